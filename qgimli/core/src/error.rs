@@ -1,0 +1,62 @@
+//! Why a circuit refused its input.
+
+use core::fmt;
+
+/// Input that a circuit cannot take. The call that returns one has changed nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// A wire slice has the wrong length.
+    #[non_exhaustive]
+    WireCount {
+        /// The length of the slice.
+        given: usize,
+        /// The length that the circuit needs.
+        needed: usize,
+    },
+    /// A state word has a bit set above the variant's word length.
+    #[non_exhaustive]
+    WordTooWide {
+        /// The word's position in its state.
+        index: usize,
+        /// The word.
+        value: u64,
+        /// The word length in bits.
+        word: u32,
+    },
+    /// There are more states than a lane has bits.
+    #[non_exhaustive]
+    TooManyStates {
+        /// The number of states.
+        given: usize,
+        /// The number of bits in a lane.
+        most: usize,
+    },
+    /// The inverse of a `shallow` circuit was given states without the ancillas that go with them.
+    NeedsAncillas,
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::WireCount { given, needed } => {
+                write!(f, "got {given} wires, but the circuit needs {needed}")
+            }
+            Self::WordTooWide { index, value, word } => {
+                write!(
+                    f,
+                    "state word {index} is {value:#x}, but words of this variant have {word} bits"
+                )
+            }
+            Self::TooManyStates { given, most } => {
+                write!(f, "got {given} states, but a lane holds at most {most}")
+            }
+            Self::NeedsAncillas => f.write_str(
+                "got states alone, but the inverse of a shallow circuit also reads the ancillas; \
+                 evaluate it on the wires that the forward circuit left",
+            ),
+        }
+    }
+}
+
+impl core::error::Error for Error {}

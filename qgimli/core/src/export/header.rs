@@ -1,0 +1,52 @@
+//! The comment at the top of an export.
+//!
+//! MQT takes a comment with `i` or `o`, a space and a digit for a wire permutation, so no line
+//! may hold that pattern.
+
+use core::fmt::{self, Write};
+
+use super::{End, Listing, Role, join, wires_with};
+use crate::Wire;
+
+pub(super) fn write(listing: &impl Listing, comment: &str, out: &mut dyn Write) -> fmt::Result {
+    writeln!(out, "{comment} Gimli circuit written by qgimli v{}", env!("CARGO_PKG_VERSION"))?;
+    writeln!(out, "{comment} circuit: {}", listing.kind())?;
+    if let Some(parameters) = listing.parameters() {
+        writeln!(out, "{comment} parameters: {parameters}")?;
+    }
+    writeln!(out, "{comment} basis: {}", listing.basis())?;
+    writeln!(out, "{comment} qubits: {}", listing.qubits())?;
+    for line in listing.bit_order() {
+        writeln!(out, "{comment} bit order: {line}")?;
+    }
+    write!(out, "{comment} labels: ")?;
+    join(out, listing.labels(), ("", ""), " ")?;
+    writeln!(out)?;
+    for (end, when) in [(End::Input, "before"), (End::Output, "after")] {
+        for &role in Role::ALL {
+            write!(out, "{comment} {role} wires {when}:")?;
+            write_ranges(wires_with(listing, end, role), out)?;
+        }
+    }
+    Ok(())
+}
+
+/// Writes ascending wires as ` 0-383 400 402-410` and ends the line.
+fn write_ranges(wires: impl Iterator<Item = Wire>, out: &mut dyn Write) -> fmt::Result {
+    let mut wires = wires.peekable();
+    if wires.peek().is_none() {
+        out.write_str(" none")?;
+    }
+    while let Some(first) = wires.next() {
+        let mut last = first;
+        while let Some(next) = wires.next_if(|&next| next - 1 == last) {
+            last = next;
+        }
+        if last == first {
+            write!(out, " {first}")?;
+        } else {
+            write!(out, " {first}-{last}")?;
+        }
+    }
+    writeln!(out)
+}

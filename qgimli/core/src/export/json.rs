@@ -1,0 +1,77 @@
+//! qgimli's JSON, one gate per line.
+
+use core::fmt::{self, Write};
+
+use super::{End, Listing, Role, join, wires_with};
+use crate::{Op, Parameters, Wire};
+
+/// Raised only when a key changes its meaning; new keys leave it alone.
+const FORMAT_VERSION: u32 = 1;
+
+pub(super) fn write(listing: &impl Listing, out: &mut dyn Write) -> fmt::Result {
+    writeln!(
+        out,
+        "{{\n  \"format\": \"qgimli-circuit\",\n  \"format_version\": {FORMAT_VERSION},"
+    )?;
+    writeln!(out, "  \"circuit\": \"{}\",", listing.kind())?;
+    out.write_str("  \"parameters\": ")?;
+    match listing.parameters() {
+        Some(parameters) => write_parameters(parameters, out)?,
+        None => out.write_str("null")?,
+    }
+    writeln!(out, ",\n  \"basis\": \"{}\",", listing.basis())?;
+    writeln!(out, "  \"qubits\": {},", listing.qubits())?;
+    out.write_str("  \"bit_order\": [")?;
+    join(out, listing.bit_order(), ("\"", "\""), ", ")?;
+    out.write_str("],\n")?;
+    write_wires(format_args!("labels"), listing.labels(), out)?;
+    write_wires(format_args!("inputs"), listing.bits(End::Input), out)?;
+    write_wires(format_args!("outputs"), listing.bits(End::Output), out)?;
+    for (end, when) in [(End::Input, "before"), (End::Output, "after")] {
+        for role in [Role::Clean, Role::Dirty] {
+            write_wires(format_args!("{role}_{when}"), wires_with(listing, end, role), out)?;
+        }
+    }
+    out.write_str("  \"gates\": [")?;
+    for (position, op) in listing.ops().enumerate() {
+        out.write_str(if position == 0 { "\n" } else { ",\n" })?;
+        write!(out, "    {{\"gate\": \"{}\", \"wires\": [", op.name())?;
+        join(out, op.wires(), ("", ""), ", ")?;
+        match op {
+            Op::Measure { bit, .. } => write!(out, "], \"bit\": {bit}}}")?,
+            Op::CzIf { bit, .. } => write!(out, "], \"if\": {bit}}}")?,
+            Op::Readout { bit, .. } => write!(out, "], \"out\": {bit}}}")?,
+            _ => out.write_str("]}")?,
+        }
+    }
+    out.write_str("\n  ]\n}\n")
+}
+
+fn write_wires(
+    key: fmt::Arguments<'_>,
+    wires: impl Iterator<Item = Wire>,
+    out: &mut dyn Write,
+) -> fmt::Result {
+    write!(out, "  \"{key}\": [")?;
+    join(out, wires, ("", ""), ", ")?;
+    out.write_str("],\n")
+}
+
+fn write_parameters(p: &Parameters, out: &mut dyn Write) -> fmt::Result {
+    let (x, y) = p.rotations();
+    write!(
+        out,
+        "{{\"rounds\": {}, \"start\": {}, \"word\": {}, ",
+        p.rounds(),
+        p.start(),
+        p.word()
+    )?;
+    // The constant is a string because many readers round integers above 2^53.
+    write!(out, "\"rotations\": [{x}, {y}], \"constant\": \"{:#x}\", ", p.constant())?;
+    write!(out, "\"design\": \"{}\", \"block\": ", p.design())?;
+    match p.block() {
+        Some(block) => write!(out, "{block}")?,
+        None => out.write_str("null")?,
+    }
+    write!(out, ", \"inverse\": {}, \"swaps\": {}}}", p.inverse(), p.swaps())
+}

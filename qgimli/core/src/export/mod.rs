@@ -1,0 +1,183 @@
+//! Writes circuits as text for other toolkits. Wires keep their numbers in every format.
+
+mod header;
+mod json;
+mod qasm;
+mod qc;
+mod qsharp;
+
+use core::fmt::{self, Write};
+
+use crate::names::named_enum;
+use crate::{Basis, Op, Parameters, Wire};
+
+named_enum! {
+    /// A text format for circuits.
+    Format {
+        /// OpenQASM 2.0.
+        Qasm2 = "qasm2",
+        /// OpenQASM 3.0.
+        Qasm3 = "qasm3",
+        /// Q#.
+        QSharp = "qsharp",
+        /// The `.qc` format of T-count optimisers. It cannot express measurement.
+        Qc = "qc",
+        /// qgimli's own JSON.
+        Json = "json",
+    }
+}
+
+named_enum! {
+    /// What a wire holds at one end of a circuit.
+    Role {
+        /// A bit of the input or output.
+        State = "state",
+        /// An ancilla at |0⟩.
+        Clean = "clean",
+        /// An ancilla with an intermediate value, entangled with the state.
+        Dirty = "dirty",
+    }
+}
+
+/// One end of a circuit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum End {
+    /// Before the first gate.
+    Input,
+    /// After the last gate.
+    Output,
+}
+
+/// Why a circuit could not be written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ExportError {
+    /// The circuit measures and the format cannot say so. Nothing was written.
+    Measurement(Format),
+    /// The writer failed.
+    Write,
+}
+
+impl fmt::Display for ExportError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Measurement(format) => write!(
+                f,
+                "format {format} cannot express the measurements in this circuit; \
+                 qasm2, qasm3, qsharp and json can"
+            ),
+            Self::Write => f.write_str("the writer failed"),
+        }
+    }
+}
+
+impl core::error::Error for ExportError {}
+
+/// What the writers ask of a circuit.
+#[doc(hidden)]
+pub trait Listing {
+    /// A name of letters and hyphens, such as `key-search`.
+    fn kind(&self) -> &'static str;
+    /// Lines that say how bits map to wires. They need no escaping in any format.
+    fn bit_order(&self) -> impl Iterator<Item = &str>;
+    fn parameters(&self) -> Option<&Parameters>;
+    fn basis(&self) -> Basis;
+    fn qubits(&self) -> usize;
+    /// The wires of the input or output bits.
+    fn bits(&self, end: End) -> impl Iterator<Item = Wire>;
+    fn role(&self, end: End, wire: Wire) -> Role;
+    fn ops(&self) -> impl Iterator<Item = Op>;
+
+    /// The bits that relabelling has moved: the output, or the input of an inverse.
+    fn labels(&self) -> impl Iterator<Item = Wire> {
+        let inverse = self.parameters().is_some_and(Parameters::inverse);
+        self.bits(if inverse { End::Input } else { End::Output })
+    }
+}
+
+/// The `kind` of the bare permutation.
+#[doc(hidden)]
+pub const PERMUTATION: &str = "permutation";
+
+/// The `bit_order` of the bare permutation.
+#[doc(hidden)]
+pub const fn permutation_bit_order(inverse: bool) -> [&'static str; 2] {
+    [
+        "state bit n = word*w + i is bit i (0 is least significant) of word w",
+        if inverse {
+            "state bit n enters on wire labels[n] and leaves on wire n"
+        } else {
+            "state bit n enters on wire n and leaves on wire labels[n]"
+        },
+    ]
+}
+
+#[doc(hidden)]
+pub fn write(
+    listing: &impl Listing,
+    format: Format,
+    out: &mut dyn Write,
+) -> Result<(), ExportError> {
+    match format {
+        Format::Qasm2 => qasm::write(listing, qasm::Version::Two, out),
+        Format::Qasm3 => qasm::write(listing, qasm::Version::Three, out),
+        Format::QSharp => qsharp::write(listing, out),
+        Format::Qc if Needs::of(listing).measurement() => {
+            return Err(ExportError::Measurement(format));
+        }
+        Format::Qc => qc::write(listing, out),
+        Format::Json => json::write(listing, out),
+    }
+    .map_err(|fmt::Error| ExportError::Write)
+}
+
+/// What a file has to declare before its gates.
+#[derive(Default)]
+struct Needs {
+    swap: bool,
+    reset: bool,
+    feedback_bits: u32,
+    result_bits: u32,
+}
+
+impl Needs {
+    fn of(listing: &impl Listing) -> Self {
+        let mut needs = Self::default();
+        for op in listing.ops() {
+            match op {
+                Op::Swap(..) => needs.swap = true,
+                Op::Reset(_) => needs.reset = true,
+                Op::Measure { bit, .. } => needs.feedback_bits = needs.feedback_bits.max(bit + 1),
+                Op::Readout { bit, .. } => needs.result_bits = needs.result_bits.max(bit + 1),
+                _ => {}
+            }
+        }
+        needs
+    }
+
+    fn measurement(&self) -> bool {
+        self.reset || self.feedback_bits > 0 || self.result_bits > 0
+    }
+}
+
+/// Writes each item between `before` and `after`, with `separator` between items.
+fn join(
+    out: &mut dyn Write,
+    items: impl Iterator<Item = impl fmt::Display>,
+    (before, after): (&str, &str),
+    separator: &str,
+) -> fmt::Result {
+    for (position, item) in items.enumerate() {
+        let separator = if position == 0 { "" } else { separator };
+        write!(out, "{separator}{before}{item}{after}")?;
+    }
+    Ok(())
+}
+
+fn all_wires(listing: &impl Listing) -> impl Iterator<Item = Wire> {
+    (0..=Wire::MAX).take(listing.qubits())
+}
+
+fn wires_with(listing: &impl Listing, end: End, role: Role) -> impl Iterator<Item = Wire> {
+    all_wires(listing).filter(move |&wire| listing.role(end, wire) == role)
+}

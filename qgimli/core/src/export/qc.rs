@@ -1,0 +1,35 @@
+//! The `.qc` format, for circuits without measurement.
+
+use core::fmt::{self, Write};
+
+use super::{End, Listing, Role, all_wires, header, join};
+use crate::Op;
+
+pub(super) fn write(listing: &impl Listing, out: &mut dyn Write) -> fmt::Result {
+    header::write(listing, "#", out)?;
+    out.write_str(".v ")?;
+    join(out, all_wires(listing), ("q", ""), " ")?;
+    // Readers take every wire that `.i` leaves out to start at |0⟩.
+    out.write_str("\n.i ")?;
+    let inputs = all_wires(listing).filter(|&wire| listing.role(End::Input, wire) != Role::Clean);
+    join(out, inputs, ("q", ""), " ")?;
+    out.write_str("\nBEGIN\n")?;
+    for op in listing.ops() {
+        out.write_str(match op {
+            Op::X(_) => "X ",
+            Op::Cx(..) | Op::Ccx(..) => "tof ",
+            Op::Swap(..) => "swap ",
+            Op::H(_) => "H ",
+            Op::S(_) => "S ",
+            Op::Sdg(_) => "S* ",
+            Op::T(_) => "T ",
+            Op::Tdg(_) => "T* ",
+            Op::Measure { .. } | Op::CzIf { .. } | Op::Reset(_) | Op::Readout { .. } => {
+                return Err(fmt::Error);
+            }
+        })?;
+        join(out, op.wires(), ("q", ""), " ")?;
+        out.write_char('\n')?;
+    }
+    out.write_str("END\n")
+}

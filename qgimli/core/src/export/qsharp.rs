@@ -1,0 +1,56 @@
+//! Q#: the operation `Gimli`, with the functions `GimliQubits` and `GimliLabels`.
+
+use core::fmt::{self, Write};
+
+use super::{Listing, Needs, header, join};
+use crate::Op;
+
+pub(super) fn write(listing: &impl Listing, out: &mut dyn Write) -> fmt::Result {
+    let needs = Needs::of(listing);
+    header::write(listing, "//", out)?;
+    writeln!(out, "\nfunction GimliQubits() : Int {{\n    {}\n}}", listing.qubits())?;
+    out.write_str("\nfunction GimliLabels() : Int[] {\n    [")?;
+    join(out, listing.labels(), ("", ""), ", ")?;
+    out.write_str("]\n}\n\n")?;
+
+    let returns = if needs.result_bits > 0 {
+        "Result[]"
+    } else if needs.measurement() {
+        "Unit"
+    } else {
+        "Unit is Adj + Ctl"
+    };
+    writeln!(out, "operation Gimli(q : Qubit[]) : {returns} {{")?;
+    for op in listing.ops() {
+        write_op(op, out)?;
+    }
+    if needs.result_bits > 0 {
+        out.write_str("    [")?;
+        join(out, 0..needs.result_bits, ("out", ""), ", ")?;
+        out.write_str("]\n")?;
+    }
+    out.write_str("}\n")
+}
+
+fn write_op(op: Op, out: &mut dyn Write) -> fmt::Result {
+    let callable = match op {
+        Op::X(_) => "X",
+        Op::Cx(..) => "CNOT",
+        Op::Ccx(..) => "CCNOT",
+        Op::Swap(..) => "SWAP",
+        Op::H(_) => "H",
+        Op::S(_) => "S",
+        Op::Sdg(_) => "Adjoint S",
+        Op::T(_) => "T",
+        Op::Tdg(_) => "Adjoint T",
+        Op::Reset(_) => "Reset",
+        Op::Measure { wire, bit } => return writeln!(out, "    let m{bit} = M(q[{wire}]);"),
+        Op::Readout { wire, bit } => return writeln!(out, "    let out{bit} = M(q[{wire}]);"),
+        Op::CzIf { bit, wires: [a, b] } => {
+            return writeln!(out, "    if m{bit} == One {{ CZ(q[{a}], q[{b}]); }}");
+        }
+    };
+    write!(out, "    {callable}(")?;
+    join(out, op.wires(), ("q[", "]"), ", ")?;
+    out.write_str(");\n")
+}

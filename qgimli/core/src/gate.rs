@@ -1,0 +1,71 @@
+//! Reversible gates.
+
+use core::fmt;
+
+use crate::Op;
+
+/// The number of a qubit. On input, wire `word * w + i` holds bit `i` (0 is least significant)
+/// of state word `w`.
+pub type Wire = u16;
+
+/// A classical reversible gate. Each is its own inverse.
+///
+/// ```
+/// # use qgimli_core::Gate;
+/// let toffoli = Gate::Ccx { controls: [3, 4], target: 0 };
+/// assert_eq!(toffoli.to_string(), "ccx 3, 4, 0");
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Gate {
+    /// NOT.
+    X {
+        /// The wire that flips.
+        target: Wire,
+    },
+    /// Controlled NOT.
+    Cx {
+        /// The wire that is read.
+        control: Wire,
+        /// The wire that flips if the control is 1.
+        target: Wire,
+    },
+    /// Toffoli.
+    Ccx {
+        /// The wires that are read.
+        controls: [Wire; 2],
+        /// The wire that flips if both controls are 1.
+        target: Wire,
+    },
+    /// Exchanges two wires. It occurs only in the layer that `swaps = true` adds.
+    Swap(Wire, Wire),
+}
+
+const _: () = assert!(size_of::<Gate>() <= 8);
+
+impl Gate {
+    /// The gate's wires, controls first.
+    pub fn wires(self) -> impl ExactSizeIterator<Item = Wire> + Clone {
+        Op::from(self).wires()
+    }
+
+    /// The same gate with each wire `w` replaced by `rename(w)`.
+    #[must_use]
+    pub fn map_wires(self, mut rename: impl FnMut(Wire) -> Wire) -> Self {
+        match self {
+            Self::X { target } => Self::X { target: rename(target) },
+            Self::Cx { control, target } => {
+                Self::Cx { control: rename(control), target: rename(target) }
+            }
+            Self::Ccx { controls: [a, b], target } => {
+                Self::Ccx { controls: [rename(a), rename(b)], target: rename(target) }
+            }
+            Self::Swap(a, b) => Self::Swap(rename(a), rename(b)),
+        }
+    }
+}
+
+impl fmt::Display for Gate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Op::from(*self).fmt(f)
+    }
+}

@@ -1,0 +1,29 @@
+//! The types that the qgimli crates share: gates, resource figures, a simulator and the text
+//! writers. Nothing here needs `std` or allocates.
+//!
+//! Depend on `qgimli` or `qgimli-synth`; both re-export what they use of this crate.
+
+#![no_std]
+#![forbid(unsafe_code)]
+
+mod error;
+pub mod export;
+mod gate;
+mod lane;
+mod names;
+mod op;
+mod parameters;
+mod resources;
+mod simulate;
+mod states;
+mod textbook;
+
+pub use error::Error;
+pub use gate::{Gate, Wire};
+pub use lane::{Lane, Wide};
+pub use op::Op;
+pub use parameters::{Basis, Design, Parameters};
+pub use resources::Resources;
+pub use simulate::{simulate, simulate_lanes};
+pub use states::{Layout, Word};
+pub use textbook::{Textbook, textbook};

@@ -1,0 +1,151 @@
+//! Operations of a circuit in any basis.
+
+use core::fmt;
+
+use crate::{Gate, Wire};
+
+/// One operation of a quantum circuit. Controls come before the target.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Op {
+    /// NOT.
+    X(Wire),
+    /// Controlled NOT.
+    Cx(Wire, Wire),
+    /// Toffoli.
+    Ccx(Wire, Wire, Wire),
+    /// Exchanges two wires.
+    Swap(Wire, Wire),
+    /// Hadamard.
+    H(Wire),
+    /// The phase i on |1⟩.
+    S(Wire),
+    /// The inverse of S.
+    Sdg(Wire),
+    /// The phase e^(iπ/4) on |1⟩.
+    T(Wire),
+    /// The inverse of T.
+    Tdg(Wire),
+    /// Measures a wire for feedback. A circuit numbers these bits from 0 and writes each once.
+    Measure {
+        /// The wire that is measured.
+        wire: Wire,
+        /// The feedback bit that takes the outcome.
+        bit: u32,
+    },
+    /// Controlled Z, applied only if an earlier [`Op::Measure`] gave 1.
+    CzIf {
+        /// The feedback bit that decides.
+        bit: u32,
+        /// The two wires; CZ is symmetric in them.
+        wires: [Wire; 2],
+    },
+    /// Returns a measured wire to |0⟩.
+    Reset(Wire),
+    /// Measures a wire into the circuit's result.
+    Readout {
+        /// The wire that is measured.
+        wire: Wire,
+        /// The bit of the result that takes the outcome.
+        bit: u32,
+    },
+}
+
+impl Op {
+    /// The operation's name in OpenQASM, such as `cx` or `tdg`.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::X(_) => "x",
+            Self::Cx(..) => "cx",
+            Self::Ccx(..) => "ccx",
+            Self::Swap(..) => "swap",
+            Self::H(_) => "h",
+            Self::S(_) => "s",
+            Self::Sdg(_) => "sdg",
+            Self::T(_) => "t",
+            Self::Tdg(_) => "tdg",
+            Self::Measure { .. } | Self::Readout { .. } => "measure",
+            Self::CzIf { .. } => "cz",
+            Self::Reset(_) => "reset",
+        }
+    }
+
+    /// The operation's wires, controls first.
+    #[inline]
+    pub fn wires(self) -> impl ExactSizeIterator<Item = Wire> + Clone {
+        let (wires, count) = self.wire_array();
+        wires.into_iter().take(count)
+    }
+
+    /// The wires and how many of the three count. Unoptimised builds, such as the macro's, run
+    /// this several times faster than the iterator.
+    #[doc(hidden)]
+    #[inline]
+    pub const fn wire_array(self) -> ([Wire; 3], usize) {
+        match self {
+            Self::Ccx(a, b, c) => ([a, b, c], 3),
+            Self::Cx(a, b) | Self::Swap(a, b) | Self::CzIf { wires: [a, b], .. } => ([a, b, 0], 2),
+            Self::X(a)
+            | Self::H(a)
+            | Self::S(a)
+            | Self::Sdg(a)
+            | Self::T(a)
+            | Self::Tdg(a)
+            | Self::Reset(a)
+            | Self::Measure { wire: a, .. }
+            | Self::Readout { wire: a, .. } => ([a, 0, 0], 1),
+        }
+    }
+
+    /// The feedback bit that the operation writes or waits for.
+    #[inline]
+    pub const fn feedback_bit(self) -> Option<u32> {
+        match self {
+            Self::Measure { bit, .. } | Self::CzIf { bit, .. } => Some(bit),
+            _ => None,
+        }
+    }
+
+    /// The inverse operation; `None` for measurement, feedback and reset.
+    pub const fn inverse(self) -> Option<Self> {
+        match self {
+            Self::S(wire) => Some(Self::Sdg(wire)),
+            Self::Sdg(wire) => Some(Self::S(wire)),
+            Self::T(wire) => Some(Self::Tdg(wire)),
+            Self::Tdg(wire) => Some(Self::T(wire)),
+            Self::X(_) | Self::Cx(..) | Self::Ccx(..) | Self::Swap(..) | Self::H(_) => Some(self),
+            Self::Measure { .. } | Self::CzIf { .. } | Self::Reset(_) | Self::Readout { .. } => {
+                None
+            }
+        }
+    }
+}
+
+impl From<Gate> for Op {
+    #[inline]
+    fn from(gate: Gate) -> Self {
+        match gate {
+            Gate::X { target } => Self::X(target),
+            Gate::Cx { control, target } => Self::Cx(control, target),
+            Gate::Ccx { controls: [a, b], target } => Self::Ccx(a, b, target),
+            Gate::Swap(a, b) => Self::Swap(a, b),
+        }
+    }
+}
+
+impl fmt::Display for Op {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Self::CzIf { bit, .. } = self {
+            write!(f, "if m{bit}: ")?;
+        }
+        f.write_str(self.name())?;
+        for (position, wire) in self.wires().enumerate() {
+            write!(f, "{} {wire}", if position == 0 { "" } else { "," })?;
+        }
+        match self {
+            Self::Measure { bit, .. } => write!(f, " -> m{bit}"),
+            Self::Readout { bit, .. } => write!(f, " -> out[{bit}]"),
+            _ => Ok(()),
+        }
+    }
+}

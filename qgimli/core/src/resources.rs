@@ -1,0 +1,62 @@
+//! What a circuit costs.
+
+macro_rules! resources {
+    ($($(#[$doc:meta])* $field:ident,)+) => {
+        /// The counts and depths of one circuit in one basis.
+        ///
+        /// All three depths belong to the gate order that the circuit is given in: a wire is in
+        /// at most one gate per layer, and a conditional gate waits for its measurement.
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub struct Resources {
+            $($(#[$doc])* pub $field: usize,)+
+        }
+
+        impl Resources {
+            /// Each figure with the name of its field.
+            pub fn figures(&self) -> impl Iterator<Item = (&'static str, usize)> + use<> {
+                [$((stringify!($field), self.$field)),+].into_iter()
+            }
+
+            /// Takes the figures in the order of [`Self::figures`]. For the macro only.
+            #[doc(hidden)]
+            pub const fn from_figures(figures: [usize; [$(stringify!($field)),+].len()]) -> Self {
+                let [$($field),+] = figures;
+                Self { $($field),+ }
+            }
+        }
+    };
+}
+
+resources! {
+    /// Wires, ancillas included.
+    qubits,
+    /// All operations, measurements and resets included.
+    gates,
+    /// NOT gates.
+    x,
+    /// Controlled NOT gates.
+    cx,
+    /// Toffoli gates.
+    ccx,
+    /// Swap gates.
+    swap,
+    /// Hadamard gates.
+    h,
+    /// S and S† gates.
+    s,
+    /// T and T† gates.
+    t,
+    /// Conditional CZ gates, each counted whether or not it fires.
+    cz,
+    /// Measurements.
+    measure,
+    /// Resets.
+    reset,
+    /// The longest dependency path.
+    depth,
+    /// The most Toffoli gates on one dependency path.
+    toffoli_depth,
+    /// The most T and T† gates on one dependency path.
+    t_depth,
+}
