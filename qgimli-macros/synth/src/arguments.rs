@@ -1,0 +1,254 @@
+//! Checks the arguments of the macro and the command, so that both give the same messages.
+
+use std::fmt;
+use std::ops::RangeInclusive;
+
+use qgimli_core::{Design, Parameters};
+
+/// The fractional part of the golden ratio; Gimli's constant is its top 24 bits.
+const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
+
+/// The arguments of a variant, by name and as text, before defaults and checks.
+///
+/// ```
+/// use qgimli_synth::Arguments;
+///
+/// let parameters = Arguments::new().with("rounds", 8)?.with("word", 16)?.resolve()?;
+/// assert_eq!(parameters.rotations(), (12, 4));
+/// # Ok::<(), qgimli_synth::ArgumentError>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Arguments {
+    values: Vec<(&'static str, String)>,
+}
+
+/// An argument that is unknown, repeated or not allowed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ArgumentError {
+    argument: String,
+    element: Option<usize>,
+    message: String,
+}
+
+impl ArgumentError {
+    /// The name of the argument, as it was given.
+    pub fn argument(&self) -> &str {
+        &self.argument
+    }
+
+    /// Which of the two `rotations` is wrong, if it is one of them.
+    pub fn element(&self) -> Option<usize> {
+        self.element
+    }
+
+    fn new(argument: &str, message: String) -> Self {
+        Self { argument: argument.to_owned(), element: None, message }
+    }
+
+    fn must_be(argument: &str, allowed: impl fmt::Display, given: &str) -> Self {
+        let given = if given.is_empty() { "nothing".to_owned() } else { quoted(given) };
+        Self::new(argument, format!("`{argument}` must be {allowed}, but got {given}"))
+    }
+}
+
+impl fmt::Display for ArgumentError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for ArgumentError {}
+
+impl Arguments {
+    /// The names of all arguments.
+    pub const NAMES: &'static [&'static str] = &[
+        "rounds",
+        "start",
+        "word",
+        "rotations",
+        "constant",
+        "design",
+        "block",
+        "inverse",
+        "swaps",
+    ];
+
+    /// No arguments, which gives the paper's circuit.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds an argument. Integers may be decimal, `0x`, `0o` or `0b`; `rotations` is `"12,4"`.
+    ///
+    /// # Errors
+    ///
+    /// If the name is unknown or was given before. [`Self::resolve`] checks the value.
+    pub fn with(mut self, name: &str, value: impl ToString) -> Result<Self, ArgumentError> {
+        let Some(&known) = Self::NAMES.iter().find(|&&known| known == name) else {
+            let hint = suggestion(name, Self::NAMES.iter().copied());
+            let all = Self::NAMES.join(", ");
+            let message =
+                format!("unknown argument {}{hint}; the arguments are {all}", quoted(name));
+            return Err(ArgumentError::new(name, message));
+        };
+        if self.text(name).is_some() {
+            let message = format!("`{name}` is given twice; each argument may be given once");
+            return Err(ArgumentError::new(name, message));
+        }
+        self.values.push((known, value.to_string()));
+        Ok(self)
+    }
+
+    /// Checks every value and fills in the defaults.
+    ///
+    /// # Errors
+    ///
+    /// For the first value that is not allowed.
+    pub fn resolve(&self) -> Result<Parameters, ArgumentError> {
+        let rounds = self.integer("rounds", 1..=255, "")?.unwrap_or(24);
+        let start =
+            self.integer("start", rounds..=255, " (no less than `rounds`)")?.unwrap_or(rounds);
+        let word = self.integer("word", 2..=64, "")?.unwrap_or(32);
+        let rotations = self.rotations(word)?.unwrap_or((24 * word / 32, 9 * word / 32));
+        let constant = self.constant(word)?;
+        let design = self.design()?;
+        let block = self.block(design, word)?;
+        let flags = [self.flag("inverse")?, self.flag("swaps")?];
+        Ok(Parameters::unchecked(
+            [rounds, start, word],
+            rotations,
+            constant,
+            (design, block),
+            flags,
+        ))
+    }
+
+    fn text(&self, name: &str) -> Option<&str> {
+        self.values.iter().find(|(given, _)| *given == name).map(|(_, text)| text.trim())
+    }
+
+    fn integer(
+        &self,
+        name: &str,
+        range: RangeInclusive<u32>,
+        why: &str,
+    ) -> Result<Option<u32>, ArgumentError> {
+        let check = |text| {
+            integer_in(text, &range).ok_or_else(|| {
+                let allowed = format!("an integer from {} to {}{why}", range.start(), range.end());
+                ArgumentError::must_be(name, allowed, text)
+            })
+        };
+        self.text(name).map(check).transpose()
+    }
+
+    fn rotations(&self, word: u32) -> Result<Option<(u32, u32)>, ArgumentError> {
+        let Some(text) = self.text("rotations") else { return Ok(None) };
+        let refuse = |element, given| {
+            let allowed = format!("a pair of integers from 0 to {} (below `word`)", word - 1);
+            ArgumentError { element, ..ArgumentError::must_be("rotations", allowed, given) }
+        };
+        let inner = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(text);
+        let [x, y] = inner.split(',').map(str::trim).collect::<Vec<_>>()[..] else {
+            return Err(refuse(None, text));
+        };
+        let check = |element, text| {
+            integer_in(text, &(0..=word - 1)).ok_or_else(|| refuse(Some(element), text))
+        };
+        Ok(Some((check(0, x)?, check(1, y)?)))
+    }
+
+    fn constant(&self, word: u32) -> Result<u64, ArgumentError> {
+        let Some(text) = self.text("constant") else {
+            return Ok(GOLDEN_RATIO >> (64 - word) >> (word / 4) << (word / 4));
+        };
+        let most = u64::MAX >> (64 - word);
+        parse_integer(text).filter(|&value| value <= most).ok_or_else(|| {
+            let allowed = format!("an integer from 0 to {most:#x} (one word of {word} bits)");
+            ArgumentError::must_be("constant", allowed, text)
+        })
+    }
+
+    fn design(&self) -> Result<Design, ArgumentError> {
+        let Some(text) = self.text("design") else { return Ok(Design::Paper) };
+        Design::from_name(text).ok_or_else(|| {
+            let names: Vec<&str> = Design::ALL.iter().map(|design| design.name()).collect();
+            let mut error =
+                ArgumentError::must_be("design", format!("one of {}", names.join(", ")), text);
+            error.message += &suggestion(text, names.into_iter());
+            error
+        })
+    }
+
+    fn block(&self, design: Design, word: u32) -> Result<Option<u32>, ArgumentError> {
+        if design == Design::Shallow {
+            let given = self.integer("block", 1..=word, " (no more than `word`)")?;
+            return Ok(Some(given.unwrap_or((word / 4).max(1))));
+        }
+        if self.text("block").is_some() {
+            let message = format!("`block` needs `design` to be shallow, but it is {design}");
+            return Err(ArgumentError::new("block", message));
+        }
+        Ok(None)
+    }
+
+    fn flag(&self, name: &str) -> Result<bool, ArgumentError> {
+        let text = self.text(name).unwrap_or("false");
+        text.parse().map_err(|_| ArgumentError::must_be(name, "true or false", text))
+    }
+}
+
+fn integer_in(text: &str, range: &RangeInclusive<u32>) -> Option<u32> {
+    u32::try_from(parse_integer(text)?).ok().filter(|value| range.contains(value))
+}
+
+/// Reads an integer as Rust writes it, underscores and type suffix included.
+fn parse_integer(text: &str) -> Option<u64> {
+    let text = text.to_ascii_lowercase();
+    let prefixes = [("0x", 16), ("0o", 8), ("0b", 2)];
+    let prefixed =
+        prefixes.iter().find_map(|&(prefix, radix)| Some((text.strip_prefix(prefix)?, radix)));
+    let (digits, radix) = prefixed.unwrap_or((&text, 10));
+    let digits = match digits.split_once(['u', 'i']) {
+        Some((digits, "8" | "16" | "32" | "64" | "128" | "size")) => digits,
+        _ => digits,
+    };
+    if text.starts_with('_') {
+        return None;
+    }
+    u64::from_str_radix(&digits.replace('_', ""), radix).ok()
+}
+
+/// The user's text for a message: on one line, and not endless.
+fn quoted(text: &str) -> String {
+    const MOST: usize = 48;
+    let shown: String =
+        text.chars().take(MOST).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    format!("`{shown}{}`", if text.chars().count() > MOST { "…" } else { "" })
+}
+
+/// " (did you mean `x`?)" if a name is close enough to be a slip.
+fn suggestion<'a>(given: &str, names: impl Iterator<Item = &'a str>) -> String {
+    let given = given.to_lowercase();
+    names
+        .map(|name| (edit_distance(given.as_bytes(), name.as_bytes()), name))
+        .filter(|&(distance, name)| {
+            distance <= name.len() / 2 || given.contains(name) || name.contains(&given)
+        })
+        .min()
+        .map_or_else(String::new, |(_, name)| format!(" (did you mean `{name}`?)"))
+}
+
+// Written here because users of the macro build no crates beyond syn, quote and proc-macro2.
+fn edit_distance(from: &[u8], to: &[u8]) -> usize {
+    let mut row: Vec<usize> = (0..=to.len()).collect();
+    for a in from {
+        let mut diagonal = row[0];
+        row[0] += 1;
+        for (j, b) in to.iter().enumerate() {
+            let best = (diagonal + usize::from(a != b)).min(row[j] + 1).min(row[j + 1] + 1);
+            diagonal = std::mem::replace(&mut row[j + 1], best);
+        }
+    }
+    row[to.len()]
+}

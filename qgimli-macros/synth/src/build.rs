@@ -1,0 +1,138 @@
+//! Unrolls the rounds: SP-boxes become gates, rotations and swaps become labels.
+
+use qgimli_core::{Gate, Parameters, Wire};
+
+use crate::design::SpBox;
+use crate::step::Step;
+
+/// The forward circuit in program order, cut where the proof needs it.
+#[derive(Clone)]
+pub(crate) struct Unrolled {
+    pub qubits: usize,
+    pub steps: Vec<Step>,
+    /// One per round, and one more for the swap layer if there is one.
+    pub stages: Vec<Stage>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Stage {
+    /// Where the stage's steps end.
+    pub end: usize,
+    /// The wire of each state bit after them.
+    pub labels: Vec<Wire>,
+}
+
+pub(crate) fn round_numbers(parameters: &Parameters) -> impl Iterator<Item = u32> + use<> {
+    (1..=parameters.start()).rev().take(parameters.rounds() as usize)
+}
+
+pub(crate) fn qubits(parameters: &Parameters, sp_box: &SpBox) -> usize {
+    parameters.state_bits() + 4 * parameters.rounds() as usize * sp_box.fresh_wires()
+}
+
+/// The number of gates before the swap layer.
+pub(crate) fn gates(parameters: &Parameters, sp_box: &SpBox) -> usize {
+    let round =
+        |number| 4 * sp_box.steps.len() + round_constant(parameters, number).count_ones() as usize;
+    round_numbers(parameters).map(round).sum()
+}
+
+fn round_constant(parameters: &Parameters, number: u32) -> u64 {
+    if number.is_multiple_of(4) {
+        (parameters.constant() ^ u64::from(number)) & parameters.word_mask()
+    } else {
+        0
+    }
+}
+
+/// The caller has checked that [`qubits`] wires can be named.
+pub(crate) fn unroll(parameters: &Parameters, sp_box: &SpBox) -> Unrolled {
+    let word = sp_box.word;
+    let mut labels: Vec<Wire> = (0..parameters.state_bits() as Wire).collect();
+    let mut unrolled = Unrolled { qubits: labels.len(), steps: Vec::new(), stages: Vec::new() };
+    for number in round_numbers(parameters) {
+        for column in 0..4 {
+            unrolled.place_sp_box(sp_box, parameters.rotations(), column, &mut labels);
+        }
+
+        let first_row = &mut labels[..4 * word];
+        match number % 4 {
+            0 => first_row.chunks_mut(2 * word).for_each(|pair| pair.rotate_left(word)),
+            2 => first_row.rotate_left(2 * word),
+            _ => {}
+        }
+
+        let constant = round_constant(parameters, number);
+        for i in (0..word).rev().filter(|i| constant >> i & 1 == 1) {
+            unrolled.steps.push(Gate::X { target: labels[i] }.into());
+        }
+        unrolled.stages.push(Stage { end: unrolled.steps.len(), labels: labels.clone() });
+    }
+
+    if parameters.swaps() {
+        unrolled.steps.extend(swap_layer(&labels).into_iter().map(Step::from));
+        let labels = (0..labels.len() as Wire).collect();
+        unrolled.stages.push(Stage { end: unrolled.steps.len(), labels });
+    }
+    unrolled
+}
+
+impl Unrolled {
+    fn place_sp_box(
+        &mut self,
+        sp_box: &SpBox,
+        rotations: (u32, u32),
+        column: usize,
+        labels: &mut [Wire],
+    ) {
+        let word = sp_box.word;
+        let state_bit = |row: usize, k: usize| word * (4 * row + column) + word - 1 - k;
+
+        // Rotating left by r brings bit k + r to position k.
+        let mut wires = Vec::with_capacity(sp_box.wires);
+        for (row, rotation) in [rotations.0, rotations.1, 0].into_iter().enumerate() {
+            wires.extend((0..word).map(|k| labels[state_bit(row, (k + rotation as usize) % word)]));
+        }
+        wires.extend((self.qubits..self.qubits + sp_box.fresh_wires()).map(|wire| wire as Wire));
+        self.qubits += sp_box.fresh_wires();
+        self.steps
+            .extend(sp_box.steps.iter().map(|step| step.map_wires(|wire| wires[wire as usize])));
+
+        // The updated x and z change rows.
+        for (input, &output) in sp_box.outputs.iter().enumerate() {
+            labels[state_bit(2 - input / word, input % word)] = wires[output as usize];
+        }
+    }
+}
+
+/// Two layers of disjoint swaps that bring the value of wire `labels[n]` to wire `n`.
+fn swap_layer(labels: &[Wire]) -> Vec<Gate> {
+    let mut is_label = vec![false; labels.len()];
+    for &wire in labels.iter().filter(|&&wire| usize::from(wire) < labels.len()) {
+        is_label[wire as usize] = true;
+    }
+
+    // A chain that starts at an overwritten wire ends at an ancilla, and is closed into a cycle.
+    let chain_starts = (0..labels.len()).filter(|&wire| !is_label[wire]);
+    let mut visited = vec![false; labels.len()];
+    let mut layers = [Vec::new(), Vec::new()];
+    for start in chain_starts.chain(0..labels.len()) {
+        let mut cycle = Vec::new();
+        let mut wire = start;
+        while wire < labels.len() && !visited[wire] {
+            visited[wire] = true;
+            cycle.push(wire as Wire);
+            wire = labels[wire] as usize;
+        }
+        if wire >= labels.len() {
+            cycle.push(wire as Wire);
+        }
+        // A rotation by one place is two reflections.
+        for (layer, skipped) in layers.iter_mut().zip([0, 1]) {
+            let part = &cycle[..cycle.len().saturating_sub(skipped)];
+            layer
+                .extend((0..part.len() / 2).map(|i| Gate::Swap(part[i], part[part.len() - 1 - i])));
+        }
+    }
+    layers.concat()
+}

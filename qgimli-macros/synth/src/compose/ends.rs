@@ -1,0 +1,92 @@
+//! What a circuit's wires hold at its two ends, and how its exports describe it.
+
+use qgimli_core::export::{End, Role};
+use qgimli_core::{Parameters, Wire};
+
+use crate::Error;
+use crate::error::check_wires;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Ends {
+    pub inputs: Vec<Wire>,
+    pub outputs: Vec<Wire>,
+    /// Each wire's role, unless it is among the inputs.
+    pub before: Vec<Role>,
+    /// Each wire's role, unless it is among the outputs.
+    pub after: Vec<Role>,
+    /// Whether the last wire is an oracle's flag, which must stay last.
+    pub flag: bool,
+}
+
+impl Ends {
+    pub fn identity(bits: usize) -> Self {
+        let wires: Vec<Wire> = (0..=Wire::MAX).take(bits).collect();
+        let roles = vec![Role::State; bits];
+        Self {
+            inputs: wires.clone(),
+            outputs: wires,
+            before: roles.clone(),
+            after: roles,
+            flag: false,
+        }
+    }
+
+    pub fn qubits(&self) -> usize {
+        self.before.len()
+    }
+
+    pub fn add_ancillas(&mut self, count: usize) -> Result<Vec<Wire>, Error> {
+        let (first, end) = (self.qubits(), self.qubits().saturating_add(count));
+        check_wires(end)?;
+        self.before.resize(end, Role::Clean);
+        self.after.resize(end, Role::Clean);
+        self.flag &= count == 0;
+        Ok((first..end).map(|wire| wire as Wire).collect())
+    }
+
+    /// Adds clean wires as late as the flag allows. Returns them and the flag's new wire.
+    pub fn add_scratch(&mut self, count: usize) -> Result<(Vec<Wire>, Option<Wire>), Error> {
+        let had_flag = self.flag;
+        let mut scratch = self.add_ancillas(count)?;
+        let (true, Some(&last)) = (had_flag, scratch.last()) else { return Ok((scratch, None)) };
+        let old = scratch[0] - 1;
+        scratch.iter_mut().for_each(|wire| *wire -= 1);
+        self.before.swap(old as usize, last as usize);
+        self.after.swap(old as usize, last as usize);
+        self.inputs
+            .iter_mut()
+            .chain(&mut self.outputs)
+            .filter(|wire| **wire == old)
+            .for_each(|wire| *wire = last);
+        self.flag = true;
+        Ok((scratch, Some(last)))
+    }
+
+    pub fn bits(&self, end: End) -> &[Wire] {
+        if end == End::Input { &self.inputs } else { &self.outputs }
+    }
+
+    pub fn roles(&self, end: End) -> Vec<Role> {
+        let mut roles = if end == End::Input { self.before.clone() } else { self.after.clone() };
+        self.bits(end).iter().for_each(|&wire| roles[wire as usize] = Role::State);
+        roles
+    }
+
+    pub fn reversed(self) -> Self {
+        let (before, after) = (self.roles(End::Output), self.roles(End::Input));
+        Self { inputs: self.outputs, outputs: self.inputs, before, after, flag: self.flag }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct About {
+    pub kind: &'static str,
+    pub bit_order: Vec<String>,
+    pub parameters: Option<Parameters>,
+}
+
+impl Default for About {
+    fn default() -> Self {
+        Self { kind: "custom", bit_order: Vec::new(), parameters: None }
+    }
+}

@@ -1,0 +1,236 @@
+//! Reversible circuits, and how to build large ones from small ones.
+
+mod ends;
+mod oracle;
+mod simplify;
+
+use qgimli_core::export::{PERMUTATION, Role, permutation_bit_order};
+use qgimli_core::{Basis, Gate, Parameters, Wire};
+
+use crate::error::check_wires;
+use crate::step::{self, Step};
+use crate::{Error, Permutation, design};
+pub(crate) use ends::{About, Ends};
+
+/// A circuit of X, CX, Toffoli and swap gates, with input bits, output bits and ancillas.
+///
+/// An oracle for "the first output word of four rounds is 0":
+///
+/// ```
+/// use qgimli_synth::{Arguments, Basis, Circuit};
+///
+/// let parameters = Arguments::new().with("rounds", 4)?.with("design", "compact")?.resolve()?;
+/// let gimli = Circuit::gimli(&parameters, Basis::Folded)?;
+///
+/// let mut circuit = Circuit::new(384)?;
+/// let state = circuit.inputs().to_vec();
+/// let state = circuit.place(&gimli, &state)?;
+/// circuit.set_outputs(&state[..32])?;
+///
+/// let oracle = circuit.oracle(&[false; 32])?.lower(Basis::Folded)?;
+/// assert!(oracle.resources().t < 2 * gimli.lower(Basis::Folded)?.resources().t);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Circuit {
+    pub(crate) steps: Vec<Step>,
+    pub(crate) ends: Ends,
+    pub(crate) about: About,
+    /// Whether a part came scheduled, so that an oracle should be scheduled too.
+    scheduled: bool,
+}
+
+impl Circuit {
+    /// An empty circuit whose wires are its `inputs` input bits.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooManyWires`], here and wherever wires are added.
+    pub fn new(inputs: usize) -> Result<Self, Error> {
+        check_wires(inputs)?;
+        Ok(Self {
+            steps: Vec::new(),
+            ends: Ends::identity(inputs),
+            about: About::default(),
+            scheduled: false,
+        })
+    }
+
+    /// A proved variant of the permutation, in the gate order that is best to lower to `basis`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Permutation::new`].
+    pub fn gimli(parameters: &Parameters, basis: Basis) -> Result<Self, Error> {
+        let permutation = Permutation::for_basis(parameters, basis)?;
+        let mut ends = Ends::identity(parameters.state_bits());
+        ends.before.resize(permutation.qubits(), Role::Clean);
+        ends.after = vec![Role::Dirty; permutation.qubits()];
+        ends.outputs = permutation.labels().to_vec();
+        if parameters.inverse() {
+            ends = ends.reversed();
+        }
+        let bit_order = permutation_bit_order(parameters.inverse()).map(String::from).to_vec();
+        let about = About { kind: PERMUTATION, bit_order, parameters: Some(*parameters) };
+        Ok(Self {
+            steps: permutation.steps,
+            ends,
+            about,
+            scheduled: design::is_scheduled(parameters, basis),
+        })
+    }
+
+    /// The number of wires.
+    pub fn qubits(&self) -> usize {
+        self.ends.qubits()
+    }
+
+    /// The wire of each input bit.
+    pub fn inputs(&self) -> &[Wire] {
+        &self.ends.inputs
+    }
+
+    /// The wire of each output bit. At first these are the inputs.
+    pub fn outputs(&self) -> &[Wire] {
+        &self.ends.outputs
+    }
+
+    /// The gates, in order.
+    pub fn gates(&self) -> Vec<Gate> {
+        self.steps.iter().map(|step| step.gate).collect()
+    }
+
+    /// Adds wires that start at 0, and returns them.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooManyWires`].
+    pub fn add_ancillas(&mut self, count: usize) -> Result<Vec<Wire>, Error> {
+        self.ends.add_ancillas(count)
+    }
+
+    /// Adds a gate.
+    ///
+    /// # Errors
+    ///
+    /// If its wires are not distinct wires of this circuit.
+    pub fn push(&mut self, gate: Gate) -> Result<(), Error> {
+        let wires: Vec<Wire> = gate.wires().collect();
+        self.check_distinct("gate", &wires)?;
+        let written =
+            if matches!(gate, Gate::Swap(..)) { &wires[..] } else { &wires[wires.len() - 1..] };
+        written.iter().for_each(|&wire| self.ends.after[wire as usize] = Role::Dirty);
+        self.steps.push(gate.into());
+        self.about = About::default();
+        Ok(())
+    }
+
+    /// Adds `part` with its input bits on `inputs` and its ancillas on new wires. Returns the
+    /// wires of its output bits, so labels are followed for you.
+    ///
+    /// # Errors
+    ///
+    /// If `inputs` does not name one distinct wire per input bit, or if `part` reads dirty
+    /// ancillas, which only [`Self::append`] can supply.
+    pub fn place(&mut self, part: &Self, inputs: &[Wire]) -> Result<Vec<Wire>, Error> {
+        check_length("inputs", inputs.len(), part.inputs().len())?;
+        self.check_distinct("inputs", inputs)?;
+        let mut wires = vec![None; part.qubits()];
+        for (&own, &given) in part.inputs().iter().zip(inputs) {
+            wires[own as usize] = Some(given);
+        }
+        if wires
+            .iter()
+            .zip(&part.ends.before)
+            .any(|(wire, &role)| wire.is_none() && role != Role::Clean)
+        {
+            return Err(Error::input(
+                "part",
+                "reads wires besides its input bits; give all its wires to `append`",
+            ));
+        }
+        let mut ancillas = self.add_ancillas(part.qubits() - inputs.len())?.into_iter();
+        let wires: Vec<Wire> =
+            wires.into_iter().filter_map(|wire| wire.or_else(|| ancillas.next())).collect();
+        self.append(part, &wires)?;
+        Ok(part.outputs().iter().map(|&wire| wires[wire as usize]).collect())
+    }
+
+    /// Adds `part` with its wire `n` on `wires[n]`. If `part` is an inverse, its dirty wires must
+    /// hold what the forward circuit left there: lowerings rely on that.
+    ///
+    /// # Errors
+    ///
+    /// If `wires` does not name one distinct wire per wire of `part`, or puts a clean ancilla on
+    /// a wire that is not known to be 0.
+    pub fn append(&mut self, part: &Self, wires: &[Wire]) -> Result<(), Error> {
+        check_length("wires", wires.len(), part.qubits())?;
+        self.check_distinct("wires", wires)?;
+        for (&wire, &role) in wires.iter().zip(&part.ends.before) {
+            if role == Role::Clean && self.ends.after[wire as usize] != Role::Clean {
+                return Err(Error::input(
+                    "wires",
+                    format!("puts an ancilla on wire {wire}, which may not be 0"),
+                ));
+            }
+        }
+        for (&wire, &role) in wires.iter().zip(&part.ends.after) {
+            self.ends.after[wire as usize] =
+                if role == Role::Clean { Role::Clean } else { Role::Dirty };
+        }
+        self.steps
+            .extend(part.steps.iter().map(|step| step.map_wires(|wire| wires[wire as usize])));
+        self.scheduled |= part.scheduled;
+        self.about = About::default();
+        Ok(())
+    }
+
+    /// Names the wires of the output bits.
+    ///
+    /// # Errors
+    ///
+    /// If they are not distinct wires of this circuit.
+    pub fn set_outputs(&mut self, outputs: &[Wire]) -> Result<(), Error> {
+        self.check_distinct("outputs", outputs)?;
+        self.ends.outputs = outputs.to_vec();
+        self.about = About::default();
+        Ok(())
+    }
+
+    /// The same gates backwards, from the output bits to the input bits.
+    #[must_use]
+    pub fn inverse(&self) -> Self {
+        let ends = self.ends.clone().reversed();
+        Self {
+            steps: step::inverse(&self.steps),
+            ends,
+            about: About::default(),
+            scheduled: self.scheduled,
+        }
+    }
+
+    fn check_distinct(&self, name: &'static str, wires: &[Wire]) -> Result<(), Error> {
+        let mut sorted = wires.to_vec();
+        sorted.sort_unstable();
+        if let Some(&last) = sorted.last().filter(|&&last| usize::from(last) >= self.qubits()) {
+            return Err(Error::input(
+                name,
+                format!("names wire {last}, but the circuit has {} wires", self.qubits()),
+            ));
+        }
+        match sorted.windows(2).find(|pair| pair[0] == pair[1]) {
+            Some(pair) => {
+                Err(Error::input(name, format!("names wire {} twice; wires must differ", pair[0])))
+            }
+            None => Ok(()),
+        }
+    }
+}
+
+pub(crate) fn check_length(name: &'static str, given: usize, needed: usize) -> Result<(), Error> {
+    if given == needed {
+        Ok(())
+    } else {
+        Err(Error::input(name, format!("has {given} entries, but needs {needed}")))
+    }
+}

@@ -1,0 +1,136 @@
+//! Turns a circuit into an oracle: compute, compare, flip the flag, undo.
+
+use std::collections::VecDeque;
+
+use qgimli_core::export::{End, Role};
+use qgimli_core::{Gate, Wire};
+
+use super::{About, Circuit, check_length};
+use crate::step::{self, Promise, Step};
+use crate::{Error, schedule};
+
+impl Circuit {
+    /// The same circuit with some input bits fixed. The bits given as `None` remain its inputs.
+    ///
+    /// # Errors
+    ///
+    /// If `values` does not have one entry per input bit.
+    pub fn fix_inputs(&self, values: &[Option<bool>]) -> Result<Self, Error> {
+        check_length("values", values.len(), self.inputs().len())?;
+        let mut fixed = Self::new(values.iter().filter(|value| value.is_none()).count())?;
+        let mut unknown = fixed.inputs().to_vec().into_iter();
+        let mut wires = Vec::with_capacity(values.len());
+        for value in values {
+            match *value {
+                Some(value) => wires.extend(fixed.add_constants(&[value])?),
+                None => wires.extend(unknown.next()),
+            }
+        }
+        let outputs = fixed.place(self, &wires)?;
+        fixed.set_outputs(&outputs)?;
+        Ok(fixed)
+    }
+
+    /// Adds one ancilla per value, set to that value, and returns them.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooManyWires`].
+    pub fn add_constants(&mut self, values: &[bool]) -> Result<Vec<Wire>, Error> {
+        let wires = self.add_ancillas(values.len())?;
+        for (&target, _) in wires.iter().zip(values).filter(|&(_, &value)| value) {
+            self.push(Gate::X { target })?;
+        }
+        Ok(wires)
+    }
+
+    /// The oracle that flips its last wire if this circuit's output bits equal `expected`.
+    ///
+    /// The input bits are its first wires and are kept. Every other wire starts and ends at 0,
+    /// and no basis leaves a phase. Constants are folded, gates that reach no output are
+    /// dropped, the comparison is a tree, and `folded` and `measured` spend four T per Toffoli.
+    ///
+    /// # Errors
+    ///
+    /// If `expected` does not have one entry per output bit, or the circuit reads dirty wires.
+    pub fn oracle(&self, expected: &[bool]) -> Result<Self, Error> {
+        let mut compute = self.for_oracle(expected)?;
+        compute.fold_constants();
+        compute.drop_dead_gates();
+        compute.renumber();
+        for step in &mut compute.steps {
+            if step.is_exact_toffoli() {
+                step.promise = Promise::Mirrored;
+            }
+        }
+        let last = compute.compare(expected, VecDeque::push_back, Promise::FreshTarget)?;
+        if compute.scheduled {
+            // As Toffolis the gates are exact, so they may pass each other freely.
+            compute.steps.iter_mut().for_each(|step| step.promise = Promise::Exact);
+            compute.steps = schedule::steps(compute.qubits(), &compute.steps)?;
+        }
+        compute.mirror_around_flag(&last)
+    }
+
+    /// [`Self::oracle`] without any saving, to measure those savings against.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::oracle`].
+    pub fn plain_oracle(&self, expected: &[bool]) -> Result<Self, Error> {
+        let mut compute = self.for_oracle(expected)?;
+        compute.renumber();
+        let last = compute.compare(expected, VecDeque::push_front, Promise::Exact)?;
+        compute.mirror_around_flag(&last)
+    }
+
+    fn for_oracle(&self, expected: &[bool]) -> Result<Self, Error> {
+        check_length("expected", expected.len(), self.outputs().len())?;
+        let not_clean = self.ends.roles(End::Input).into_iter().filter(|&role| role != Role::Clean);
+        if not_clean.count() > self.inputs().len() {
+            return Err(Error::input(
+                "circuit",
+                "reads wires besides its input bits, but an oracle's ancillas start at 0",
+            ));
+        }
+        Ok(self.clone())
+    }
+
+    /// ANDs the matches of the output bits down to at most two wires. Queueing each result at
+    /// the back gives a tree, at the front a chain.
+    fn compare(
+        &mut self,
+        expected: &[bool],
+        queue: fn(&mut VecDeque<Wire>, Wire),
+        promise: Promise,
+    ) -> Result<Vec<Wire>, Error> {
+        let mut matches = VecDeque::from(self.outputs().to_vec());
+        let zeros = matches.iter().zip(expected).filter(|&(_, &value)| !value);
+        self.steps.extend(zeros.map(|(&target, _)| Step::from(Gate::X { target })));
+        for target in self.add_ancillas(expected.len().saturating_sub(2))? {
+            let controls = [matches[0], matches[1]];
+            matches.drain(..2);
+            self.steps.push(Step { gate: Gate::Ccx { controls, target }, promise });
+            queue(&mut matches, target);
+        }
+        Ok(matches.into())
+    }
+
+    fn mirror_around_flag(mut self, controls: &[Wire]) -> Result<Self, Error> {
+        let target = self.add_ancillas(1)?[0];
+        let undo = step::inverse(&self.steps);
+        self.steps.push(Step::from(match *controls {
+            [a, b] => Gate::Ccx { controls: [a, b], target },
+            [control] => Gate::Cx { control, target },
+            _ => Gate::X { target },
+        }));
+        self.steps.extend(undo);
+
+        let ends = &mut self.ends;
+        ends.inputs.push(target);
+        ends.before[target as usize] = Role::State;
+        (ends.outputs, ends.after, ends.flag) = (ends.inputs.clone(), ends.before.clone(), true);
+        self.about = About::default();
+        Ok(self)
+    }
+}

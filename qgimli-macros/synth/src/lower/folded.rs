@@ -1,0 +1,191 @@
+//! Unitary Clifford+T without ancillas, at about five T per Toffoli.
+//!
+//! A Toffoli puts a lone T on each control. Where one value is a control twice, the two merge
+//! into S or nothing.
+
+use qgimli_core::Op::{self, Cx, H, S, Sdg, T, Tdg};
+use qgimli_core::{Gate, Wire};
+
+use super::gadgets::{adjoint, inexact_toffoli, push_clifford};
+use super::toffoli_layers;
+use crate::step::{Promise, Step};
+
+/// How many Toffolis ahead to look for a lone T to absorb.
+const LOOKAHEAD: usize = 4;
+
+/// An exact Toffoli and its share of the T gates.
+struct Toffoli {
+    position: usize,
+    controls: [Wire; 2],
+    target: Wire,
+    /// For each control, the position from which it has held its value.
+    since: [usize; 2],
+    /// 1, or -1 for the gadget with T and T† exchanged, which is the same gate.
+    sign: i8,
+    /// The power of T that this gadget still puts on each control.
+    lone: [i8; 2],
+    /// A wire whose lone T this gadget takes on, with its `since`.
+    absorbs: Option<(Wire, usize)>,
+}
+
+pub(super) fn lower(qubits: usize, steps: &[Step]) -> Vec<Op> {
+    let mut toffolis = merge_lone_gates(qubits, steps);
+    absorb_leftovers(&mut toffolis, &toffoli_layers(qubits, steps));
+
+    // Terms without the target run as soon as the controls are ready, off the longest path.
+    let mut early: Vec<&Toffoli> = toffolis.iter().collect();
+    early.sort_by_key(|toffoli| toffoli.ready());
+    let (mut early, mut exact) = (early.into_iter().peekable(), toffolis.iter().peekable());
+
+    let mut ops = Vec::new();
+    for (position, step) in steps.iter().enumerate() {
+        while let Some(toffoli) = early.next_if(|toffoli| toffoli.ready() == position) {
+            toffoli.push_control_terms(&mut ops);
+        }
+        if let Some(toffoli) = exact.next_if(|toffoli| toffoli.position == position) {
+            toffoli.push_target_terms(&mut ops);
+        } else if let Gate::Ccx { controls, target } = step.gate {
+            // On a target at 0 the stray phase is i·ab, which S† on the result removes.
+            let and = || [&inexact_toffoli(controls, target)[..], &[Sdg(target)]].concat();
+            match step.promise {
+                Promise::FreshTarget => ops.extend(and()),
+                Promise::ClearsTarget => ops.extend(adjoint(&and())),
+                _ => ops.extend(inexact_toffoli(controls, target)),
+            }
+        } else {
+            push_clifford(step.gate, &mut ops);
+        }
+    }
+    ops
+}
+
+fn merge_lone_gates(qubits: usize, steps: &[Step]) -> Vec<Toffoli> {
+    #[derive(Clone, Default)]
+    struct Value {
+        since: usize,
+        /// The Toffoli and control with an unmerged T on this value, and on its negation.
+        unmerged: [Option<(usize, usize)>; 2],
+    }
+
+    let mut values = vec![Value::default(); qubits];
+    let mut toffolis: Vec<Toffoli> = Vec::new();
+    for (position, step) in steps.iter().enumerate() {
+        if let (Gate::Ccx { controls, target }, Promise::Exact) = (step.gate, step.promise) {
+            let partners = controls.map(|wire| values[wire as usize].unmerged[0].take());
+            let sign =
+                partners.iter().flatten().next().map_or(1, |&(partner, _)| -toffolis[partner].sign);
+            let mut lone = [sign; 2];
+            for (slot, partner) in partners.into_iter().enumerate() {
+                match partner {
+                    Some((partner, its_slot)) => {
+                        toffolis[partner].lone[its_slot] += std::mem::take(&mut lone[slot])
+                    }
+                    None => {
+                        values[controls[slot] as usize].unmerged[0] = Some((toffolis.len(), slot))
+                    }
+                }
+            }
+            let since = controls.map(|wire| values[wire as usize].since);
+            toffolis.push(Toffoli { position, controls, target, since, sign, lone, absorbs: None });
+        }
+
+        let overwritten = Value { since: position + 1, ..Value::default() };
+        match step.gate {
+            Gate::X { target } => {
+                let value = &mut values[target as usize];
+                value.since = position + 1;
+                value.unmerged.reverse();
+            }
+            Gate::Cx { target, .. } | Gate::Ccx { target, .. } => {
+                values[target as usize] = overwritten
+            }
+            Gate::Swap(a, b) => {
+                (values[a as usize], values[b as usize]) = (overwritten.clone(), overwritten)
+            }
+        }
+    }
+    toffolis
+}
+
+/// XORing a fourth wire into all seven terms of a Toffoli gives the same Toffoli and a T on that
+/// wire. So a gadget that merged nothing can take on a neighbour's lone T for free.
+fn absorb_leftovers(toffolis: &mut [Toffoli], layers: &[u32]) {
+    for index in 0..toffolis.len() {
+        let (taker, later) = toffolis[index..].split_first_mut().expect("the index is in range");
+        if !taker.lone.iter().all(|power| power.abs() == 1) {
+            continue;
+        }
+        // A giver that runs at another time would make one of the two wait.
+        let layer = layers[taker.position];
+        let givers = later
+            .iter_mut()
+            .take(LOOKAHEAD)
+            .filter(|giver| layers[giver.position].abs_diff(layer) <= 1);
+        let offers =
+            givers.flat_map(|giver| giver.lone.iter_mut().zip(giver.controls).zip(giver.since));
+        for ((power, wire), since) in offers {
+            let is_outside = wire != taker.target && !taker.controls.contains(&wire);
+            if power.abs() == 1 && since <= taker.position && is_outside {
+                taker.sign = std::mem::take(power);
+                taker.absorbs = Some((wire, since));
+                break;
+            }
+        }
+    }
+}
+
+impl Toffoli {
+    fn ready(&self) -> usize {
+        self.since[0].max(self.since[1]).max(self.absorbs.map_or(0, |(_, since)| since))
+    }
+
+    /// The gates for a term with a plus sign and with a minus sign.
+    fn phases(&self) -> [fn(Wire) -> Op; 2] {
+        if self.sign == 1 { [T, Tdg] } else { [Tdg, T] }
+    }
+
+    fn push_control_terms(&self, ops: &mut Vec<Op>) {
+        let [plus, minus] = self.phases();
+        // Parities form on the older control, so that the newer is only read.
+        let [a, b] = if self.since[0] <= self.since[1] {
+            self.controls
+        } else {
+            [self.controls[1], self.controls[0]]
+        };
+        if let Some((w, _)) = self.absorbs {
+            ops.extend([
+                Cx(w, a),
+                plus(a),
+                Cx(b, a),
+                minus(a),
+                Cx(w, a),
+                Cx(b, a),
+                Cx(w, b),
+                plus(b),
+                Cx(w, b),
+            ]);
+            return;
+        }
+        ops.extend([Cx(b, a), minus(a), Cx(b, a)]);
+        for (wire, power) in self.controls.into_iter().zip(self.lone) {
+            match power {
+                1 => ops.push(T(wire)),
+                -1 => ops.push(Tdg(wire)),
+                2 => ops.push(S(wire)),
+                -2 => ops.push(Sdg(wire)),
+                _ => {}
+            }
+        }
+    }
+
+    /// The second control is released first: in Gimli it is z, which the next bit waits for.
+    fn push_target_terms(&self, ops: &mut Vec<Op>) {
+        let ([plus, minus], [a, b], t) = (self.phases(), self.controls, self.target);
+        let absorbed = self.absorbs.map(|(w, _)| Cx(w, t));
+        ops.push(H(t));
+        ops.extend(absorbed);
+        ops.extend([Cx(b, t), minus(t), Cx(a, t), plus(t), Cx(b, t), minus(t), Cx(a, t), plus(t)]);
+        ops.extend(absorbed);
+        ops.push(H(t));
+    }
+}

@@ -1,0 +1,27 @@
+//! Clifford+T gadgets that both `folded` and `measured` use.
+//!
+//! They rest on one identity: with T powers as coefficients, modulo 8,
+//!
+//! ```text
+//! 4abt = a + b − (a⊕b)  +  t − (a⊕t) − (b⊕t) + (a⊕b⊕t)
+//! ```
+//!
+//! Between two H on t that phase is a Toffoli. The last four terms alone give a Toffoli with a
+//! stray phase −2ab.
+
+use qgimli_core::Op::{self, Cx, H, T, Tdg};
+use qgimli_core::{Gate, Wire, textbook};
+
+/// A Toffoli up to a phase that depends on its three bits. It is its own inverse.
+pub(super) fn inexact_toffoli([a, b]: [Wire; 2], t: Wire) -> [Op; 9] {
+    [H(t), T(t), Cx(a, t), Tdg(t), Cx(b, t), T(t), Cx(a, t), Tdg(t), H(t)]
+}
+
+/// Any gate but a Toffoli.
+pub(super) fn push_clifford(gate: Gate, ops: &mut Vec<Op>) {
+    ops.extend(textbook(&[gate]));
+}
+
+pub(super) fn adjoint(ops: &[Op]) -> Vec<Op> {
+    ops.iter().rev().map(|op| op.inverse().expect("only unitary circuits are reversed")).collect()
+}

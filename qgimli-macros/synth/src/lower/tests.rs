@@ -1,0 +1,233 @@
+//! Lowered circuits against their reversible gates, with exact phases.
+
+use qgimli_core::export::{End, Role};
+use qgimli_core::{Gate, Wire, simulate_lanes};
+
+use super::*;
+use crate::Arguments;
+use crate::sparse::SparseState;
+use crate::step::{Promise, Step};
+
+const CLIFFORD_T: [Basis; 3] = [Basis::Textbook, Basis::Folded, Basis::Measured];
+
+fn bits(value: u32, length: usize) -> Vec<bool> {
+    (0..length).map(|i| i < 32 && value >> i & 1 == 1).collect()
+}
+
+/// Whether `program` takes `input` where the gates of `circuit` do, with amplitude 1.
+fn agrees(
+    circuit: &Circuit,
+    program: &Program,
+    input: &[bool],
+    outcome: impl FnMut() -> bool,
+) -> bool {
+    let mut wires = input.to_vec();
+    wires.resize(program.qubits(), false);
+    let mut expected = wires.clone();
+    simulate_lanes(&circuit.gates(), &mut expected).unwrap();
+    program.run(&mut wires, outcome).is_ok() && wires == expected
+}
+
+/// On every value of the input bits, and every outcome of every measurement.
+fn always_agrees(circuit: &Circuit, program: &Program) -> bool {
+    let measurements = program.resources().measure;
+    (0..1 << circuit.inputs().len()).all(|input| {
+        (0..1 << measurements).all(|outcomes| {
+            let mut outcomes = bits(outcomes, measurements).into_iter();
+            agrees(circuit, program, &bits(input, circuit.inputs().len()), || {
+                outcomes.next().unwrap()
+            })
+        })
+    })
+}
+
+fn small(inputs: usize, toffolis: &[([Wire; 3], Promise)]) -> Circuit {
+    let mut circuit = Circuit::new(inputs).unwrap();
+    circuit.add_ancillas(3).unwrap();
+    for &([a, b, target], promise) in toffolis {
+        circuit.steps.push(Step { gate: Gate::Ccx { controls: [a, b], target }, promise });
+    }
+    circuit
+}
+
+/// One circuit per gadget, with its T-count in `folded` and in `measured`.
+fn gadgets() -> Vec<(Circuit, [usize; 2])> {
+    use Promise::{ClearsTarget, Exact, FreshTarget, Mirrored};
+    vec![
+        (small(3, &[([0, 1, 2], Exact)]), [7, 4]),
+        (small(2, &[([0, 1, 2], FreshTarget)]), [4, 4]),
+        (small(2, &[([0, 1, 2], FreshTarget), ([0, 1, 2], ClearsTarget)]), [8, 4]),
+        (small(4, &[([0, 1, 2], Mirrored), ([2, 0, 3], Exact), ([0, 1, 2], Mirrored)]), [15, 12]),
+        (
+            small(
+                3,
+                &[([0, 1, 3], FreshTarget), ([1, 2, 4], FreshTarget), ([2, 0, 5], FreshTarget)],
+            ),
+            [12, 12],
+        ),
+        (small(6, &[([0, 1, 3], Exact), ([1, 2, 4], Exact), ([2, 0, 5], Exact)]), [15, 12]),
+        (small(6, &[([0, 1, 2], Exact), ([3, 4, 5], Exact)]), [13, 8]),
+    ]
+}
+
+fn variant(arguments: &[(&str, &str)], basis: Basis) -> Circuit {
+    let arguments = arguments
+        .iter()
+        .fold(Arguments::new(), |all, (name, value)| all.with(name, value).unwrap());
+    Circuit::gimli(&arguments.resolve().unwrap(), basis).unwrap()
+}
+
+const DESIGNS: [&[(&str, &str)]; 4] = [
+    &[("design", "paper")],
+    &[("design", "compact")],
+    &[("design", "shallow")],
+    &[("design", "shallow"), ("block", "1")],
+];
+
+#[test]
+fn every_gadget_has_exact_amplitudes() {
+    for (number, (circuit, t_counts)) in gadgets().into_iter().enumerate() {
+        for basis in CLIFFORD_T {
+            assert!(
+                always_agrees(&circuit, &circuit.lower(basis).unwrap()),
+                "gadget {number}, {basis}"
+            );
+        }
+        let found = [Basis::Folded, Basis::Measured]
+            .map(|basis| circuit.lower(basis).unwrap().resources().t);
+        assert_eq!(found, t_counts, "gadget {number}");
+    }
+}
+
+#[test]
+fn turning_any_phase_gate_round_or_dropping_feedback_fails() {
+    for (number, (circuit, _)) in gadgets().into_iter().enumerate() {
+        for basis in CLIFFORD_T {
+            let program = circuit.lower(basis).unwrap();
+            for (position, &op) in program.ops.iter().enumerate() {
+                let mut broken = program.clone();
+                match op {
+                    Op::T(_) | Op::Tdg(_) | Op::S(_) | Op::Sdg(_) => {
+                        broken.ops[position] = op.inverse().unwrap()
+                    }
+                    Op::CzIf { .. } => drop(broken.ops.remove(position)),
+                    _ => continue,
+                }
+                assert!(
+                    !always_agrees(&circuit, &broken),
+                    "gadget {number}, {basis}, {op} at {position}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn random_circuits_keep_their_phases() {
+    let mut random = fastrand::Rng::with_seed(2);
+    for _ in 0..300 {
+        let mut circuit = Circuit::new(6).unwrap();
+        for _ in 0..12 {
+            let mut w: Vec<Wire> = (0..6).collect();
+            random.shuffle(&mut w);
+            let gates = [
+                Gate::X { target: w[0] },
+                Gate::Cx { control: w[0], target: w[1] },
+                Gate::Swap(w[0], w[1]),
+            ];
+            let toffoli = Gate::Ccx { controls: [w[0], w[1]], target: w[2] };
+            circuit.push(gates.get(random.usize(..7)).copied().unwrap_or(toffoli)).unwrap();
+        }
+        for basis in CLIFFORD_T {
+            let program = circuit.lower(basis).unwrap();
+            for input in 0..64 {
+                assert!(
+                    agrees(&circuit, &program, &bits(input, 6), || random.bool()),
+                    "{basis}: {:?}",
+                    circuit.gates()
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn tiny_variants_are_exact_on_every_measurement_outcome() {
+    let mut random = fastrand::Rng::with_seed(3);
+    for design in DESIGNS {
+        let forward =
+            variant(&[design, &[("rounds", "1"), ("word", "3")]].concat(), Basis::Measured);
+        let mut wires: Vec<bool> =
+            (0..forward.qubits()).map(|wire| wire < 36 && random.bool()).collect();
+        for circuit in [forward.clone(), forward.inverse()] {
+            let program = circuit.lower(Basis::Measured).unwrap();
+            let measurements = program.resources().measure;
+            for outcomes in 0..1 << measurements {
+                let mut outcomes = bits(outcomes, measurements).into_iter();
+                assert!(
+                    agrees(&circuit, &program, &wires, || outcomes.next().unwrap()),
+                    "{design:?}"
+                );
+            }
+            simulate_lanes(&circuit.gates(), &mut wires).unwrap();
+        }
+    }
+}
+
+#[test]
+fn full_circuits_are_exact_in_both_directions() {
+    let mut random = fastrand::Rng::with_seed(4);
+    for design in DESIGNS {
+        for basis in CLIFFORD_T {
+            let [forward, inverse] = ["false", "true"].map(|inverse| {
+                variant(&[design, &[("inverse", inverse), ("swaps", "true")]].concat(), basis)
+            });
+            let mut wires: Vec<bool> =
+                (0..forward.qubits()).map(|wire| wire < 384 && random.bool()).collect();
+            let start = wires.clone();
+            for circuit in [forward, inverse] {
+                let program = circuit.lower(basis).unwrap();
+                assert!(
+                    agrees(&circuit, &program, &wires, || random.bool()),
+                    "{design:?}, {basis}"
+                );
+                assert!(
+                    program.roles(End::Output)[circuit.qubits()..]
+                        .iter()
+                        .all(|&role| role == Role::Clean)
+                );
+                simulate_lanes(&circuit.gates(), &mut wires).unwrap();
+            }
+            assert_eq!(wires, start);
+        }
+    }
+}
+
+#[test]
+fn one_wrong_t_in_the_full_circuit_fails() {
+    let mut random = fastrand::Rng::with_seed(5);
+    for basis in CLIFFORD_T {
+        let circuit = variant(DESIGNS[1], basis);
+        let mut program = circuit.lower(basis).unwrap();
+        let late_t = program.ops.iter().rposition(|op| matches!(op, Op::T(_))).unwrap();
+        program.ops[late_t] = program.ops[late_t].inverse().unwrap();
+        let noticed = (0..16).any(|_| {
+            let input: Vec<bool> = (0..384).map(|_| random.bool()).collect();
+            !agrees(&circuit, &program, &input, || random.bool())
+        });
+        assert!(noticed, "{basis}");
+    }
+}
+
+/// Other toolkits' sparse simulators depend on this.
+#[test]
+fn few_gadgets_are_in_superposition_at_once() {
+    for design in DESIGNS {
+        for basis in CLIFFORD_T {
+            let program = variant(design, basis).lower(basis).unwrap();
+            let mut state = SparseState::new(&vec![false; program.qubits()]);
+            state.run(&program.ops, || false).unwrap();
+            assert!(state.peak <= 64, "{design:?}, {basis}: {} terms", state.peak);
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! A finished circuit in one basis: what is counted, simulated and exported.
+
+use std::fmt;
+
+use qgimli_core::export::{self, End, ExportError, Format, Listing, Role};
+use qgimli_core::{Basis, Op, Parameters, Resources, Wire};
+
+use crate::Error;
+use crate::compose::{About, Ends, check_length};
+use crate::count::count;
+use crate::sparse::SparseState;
+
+/// A circuit in one basis, from [`Circuit::lower`](crate::Circuit::lower).
+///
+/// ```
+/// use qgimli_synth::{Arguments, Basis, Circuit, Format};
+///
+/// let parameters = Arguments::new().with("design", "compact")?.resolve()?;
+/// let program = Circuit::gimli(&parameters, Basis::Measured)?.lower(Basis::Measured)?;
+/// assert_eq!(program.resources().t, 34_560);
+///
+/// let mut qasm = String::new();
+/// program.export(Format::Qasm3, &mut qasm)?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Program {
+    pub(crate) ops: Vec<Op>,
+    pub(crate) ends: Ends,
+    pub(crate) about: About,
+    pub(crate) basis: Basis,
+}
+
+impl Program {
+    /// The operations, in order.
+    pub fn ops(&self) -> &[Op] {
+        &self.ops
+    }
+
+    /// The number of wires.
+    pub fn qubits(&self) -> usize {
+        self.ends.qubits()
+    }
+
+    /// The wire of each input bit.
+    pub fn inputs(&self) -> &[Wire] {
+        &self.ends.inputs
+    }
+
+    /// The wire of each output bit.
+    pub fn outputs(&self) -> &[Wire] {
+        &self.ends.outputs
+    }
+
+    /// Whether each wire is state, clean or dirty at one end.
+    pub fn roles(&self, end: End) -> Vec<Role> {
+        self.ends.roles(end)
+    }
+
+    /// The counts and depths of [`Self::ops`].
+    pub fn resources(&self) -> Resources {
+        count(self.qubits(), self.ops.iter().copied())
+    }
+
+    /// Writes the circuit as text.
+    ///
+    /// # Errors
+    ///
+    /// If the format cannot express it, in which case nothing is written, or if `out` fails.
+    pub fn export(&self, format: Format, out: &mut dyn fmt::Write) -> Result<(), ExportError> {
+        let roles = [End::Input, End::Output].map(|end| self.roles(end));
+        export::write(&Exported { program: self, roles }, format, out)
+    }
+
+    /// Simulates one basis state with exact amplitudes, and leaves the result in `wires`.
+    /// `outcome` chooses the result of each measurement.
+    ///
+    /// # Errors
+    ///
+    /// If `wires` has the wrong length, or unless the result is one basis state with amplitude
+    /// exactly 1. So a stray phase is an error, and so is a Grover search.
+    pub fn run(&self, wires: &mut [bool], outcome: impl FnMut() -> bool) -> Result<(), Error> {
+        check_length("wires", wires.len(), self.qubits())?;
+        let mut state = SparseState::new(wires);
+        state.run(&self.ops, outcome).map_err(Error::Unproved)?;
+        state.read_basis_state(wires).map_err(Error::Unproved)
+    }
+}
+
+struct Exported<'a> {
+    program: &'a Program,
+    roles: [Vec<Role>; 2],
+}
+
+impl Listing for Exported<'_> {
+    fn kind(&self) -> &'static str {
+        self.program.about.kind
+    }
+
+    fn bit_order(&self) -> impl Iterator<Item = &str> {
+        self.program.about.bit_order.iter().map(String::as_str)
+    }
+
+    fn parameters(&self) -> Option<&Parameters> {
+        self.program.about.parameters.as_ref()
+    }
+
+    fn basis(&self) -> Basis {
+        self.program.basis
+    }
+
+    fn qubits(&self) -> usize {
+        self.program.qubits()
+    }
+
+    fn bits(&self, end: End) -> impl Iterator<Item = Wire> {
+        self.program.ends.bits(end).iter().copied()
+    }
+
+    fn role(&self, end: End, wire: Wire) -> Role {
+        self.roles[usize::from(end == End::Output)][wire as usize]
+    }
+
+    fn ops(&self) -> impl Iterator<Item = Op> {
+        self.program.ops.iter().copied()
+    }
+}

@@ -1,0 +1,115 @@
+//! The proof bites: no single change to a correct circuit gets past it.
+
+use qgimli_core::Basis;
+
+use super::*;
+use crate::{Arguments, build, design};
+
+fn circuits() -> Vec<(Parameters, Unrolled)> {
+    let designs = [("paper", None), ("compact", None), ("shallow", Some(1)), ("shallow", Some(3))];
+    let mut circuits = Vec::new();
+    for (design, block) in designs {
+        for basis in [Basis::Toffoli, Basis::Folded] {
+            let mut arguments = Arguments::new();
+            for (name, value) in [
+                ("rounds", "3"),
+                ("start", "4"),
+                ("word", "6"),
+                ("swaps", "true"),
+                ("design", design),
+            ] {
+                arguments = arguments.with(name, value).unwrap();
+            }
+            if let Some(block) = block {
+                arguments = arguments.with("block", block).unwrap();
+            }
+            let parameters = arguments.resolve().unwrap();
+            let circuit = build::unroll(&parameters, &design::sp_box(&parameters, basis));
+            assert_eq!(prove(&parameters, &circuit), Ok(()));
+            circuits.push((parameters, circuit));
+        }
+    }
+    circuits
+}
+
+/// Applies `change` at every gate of every circuit, and expects each result to be refused.
+fn refuses_at_every_gate(mut change: impl FnMut(&mut Unrolled, usize)) {
+    for (parameters, circuit) in circuits() {
+        for position in 0..circuit.steps.len() {
+            let mut changed = circuit.clone();
+            change(&mut changed, position);
+            assert!(prove(&parameters, &changed).is_err(), "{parameters}: gate {position}");
+        }
+    }
+}
+
+#[test]
+fn a_dropped_gate_fails() {
+    refuses_at_every_gate(|circuit, position| {
+        circuit.steps.remove(position);
+        circuit
+            .stages
+            .iter_mut()
+            .filter(|stage| stage.end > position)
+            .for_each(|stage| stage.end -= 1);
+    });
+}
+
+#[test]
+fn an_added_gate_fails() {
+    refuses_at_every_gate(|circuit, position| {
+        // A wire that the stage's result lies on, so that the gate cannot be harmless.
+        let stage = circuit.stages.iter().find(|stage| stage.end > position).unwrap();
+        let target = stage.labels[position % stage.labels.len()];
+        circuit.steps.insert(position, Gate::X { target }.into());
+        circuit
+            .stages
+            .iter_mut()
+            .filter(|stage| stage.end > position)
+            .for_each(|stage| stage.end += 1);
+    });
+}
+
+#[test]
+fn a_rewired_gate_fails() {
+    let mut random = fastrand::Rng::with_seed(1);
+    refuses_at_every_gate(|circuit, position| {
+        let step = &mut circuit.steps[position];
+        let old = random.choice(step.gate.wires()).unwrap();
+        // Another column's wire: a neighbour might hold the very same polynomial.
+        let new = (old + 6 * random.u16(1..4)) % circuit.qubits as Wire;
+        *step = step.map_wires(|wire| if wire == old { new } else { wire });
+    });
+}
+
+#[test]
+fn a_changed_label_fails() {
+    for (parameters, circuit) in circuits() {
+        for stage in 0..circuit.stages.len() {
+            for bit in 1..parameters.state_bits() {
+                let mut changed = circuit.clone();
+                changed.stages[stage].labels.swap(bit - 1, bit);
+                assert!(
+                    prove(&parameters, &changed).is_err(),
+                    "{parameters}: stage {stage}, bit {bit}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_false_promise_fails() {
+    let (parameters, mut circuit) = circuits().remove(0);
+    let toffoli =
+        circuit.steps.iter_mut().find(|step| matches!(step.gate, Gate::Ccx { .. })).unwrap();
+    toffoli.promise = Promise::FreshTarget;
+    assert!(prove(&parameters, &circuit).unwrap_err().contains("promise"));
+}
+
+#[test]
+fn a_gate_after_the_last_stage_fails() {
+    let (parameters, mut circuit) = circuits().remove(0);
+    circuit.steps.push(Gate::X { target: 0 }.into());
+    assert!(prove(&parameters, &circuit).is_err());
+}

@@ -1,0 +1,93 @@
+//! What the scheduler knows of an operation. A track is a wire or a feedback bit.
+
+use qgimli_core::Op;
+
+use crate::step::{Promise, Step};
+
+/// How an operation acts on one track. Two operations commute if they agree on every track that
+/// they share, and that is not `Other`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Action {
+    /// Diagonal in the Z basis: a control or a phase.
+    Reads,
+    /// Diagonal in the X basis: a target.
+    Flips,
+    Other,
+}
+
+impl Action {
+    pub fn commutes_with(self, other: Self) -> bool {
+        matches!((self, other), (Self::Reads, Self::Reads) | (Self::Flips, Self::Flips))
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Node {
+    tracks: [u32; 3],
+    pub actions: [Action; 3],
+    length: u8,
+    pub is_t: bool,
+    /// Whether it is the H that puts a gadget's target into superposition.
+    pub opens: bool,
+}
+
+impl Node {
+    pub fn tracks(&self) -> &[u32] {
+        &self.tracks[..self.length as usize]
+    }
+
+    pub fn of_op(op: Op, qubits: usize) -> Self {
+        use Action::{Flips, Other, Reads};
+
+        let ([a, b, c], mut length) = op.wire_array();
+        let mut tracks = [a as u32, b as u32, c as u32];
+        if let Some(bit) = op.feedback_bit() {
+            tracks[length] = qubits as u32 + bit;
+            length += 1;
+        }
+        let actions = match op {
+            Op::X(_) => [Flips; 3],
+            Op::Cx(..) => [Reads, Flips, Other],
+            Op::Ccx(..) => [Reads, Reads, Flips],
+            Op::S(_) | Op::Sdg(_) | Op::T(_) | Op::Tdg(_) => [Reads; 3],
+            Op::CzIf { .. } => [Reads, Reads, Other],
+            _ => [Other; 3],
+        };
+        Self {
+            tracks,
+            actions,
+            length: length as u8,
+            is_t: matches!(op, Op::T(_) | Op::Tdg(_)),
+            opens: false,
+        }
+    }
+
+    #[cfg(feature = "lowering")]
+    pub fn of_ops(ops: &[Op], qubits: usize) -> Vec<Self> {
+        let mut is_open = vec![false; qubits];
+        let node = |&op: &Op| {
+            let mut node = Self::of_op(op, qubits);
+            match op {
+                Op::H(wire) => {
+                    is_open[wire as usize] ^= true;
+                    node.opens = is_open[wire as usize];
+                }
+                Op::Measure { wire, .. } => is_open[wire as usize] = false,
+                // Passing other gates here would tie the gadgets of different rounds together.
+                Op::Cx(control, _) if is_open[control as usize] => node.actions[1] = Action::Other,
+                _ => {}
+            }
+            node
+        };
+        ops.iter().map(node).collect()
+    }
+
+    pub fn of_step(step: Step) -> Self {
+        let mut node = Self::of_op(step.gate.into(), 0);
+        // A promise holds only while the Toffoli keeps its place on its target.
+        if step.promise != Promise::Exact {
+            node.actions[2] = Action::Other;
+        }
+        node
+    }
+}

@@ -1,0 +1,54 @@
+//! A gate together with what is known about it.
+
+use qgimli_core::{Gate, Wire};
+
+/// What a lowering may assume about a Toffoli. Other gates are always `Exact`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Promise {
+    /// Nothing.
+    Exact,
+    /// The target is 0 before the gate.
+    FreshTarget,
+    /// The target is 0 after the gate.
+    ClearsTarget,
+    /// A mirror image of the gate sees the same three bits, so any phase that they give cancels.
+    #[cfg(feature = "lowering")]
+    Mirrored,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Step {
+    pub gate: Gate,
+    pub promise: Promise,
+}
+
+impl Step {
+    pub fn inverse(self) -> Self {
+        let promise = match self.promise {
+            Promise::FreshTarget => Promise::ClearsTarget,
+            Promise::ClearsTarget => Promise::FreshTarget,
+            same => same,
+        };
+        Self { promise, ..self }
+    }
+
+    #[cfg(feature = "lowering")]
+    pub fn is_exact_toffoli(self) -> bool {
+        matches!(self.gate, Gate::Ccx { .. }) && self.promise == Promise::Exact
+    }
+
+    pub fn map_wires(self, rename: impl FnMut(Wire) -> Wire) -> Self {
+        Self { gate: self.gate.map_wires(rename), ..self }
+    }
+}
+
+impl From<Gate> for Step {
+    fn from(gate: Gate) -> Self {
+        Self { gate, promise: Promise::Exact }
+    }
+}
+
+/// The steps that undo `steps`.
+pub(crate) fn inverse(steps: &[Step]) -> Vec<Step> {
+    steps.iter().rev().map(|step| step.inverse()).collect()
+}
