@@ -63,7 +63,7 @@ pub(crate) fn unroll(parameters: &Parameters, sp_box: &SpBox) -> Unrolled {
         }
 
         let constant = round_constant(parameters, number);
-        for i in (0..word).rev().filter(|i| constant >> i & 1 == 1) {
+        for i in (0..word).filter(|i| constant >> i & 1 == 1) {
             unrolled.steps.push(Gate::X { target: labels[i] }.into());
         }
         unrolled.stages.push(Stage { end: unrolled.steps.len(), labels: labels.clone() });

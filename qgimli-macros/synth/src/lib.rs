@@ -25,14 +25,20 @@ mod step;
 pub use arguments::{ArgumentError, Arguments};
 pub use error::{Error, MAX_WIRES};
 pub use permutation::Permutation;
-pub use qgimli_core::{Basis, Design, Gate, Op, Parameters, Resources, Wire};
+pub use qgimli_core::{Basis, Design, Gate, Op, Parameters, Resources, Wire, simulate};
 
+#[cfg(feature = "attacks")]
+pub mod attack;
 #[cfg(feature = "lowering")]
 mod compose;
 #[cfg(feature = "lowering")]
 mod lower;
 #[cfg(feature = "lowering")]
+mod pieces;
+#[cfg(feature = "lowering")]
 mod program;
+#[cfg(feature = "lowering")]
+mod runner;
 #[cfg(feature = "lowering")]
 mod sparse;
 
@@ -41,4 +47,5 @@ pub use {
     compose::Circuit,
     program::Program,
     qgimli_core::export::{End, ExportError, Format, Role},
+    runner::Runner,
 };

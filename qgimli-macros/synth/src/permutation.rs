@@ -22,6 +22,9 @@ pub struct Permutation {
     qubits: usize,
     labels: Vec<Wire>,
     pub(crate) steps: Vec<Step>,
+    /// The basis that the gate order was chosen for.
+    #[cfg_attr(not(feature = "lowering"), expect(dead_code))]
+    pub(crate) basis: Basis,
     pieces: Option<Pieces>,
 }
 
@@ -64,7 +67,7 @@ impl Permutation {
         let labels = stages.pop().map(|stage| stage.labels).unwrap_or_default();
         let pieces = (parameters.design() == Design::Paper)
             .then_some(Pieces { rounds, bits: sp_box.bit_starts });
-        Ok(Self { parameters: *parameters, qubits, labels, steps, pieces })
+        Ok(Self { parameters: *parameters, qubits, labels, steps, basis, pieces })
     }
 
     /// The number of gates without the swap layer, found without building the circuit.

@@ -79,7 +79,7 @@ impl Lane for u128 {
     }
 }
 
-/// A lane of `64 * N` states. `Wide<8>` is a good width for
+/// A lane of `64 * N` states. `Wide<32>` is a good width for
 /// [`simulate_lanes`](crate::simulate_lanes).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(align(16))]

@@ -97,6 +97,27 @@ impl Op {
         }
     }
 
+    /// The same operation with each wire `w` replaced by `rename(w)`.
+    #[must_use]
+    pub fn map_wires(mut self, mut rename: impl FnMut(Wire) -> Wire) -> Self {
+        match &mut self {
+            Self::Ccx(a, b, c) => [*a, *b, *c] = [*a, *b, *c].map(rename),
+            Self::Cx(a, b) | Self::Swap(a, b) | Self::CzIf { wires: [a, b], .. } => {
+                [*a, *b] = [*a, *b].map(rename)
+            }
+            Self::X(a)
+            | Self::H(a)
+            | Self::S(a)
+            | Self::Sdg(a)
+            | Self::T(a)
+            | Self::Tdg(a)
+            | Self::Reset(a)
+            | Self::Measure { wire: a, .. }
+            | Self::Readout { wire: a, .. } => *a = rename(*a),
+        }
+        self
+    }
+
     /// The feedback bit that the operation writes or waits for.
     #[inline]
     pub const fn feedback_bit(self) -> Option<u32> {

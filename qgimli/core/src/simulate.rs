@@ -2,27 +2,51 @@
 
 use crate::{Error, Gate, Lane, Wire};
 
-/// The body of both simulators: a `const fn` cannot be generic over operators.
+/// Applies one gate, unless it names a wire beyond the slice. A macro, because a `const fn`
+/// cannot be generic over operators.
+macro_rules! try_gate {
+    ($gate:expr, $w:ident) => {{
+        let (gate, n): (&Gate, usize) = (&$gate, $w.len());
+        match *gate {
+            Gate::Cx { control: a, target: t } if (a as usize) < n && (t as usize) < n => {
+                $w[t as usize] = $w[t as usize] ^ $w[a as usize];
+                true
+            }
+            Gate::Ccx { controls: [a, b], target: t }
+                if (a as usize) < n && (b as usize) < n && (t as usize) < n =>
+            {
+                $w[t as usize] = $w[t as usize] ^ ($w[a as usize] & $w[b as usize]);
+                true
+            }
+            // One match would compile to a jump table, which predicts badly and runs at half speed.
+            _ => match *core::hint::black_box(gate) {
+                Gate::X { target: t } if (t as usize) < n => {
+                    $w[t as usize] = !$w[t as usize];
+                    true
+                }
+                Gate::Swap(a, b) if (max(a, b) as usize) < n => {
+                    $w.swap(a as usize, b as usize);
+                    true
+                }
+                _ => false,
+            },
+        }
+    }};
+}
+
 macro_rules! run_gates {
     ($gates:ident, $wires:ident) => {{
-        let needed = wires_needed($gates);
-        if $wires.len() < needed {
-            return Err(Error::WireCount { given: $wires.len(), needed });
-        }
-        let mut rest = $gates;
-        while let [gate, later @ ..] = rest {
-            match *gate {
-                Gate::X { target } => $wires[target as usize] = !$wires[target as usize],
-                Gate::Cx { control, target } => {
-                    $wires[target as usize] = $wires[target as usize] ^ $wires[control as usize];
+        let mut done = 0;
+        while done < $gates.len() {
+            if !try_gate!($gates[done], $wires) {
+                // Undoing is free for correct calls, where a check in advance would not be.
+                while done > 0 {
+                    done -= 1;
+                    try_gate!($gates[done], $wires);
                 }
-                Gate::Ccx { controls: [a, b], target } => {
-                    let both = $wires[a as usize] & $wires[b as usize];
-                    $wires[target as usize] = $wires[target as usize] ^ both;
-                }
-                Gate::Swap(a, b) => $wires.swap(a as usize, b as usize),
+                return Err(Error::WireCount { given: $wires.len(), needed: wires_needed($gates) });
             }
-            rest = later;
+            done += 1;
         }
         Ok(())
     }};
@@ -58,10 +82,6 @@ pub fn simulate_lanes<L: Lane>(gates: &[Gate], wires: &mut [L]) -> Result<(), Er
 }
 
 const fn wires_needed(mut gates: &[Gate]) -> usize {
-    const fn max(a: Wire, b: Wire) -> Wire {
-        if a > b { a } else { b }
-    }
-
     let mut needed = 0;
     while let [gate, later @ ..] = gates {
         let highest = match *gate {
@@ -75,4 +95,8 @@ const fn wires_needed(mut gates: &[Gate]) -> usize {
         gates = later;
     }
     needed
+}
+
+const fn max(a: Wire, b: Wire) -> Wire {
+    if a > b { a } else { b }
 }

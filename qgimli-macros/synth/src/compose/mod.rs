@@ -4,7 +4,7 @@ mod ends;
 mod oracle;
 mod simplify;
 
-use qgimli_core::export::{PERMUTATION, Role, permutation_bit_order};
+use qgimli_core::export::{End, PERMUTATION, Role, permutation_bit_order};
 use qgimli_core::{Basis, Gate, Parameters, Wire};
 
 use crate::error::check_wires;
@@ -62,22 +62,7 @@ impl Circuit {
     ///
     /// As for [`Permutation::new`].
     pub fn gimli(parameters: &Parameters, basis: Basis) -> Result<Self, Error> {
-        let permutation = Permutation::for_basis(parameters, basis)?;
-        let mut ends = Ends::identity(parameters.state_bits());
-        ends.before.resize(permutation.qubits(), Role::Clean);
-        ends.after = vec![Role::Dirty; permutation.qubits()];
-        ends.outputs = permutation.labels().to_vec();
-        if parameters.inverse() {
-            ends = ends.reversed();
-        }
-        let bit_order = permutation_bit_order(parameters.inverse()).map(String::from).to_vec();
-        let about = About { kind: PERMUTATION, bit_order, parameters: Some(*parameters) };
-        Ok(Self {
-            steps: permutation.steps,
-            ends,
-            about,
-            scheduled: design::is_scheduled(parameters, basis),
-        })
+        Permutation::for_basis(parameters, basis).map(Self::from)
     }
 
     /// The number of wires.
@@ -93,6 +78,11 @@ impl Circuit {
     /// The wire of each output bit. At first these are the inputs.
     pub fn outputs(&self) -> &[Wire] {
         &self.ends.outputs
+    }
+
+    /// Whether each wire is state, clean or dirty at one end.
+    pub fn roles(&self, end: End) -> Vec<Role> {
+        self.ends.roles(end)
     }
 
     /// The gates, in order.
@@ -224,6 +214,23 @@ impl Circuit {
             }
             None => Ok(()),
         }
+    }
+}
+
+impl From<Permutation> for Circuit {
+    fn from(permutation: Permutation) -> Self {
+        let parameters = *permutation.parameters();
+        let mut ends = Ends::identity(parameters.state_bits());
+        ends.before.resize(permutation.qubits(), Role::Clean);
+        ends.after = vec![Role::Dirty; permutation.qubits()];
+        ends.outputs = permutation.labels().to_vec();
+        if parameters.inverse() {
+            ends = ends.reversed();
+        }
+        let bit_order = permutation_bit_order(parameters.inverse()).map(String::from).to_vec();
+        let about = About { kind: PERMUTATION, bit_order, parameters: Some(parameters) };
+        let scheduled = design::is_scheduled(&parameters, permutation.basis);
+        Self { steps: permutation.steps, ends, about, scheduled }
     }
 }
 

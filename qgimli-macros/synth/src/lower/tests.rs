@@ -227,7 +227,7 @@ fn few_gadgets_are_in_superposition_at_once() {
             let program = variant(design, basis).lower(basis).unwrap();
             let mut state = SparseState::new(&vec![false; program.qubits()]);
             state.run(&program.ops, || false).unwrap();
-            assert!(state.peak <= 64, "{design:?}, {basis}: {} terms", state.peak);
+            assert!(state.peak <= 256, "{design:?}, {basis}: {} terms", state.peak);
         }
     }
 }

@@ -1,0 +1,41 @@
+//! Gimli-Hash and Gimli-Cipher (gimli24v1) as circuits, Grover's search on them, and its cost.
+//!
+//! These are circuits to price generic search with. They are not an encryption library.
+//!
+//! Bit `n` of a byte string is bit `n % 8` (0 is least significant) of byte `n / 8`.
+//!
+//! ```
+//! use qgimli_synth::attack::Search;
+//! use qgimli_synth::{Arguments, Basis};
+//!
+//! let parameters = Arguments::new().with("rounds", 4)?.with("design", "compact")?.resolve()?;
+//! let search = Search::preimage(8, &[0xab; 32])?;
+//! let estimate = &search.estimate(&parameters, Basis::Measured, &[None])?[0];
+//! assert_eq!(estimate.cost.log2_machines, 0.0);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod cost;
+mod estimate;
+mod grover;
+mod modes;
+pub mod reference;
+mod search;
+mod sponge;
+
+pub use cost::{Cost, OracleSize};
+pub use estimate::Estimate;
+pub use modes::{MAX_BYTES, cipher, hash};
+pub use search::Search;
+
+/// The bits of a byte string, in the order that circuits take them.
+pub fn bits(bytes: &[u8]) -> Vec<bool> {
+    bytes.iter().flat_map(|byte| (0..8).map(move |i| byte >> i & 1 == 1)).collect()
+}
+
+/// The bytes of a bit string; a last partial byte is filled with zeros.
+pub fn bytes(bits: &[bool]) -> Vec<u8> {
+    bits.chunks(8)
+        .map(|byte| byte.iter().rev().fold(0, |sum, &bit| sum << 1 | u8::from(bit)))
+        .collect()
+}

@@ -1,0 +1,66 @@
+//! The modes on words, to check circuits against and to make up a target. They take no care
+//! over secrets.
+
+use qgimli_core::Parameters;
+
+use super::sponge::check_parameters;
+use crate::{Error, definition};
+
+/// The digest of `message`.
+///
+/// # Errors
+///
+/// If the word length is not 32, or `inverse` or `swaps` is set.
+pub fn hash(parameters: &Parameters, message: &[u8]) -> Result<[u8; 32], Error> {
+    check_parameters(parameters)?;
+    let mut state = [0; 48];
+    absorb(parameters, &mut state, message);
+    let first = state;
+    permute(parameters, &mut state);
+    Ok(std::array::from_fn(|i| if i < 16 { first[i] } else { state[i - 16] }))
+}
+
+/// The ciphertext of `plaintext`, then its tag.
+///
+/// # Errors
+///
+/// As for [`hash`].
+pub fn encrypt(
+    parameters: &Parameters,
+    key: &[u8; 32],
+    nonce: &[u8; 16],
+    ad: &[u8],
+    plaintext: &[u8],
+) -> Result<Vec<u8>, Error> {
+    check_parameters(parameters)?;
+    let mut state = std::array::from_fn(|i| if i < 16 { nonce[i] } else { key[i - 16] });
+    permute(parameters, &mut state);
+    absorb(parameters, &mut state, ad);
+    let ciphertext = absorb(parameters, &mut state, plaintext);
+    Ok([&ciphertext, &state[..16]].concat())
+}
+
+/// Returns each rate byte as it was just after its XOR.
+fn absorb(parameters: &Parameters, state: &mut [u8; 48], data: &[u8]) -> Vec<u8> {
+    let mut seen = Vec::with_capacity(data.len());
+    for (position, byte) in data.iter().enumerate() {
+        state[position % 16] ^= byte;
+        seen.push(state[position % 16]);
+        if position % 16 == 15 {
+            permute(parameters, state);
+        }
+    }
+    state[data.len() % 16] ^= 1;
+    state[47] ^= 1;
+    permute(parameters, state);
+    seen
+}
+
+fn permute(parameters: &Parameters, state: &mut [u8; 48]) {
+    let words = state.as_chunks_mut::<4>().0;
+    let output = definition::permute(
+        parameters,
+        std::array::from_fn(|w| u32::from_le_bytes(words[w]).into()),
+    );
+    words.copy_from_slice(&output.map(|word| (word as u32).to_le_bytes()));
+}

@@ -1,0 +1,60 @@
+//! Errors, and the exit status of each.
+
+use std::io;
+use std::process::ExitCode;
+
+use qgimli_synth::{ArgumentError, Error};
+
+use crate::output::remark;
+
+pub type Result<T> = std::result::Result<T, Failure>;
+
+#[derive(Debug)]
+pub enum Failure {
+    /// Bad flags or bad input.
+    WrongCall(String),
+    /// A failed check or an I/O error.
+    Failed(String),
+    /// The reader has all that it wants.
+    ClosedPipe,
+}
+
+impl Failure {
+    /// `doing` reads like "write out.qasm".
+    pub fn io(doing: &str, error: &io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => Self::Failed(format!("cannot {doing}: {error}")),
+        }
+    }
+
+    pub fn report(self) -> ExitCode {
+        let (message, status) = match self {
+            Self::WrongCall(message) => (message, 2),
+            Self::Failed(message) => (message, 1),
+            Self::ClosedPipe => return ExitCode::SUCCESS,
+        };
+        remark("error", message);
+        ExitCode::from(status)
+    }
+}
+
+pub fn wrong_call<T>(message: impl Into<String>) -> Result<T> {
+    Err(Failure::WrongCall(message.into()))
+}
+
+impl From<ArgumentError> for Failure {
+    fn from(error: ArgumentError) -> Self {
+        Self::WrongCall(error.to_string())
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        match error {
+            Error::Input { name, problem, .. } => Self::WrongCall(format!("--{name} {problem}")),
+            Error::Unproved(_) => Self::Failed(error.to_string()),
+            _ => Self::WrongCall(error.to_string()),
+        }
+    }
+}

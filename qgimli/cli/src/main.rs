@@ -1,0 +1,68 @@
+//! The `qgimli` command.
+
+#![forbid(unsafe_code)]
+
+mod draw;
+mod estimate;
+mod export;
+mod failure;
+mod output;
+mod run;
+mod stats;
+mod subject;
+mod table;
+mod variant;
+mod verify;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use failure::Result;
+
+const EXAMPLES: &str = "\
+Examples:
+  qgimli stats --design paper,compact,shallow
+  qgimli export --design compact --swaps -o gimli.qasm
+  qgimli draw --piece tk
+  qgimli estimate --maxdepth 2^64
+
+Exit status: 0 for success, 1 for a failed check or an I/O error, 2 for a wrong call.";
+
+/// Quantum circuits for the Gimli permutation: count, export, run, verify, draw and price them
+#[derive(Parser)]
+#[command(name = "qgimli", version, after_help = EXAMPLES, max_term_width = 100)]
+enum Command {
+    Stats(stats::Stats),
+    Export(export::Export),
+    Run(run::Run),
+    Verify(verify::Verify),
+    Draw(draw::Draw),
+    Estimate(estimate::Estimate),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  qgimli completions bash")]
+    Completions {
+        /// The shell to complete in
+        shell: clap_complete::Shell,
+    },
+}
+
+fn main() -> ExitCode {
+    let result = match Command::parse() {
+        Command::Stats(stats) => stats.run(),
+        Command::Export(export) => export.run(),
+        Command::Run(run) => run.run(),
+        Command::Verify(verify) => verify.run(),
+        Command::Draw(draw) => draw.run(),
+        Command::Estimate(estimate) => estimate.run(),
+        Command::Completions { shell } => completions(shell),
+    };
+    result.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<()> {
+    // The generator panics if its writer fails, as a closed pipe does.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Command::command(), "qgimli", &mut script);
+    output::print(&String::from_utf8_lossy(&script))
+}

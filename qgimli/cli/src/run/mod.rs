@@ -1,0 +1,104 @@
+//! `qgimli run`.
+
+mod decode;
+mod parse;
+
+use std::fmt::Write;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use qgimli_synth::attack::bytes;
+use qgimli_synth::{Parameters, Runner};
+
+use crate::failure::{Failure, Result};
+use crate::output::{print, remark};
+use crate::variant::Variant;
+use parse::{Parser, State};
+
+const EXAMPLES: &str = "\
+A state is twelve hex words. Spacing, lines, commas, brackets, quotes, 0x and # comments are free.
+
+Examples:
+  qgimli run 0 1 2 3 4 5 6 7 8 9 a b
+  qgimli run --inverse states.txt
+  qgimli run --bytes --word 8 000102030405060708090a0b";
+
+/// Send states through the gates
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Run {
+    /// Hex words, a file of them, or - [default: standard input]
+    #[arg(value_name = "WORDS|FILE")]
+    input: Vec<PathBuf>,
+    /// Read and write little-endian byte strings, not words
+    #[arg(long)]
+    bytes: bool,
+    #[command(flatten)]
+    variant: Variant,
+}
+
+impl Run {
+    pub fn run(self) -> Result<()> {
+        let (parameters, basis) = self.variant.one()?;
+        let mut runner = Runner::new(&parameters, basis)?;
+        let (source, name) = self.source()?;
+        if runner.rebuilds_ancillas() {
+            remark(
+                "note",
+                "this inverse also reads dirty wires; they are rebuilt from each state by the definition",
+            );
+        }
+
+        let failed = |error: io::Error| Failure::io(&format!("read {name}"), &error);
+        let mut text = decode::Text::new(source).map_err(failed)?;
+        let mut parser = Parser::new(&parameters, self.bytes);
+        loop {
+            // Whatever has arrived is answered at once, also before an error further on.
+            let chunk = text.next_chunk().map_err(failed)?;
+            let parsed = if chunk.is_empty() { parser.finish() } else { parser.feed(chunk) };
+            let mut states = parser.take_states();
+            runner.run(&mut states)?;
+            print(&states.iter().map(|state| self.line(&parameters, state)).collect::<String>())?;
+            parsed.map_err(|problem| Failure::WrongCall(format!("{name}, {problem}")))?;
+            if chunk.is_empty() {
+                return Ok(());
+            }
+        }
+    }
+
+    fn source(&self) -> Result<(Box<dyn Read>, String)> {
+        match &self.input[..] {
+            [] => Ok((Box::new(io::stdin()), "standard input".to_owned())),
+            [dash] if dash == Path::new("-") => {
+                Ok((Box::new(io::stdin()), "standard input".to_owned()))
+            }
+            [path] if path.exists() || !parse::may_be_states(&path.to_string_lossy()) => {
+                let name = path.display().to_string();
+                let file = File::open(path)
+                    .map_err(|error| Failure::io(&format!("read {name}"), &error))?;
+                Ok((Box::new(file), name))
+            }
+            words => {
+                let words: Vec<_> = words.iter().map(|word| word.to_string_lossy()).collect();
+                Ok((Box::new(io::Cursor::new(words.join(" "))), "the arguments".to_owned()))
+            }
+        }
+    }
+
+    fn line(&self, parameters: &Parameters, state: &State) -> String {
+        let word = parameters.word() as usize;
+        let mut line = String::new();
+        if self.bytes {
+            let bits: Vec<bool> =
+                (0..12 * word).map(|n| state[n / word] >> (n % word) & 1 == 1).collect();
+            bytes(&bits).iter().for_each(|byte| _ = write!(line, "{byte:02x}"));
+        } else {
+            state.iter().for_each(|value| {
+                _ = write!(line, "{value:0digits$x} ", digits = word.div_ceil(4))
+            });
+            line.pop();
+        }
+        line + "\n"
+    }
+}

@@ -1,0 +1,189 @@
+//! Rows of named values, written for people, programs and papers.
+
+use serde_json::{Map, Value};
+
+pub type Row = Map<String, Value>;
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum Layout {
+    Table,
+    Json,
+    Csv,
+    Markdown,
+    Latex,
+}
+
+#[derive(clap::Args)]
+#[group(multiple = false)]
+#[command(next_help_heading = "Output")]
+pub struct LayoutFlags {
+    /// How to write the figures [default: table]
+    #[arg(long)]
+    format: Option<Layout>,
+    /// Short for --format json
+    #[arg(long)]
+    json: bool,
+    /// Short for --format csv
+    #[arg(long)]
+    csv: bool,
+    /// Short for --format markdown
+    #[arg(long)]
+    markdown: bool,
+    /// Short for --format latex
+    #[arg(long)]
+    latex: bool,
+}
+
+impl LayoutFlags {
+    pub fn layout(&self) -> Layout {
+        let shorthands = [
+            (self.json, Layout::Json),
+            (self.csv, Layout::Csv),
+            (self.markdown, Layout::Markdown),
+            (self.latex, Layout::Latex),
+        ];
+        shorthands
+            .into_iter()
+            .find_map(|(given, layout)| given.then_some(layout))
+            .or(self.format)
+            .unwrap_or(Layout::Table)
+    }
+}
+
+/// The entries of a JSON object.
+pub fn row(object: Value) -> Row {
+    match object {
+        Value::Object(row) => row,
+        _ => unreachable!("rows are written as objects"),
+    }
+}
+
+pub fn json(value: impl Into<Value>) -> String {
+    format!("{:#}\n", value.into())
+}
+
+/// `rows` have the same keys, and there is at least one.
+pub fn csv(rows: &[Row]) -> String {
+    let field = |value: &Value| match value {
+        Value::Null => String::new(),
+        Value::String(text) if text.contains(',') => format!("\"{text}\""),
+        Value::String(text) => text.clone(),
+        other => other.to_string(),
+    };
+    let header = rows[0].keys().cloned().collect::<Vec<_>>();
+    let lines =
+        std::iter::once(header).chain(rows.iter().map(|row| row.values().map(field).collect()));
+    lines.map(|fields| fields.join(",") + "\n").collect()
+}
+
+/// One row as a list of names and values.
+pub fn list(row: &Row) -> String {
+    let entries = row.iter().filter(|(_, value)| !value.is_null());
+    entries
+        .map(|(key, value)| {
+            format!("{:<18}{:>12}\n", heading(key), cell(key, value, Layout::Table))
+        })
+        .collect()
+}
+
+/// The columns that `keep` accepts, as a plain, Markdown or LaTeX table.
+pub fn grid(rows: &[Row], layout: Layout, keep: impl Fn(&str) -> bool) -> String {
+    let keys: Vec<&String> = rows[0].keys().filter(|key| keep(key)).collect();
+    let is_numeric: Vec<bool> =
+        keys.iter().map(|&key| rows.iter().any(|row| row[key].is_number())).collect();
+    let mut lines = vec![keys.iter().map(|key| heading(key)).collect::<Vec<_>>()];
+    lines.extend(
+        rows.iter().map(|row| keys.iter().map(|&key| cell(key, &row[key], layout)).collect()),
+    );
+
+    let by_column = |numeric: &'static str, text: &'static str| {
+        is_numeric.iter().map(move |&is| if is { numeric } else { text })
+    };
+    match layout {
+        Layout::Markdown => {
+            lines.insert(1, by_column("---:", "---").map(String::from).collect());
+            lines.iter().map(|cells| format!("| {} |\n", cells.join(" | "))).collect()
+        }
+        Layout::Latex => {
+            let lines: Vec<String> =
+                lines.iter().map(|cells| format!("{} \\\\\n", cells.join(" & "))).collect();
+            let (columns, body) = (by_column("r", "l").collect::<String>(), lines[1..].concat());
+            format!(
+                "\\begin{{tabular}}{{{columns}}}\n\\hline\n{}\\hline\n{body}\\hline\n\\end{{tabular}}\n",
+                lines[0]
+            )
+        }
+        _ => {
+            let widest =
+                |column: usize| lines.iter().map(|cells| cells[column].len()).max().unwrap_or(0);
+            let widths: Vec<usize> = (0..keys.len()).map(widest).collect();
+            let pad = |(column, text): (usize, &String)| {
+                let width = widths[column];
+                if is_numeric[column] {
+                    format!("{text:>width$}")
+                } else {
+                    format!("{text:<width$}")
+                }
+            };
+            lines
+                .iter()
+                .map(|cells| {
+                    cells
+                        .iter()
+                        .enumerate()
+                        .map(pad)
+                        .collect::<Vec<_>>()
+                        .join("  ")
+                        .trim_end()
+                        .to_owned()
+                        + "\n"
+                })
+                .collect()
+        }
+    }
+}
+
+/// Whether the rows differ in a column.
+pub fn varies(rows: &[Row], key: &str) -> bool {
+    rows.iter().any(|row| row[key] != rows[0][key])
+}
+
+fn heading(key: &str) -> String {
+    match key.trim_start_matches("log2_") {
+        name @ ("x" | "cx" | "ccx" | "h" | "s" | "t" | "cz") => name.to_uppercase(),
+        name if name.starts_with("aes_") => name.replace("aes_", "AES-"),
+        "t_depth" => "T-depth".to_owned(),
+        "t_gates" => "T gates".to_owned(),
+        "toffoli_depth" => "Toffoli depth".to_owned(),
+        "depth_width" => "depth x width".to_owned(),
+        name => name.replace('_', " "),
+    }
+}
+
+/// A key that starts with `log2_` holds a logarithm, and is shown as a power of two.
+fn cell(key: &str, value: &Value, layout: Layout) -> String {
+    match value {
+        Value::Null => "-".to_owned(),
+        Value::Bool(is_set) => if *is_set { "yes" } else { "no" }.to_owned(),
+        Value::String(text) => text.clone(),
+        Value::Number(number) if key.starts_with("log2_") => {
+            let log2 = number.as_f64().unwrap_or_default();
+            let is_exact = log2.fract() == 0.0 && (key == "log2_maxdepth" || key.contains("aes"));
+            let exponent = if is_exact { log2.to_string() } else { format!("{log2:.1}") };
+            match layout {
+                _ if log2 == 0.0 => "1".to_owned(),
+                Layout::Latex => format!("$2^{{{exponent}}}$"),
+                _ => format!("2^{exponent}"),
+            }
+        }
+        other => with_commas(&other.to_string()),
+    }
+}
+
+fn with_commas(number: &str) -> String {
+    let digits: Vec<char> = number.chars().collect();
+    if !digits.iter().all(char::is_ascii_digit) {
+        return number.to_owned();
+    }
+    digits.rchunks(3).rev().map(String::from_iter).collect::<Vec<_>>().join(",")
+}

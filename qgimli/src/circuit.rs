@@ -1,0 +1,240 @@
+//! A variant as a value: its tables and its generated code.
+
+use core::fmt;
+
+use qgimli_core::Layout;
+use qgimli_core::export::{End, Role};
+
+use crate::pieces::Pieces;
+use crate::{Error, Gate, Lane, Parameters, Resources, Textbook, Wire, Word, textbook};
+
+/// One variant's circuit, from [`gimli_circuit!`](crate::gimli_circuit). `W` holds a state word.
+///
+/// Input is never cut to fit. A wire slice of the wrong length, or a word with a bit above the
+/// word length, is an [`Error`]; the three methods that return no `Result` panic with it, and
+/// each has a `try_` form.
+///
+/// ```
+/// const ODD: qgimli::Circuit<u8> = qgimli::gimli_circuit!(rounds = 2, word = 5);
+///
+/// let mut states = [[31; 12]; 64];
+/// ODD.evaluate_many(&mut states)?;
+/// ODD.permute_inverse(&mut states[0]);
+/// assert_eq!(states[0], [31; 12]);
+/// assert!(ODD.try_permute(&mut [32; 12]).is_err());
+/// # Ok::<(), qgimli::Error>(())
+/// ```
+#[derive(Clone, Copy)]
+pub struct Circuit<W> {
+    pub(crate) tables: &'static Tables,
+    code: Code<W>,
+}
+
+#[doc(hidden)]
+pub struct Tables {
+    pub parameters: Parameters,
+    pub gates: &'static [Gate],
+    pub labels: &'static [Wire],
+    pub resources: Resources,
+    pub textbook_resources: Resources,
+    pub pieces: Pieces,
+}
+
+impl Tables {
+    #[inline]
+    pub const fn layout(&self) -> Layout<'_> {
+        Layout { parameters: &self.parameters, qubits: self.resources.qubits, labels: self.labels }
+    }
+}
+
+#[doc(hidden)]
+#[derive(Clone, Copy)]
+pub struct Code<W> {
+    pub permute: fn(&mut [W; 12]),
+    pub permute_inverse: fn(&mut [W; 12]),
+    pub evaluate: fn(&mut [u64]),
+    pub evaluate_many: fn(&mut [[W; 12]]) -> Result<(), Error>,
+}
+
+#[doc(hidden)]
+#[inline]
+pub fn as_array<const N: usize>(wires: &mut [u64]) -> &mut [u64; N] {
+    wires.try_into().expect("`Circuit` has checked the length")
+}
+
+// Everything is inlined so that the linker can drop the tables or code that a program never uses.
+impl<W: Word> Circuit<W> {
+    #[doc(hidden)]
+    pub const fn from_parts(tables: &'static Tables, code: Code<W>) -> Self {
+        Self { tables, code }
+    }
+
+    /// The macro's arguments, with the defaults filled in.
+    #[inline]
+    pub const fn parameters(&self) -> Parameters {
+        self.tables.parameters
+    }
+
+    /// The gates, in order.
+    #[inline]
+    pub const fn gates(&self) -> &'static [Gate] {
+        self.tables.gates
+    }
+
+    /// `labels()[n]` is the wire of output bit `n`, whose input is on wire `n`. An inverse has
+    /// it the other way round.
+    #[inline]
+    pub const fn labels(&self) -> &'static [Wire] {
+        self.tables.labels
+    }
+
+    /// The number of wires: the state's, then any ancillas.
+    #[inline]
+    pub const fn qubits(&self) -> usize {
+        self.tables.resources.qubits
+    }
+
+    /// The counts and depths of [`Self::gates`].
+    #[inline]
+    pub const fn resources(&self) -> Resources {
+        self.tables.resources
+    }
+
+    /// The gates in Clifford+T, with seven T per Toffoli.
+    #[inline]
+    pub fn textbook(&self) -> Textbook<'static> {
+        textbook(self.gates())
+    }
+
+    /// The counts and depths of [`Self::textbook`].
+    #[inline]
+    pub const fn textbook_resources(&self) -> Resources {
+        self.tables.textbook_resources
+    }
+
+    /// What `wire` holds at one end; `None` if there is no such wire. Only `shallow` has
+    /// ancillas: they start clean, and it leaves as many wires dirty for its inverse to clear.
+    pub const fn role(&self, end: End, wire: Wire) -> Option<Role> {
+        if wire as usize >= self.qubits() {
+            return None;
+        }
+        let mut labels = self.labels();
+        if matches!(end, End::Input) != self.parameters().inverse() {
+            return Some(if (wire as usize) < labels.len() { Role::State } else { Role::Clean });
+        }
+        while let [label, later @ ..] = labels {
+            if *label == wire {
+                return Some(Role::State);
+            }
+            labels = later;
+        }
+        Some(Role::Dirty)
+    }
+
+    /// Computes on words what the gates compute, so the inverse permutation if `inverse = true`.
+    ///
+    /// # Panics
+    ///
+    /// If [`Self::try_permute`] would fail.
+    #[inline]
+    #[track_caller]
+    pub fn permute(&self, state: &mut [W; 12]) {
+        or_panic(self.try_permute(state));
+    }
+
+    /// [`Self::permute`] without a panic.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::WordTooWide`].
+    #[inline]
+    pub fn try_permute(&self, state: &mut [W; 12]) -> Result<(), Error> {
+        self.tables.layout().check_states(&[*state]).map(|()| (self.code.permute)(state))
+    }
+
+    /// Undoes [`Self::permute`].
+    ///
+    /// # Panics
+    ///
+    /// If [`Self::try_permute_inverse`] would fail.
+    #[inline]
+    #[track_caller]
+    pub fn permute_inverse(&self, state: &mut [W; 12]) {
+        or_panic(self.try_permute_inverse(state));
+    }
+
+    /// [`Self::permute_inverse`] without a panic.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::WordTooWide`].
+    #[inline]
+    pub fn try_permute_inverse(&self, state: &mut [W; 12]) -> Result<(), Error> {
+        self.tables.layout().check_states(&[*state]).map(|()| (self.code.permute_inverse)(state))
+    }
+
+    /// Applies the gates to 64 states, one per bit of a wire, with one statement per gate.
+    ///
+    /// # Panics
+    ///
+    /// If [`Self::try_evaluate`] would fail.
+    #[inline]
+    #[track_caller]
+    pub fn evaluate(&self, wires: &mut [u64]) {
+        or_panic(self.try_evaluate(wires));
+    }
+
+    /// [`Self::evaluate`] without a panic.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::WireCount`] unless there are exactly [`Self::qubits`] wires.
+    #[inline]
+    pub fn try_evaluate(&self, wires: &mut [u64]) -> Result<(), Error> {
+        self.tables.layout().check_wires(wires.len()).map(|()| (self.code.evaluate)(wires))
+    }
+
+    /// Sends any number of states through the gates, 64 at a time, with the labels applied.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::WordTooWide`], or [`Error::NeedsAncillas`] for the inverse of a `shallow` circuit.
+    #[inline]
+    pub fn evaluate_many(&self, states: &mut [[W; 12]]) -> Result<(), Error> {
+        (self.code.evaluate_many)(states)
+    }
+
+    /// Puts state `n` on bit `n` of the input wires, and clears all other bits and the ancillas.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::evaluate_many`] and [`Self::store`].
+    #[inline]
+    pub fn load<L: Lane>(&self, states: &[[W; 12]], wires: &mut [L]) -> Result<(), Error> {
+        self.tables.layout().load(states, wires)
+    }
+
+    /// Reads state `n` from bit `n` of the output wires.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::WireCount`], or [`Error::TooManyStates`] for more states than `L` has bits.
+    #[inline]
+    pub fn store<L: Lane>(&self, wires: &[L], states: &mut [[W; 12]]) -> Result<(), Error> {
+        self.tables.layout().store(wires, states)
+    }
+}
+
+impl<W> fmt::Debug for Circuit<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "gimli_circuit!({})", self.tables.parameters)
+    }
+}
+
+#[inline]
+#[track_caller]
+fn or_panic(result: Result<(), Error>) {
+    if let Err(error) = result {
+        panic!("{error}");
+    }
+}

@@ -1,0 +1,63 @@
+//! The macro's public face.
+
+/// Builds a Gimli circuit, and proves it for all inputs, during compilation.
+///
+/// The expression form gives a [`Circuit`](crate::Circuit), whose word type is the least of
+/// `u8`, `u16`, `u32` and `u64` that holds a word:
+///
+/// ```
+/// use qgimli::{Circuit, gimli_circuit};
+///
+/// const SMALL: Circuit<u16> = gimli_circuit!(rounds = 8, word = 16);
+/// const _: () = assert!(SMALL.resources().ccx < 1_500);
+///
+/// SMALL.permute(&mut [0; 12]);
+/// SMALL.evaluate(&mut [0; 192]);
+/// ```
+///
+/// The item form defines a module, for `const fn` evaluation and any [`Lane`](crate::Lane)
+/// without function pointers. It holds `Word`, `QUBITS`, `GATES`, `LABELS`, `CIRCUIT`,
+/// `permute`, `permute_inverse`, `evaluate` and `evaluate_many`:
+///
+/// ```
+/// qgimli::gimli_circuit! {
+///     /// A toy for experiments.
+///     pub mod toy { rounds = 4, word = 8, design = compact }
+/// }
+///
+/// const IMAGE: [u8; 12] = {
+///     let mut state = [1; 12];
+///     toy::permute(&mut state);
+///     state
+/// };
+///
+/// let mut states = [[1; 12]; 200];
+/// toy::evaluate_many::<u128>(&mut states)?;
+/// assert_eq!(states[199], IMAGE);
+/// # Ok::<(), qgimli::Error>(())
+/// ```
+///
+/// # Arguments
+///
+/// All are optional, come in any order, and are literals.
+///
+/// | Argument | Allowed | Default |
+/// |---|---|---|
+/// | `rounds` | 1 to 255 | 24 |
+/// | `start`, the first round's number | `rounds` to 255 | `rounds` |
+/// | `word`, the word length ℓ | 2 to 64 | 32 |
+/// | `rotations` | a pair below ℓ | `(⌊24ℓ/32⌋, ⌊9ℓ/32⌋)` |
+/// | `constant` | fits ℓ bits | the top ℓ bits of `0x9e3779b97f4a7c15`, the low ⌊ℓ/4⌋ cleared |
+/// | `design` | `paper`, `compact` or `shallow`; see [`Design`](crate::Design) | `paper` |
+/// | `block`, with `shallow` only | 1 to ℓ | ⌊ℓ/4⌋, at least 1 |
+/// | `inverse` | `true` runs the same gates backwards, from the labels | `false` |
+/// | `swaps` | `true` adds swaps, of depth at most 2, that make the labels the identity | `false` |
+///
+/// The defaults for other word lengths are this project's convention. Such variants are research
+/// objects with no security claim. A variant above 400,000 gates or 65,536 wires is refused.
+#[macro_export]
+macro_rules! gimli_circuit {
+    ($($input:tt)*) => {
+        $crate::__private::expand_circuit! { $crate; $($input)* }
+    };
+}

@@ -1,0 +1,66 @@
+//! The paper's pieces as slices of a circuit's gates.
+
+use crate::{Circuit, Gate, Word};
+
+/// Where pieces start among the forward gates; each list ends with an end. Both are empty for the
+/// scheduled designs.
+#[doc(hidden)]
+pub struct Pieces {
+    pub rounds: &'static [usize],
+    /// Counted from the start of an SP-box.
+    pub bits: &'static [usize],
+}
+
+/// The pieces of the `paper` design. Each is `None` for an index out of range, and for the other
+/// designs, whose gates are interleaved. Rounds count from 0 in the forward direction; an inverse
+/// gives the gates that undo that piece.
+///
+/// ```
+/// use qgimli::GIMLI;
+///
+/// assert_eq!(GIMLI.t_k(0, 0, 0).map(<[_]>::len), Some(11));
+/// assert_eq!(GIMLI.sp_box(0, 0).map(<[_]>::len), Some(340));
+/// assert_eq!(GIMLI.round(24), None);
+/// ```
+impl<W: Word> Circuit<W> {
+    /// The gates of one round: four SP-boxes and any constant.
+    pub const fn round(&self, round: usize) -> Option<&'static [Gate]> {
+        let rounds = self.tables.pieces.rounds;
+        if round >= rounds.len().saturating_sub(1) {
+            return None;
+        }
+        Some(self.forward_slice(rounds[round], rounds[round + 1]))
+    }
+
+    /// The gates of the SP-box on one of the four columns.
+    pub const fn sp_box(&self, round: usize, column: usize) -> Option<&'static [Gate]> {
+        self.bits(round, column, 0, self.parameters().word() as usize)
+    }
+
+    /// The gates of T_k, which updates bit `k` of an SP-box. As in the paper, `k` = 0 is the most
+    /// significant bit.
+    pub const fn t_k(&self, round: usize, column: usize, k: usize) -> Option<&'static [Gate]> {
+        self.bits(round, column, k, k.saturating_add(1))
+    }
+
+    const fn bits(
+        &self,
+        round: usize,
+        column: usize,
+        first: usize,
+        end: usize,
+    ) -> Option<&'static [Gate]> {
+        let Pieces { rounds, bits } = self.tables.pieces;
+        if self.round(round).is_none() || column >= 4 || end >= bits.len() {
+            return None;
+        }
+        let start = rounds[round] + column * bits[bits.len() - 1];
+        Some(self.forward_slice(start + bits[first], start + bits[end]))
+    }
+
+    const fn forward_slice(&self, start: usize, end: usize) -> &'static [Gate] {
+        let gates = self.gates();
+        let skipped = if self.parameters().inverse() { gates.len() - end } else { start };
+        gates.split_at(skipped).1.split_at(end - start).0
+    }
+}

@@ -1,0 +1,21 @@
+//! Runs the generated rounds and gates on vectors. This module holds all of the `unsafe` code.
+
+mod portable;
+mod rows;
+// Targets that must not touch vector registers, such as kernels, do not enable SSE2.
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[allow(unsafe_code)]
+mod x86;
+
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+pub use portable::Path;
+pub use rows::Row;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub use x86::Path;
+
+use crate::{Lane, paper};
+
+#[inline(always)]
+fn evaluate_many<L: Lane>(states: &mut [[u32; 12]]) {
+    paper::evaluate_many::<L>(states).expect("the paper's circuit takes any 32-bit words");
+}

@@ -1,0 +1,92 @@
+//! Wrong lengths and oversized words are refused, and change nothing.
+
+use qgimli::{Circuit, End, Error, Gate, Role, gimli_circuit};
+
+gimli_circuit! { mod five { rounds = 1, word = 5 } }
+const FIVE: Circuit<u8> = five::CIRCUIT;
+
+#[test]
+fn a_wire_slice_must_have_the_exact_length() {
+    for given in [0, 59, 61] {
+        let mut wires = vec![7; given];
+        let results = [
+            FIVE.try_evaluate(&mut wires),
+            FIVE.load(&[[0; 12]], &mut wires),
+            FIVE.store(&wires, &mut [[0; 12]]),
+        ];
+        for result in results {
+            assert_eq!(
+                result.unwrap_err().to_string(),
+                format!("got {given} wires, but the circuit needs 60")
+            );
+        }
+        assert_eq!(wires, vec![7; given]);
+    }
+}
+
+#[test]
+fn the_simulator_checks_before_it_changes_a_wire() {
+    let mut wires = [0; 3];
+    let result =
+        qgimli::simulate(&[Gate::X { target: 0 }, Gate::Cx { control: 3, target: 1 }], &mut wires);
+    assert!(matches!(result, Err(Error::WireCount { given: 3, needed: 4, .. })));
+    assert_eq!(wires, [0; 3]);
+}
+
+#[test]
+fn bits_above_the_word_length_are_refused() {
+    let mut states = [[1; 12]; 100];
+    states[99][4] = 32;
+    let before = states;
+    let results = [
+        FIVE.evaluate_many(&mut states),
+        FIVE.try_permute(&mut states[99]),
+        FIVE.try_permute_inverse(&mut states[99]),
+    ];
+    for result in results {
+        assert_eq!(
+            result.unwrap_err().to_string(),
+            "state word 4 is 0x20, but words of this variant have 5 bits"
+        );
+    }
+    assert_eq!(states, before);
+}
+
+#[test]
+fn a_lane_takes_no_more_states_than_it_has_bits() {
+    assert!(matches!(
+        FIVE.load(&[[0; 12]; 9], &mut [0_u8; 60]),
+        Err(Error::TooManyStates { given: 9, most: 8, .. })
+    ));
+}
+
+#[test]
+#[should_panic = "got 59 wires, but the circuit needs 60"]
+fn evaluate_panics_with_the_error() {
+    FIVE.evaluate(&mut [0; 59]);
+}
+
+#[test]
+#[should_panic = "words of this variant have 5 bits"]
+fn the_const_function_checks_its_words_too() {
+    five::permute(&mut [32; 12]);
+}
+
+#[test]
+fn a_shallow_inverse_needs_the_forward_circuits_ancillas() {
+    let forward = gimli_circuit!(rounds = 2, word = 8, design = shallow);
+    let inverse = gimli_circuit!(rounds = 2, word = 8, design = shallow, inverse = true);
+    assert_eq!(inverse.evaluate_many(&mut [[0; 12]]), Err(Error::NeedsAncillas));
+
+    let mut wires = vec![0; forward.qubits()];
+    forward.load(&[[0xa5; 12]], &mut wires).unwrap();
+    let start = wires.clone();
+    forward.evaluate(&mut wires);
+    inverse.evaluate(&mut wires);
+    assert_eq!(wires, start);
+
+    let count =
+        |end, role| (0..=u16::MAX).filter(|&wire| inverse.role(end, wire) == Some(role)).count();
+    let ancillas = forward.qubits() - 96;
+    assert_eq!([count(End::Input, Role::Dirty), count(End::Output, Role::Clean)], [ancillas; 2]);
+}

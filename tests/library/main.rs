@@ -1,0 +1,13 @@
+//! The library and its macro, used as a dependent crate uses them. One binary, so that each
+//! variant is compiled once.
+
+#![forbid(unsafe_code)]
+
+mod bad_input;
+mod designs;
+mod evaluators;
+mod forms;
+mod paper;
+mod properties;
+mod reference;
+mod vector_paths;

@@ -1,0 +1,78 @@
+//! The generator over its whole parameter range.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use qgimli::{Design, Gate, Parameters};
+use qgimli_synth::{Basis, Circuit, Error, Permutation};
+
+use crate::reference::{self, at_labels, to_wires};
+
+fn variants(most_rounds: u32) -> impl Strategy<Value = Parameters> {
+    let rounds = prop_oneof![1..=6_u32, 1..=most_rounds, Just(most_rounds)];
+    let word = prop_oneof![2..=5_u32, 2..=64_u32, Just(64)];
+    (rounds, word, any::<([u32; 4], u64, bool)>(), prop::sample::select(Design::ALL)).prop_map(
+        |(rounds, word, ([start, x, y, block], constant, swaps), design)| {
+            let (start, block) = (rounds + start % (256 - rounds), 1 + block % word);
+            let (rotations, constant) =
+                (format!("{},{}", x % word, y % word), constant >> (64 - word));
+            let mut arguments: Vec<(&str, &dyn ToString)> =
+                vec![("rounds", &rounds), ("start", &start), ("word", &word)];
+            arguments.extend([
+                ("rotations", &rotations as _),
+                ("constant", &constant as _),
+                ("swaps", &swaps as _),
+                ("design", &design as _),
+            ]);
+            if design == Design::Shallow {
+                arguments.push(("block", &block));
+            }
+            reference::parameters(&arguments)
+        },
+    )
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 64, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn gates_match_the_definition_and_the_inverse_undoes_them(p in variants(255), seed: u64) {
+        let forward = match Permutation::new(&p) {
+            Err(Error::TooManyWires { needed, .. }) => {
+                prop_assert!(needed > 65_536 && p.design() == Design::Shallow);
+                return Err(TestCaseError::reject("too many wires"));
+            }
+            built => built.unwrap(),
+        };
+        let inverse = Permutation::new(&p.with_inverse(true)).unwrap();
+        let gates = forward.gates();
+        prop_assert!(gates.iter().rev().eq(&inverse.gates()) && forward.labels() == inverse.labels());
+
+        let state = reference::random_state(&mut fastrand::Rng::with_seed(seed), p.word());
+        let start = to_wires(state, p.word(), forward.qubits());
+        let mut wires = start.clone();
+        reference::run(&gates, &mut wires);
+        prop_assert_eq!(at_labels(&wires, forward.labels()), reference::gimli(&p, state));
+        reference::run(&inverse.gates(), &mut wires);
+        prop_assert_eq!(wires, start);
+
+        let (rounds, swaps) = gates.split_at(Permutation::size(&p));
+        let is_swap = |gate: &Gate| matches!(gate, Gate::Swap(..));
+        prop_assert!(!rounds.iter().any(is_swap) && swaps.iter().all(is_swap));
+        if p.swaps() {
+            prop_assert!(reference::depth(swaps, |gate| gate.wires().collect(), |_| true) <= 2);
+            prop_assert!(forward.labels().iter().copied().eq(0..p.state_bits() as u16));
+        }
+    }
+
+    #[test]
+    fn every_basis_gives_the_definition_with_amplitude_one(p in variants(8), basis in prop::sample::select(Basis::ALL), seed: u64) {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let [forward, inverse] = [p, p.with_inverse(true)].map(|p| Circuit::gimli(&p, basis).unwrap().lower(basis).unwrap());
+        let state = reference::random_state(&mut random, p.word());
+        let mut wires = to_wires(state, p.word(), forward.qubits());
+        forward.run(&mut wires, || random.bool()).unwrap();
+        prop_assert_eq!(at_labels(&wires, forward.outputs()), reference::gimli(&p, state));
+        inverse.run(&mut wires, || random.bool()).unwrap();
+        prop_assert_eq!(wires, to_wires(state, p.word(), forward.qubits()));
+    }
+}

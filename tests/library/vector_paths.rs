@@ -1,0 +1,36 @@
+//! Each instruction set that this machine has, forced in turn.
+
+use qgimli::__private::Path;
+
+use crate::reference::{by_peer, random_states};
+
+#[test]
+fn detection_agrees_with_the_standard_library() {
+    let mut expected = vec!["portable"];
+    #[cfg(target_arch = "x86_64")]
+    {
+        let avx512 = is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512vl");
+        let found =
+            [("sse2", true), ("avx2", is_x86_feature_detected!("avx2")), ("avx512", avx512)];
+        expected.extend(found.into_iter().filter(|&(_, has)| has).map(|(name, _)| name));
+    }
+    assert_eq!(Path::available().map(Path::name).collect::<Vec<_>>(), expected);
+    assert_eq!(expected.pop(), Some(Path::best().name()));
+}
+
+#[test]
+fn every_path_gives_the_same_for_every_batch_length() {
+    for length in (0..=70).chain([255, 256, 257, 600]) {
+        let inputs = random_states(length as u64, length);
+        let expected: Vec<[u32; 12]> = inputs.iter().copied().map(by_peer).collect();
+        for path in Path::available() {
+            let [mut singly, mut together, mut by_gates] = [(); 3].map(|()| inputs.clone());
+            singly.iter_mut().for_each(|state| path.permute(state));
+            path.permute_many(&mut together);
+            path.evaluate_many(&mut by_gates);
+            for outputs in [singly, together, by_gates] {
+                assert_eq!(outputs, expected, "{} with {length} states", path.name());
+            }
+        }
+    }
+}
