@@ -68,7 +68,7 @@ fn the_gates_and_labels_are_frozen() {
         GIMLI_GATES.iter().flat_map(|gate| gate.wires().chain([u16::MAX])).chain(GIMLI_LABELS);
     let fnv1a = numbers
         .fold(0xcbf29ce484222325_u64, |hash, n| (hash ^ u64::from(n)).wrapping_mul(0x100000001b3));
-    assert_eq!(fnv1a, 0);
+    assert_eq!(fnv1a, 0xf76bf89a65ee9c25);
 }
 
 #[test]

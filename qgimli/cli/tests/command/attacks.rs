@@ -1,0 +1,157 @@
+//! `--circuit`, and `qgimli estimate`.
+
+use crate::{hex, json, refuses, succeeds};
+
+const KEY: [u8; 32] = [0x5a; 32];
+
+fn key_flags(length: usize) -> String {
+    let mut text = vec![1; length];
+    let tag = gimli_crypto::encrypt_in_place(&KEY, &[2; 16], &[3], &mut text);
+    format!(
+        "--nonce {} --ad 03 --plaintext '{}' --ciphertext {}{}",
+        "02".repeat(16),
+        "01".repeat(length),
+        hex(&text),
+        hex(&tag)
+    )
+}
+
+#[test]
+fn verify_takes_every_circuit() {
+    let key = format!("{} --secret {}", key_flags(19), hex(&KEY));
+    let gimli = qgimli_synth::Arguments::new().resolve().unwrap();
+    let digest = qgimli_synth::attack::reference::hash(&gimli, &[1, 2]).unwrap();
+    let message = format!("--length 2 --digest {} --secret 0102", hex(&digest));
+    for circuit in [
+        "hash --length 16 --rounds 4 --basis folded".to_owned(),
+        "cipher --length 17 --ad-length 16 --rounds 4 --design shallow --basis measured".to_owned(),
+        format!("key-search {key} --design compact"),
+        format!("preimage {message} --design shallow"),
+        format!("grover {key} --unknown-bits 4 --unknown-from 9"),
+    ] {
+        let outcome = succeeds(&format!("verify --samples 100 --circuit {circuit}"));
+        assert!(outcome.out.contains("passed: 100") && outcome.err.is_empty(), "{outcome:?}");
+    }
+    assert!(
+        succeeds(&format!("verify --samples 9 --circuit key-search {}", key_flags(19)))
+            .err
+            .contains("never flipped")
+    );
+}
+
+#[test]
+fn too_few_compared_bits_earn_a_warning() {
+    for (flags, warns) in [
+        (key_flags(19), false),
+        (key_flags(0), true),
+        (key_flags(19) + " --compare-bits 256", true),
+    ] {
+        for subcommand in ["stats", "export"] {
+            let outcome =
+                succeeds(&format!("{subcommand} --rounds 1 --circuit key-search {flags}"));
+            assert_eq!(outcome.err.contains("too few to single out the key"), warns);
+        }
+    }
+}
+
+#[test]
+fn bad_data_gets_an_error_that_names_the_flag() {
+    let (nonce, zeros) = ("00".repeat(16), |bytes: usize| "00".repeat(bytes));
+    for (flags, expected) in [
+        ("key-search --nonce abc".to_owned(), "--nonce <HEX>': 3 hex digits is an odd number"),
+        ("key-search --plaintext 0g".to_owned(), "--plaintext <HEX>': 'g' is not a hex digit"),
+        (
+            format!("key-search --nonce 00 --plaintext '' --ciphertext {nonce}"),
+            "--nonce has 1 bytes, but needs 16",
+        ),
+        (
+            format!("key-search --nonce {nonce} --plaintext 00 --ciphertext 00"),
+            "--ciphertext has 1 bytes, but needs 17",
+        ),
+        (format!("key-search --nonce {nonce} --ciphertext {nonce}"), "needs --plaintext"),
+        (
+            format!("key-search --nonce {nonce} --plaintext {} --ciphertext 00", zeros(2_049)),
+            "--plaintext brings the data to 2049",
+        ),
+        (
+            format!("key-search {} --compare-bits 129", key_flags(0)),
+            "--compare-bits is 129, but must be from 1 to 128",
+        ),
+        (
+            format!("key-search {} --secret 00 --unknown-bits 1", key_flags(0)),
+            "--secret has 1 bytes",
+        ),
+        (
+            format!("grover {} --secret {} --unknown-bits 257", key_flags(0), zeros(32)),
+            "--unknown-bits is 257",
+        ),
+        (format!("grover {}", key_flags(0)), "--unknown-bits is 256"),
+        ("preimage --length 1 --digest 00".to_owned(), "--digest has 1 bytes, but needs 32"),
+        ("hash".to_owned(), "needs --length"),
+        ("hash --length 999999999999".to_owned(), "--length brings the data"),
+        ("hash --length 1 --word 16".to_owned(), "--word is 16"),
+        ("hash --length 1 --swaps".to_owned(), "--swaps applies to the permutation only"),
+        ("permutation --length 1".to_owned(), "--length does not apply"),
+    ] {
+        refuses(&format!("stats --circuit {flags}"), expected);
+    }
+}
+
+#[test]
+fn anyones_oracle_is_priced() {
+    let aes =
+        "estimate --key-bits 128 --oracle-depth 2816 --oracle-width 1665 --oracle-gates 445376";
+    let estimate = json(&format!("{aes} --maxdepth 2^40 --json"));
+    let figure = |key: &str| estimate[key].as_f64().unwrap();
+    assert!(((figure("log2_gates") - 117.0).exp2() - 1.44).abs() < 0.005);
+    assert!(
+        (figure("log2_depth") - 40.0).abs() < 1e-6
+            && figure("log2_width") > figure("log2_machines")
+    );
+    assert_eq!(json(&format!("{aes} --maxdepth 2^300 --json"))["log2_machines"], 0.0);
+
+    refuses(
+        &format!("{aes} --maxdepth 2^11"),
+        "--maxdepth is 2048, but must be at least the depth of one oracle, 2816",
+    );
+    refuses(&format!("{aes} --maxdepth nan"), "--maxdepth");
+    refuses(&format!("{aes} --rounds 3"), "goes with --maxdepth");
+    refuses("estimate --key-bits 128", "--oracle-depth");
+}
+
+#[test]
+fn the_designs_stand_side_by_side_with_the_cheapest_marked() {
+    let estimate = json("estimate --rounds 4 --circuit key-search --maxdepth 2^40 --json");
+    let rows = estimate["rows"].as_array().unwrap();
+    let least = rows.iter().map(|row| row["log2_gates"].as_f64().unwrap()).fold(f64::MAX, f64::min);
+    assert!(
+        rows.len() == 4
+            && estimate["log2_gates"] == least
+            && estimate["nist_2016_gates"][0]["log2_aes_256"] == 258.0
+    );
+
+    for layout in ["table", "latex", "markdown"] {
+        let text = succeeds(&format!("estimate --rounds 1 --maxdepth 2^64 --format {layout}")).out;
+        assert!(
+            ["48 bytes of plaintext", "2016", "AES-256", "cheapest", "generic search"]
+                .iter()
+                .all(|part| text.contains(part))
+        );
+    }
+    assert_eq!(succeeds("estimate --rounds 1 --design compact --csv").out.lines().count(), 9);
+    refuses("estimate --rounds 4 --maxdepth 10", "at least the depth of one oracle");
+}
+
+#[test]
+fn an_estimate_is_counted_from_the_oracle_that_stats_counts() {
+    let flags = format!(
+        "--json --rounds 4 --design compact --basis measured --circuit key-search {}",
+        key_flags(48)
+    );
+    let estimate = json(&format!("estimate --maxdepth 2^64 {flags}"));
+    let stats = json(&format!("stats --compare-bits {} {flags}", estimate["compared_bits"]));
+    assert_eq!(
+        ["oracle_depth", "oracle_width", "oracle_gates"].map(|key| &estimate[key]),
+        ["depth", "qubits", "gates"].map(|key| &stats[key])
+    );
+}

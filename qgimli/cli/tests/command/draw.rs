@@ -1,0 +1,63 @@
+//! `qgimli draw`.
+
+use crate::{json, refuses, succeeds};
+
+#[test]
+fn t_k_is_drawn_on_the_papers_wires() {
+    let expected = "\
+T_k for k = 30, word = 32, paper design, toffoli basis
+
+ x_30 ────●────────⊕─ x'_30
+ y_30 ─●──⊕──⊕──X──┼─ y'_30
+ z_30 ─⊕─────┼─────┼─ z'_30
+ x_31 ─X─────●──X──┼─ x_31
+ y_31 ───────┼─────┼─ y_31
+ z_31 ─X─────●──X──●─ z_31
+";
+    let picture = succeeds("draw --bit 30").out;
+    assert_eq!(picture, expected);
+}
+
+#[test]
+fn a_picture_has_every_gate_once() {
+    let flags = "--rounds 1 --word 4 --design compact --swaps";
+    let stats = json(&format!("stats --json {flags}"));
+    let figure = |key: &str| stats[key].as_u64().unwrap() as usize;
+    let (controls, targets) = (figure("cx") + 2 * figure("ccx"), figure("cx") + figure("ccx"));
+
+    let text = succeeds(&format!("draw {flags}")).out;
+    assert_eq!(
+        ['●', '⊕', '×'].map(|symbol| text.matches(symbol).count()),
+        [controls, targets, 2 * figure("swap")]
+    );
+    let svg = succeeds(&format!("draw --format svg {flags}")).out;
+    assert_eq!(
+        ["r=\"4\"", "r=\"9\""].map(|radius| svg.matches(radius).count()),
+        [controls, targets]
+    );
+}
+
+#[test]
+fn every_piece_fits_a_terminal_in_every_design() {
+    for design in ["paper", "compact --inverse", "shallow", "shallow --block 1 --inverse"] {
+        for piece in [
+            "--piece sp-box --word 16",
+            "--bit 8 --basis measured",
+            "--bit 31",
+            "--rounds 1 --word 2 --basis folded",
+        ] {
+            let picture = succeeds(&format!("draw --design {design} {piece}")).out;
+            assert!(
+                picture.contains('⊕') && picture.lines().all(|line| line.chars().count() <= 100),
+                "{picture}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_large_drawing_is_refused_with_a_smaller_one() {
+    refuses("draw", "384 wires and 32739 gates");
+    refuses("draw --piece sp-box --word 64", "--piece tk");
+    refuses("draw --bit 32", "--bit is 32, but must be from 0 to 31");
+}

@@ -1,0 +1,136 @@
+//! `qgimli export`. Real toolkits read the formats in `tests/toolkits`.
+
+use std::fs;
+
+use qgimli::{Circuit, Format, GIMLI, Word, gimli_circuit};
+
+use crate::{feed, json, refuses, succeeds};
+
+fn matches_the_command<W: Word>(circuit: Circuit<W>, flags: &str) {
+    let gates = json(&format!("export --format json {flags}"))["gates"].take();
+    let expected = circuit
+        .gates()
+        .iter()
+        .map(|&gate| (qgimli::Op::from(gate).name(), gate.wires().collect::<Vec<_>>()));
+    assert!(
+        gates
+            == expected
+                .map(|(name, wires)| serde_json::json!({ "gate": name, "wires": wires }))
+                .collect::<serde_json::Value>()
+    );
+
+    for &format in Format::ALL {
+        let (mut toffoli, mut textbook) = (String::new(), String::new());
+        circuit.export(format, &mut toffoli).unwrap();
+        circuit.export_textbook(format, &mut textbook).unwrap();
+        assert!(
+            toffoli == succeeds(&format!("export --format {format} {flags}")).out,
+            "{format} {flags}"
+        );
+        assert!(
+            textbook == succeeds(&format!("export --format {format} --basis textbook {flags}")).out,
+            "{format} {flags}"
+        );
+    }
+}
+
+#[test]
+fn the_macro_and_the_command_give_the_same_gates_and_the_same_text() {
+    matches_the_command(GIMLI, "");
+    matches_the_command(
+        gimli_circuit!(
+            rounds = 3,
+            start = 9,
+            word = 7,
+            rotations = (1, 6),
+            constant = 0x55,
+            design = compact,
+            swaps = true
+        ),
+        "--rounds 3 --start 9 --word 7 --rotations 1,6 --constant 0x55 --design compact --swaps",
+    );
+    matches_the_command(
+        gimli_circuit!(rounds = 2, word = 8, design = shallow),
+        "--rounds 2 --word 8 --design shallow",
+    );
+    matches_the_command(
+        gimli_circuit!(rounds = 2, word = 8, design = shallow, block = 3, inverse = true),
+        "--rounds 2 --word 8 --design shallow --block 3 --inverse",
+    );
+}
+
+#[test]
+fn labels_that_are_not_the_identity_earn_a_remark() {
+    assert!(succeeds("export --rounds 1").err.contains("--swaps"));
+    assert!(succeeds("export --rounds 1 --inverse").err.contains("input bit n"));
+    assert_eq!(succeeds("export --rounds 1 --swaps").err, "");
+}
+
+#[test]
+fn the_header_says_what_each_wire_holds() {
+    let text = succeeds("export --rounds 1 --word 2 --design shallow --swaps").out;
+    for line in [
+        "rounds = 1, start = 1, word = 2",
+        "least significant",
+        "labels: 0 1 2",
+        "clean wires before: 24-47",
+        "dirty wires after: 24-47",
+    ] {
+        assert!(text.contains(line), "{line}");
+    }
+    let export = json("export --format json --rounds 1 --word 2 --design shallow --swaps");
+    assert_eq!(
+        (&export["format_version"], &export["dirty_after"]),
+        (&1.into(), &(24..48).collect())
+    );
+}
+
+#[test]
+fn no_comment_looks_like_a_wire_permutation_to_mqt() {
+    let search = format!("--length 1 --digest {} --secret 00 --unknown-bits 2", "00".repeat(32));
+    for circuit in
+        ["permutation", "hash --length 1", "cipher --length 1", &format!("grover {search}")]
+    {
+        let text = succeeds(&format!("export --rounds 1 --circuit {circuit}")).out;
+        for comment in text.lines().filter(|line| line.starts_with("//")) {
+            assert!(
+                !comment
+                    .as_bytes()
+                    .windows(3)
+                    .any(|w| matches!(w, [b'i' | b'o', b' ', b'0'..=b'9'])),
+                "{comment}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_file_is_written_whole_or_not_at_all() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("out.txt");
+    let to_file = format!("-o '{}'", file.display());
+    succeeds(&format!("export --rounds 1 {to_file}"));
+    let first = fs::read_to_string(&file).unwrap();
+    assert_eq!(first, succeeds("export --rounds 1").out);
+
+    refuses(
+        &format!("export --rounds 1 --basis measured --format qc {to_file}"),
+        "cannot express the measurements",
+    );
+    assert_eq!(fs::read_to_string(&file).unwrap(), first);
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+
+    let outcome = feed(&format!("export -o '{}/missing/out.qasm'", folder.path().display()), b"");
+    assert!(outcome.status == 1 && outcome.err.contains("missing/out.qasm"), "{outcome:?}");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_stays_a_link() {
+    let folder = tempfile::tempdir().unwrap();
+    let [file, link] = ["file", "link.json"].map(|name| folder.path().join(name));
+    fs::write(&file, "old").unwrap();
+    std::os::unix::fs::symlink(&file, &link).unwrap();
+    succeeds(&format!("export --rounds 1 -o '{}'", link.display()));
+    assert!(link.is_symlink() && fs::read_to_string(file).unwrap().starts_with('{'));
+}

@@ -1,0 +1,86 @@
+//! What all subcommands share.
+
+use crate::{command, refuses, succeeds};
+
+const SUBCOMMANDS: [&str; 6] = ["stats", "export", "run", "verify", "draw", "estimate"];
+
+#[test]
+fn bad_flags_get_the_macros_messages() {
+    for subcommand in SUBCOMMANDS {
+        for (flags, message) in [
+            ("--rounds 0", "`rounds` must be an integer from 1 to 255, but got `0`"),
+            ("--rounds -1", "`rounds` must be an integer from 1 to 255, but got `-1`"),
+            ("--word 99999999999999999999", "`word` must be an integer from 2 to 64"),
+            ("--word 16 --rotations 12,16", "`rotations` must be a pair of integers from 0 to 15"),
+            ("--word 8 --constant 0x100", "`constant` must be an integer from 0 to 0xff"),
+            ("--design compcat", "did you mean `compact`?"),
+            ("--rounds 2 --rounds 3", "`rounds` is given twice"),
+            ("--block 4", "`block` needs `design` to be shallow"),
+            ("--basis foldd", "folded"),
+        ] {
+            refuses(&format!("{subcommand} {flags}"), message);
+        }
+    }
+    refuses(
+        "export --design shallow --block 1 --rounds 255",
+        "needs 98304 wires, but at most 65536",
+    );
+}
+
+#[test]
+fn every_example_in_the_help_works() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("states.txt"), "0 1 2 3 4 5 6 7 8 9 a b").unwrap();
+    for subcommand in [""].into_iter().chain(SUBCOMMANDS).chain(["completions"]) {
+        let help = succeeds(&format!("{subcommand} --help")).out;
+        let examples: Vec<&str> =
+            help.lines().filter_map(|line| line.strip_prefix("  qgimli ")).collect();
+        assert!(!examples.is_empty(), "{subcommand}");
+        for example in examples {
+            let output = command(example).current_dir(&folder).output().unwrap();
+            assert!(
+                output.status.success(),
+                "{example}: {}",
+                String::from_utf8_lossy(&output.stderr)
+            );
+        }
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    for line in [
+        "export --basis textbook",
+        "stats",
+        "completions zsh",
+        "run 0 0 0 0 0 0 0 0 0 0 0 0",
+        "verify",
+    ] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let output = command(line).stdout(writer).output().unwrap();
+        assert!(output.status.success() && output.stderr.is_empty(), "{line}: {output:?}");
+    }
+}
+
+#[test]
+fn verify_passes_every_design_and_basis() {
+    for design in ["paper", "compact", "shallow", "shallow --block 1"] {
+        for (basis, direction) in [
+            ("toffoli", "--inverse"),
+            ("textbook", ""),
+            ("folded", "--inverse --swaps"),
+            ("measured", "--inverse"),
+        ] {
+            let outcome = succeeds(&format!(
+                "verify --rounds 4 --word 11 --samples 3000 --design {design} --basis {basis} {direction}"
+            ));
+            assert!(
+                outcome.out.starts_with("proved")
+                    && outcome.out.contains("3000 random")
+                    && outcome.err.is_empty()
+            );
+            assert_eq!(outcome.out.contains("exact phases"), basis != "toffoli");
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! `qgimli stats`.
+
+use crate::{json, refuses, succeeds};
+
+#[test]
+fn json_is_one_flat_object_with_table_1() {
+    let keys = ["qubits", "gates", "x", "cx", "ccx", "h", "t", "depth", "toffoli_depth", "t_depth"];
+    for (basis, figures) in [
+        ("toffoli", [384, 32_739, 14_979, 9_120, 8_640, 0, 0, 3_104, 1_257, 0]),
+        ("textbook", [384, 153_699, 14_979, 60_960, 0, 17_280, 60_480, 14_908, 0, 4_982]),
+    ] {
+        let stats = json(&format!("stats --json --basis {basis}"));
+        assert_eq!(keys.map(|key| stats[key].as_u64().unwrap()), figures);
+        assert_eq!(stats["basis"], basis);
+        assert!(
+            stats
+                .as_object()
+                .unwrap()
+                .values()
+                .all(|value| !value.is_array() && !value.is_object())
+        );
+    }
+}
+
+#[test]
+fn figures_are_those_of_the_export() {
+    for design in ["paper", "compact --inverse", "shallow --swaps", "shallow --block 1 --inverse"] {
+        for basis in ["toffoli", "textbook", "folded", "measured"] {
+            let flags = format!("--rounds 4 --word 8 --design {design} --basis {basis}");
+            let (stats, export) = (
+                json(&format!("stats --json {flags}")),
+                json(&format!("export --format json {flags}")),
+            );
+            let gates = export["gates"].as_array().unwrap();
+            assert_eq!(
+                (&stats["qubits"], &stats["gates"]),
+                (&export["qubits"], &gates.len().into())
+            );
+
+            for (key, counted) in [("depth", ""), ("toffoli_depth", "ccx"), ("t_depth", "t")] {
+                let mut reached = std::collections::HashMap::new();
+                let (mut count, mut longest) = (0, 0);
+                for gate in gates {
+                    let wires =
+                        gate["wires"].as_array().unwrap().iter().map(|wire| format!("q{wire}"));
+                    let tracks: Vec<String> = wires
+                        .chain(gate.get("bit").or(gate.get("if")).map(|bit| format!("m{bit}")))
+                        .collect();
+                    let step = u64::from(
+                        counted.is_empty()
+                            || gate["gate"].as_str().unwrap().trim_end_matches("dg") == counted,
+                    );
+                    let next =
+                        tracks.iter().filter_map(|track| reached.get(track)).max().unwrap_or(&0)
+                            + step;
+                    reached.extend(tracks.into_iter().map(|track| (track, next)));
+                    (count, longest) = (count + step, next.max(longest));
+                }
+                assert_eq!(stats[key], longest, "{flags}");
+                assert_eq!(
+                    stats[if counted.is_empty() { "gates" } else { counted }],
+                    count,
+                    "{flags}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn lists_and_ranges_give_one_row_each() {
+    let rows = json("stats --json --rounds 1..24");
+    assert!(rows.as_array().unwrap().iter().map(|row| row["rounds"].as_u64().unwrap()).eq(1..=24));
+    assert_eq!(rows[23], json("stats --json"));
+    let rows = json(
+        "stats --json --rounds 1 --design paper,shallow --block 2,4..=5 --basis toffoli,folded",
+    );
+    assert_eq!(rows.as_array().unwrap().len(), 8);
+
+    refuses("stats --rounds 5..1", "must rise");
+    refuses("stats --rounds 1..99999999999", "must rise within");
+    refuses("stats --word 60..70", "but got `65`");
+    refuses("stats --rounds 1..255 --start 1..255", "the limit is 20000");
+    refuses("export --rounds 1..3", "must be an integer");
+}
+
+#[test]
+fn every_layout_names_the_basis_and_has_even_rows() {
+    for (flag, separator, lines) in
+        [("--csv", ',', 3), ("--markdown", '|', 4), ("--format latex", '&', 3)]
+    {
+        let text = succeeds(&format!("stats --rounds 1,2 {flag}")).out.replace("\"24,9\"", "");
+        let counts: Vec<usize> = text
+            .lines()
+            .map(|line| line.matches(separator).count())
+            .filter(|&count| count > 0)
+            .collect();
+        assert!(
+            counts.len() == lines
+                && counts.iter().all(|&count| count == counts[0])
+                && text.contains("toffoli"),
+            "{text}"
+        );
+    }
+    assert!(!succeeds("stats --latex --basis textbook").out.contains('_'));
+}

@@ -1,0 +1,89 @@
+//! Building one's own circuits.
+
+use qgimli_synth::{Basis, Circuit, End, Gate, Role};
+
+use crate::{bits, parameters, run};
+
+#[test]
+fn placing_follows_the_labels() {
+    let gimli = Circuit::gimli(&parameters("shallow", 24), Basis::Toffoli).unwrap();
+    let mut twice = Circuit::new(384).unwrap();
+    let mut state = twice.inputs().to_vec();
+    for _ in 0..2 {
+        state = twice.place(&gimli, &state).unwrap();
+    }
+    twice.set_outputs(&state).unwrap();
+
+    let mut words = [0x0707_0707; 12];
+    (0..2).for_each(|_| gimli_permutation::gimli(&mut words));
+    assert_eq!(run(&twice, &[bits(&[7; 48])]), [bits(words.map(u32::to_le_bytes).as_flattened())]);
+}
+
+#[test]
+fn appending_the_inverse_clears_the_ancillas() {
+    let gimli = Circuit::gimli(&parameters("shallow", 2), Basis::Toffoli).unwrap();
+    let mut circuit = gimli.clone();
+    circuit.append(&gimli.inverse(), &(0..gimli.qubits() as u16).collect::<Vec<_>>()).unwrap();
+    circuit.set_outputs(gimli.inputs()).unwrap();
+    assert!(circuit.roles(End::Output)[384..].iter().all(|&role| role == Role::Clean));
+    assert_eq!(run(&circuit, &[bits(&[7; 48])]), [bits(&[7; 48])]);
+}
+
+#[test]
+fn oracles_of_random_circuits_mark_their_preimages() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..200 {
+        let mut circuit = Circuit::new(7).unwrap();
+        let mut w: Vec<u16> = (0..7).collect();
+        for _ in 0..14 {
+            random.shuffle(&mut w);
+            let toffoli = Gate::Ccx { controls: [w[0], w[1]], target: w[2] };
+            let gates = [
+                Gate::X { target: w[0] },
+                Gate::Cx { control: w[0], target: w[1] },
+                Gate::Swap(w[0], w[1]),
+                toffoli,
+                toffoli,
+            ];
+            circuit.push(gates[random.usize(..5)]).unwrap();
+        }
+        circuit.set_outputs(&w[..random.usize(..5)]).unwrap();
+        let fixed = [random.bool(), random.bool(), random.bool()];
+        let expected: Vec<bool> = circuit.outputs().iter().map(|_| random.bool()).collect();
+        let values = [&fixed.map(Some)[..], &[None; 4]].concat();
+        let oracle = circuit.fix_inputs(&values).unwrap().oracle(&expected).unwrap();
+
+        for (guess, &basis) in
+            (0..16).flat_map(|guess| Basis::ALL.iter().map(move |basis| (guess, basis)))
+        {
+            let program = oracle.lower(basis).unwrap();
+            let mut wires = bits(&[guess])[..4].to_vec();
+            let is_match = run(&circuit, &[[&fixed[..], &wires].concat()])[0] == expected;
+            wires.resize(program.qubits(), false);
+            let mut after = wires.clone();
+            *after.last_mut().unwrap() = is_match;
+            program.run(&mut wires, || random.bool()).unwrap();
+            assert_eq!(wires, after, "{basis}: {:?}", circuit.gates());
+        }
+    }
+}
+
+#[test]
+fn misuse_is_refused() {
+    let shallow = Circuit::gimli(&parameters("shallow", 1), Basis::Toffoli).unwrap();
+    let mut circuit = Circuit::new(shallow.qubits()).unwrap();
+    let wires = circuit.inputs().to_vec();
+    let refusals = [
+        (circuit.push(Gate::Cx { control: 1, target: 1 }).err(), "wire 1 twice"),
+        (circuit.push(Gate::X { target: 999 }).err(), "has 456 wires"),
+        (circuit.place(&shallow, &wires[..3]).err(), "has 3 entries, but needs 384"),
+        (circuit.place(&shallow.inverse(), &wires[..384]).err(), "`append`"),
+        (circuit.append(&shallow, &wires).err(), "may not be 0"),
+        (circuit.oracle(&[true]).err(), "needs 456"),
+        (circuit.add_ancillas(65_536).err(), "needs 65992 wires"),
+    ];
+    for (error, expected) in refusals {
+        assert!(error.as_ref().unwrap().to_string().contains(expected), "{error:?}");
+    }
+    assert_eq!(circuit.gates(), []);
+}

@@ -1,0 +1,92 @@
+//! The cost model against published rows and its own rules.
+
+use qgimli_synth::Basis;
+use qgimli_synth::attack::{OracleSize, Search};
+
+use crate::parameters;
+
+/// The 2019 oracles of microsoft/grover-blocks.
+#[test]
+fn the_check_rows_come_out() {
+    for (key_bits, [depth, width, gates], limit, mantissa, exponent) in [
+        (128, [2_816.0, 1_665.0, 445_376.0], 40.0, 1.44, 117.0),
+        (128, [2_815.0, 3_329.0, 891_510.0], 96.0, 1.34, 83.0),
+        (256, [3_353.0, 2_305.0, 614_900.0], 40.0, 1.18, 246.0),
+    ] {
+        let cost = OracleSize::new(depth, width, gates)
+            .unwrap()
+            .cost(key_bits, Some(f64::exp2(limit)))
+            .unwrap();
+        assert!(((cost.log2_gates - exponent).exp2() - mantissa).abs() < 0.005, "{cost:?}");
+        assert!(
+            cost.log2_depth <= limit
+                && (cost.log2_depth + cost.log2_width - cost.log2_depth_width).abs() < 1e-6
+        );
+    }
+}
+
+#[test]
+fn small_searches_are_counted_in_whole_numbers() {
+    let oracle = OracleSize::new(10.0, 3.0, 100.0).unwrap();
+    let free = oracle.cost(10, None).unwrap();
+    assert_eq!(
+        [free.log2_iterations, free.log2_machines, free.log2_gates].map(|log2| log2.exp2().round()),
+        [25.0, 1.0, 2_500.0]
+    );
+    assert_eq!(free.bits_to_compare, 30);
+    // Five iterations fit, and ⌈1024 / (22/π)²⌉ = 21.
+    let limited = oracle.cost(10, Some(59.0)).unwrap();
+    assert_eq!(
+        [limited.log2_iterations, limited.log2_machines].map(|log2| log2.exp2().round()),
+        [5.0, 21.0]
+    );
+}
+
+#[test]
+fn huge_numbers_do_not_overflow_and_bad_ones_are_refused() {
+    let oracle = OracleSize::new(1e3, 1e3, 300_f64.exp2()).unwrap();
+    for limit in [None, Some(1e3), Some(300_f64.exp2()), Some(f64::MAX)] {
+        let cost = oracle.cost(4_096, limit).unwrap();
+        assert!(
+            [cost.log2_gates, cost.log2_width, cost.log2_depth_width]
+                .iter()
+                .all(|log2| log2.is_finite())
+        );
+    }
+    assert!(
+        oracle
+            .cost(128, Some(999.0))
+            .unwrap_err()
+            .to_string()
+            .contains("at least the depth of one oracle, 1000")
+    );
+    assert!(
+        oracle.cost(0, None).is_err()
+            && oracle.cost(8, Some(f64::NAN)).is_err()
+            && OracleSize::new(0.0, 1.0, 1.0).is_err()
+    );
+}
+
+#[test]
+fn an_estimate_counts_the_oracle_that_it_names() {
+    let (p, search) =
+        (parameters("compact", 4), Search::key(&[1; 16], &[], &[2; 48], &[3; 64]).unwrap());
+    let estimates = search.estimate(&p, Basis::Folded, &[None, Some(40_f64.exp2())]).unwrap();
+    assert_eq!(estimates[0].compared_bits, 276);
+    for estimate in estimates {
+        let oracle = search
+            .clone()
+            .comparing(estimate.compared_bits)
+            .unwrap()
+            .oracle(&p, Basis::Folded)
+            .unwrap();
+        assert_eq!(estimate.oracle, oracle.lower(Basis::Folded).unwrap().resources());
+        let wrong_keys =
+            (256.0 - estimate.compared_bits as f64 - estimate.cost.log2_machines).exp2();
+        assert!(
+            estimate.singles_out_secret
+                && -(-wrong_keys).exp_m1() <= 0.5_f64.powi(20)
+                && wrong_keys > 0.5_f64.powi(22)
+        );
+    }
+}
