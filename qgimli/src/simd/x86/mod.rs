@@ -1,9 +1,10 @@
 //! Chooses among SSE2, AVX2 and AVX-512 at run time.
 
+mod batches;
 mod vectors;
 
 use super::portable;
-use super::rows::{Pair, permute_batch, permute_batches};
+use batches::{Pair, permute_batch, permute_batches};
 use vectors::{Xmm, Ymm, Zmm};
 
 cpufeatures::new!(avx2, "avx2");

@@ -7,8 +7,9 @@ use core::arch::x86_64::*;
 use core::mem::transmute;
 use core::ops::{BitAnd, BitXor, Not};
 
+use super::batches::Batch;
 use crate::Lane;
-use crate::simd::rows::{Batch, Row};
+use crate::simd::Row;
 
 macro_rules! vector_row {
     ($name:ident($vector:ty), $states:literal, $xor:ident, $and:ident, $or:ident, $left:ident, $right:ident, $shuffle:ident) => {
