@@ -1,5 +1,6 @@
 //! A whole Grover search as one circuit.
 
+use std::collections::{HashMap, VecDeque};
 use std::f64::consts::FRAC_PI_4;
 
 use qgimli_core::export::Role;
@@ -10,11 +11,15 @@ use crate::compose::Ends;
 use crate::{Circuit, Error, Program};
 
 const MOST_OPS: usize = 30_000_000;
+const FEEDBACK_BITS: u32 = 32;
 
 impl Search {
     /// Preparation, `iterations` of oracle and diffusion, and measurement. Every wire starts at
     /// 0, and bit `n` of the result is unknown bit `n`. The default is ⌊π/4·√N⌋ iterations for N
     /// candidates.
+    ///
+    /// It is made for QDK's simulator: in Clifford+T, an S and an S† follow each gadget, and
+    /// feedback bits are reused. Take costs from [`Self::oracle`], which does neither.
     ///
     /// # Errors
     ///
@@ -41,8 +46,12 @@ impl Search {
             })
         };
         check_size(1)?;
-        let oracle = self.oracle(parameters, basis)?.lower(basis)?;
-        let is_zero = Circuit::new(unknown)?.oracle(&vec![false; unknown])?.lower(basis)?;
+        let mut oracle = self.oracle(parameters, basis)?.lower(basis)?;
+        let mut is_zero = Circuit::new(unknown)?.oracle(&vec![false; unknown])?.lower(basis)?;
+        for part in [&mut oracle, &mut is_zero] {
+            settle_gadgets(part);
+            reuse_feedback_bits(part);
+        }
         check_size(oracle.ops.len() + is_zero.ops.len() + 2 * unknown)?;
 
         // The two share their ancillas and their flag, which in |−⟩ turns a flip into a sign.
@@ -51,10 +60,11 @@ impl Search {
         let secret = (0..=Wire::MAX).take(unknown);
         let mut ops: Vec<Op> =
             secret.clone().map(Op::H).chain([Op::X(flag), Op::H(flag)]).collect();
-        let mut bits = 0;
         for _ in 0..count {
             for part in [&oracle, &is_zero] {
-                append(part, flag, &mut bits, &mut ops);
+                let rename =
+                    |wire| if usize::from(wire) == part.qubits() - 1 { flag } else { wire };
+                ops.extend(part.ops.iter().map(|op| op.map_wires(rename)));
                 ops.extend(secret.clone().map(Op::H));
             }
         }
@@ -72,20 +82,55 @@ impl Search {
         let mut about = oracle.about;
         about.kind = "grover";
         about.bit_order.push(format!("after {count} iterations, wire n is measured into out[n]"));
+        if basis != Basis::Toffoli {
+            let why = "each S, S-dagger pair is an identity that keeps QDK's simulator sparse";
+            about.bit_order.push(why.to_owned());
+        }
         Ok(Program { ops, ends, about, basis })
     }
 }
 
-/// Appends an oracle with its flag on `flag` and its feedback bits after the `bits` in use.
-fn append(oracle: &Program, flag: Wire, bits: &mut u32, ops: &mut Vec<Op>) {
-    let (own_flag, first_bit) = ((oracle.qubits() - 1) as Wire, *bits);
-    for op in &oracle.ops {
-        let mut op = op.map_wires(|wire| if wire == own_flag { flag } else { wire });
-        if let Op::Measure { bit, .. } | Op::CzIf { bit, .. } = &mut op {
-            *bit += first_bit;
-            *bits = (*bit + 1).max(*bits);
+/// QDK's simulator defers an H until a phase gate or a control needs its wire. The H that closes
+/// a gadget would wait for the next round, and every wire that waits doubles the stored state.
+fn settle_gadgets(oracle: &mut Program) {
+    let mut is_open = vec![false; oracle.qubits()];
+    let mut settled = Vec::with_capacity(oracle.ops.len());
+    for (position, &op) in oracle.ops.iter().enumerate() {
+        settled.push(op);
+        match op {
+            Op::H(wire) => {
+                is_open[wire as usize] ^= true;
+                let phase = [Op::S(wire), Op::Sdg(wire)];
+                let has_phase = oracle.ops.get(position + 1).is_some_and(|op| phase.contains(op));
+                if !is_open[wire as usize] && !has_phase {
+                    settled.extend(phase);
+                }
+            }
+            Op::Measure { wire, .. } => is_open[wire as usize] = false,
+            _ => {}
         }
-        ops.push(op);
+    }
+    oracle.ops = settled;
+}
+
+/// Takes feedback bits in turn from a small pool. Each is a register in OpenQASM, and QDK refuses
+/// a program with about 50 registers.
+fn reuse_feedback_bits(oracle: &mut Program) {
+    let mut free: VecDeque<u32> = (0..FEEDBACK_BITS).collect();
+    let mut pending = HashMap::new();
+    for op in &mut oracle.ops {
+        match op {
+            Op::Measure { bit, .. } => {
+                // With none free, all bits so far are pending, so the count is a new one.
+                let reused = free.pop_front().unwrap_or(pending.len() as u32);
+                pending.insert(std::mem::replace(bit, reused), reused);
+            }
+            Op::CzIf { bit, .. } => {
+                *bit = pending.remove(bit).expect("each measurement is followed by one CZ");
+                free.push_back(*bit);
+            }
+            _ => {}
+        }
     }
 }
 

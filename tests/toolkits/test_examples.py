@@ -1,0 +1,24 @@
+"""The Python examples run as shipped."""
+
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+from support import stats
+
+EXAMPLES = Path(__file__).parents[2] / "examples" / "python"
+
+
+def output_of(name):
+    return subprocess.check_output([sys.executable, EXAMPLES / name], text=True)
+
+
+def test_load_qiskit():
+    assert f"384 qubits, depth {stats('--design compact --swaps')['depth']}," in output_of("load_qiskit.py")
+
+
+def test_physical_cost():
+    rows = re.findall(r"(\d+) physical qubits, ([\d.]+) s", output_of("physical_cost.py"))
+    assert rows
+    assert all(int(qubits) > 10 * 384 and float(seconds) > 0 for qubits, seconds in rows)
