@@ -81,3 +81,36 @@ fn items(krate: &TokenStream, permutation: &Permutation) -> TokenStream {
         #words
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proc_macro2::TokenTree;
+
+    use super::*;
+
+    /// Every token as text, with two for a group's delimiters.
+    fn tokens(stream: TokenStream) -> Vec<String> {
+        let open = |token| match token {
+            TokenTree::Group(group) => {
+                [vec!["(".to_owned()], tokens(group.stream()), vec![")".to_owned()]].concat()
+            }
+            token => vec![token.to_string()],
+        };
+        stream.into_iter().flat_map(open).collect()
+    }
+
+    #[test]
+    fn the_default_expansion_is_safe_straight_line_code_that_rust_analyzer_can_take() {
+        let tokens = tokens(expand(quote! { qgimli; }));
+        assert!(tokens.len() < 2_097_152, "{} tokens", tokens.len());
+        assert!(
+            !tokens
+                .iter()
+                .any(|token| ["unsafe", "for", "while", "loop"].contains(&token.as_str()))
+        );
+
+        let is_gate_statement =
+            |t: &&[String]| ["x", "cx", "ccx"].contains(&t[0].as_str()) && t[1..] == ["(", "w"];
+        assert_eq!(tokens.windows(3).filter(is_gate_statement).count(), 32_739);
+    }
+}

@@ -1,0 +1,13 @@
+//! Reads only the gates, and runs them one by one.
+
+#![no_std]
+#![no_main]
+
+use qgimli_firmware::{exit, gives_output};
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    exit(gives_output::<bool>(|wires| {
+        assert!(qgimli::simulate_lanes(qgimli::GIMLI.gates(), wires).is_ok())
+    }))
+}

@@ -1,0 +1,47 @@
+//! Runs the published vector through the gates in flash and through `permute`, and checks a
+//! small variant's gates against its words.
+
+#![no_std]
+#![no_main]
+
+use cortex_m_semihosting::hprintln;
+use qgimli::{Circuit, GIMLI, GIMLI_GATES, gimli_circuit};
+use qgimli_firmware::{OUTPUT, exit, input};
+
+const SMALL: Circuit<u16> = gimli_circuit!(rounds = 8, word = 16);
+const _: () = assert!(SMALL.resources().gates < 6_000, "the variant must fit its flash budget");
+
+fn through_the_gates() -> Result<bool, qgimli::Error> {
+    let (mut states, mut wires) = ([input()], [false; 384]);
+    GIMLI.load(&states, &mut wires)?;
+    qgimli::simulate_lanes(&GIMLI_GATES, &mut wires)?;
+    GIMLI.store(&wires, &mut states)?;
+    Ok(states == [OUTPUT])
+}
+
+fn through_permute() -> bool {
+    let mut state = input();
+    qgimli::permute(&mut state);
+    state == OUTPUT
+}
+
+fn small_variant() -> Result<bool, qgimli::Error> {
+    let mut by_words = input().map(|word| word as u16);
+    let mut by_gates = [by_words];
+    SMALL.try_permute(&mut by_words)?;
+    SMALL.evaluate_many(&mut by_gates)?;
+    Ok(by_gates == [by_words])
+}
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    let checks = [
+        ("GIMLI_GATES", through_the_gates() == Ok(true)),
+        ("permute", through_permute()),
+        ("8 rounds of 16 bits", small_variant() == Ok(true)),
+    ];
+    for (name, passed) in checks {
+        hprintln!("{}: {}", name, if passed { "ok" } else { "MISMATCH" });
+    }
+    exit(checks.iter().all(|&(_, passed)| passed))
+}
