@@ -71,7 +71,8 @@ fn huge_numbers_do_not_overflow_and_bad_ones_are_refused() {
 fn an_estimate_counts_the_oracle_that_it_names() {
     let (p, search) =
         (parameters("compact", 4), Search::key(&[1; 16], &[], &[2; 48], &[3; 64]).unwrap());
-    let estimates = search.estimate(&p, Basis::Folded, &[None, Some(40_f64.exp2())]).unwrap();
+    let estimates = search.estimate(&p, Basis::Folded, &[None, Some(40_f64.exp2())]);
+    let estimates: Vec<_> = estimates.into_iter().map(Result::unwrap).collect();
     assert_eq!(estimates[0].compared_bits, 276);
     for estimate in estimates {
         let oracle = search

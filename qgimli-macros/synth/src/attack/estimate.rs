@@ -32,13 +32,13 @@ impl Search {
     ///
     /// # Errors
     ///
-    /// As for [`Self::oracle`] and [`OracleSize::cost`].
+    /// Each limit has its own, as for [`Self::oracle`] and [`OracleSize::cost`].
     pub fn estimate(
         &self,
         parameters: &Parameters,
         basis: Basis,
         max_depths: &[Option<f64>],
-    ) -> Result<Vec<Estimate>, Error> {
+    ) -> Vec<Result<Estimate, Error>> {
         let most = self.compared_bits();
         // Among longer messages, one in 2^256 has the digest.
         let key_bits = if self.compares_whole_digest() {

@@ -10,7 +10,7 @@
 //!
 //! let parameters = Arguments::new().with("rounds", 4)?.with("design", "compact")?.resolve()?;
 //! let search = Search::preimage(8, &[0xab; 32])?;
-//! let estimate = &search.estimate(&parameters, Basis::Measured, &[None])?[0];
+//! let estimate = search.estimate(&parameters, Basis::Measured, &[None]).remove(0)?;
 //! assert_eq!(estimate.cost.log2_machines, 0.0);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```

@@ -70,6 +70,7 @@ struct ForeignOracle {
 }
 
 type Limit = Option<f64>;
+type Circuit = (Parameters, Basis);
 
 fn magnitude(text: &str) -> std::result::Result<f64, &'static str> {
     let number = |text: &str| text.trim().replace('_', "").parse::<f64>().ok();
@@ -138,35 +139,13 @@ impl Estimate {
         }
         let (mut rows, mut assumptions) = (Vec::new(), Vec::new());
         for scenario in Scenario::all(&self.subject)? {
-            let price = |&(parameters, basis): &(Parameters, Basis)| {
+            let price = |&(parameters, basis): &Circuit| {
                 scenario.search.estimate(&parameters, basis, &self.maxdepth)
             };
-            let mut results: Vec<_> = circuits.iter().zip(in_parallel(&circuits, price)).collect();
+            let results = in_parallel(&circuits, price);
             for (index, &limit) in self.maxdepth.iter().enumerate() {
-                let fitting = results.iter().filter_map(|(circuit, result)| {
-                    Some((**circuit, result.as_ref().ok()?[index]))
-                });
-                rows.extend(compare(&scenario, limit, &fitting.collect::<Vec<_>>()));
-            }
-
-            // One design may be too wide or too deep where others are not.
-            let is_any_priced = results.iter().any(|(_, result)| result.is_ok());
-            results.retain(|(_, result)| result.is_err());
-            while let Some(((parameters, _), Err(error))) = results.pop() {
-                if !is_any_priced || matches!(error, Error::Unproved(_)) {
-                    return Err(error.into());
-                }
-                let block = parameters
-                    .block()
-                    .map_or_else(String::new, |block| format!(" with block {block}"));
-                remark(
-                    "note",
-                    format!(
-                        "{} is left out for {}{block}: {error}",
-                        scenario.name,
-                        parameters.design()
-                    ),
-                );
+                let results = circuits.iter().zip(results.iter().map(|results| &results[index]));
+                rows.extend(compare(&scenario, limit, &priced(&scenario, results)?));
             }
             assumptions.push(scenario.description);
         }
@@ -181,18 +160,42 @@ impl Estimate {
     }
 }
 
+/// Leaves out the circuits that are too wide or too deep, unless all are.
+fn priced<'a>(
+    scenario: &Scenario,
+    results: impl Iterator<Item = (&'a Circuit, &'a std::result::Result<attack::Estimate, Error>)>,
+) -> Result<Vec<(Circuit, attack::Estimate)>> {
+    let (mut estimates, mut left_out) = (Vec::new(), Vec::new());
+    for (&circuit, result) in results {
+        match result {
+            Ok(estimate) => estimates.push((circuit, *estimate)),
+            Err(error @ Error::Unproved(_)) => return Err(error.clone().into()),
+            Err(error) => left_out.push((circuit, error)),
+        }
+    }
+    if let (true, Some(&(_, error))) = (estimates.is_empty(), left_out.last()) {
+        return Err(error.clone().into());
+    }
+    for ((parameters, basis), error) in left_out {
+        let block = parameters.block().map_or_else(String::new, |block| format!(", block {block}"));
+        let (search, design) = (&scenario.name, parameters.design());
+        remark("note", format!("{search} leaves out {design}{block} in {basis}: {error}"));
+    }
+    Ok(estimates)
+}
+
 /// The rows for one search under one limit, with the cheapest marked.
 fn compare(
     scenario: &Scenario,
     limit: Limit,
-    estimates: &[((Parameters, Basis), attack::Estimate)],
+    estimates: &[(Circuit, attack::Estimate)],
 ) -> Vec<Row> {
     let least = |figure: fn(&attack::Cost) -> f64| {
         estimates.iter().map(|(_, e)| figure(&e.cost)).fold(f64::INFINITY, f64::min)
     };
     let (least_gates, least_area) =
         (least(|cost| cost.log2_gates), least(|cost| cost.log2_depth_width));
-    let row = |((parameters, basis), e): &((Parameters, Basis), attack::Estimate)| {
+    let row = |((parameters, basis), e): &(Circuit, attack::Estimate)| {
         let mut row =
             table::row(json!({ "search": scenario.name, "log2_maxdepth": limit.map(f64::log2) }));
         row.extend(variant_columns(parameters, *basis));

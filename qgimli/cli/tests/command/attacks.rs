@@ -143,6 +143,16 @@ fn the_designs_stand_side_by_side_with_the_cheapest_marked() {
 }
 
 #[test]
+fn a_design_that_is_too_deep_for_one_limit_is_still_priced_under_the_others() {
+    let line = "estimate --rounds 4 --circuit key-search --maxdepth none,400 --json";
+    let estimate = json(line);
+    let rows = estimate["rows"].as_array().unwrap();
+    let unlimited = rows.iter().filter(|row| row["log2_maxdepth"].is_null()).count();
+    assert!(unlimited == 4 && (5..8).contains(&rows.len()), "{unlimited} of {}", rows.len());
+    assert!(succeeds(line).err.contains("leaves out paper"));
+}
+
+#[test]
 fn an_estimate_is_counted_from_the_oracle_that_stats_counts() {
     let flags = format!(
         "--json --rounds 4 --design compact --basis measured --circuit key-search {}",
