@@ -1,0 +1,136 @@
+"""Rewrites the tables and pictures that come from the command. With --check, only compares.
+
+`tests/toolkits/run` makes the environment; then: target/venv/bin/python docs/generate.py
+"""
+
+import argparse
+import difflib
+import json
+import re
+import subprocess
+import sys
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+
+from plot import qubits_against_depth
+
+DOCS = Path(__file__).resolve().parent
+MARKED = re.compile(r"(<!-- generated: ([\w-]+) -->\n).*?(<!-- end -->)", re.DOTALL)
+
+IN_PLACE = "stats --design paper,compact --basis toffoli,textbook,folded,measured"
+SHALLOW = "stats --design shallow --block 16,8,4,2,1 --basis toffoli,folded,measured"
+COUNTS = ["basis", "qubits", "gates", "CCX", "T", "depth", "Toffoli depth", "T-depth"]
+ORACLE = ["compared bits", "oracle depth", "oracle width", "oracle gates"]
+SEARCH = ["iterations", "machines", "depth", "width", "gates", "T gates", "depth x width"]
+
+Row = dict[str, str]
+
+
+@cache
+def qgimli(line: str) -> str:
+    cargo = ["cargo", "run", "--quiet", "--release", "--package", "qgimli-cli", "--"]
+    return subprocess.check_output([*cargo, *line.split()], cwd=DOCS, encoding="utf-8")
+
+
+def rows(line: str, number: int = 0) -> list[Row]:
+    """One of the tables that the command prints."""
+    tables = re.findall(r"(?m)(?:^\|.*\n)+", qgimli(f"{line} --markdown"))
+    head, _, *body = (row[2:-2].split(" | ") for row in tables[number].splitlines())
+    return [dict(zip(head, cells, strict=True)) for cells in body]
+
+
+def markdown(shown: list[Row], columns: list[str]) -> str:
+    def cell(row: Row, column: str) -> str:
+        text = "none" if (column, row[column]) == ("maxdepth", "-") else row[column]
+        return re.sub(r"2\^([\d.]+)", r"2<sup>\1</sup>", text)
+
+    cells = [[cell(row, column) for column in columns] for row in shown]
+    rule = ["--:" if any(line[n][0].isdigit() for line in cells) else "---" for n in range(len(columns))]
+    return "".join(f"| {' | '.join(line)} |\n" for line in [columns, rule, *cells])
+
+
+def table(line: str, columns: list[str]) -> str:
+    return f"`qgimli {line}`\n\n{markdown(rows(line), columns)}"
+
+
+def costs(search: str, columns: list[str]) -> str:
+    return table(f"estimate --circuit {search}", ["maxdepth", "design", "block", *columns])
+
+
+def savings() -> str:
+    line = "estimate --circuit key-search --design compact --maxdepth none,2^40 --oracle"
+    figures = {"gates": "oracle_gates", "T": "oracle_t", "depth": "oracle_depth", "qubits": "oracle_width"}
+    plain, tuned = (json.loads(qgimli(f"{line} {style} --json"))["rows"] for style in ["plain", "tuned"])
+    shown: list[Row] = []
+    for limit, before, after in zip(["none", "2^40"], plain, tuned, strict=True):
+        change = {name: f"{after[key]:,} ({after[key] / before[key] - 1:+.0%})" for name, key in figures.items()}
+        shown.append(
+            {"maxdepth": limit, "oracle": "plain"} | {name: f"{before[key]:,}" for name, key in figures.items()}
+        )
+        shown.append({"maxdepth": limit, "oracle": "tuned"} | change)
+    return f"`qgimli {line} plain`, and the same with `tuned`\n\n{markdown(shown, list(shown[0]))}"
+
+
+def headline_search() -> str:
+    cheapest = [row for row in rows("estimate --circuit key-search") if row["cheapest in"] in ("both", "gates")]
+    gates = {row["maxdepth"]: row["gates"].replace("^", "<sup>") + "</sup>" for row in cheapest}
+    return (
+        f"**A Grover search for a Gimli-Cipher key costs {gates['-']} logical gates**, or {gates['2^96']} under a\n"
+        f"depth limit of 2<sup>96</sup> and {gates['2^40']} under one of 2<sup>40</sup>.\n"
+    )
+
+
+def headline_circuits() -> str:
+    by_name = {
+        (row["design"], row["block"], row["basis"]): row
+        for row in [row | {"block": "-"} for row in rows(IN_PLACE)] + rows(SHALLOW)
+    }
+    picks = ["paper - toffoli", "compact - toffoli", "shallow 8 toffoli", "shallow 1 toffoli"]
+    picks += ["paper - textbook", "compact - folded", "shallow 1 measured"]
+    shown = [by_name[design, block, basis] for design, block, basis in map(str.split, picks)]
+    return markdown(shown, ["design", "block", "basis", "qubits", "gates", "depth", "T", "T-depth"])
+
+
+BLOCKS: dict[str, Callable[[], str]] = {
+    "headline-search": headline_search,
+    "headline-circuits": headline_circuits,
+    "in-place": lambda: table(IN_PLACE, ["design", *COUNTS]),
+    "shallow": lambda: table(SHALLOW, ["block", *COUNTS]),
+    "key-search": lambda: costs("key-search", [*SEARCH, "cheapest in"]),
+    "key-search-oracles": lambda: costs("key-search", ORACLE),
+    "preimage": lambda: costs("preimage", [*SEARCH, "cheapest in"]),
+    "nist": lambda: markdown(rows("estimate --circuit key-search", 1), ["maxdepth", "AES-128", "AES-192", "AES-256"]),
+    "savings": savings,
+}
+
+
+def expected_files() -> dict[Path, str]:
+    pages = {page: page.read_text("utf-8") for page in [DOCS.parent / "README.md", *DOCS.glob("*.md")]}
+    marked = {match[2] for text in pages.values() for match in MARKED.finditer(text)}
+    if marked != BLOCKS.keys():
+        sys.exit(f"error: these blocks lack a marker or a generator: {sorted(marked ^ BLOCKS.keys())}")
+    files = {page: MARKED.sub(lambda m: f"{m[1]}\n{BLOCKS[m[2]]()}\n{m[3]}", text) for page, text in pages.items()}
+    files[DOCS / "t_k.svg"] = qgimli("draw --piece tk --format svg")
+    circuits = [circuit for line in [IN_PLACE, SHALLOW] for circuit in json.loads(qgimli(f"{line} --json"))]
+    files[DOCS / "qubits_depth.svg"] = qubits_against_depth(circuits)
+    return files
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--check", action="store_true", help="change nothing, and fail on a difference")
+    only_check = parser.parse_args().check
+    differences: list[str] = []
+    for path, text in expected_files().items():
+        if only_check:
+            stored = path.read_text("utf-8")
+            differences += difflib.unified_diff(stored.splitlines(True), text.splitlines(True), path.name, "generated")
+        else:
+            path.write_text(text, "utf-8")
+    if differences:
+        sys.exit("".join(differences) + "error: the docs are out of date; run docs/generate.py")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,7 @@
+//! Runs the Rust examples of the README and of these pages as doctests.
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("library.md")]
+#[doc = include_str!("attacks.md")]
+struct Pages;
