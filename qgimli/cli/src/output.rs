@@ -46,9 +46,13 @@ pub fn write_with(
     let mut builder = tempfile::Builder::new();
     #[cfg(unix)]
     builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-    let mut file = builder
-        .tempfile_in(path.parent().unwrap_or(&path))
-        .map_err(|error| failed(error.kind().into()))?;
+    // The error's own text would name the temporary file.
+    let mut file = builder.tempfile_in(path.parent().unwrap_or(&path)).map_err(|error| {
+        failed(match error.kind() {
+            io::ErrorKind::NotFound => io::Error::other("its folder does not exist"),
+            kind => kind.into(),
+        })
+    })?;
     if let Some(existing) = existing {
         file.as_file().set_permissions(existing.permissions()).map_err(failed)?;
     }

@@ -4,7 +4,7 @@ use qgimli_synth::{Basis, Parameters};
 use serde_json::{Value, json};
 
 use crate::failure::Result;
-use crate::output::print;
+use crate::output::{print, remark};
 use crate::subject::{Kind, Subject, name_of};
 use crate::table::{self, Layout, LayoutFlags, Row};
 use crate::variant::Variant;
@@ -51,6 +51,12 @@ impl Stats {
             }
         }
         subjects[0].warn_if_ambiguous()?;
+        if self.subject.kind() == Kind::Grover && rows.iter().any(|row| row["t"] != 0) {
+            remark(
+                "note",
+                "in Clifford+T, grover is padded with S gates for simulators; take costs from its oracle",
+            );
+        }
 
         let is_single = rows.len() == 1 && !self.variant.is_sweep();
         let is_shown = |key: &str| match key {

@@ -82,10 +82,6 @@ impl Search {
         let mut about = oracle.about;
         about.kind = "grover";
         about.bit_order.push(format!("after {count} iterations, wire n is measured into out[n]"));
-        if basis != Basis::Toffoli {
-            let why = "each S, S-dagger pair is an identity that keeps QDK's simulator sparse";
-            about.bit_order.push(why.to_owned());
-        }
         Ok(Program { ops, ends, about, basis })
     }
 }

@@ -55,6 +55,13 @@ fn too_few_compared_bits_earn_a_warning() {
 }
 
 #[test]
+fn counts_of_a_search_that_is_padded_for_simulators_say_so() {
+    let search = format!("stats --rounds 2 --circuit grover --length 1 --digest {}", hex(&[7; 32]));
+    assert!(succeeds(&format!("{search} --basis folded")).err.contains("padded"));
+    assert!(!succeeds(&search).err.contains("padded"));
+}
+
+#[test]
 fn bad_data_gets_an_error_that_names_the_flag() {
     let (nonce, zeros) = ("00".repeat(16), |bytes: usize| "00".repeat(bytes));
     for (flags, expected) in [

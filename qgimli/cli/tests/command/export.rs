@@ -121,7 +121,10 @@ fn a_file_is_written_whole_or_not_at_all() {
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
 
     let outcome = feed(&format!("export -o '{}/missing/out.qasm'", folder.path().display()), b"");
-    assert!(outcome.status == 1 && outcome.err.contains("missing/out.qasm"), "{outcome:?}");
+    assert!(
+        outcome.status == 1 && outcome.err.contains("missing/out.qasm: its folder"),
+        "{outcome:?}"
+    );
 }
 
 #[cfg(unix)]
