@@ -31,6 +31,8 @@ fn compact_beats_the_paper_in_every_basis() {
         );
         let r = figures(None, Basis::Measured, inverse);
         assert!(r.qubits <= 416 && r.t <= 34_560, "{r:?}");
+        let (depth, t_depth) = if inverse { (8_297, 970) } else { (6_127, 590) };
+        assert!(r.depth <= depth && r.t_depth <= t_depth, "{r:?}");
     }
 }
 

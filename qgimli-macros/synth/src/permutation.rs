@@ -3,6 +3,7 @@
 use qgimli_core::{Basis, Design, Gate, Op, Parameters, Resources, Wire, textbook};
 
 use crate::count::count;
+use crate::design::Order;
 use crate::error::check_wires;
 use crate::step::{self, Step};
 use crate::{Error, build, design, prove, schedule};
@@ -22,9 +23,8 @@ pub struct Permutation {
     qubits: usize,
     labels: Vec<Wire>,
     pub(crate) steps: Vec<Step>,
-    /// The basis that the gate order was chosen for.
     #[cfg_attr(not(feature = "lowering"), expect(dead_code))]
-    pub(crate) basis: Basis,
+    pub(crate) order: Order,
     pieces: Option<Pieces>,
 }
 
@@ -44,11 +44,11 @@ impl Permutation {
     ///
     /// [`Error::TooManyWires`] for a large `shallow` variant.
     pub fn new(parameters: &Parameters) -> Result<Self, Error> {
-        Self::for_basis(parameters, Basis::Toffoli)
+        Self::in_order(parameters, Order::new(parameters, Basis::Toffoli, false))
     }
 
-    pub(crate) fn for_basis(parameters: &Parameters, basis: Basis) -> Result<Self, Error> {
-        let sp_box = design::sp_box(parameters, basis);
+    pub(crate) fn in_order(parameters: &Parameters, order: Order) -> Result<Self, Error> {
+        let sp_box = design::sp_box(parameters, order);
         check_wires(build::qubits(parameters, &sp_box))?;
         let unrolled = build::unroll(parameters, &sp_box);
         prove::prove(parameters, &unrolled).map_err(Error::Unproved)?;
@@ -56,7 +56,7 @@ impl Permutation {
         let build::Unrolled { qubits, mut steps, mut stages } = unrolled;
         let round_ends = stages.iter().map(|stage| stage.end).take(parameters.rounds() as usize);
         let rounds: Vec<usize> = std::iter::once(0).chain(round_ends).collect();
-        if design::is_scheduled(parameters, basis) {
+        if design::is_scheduled(parameters, order) {
             // The swap layer stays last.
             let rounds = &mut steps[..rounds[rounds.len() - 1]];
             rounds.copy_from_slice(&schedule::steps(qubits, rounds)?);
@@ -67,12 +67,12 @@ impl Permutation {
         let labels = stages.pop().map(|stage| stage.labels).unwrap_or_default();
         let pieces = (parameters.design() == Design::Paper)
             .then_some(Pieces { rounds, bits: sp_box.bit_starts });
-        Ok(Self { parameters: *parameters, qubits, labels, steps, basis, pieces })
+        Ok(Self { parameters: *parameters, qubits, labels, steps, order, pieces })
     }
 
     /// The number of gates without the swap layer, found without building the circuit.
     pub fn size(parameters: &Parameters) -> usize {
-        build::gates(parameters, &design::sp_box(parameters, Basis::Toffoli))
+        build::gates(parameters, &design::sp_box(parameters, Order::Toffoli))
     }
 
     /// The variant.

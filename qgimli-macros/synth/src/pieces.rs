@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use qgimli_core::Parameters;
 use qgimli_core::export::Role;
-use qgimli_core::{Basis, Parameters};
 
 use crate::{Circuit, Error, Permutation, design};
 
@@ -35,7 +35,7 @@ impl Circuit {
 
     fn piece(parameters: &Parameters, bits: Range<usize>) -> Result<Self, Error> {
         Permutation::new(parameters)?;
-        let sp_box = design::sp_box(parameters, Basis::Toffoli);
+        let sp_box = design::sp_box(parameters, design::Order::Toffoli);
         let mut piece = Self::new(3 * sp_box.word)?;
         piece.add_ancillas(sp_box.fresh_wires())?;
         for step in &sp_box.steps[sp_box.bit_starts[bits.start]..sp_box.bit_starts[bits.end]] {

@@ -2,6 +2,7 @@
 
 use qgimli_core::{Basis, Gate, Lane, Layout, Parameters, Wide, Wire, simulate_lanes};
 
+use crate::design::Order;
 use crate::{Circuit, Error, Permutation, Program, definition};
 
 type Lanes = Wide<32>;
@@ -51,7 +52,7 @@ impl Runner {
     ///
     /// As for [`Circuit::gimli`].
     pub fn new(parameters: &Parameters, basis: Basis) -> Result<Self, Error> {
-        let permutation = Permutation::for_basis(parameters, basis)?;
+        let permutation = Permutation::in_order(parameters, Order::new(parameters, basis, false))?;
         let (gates, labels, qubits) =
             (permutation.gates(), permutation.labels().to_vec(), permutation.qubits());
         let refill = (parameters.inverse() && qubits > labels.len())

@@ -71,7 +71,10 @@ impl<'a> Sponge<'a> {
         permutations: usize,
     ) -> Result<Self, Error> {
         check_parameters(parameters)?;
-        let gimli = Circuit::gimli(parameters, basis)?;
+        let gimli = match wanted {
+            Wanted::Copied(_) => Circuit::gimli(parameters, basis),
+            Wanted::Matching(_) => Circuit::gimli_for_oracle(parameters, basis),
+        }?;
         let gates = permutations * gimli.steps.len();
         if gates > MOST_GATES {
             let problem = format!(

@@ -7,6 +7,7 @@ mod simplify;
 use qgimli_core::export::{End, PERMUTATION, Role, permutation_bit_order};
 use qgimli_core::{Basis, Gate, Parameters, Wire};
 
+use crate::design::Order;
 use crate::error::check_wires;
 use crate::step::{self, Step};
 use crate::{Error, Permutation, design};
@@ -20,7 +21,7 @@ pub(crate) use ends::{About, Ends};
 /// use qgimli_synth::{Arguments, Basis, Circuit};
 ///
 /// let parameters = Arguments::new().with("rounds", 4)?.with("design", "compact")?.resolve()?;
-/// let gimli = Circuit::gimli(&parameters, Basis::Folded)?;
+/// let gimli = Circuit::gimli_for_oracle(&parameters, Basis::Folded)?;
 ///
 /// let mut circuit = Circuit::new(384)?;
 /// let state = circuit.inputs().to_vec();
@@ -62,7 +63,16 @@ impl Circuit {
     ///
     /// As for [`Permutation::new`].
     pub fn gimli(parameters: &Parameters, basis: Basis) -> Result<Self, Error> {
-        Permutation::for_basis(parameters, basis).map(Self::from)
+        Permutation::in_order(parameters, Order::new(parameters, basis, false)).map(Self::from)
+    }
+
+    /// [`Self::gimli`] in the gate order that is best inside [`Self::oracle`].
+    ///
+    /// # Errors
+    ///
+    /// As for [`Permutation::new`].
+    pub fn gimli_for_oracle(parameters: &Parameters, basis: Basis) -> Result<Self, Error> {
+        Permutation::in_order(parameters, Order::new(parameters, basis, true)).map(Self::from)
     }
 
     /// The number of wires.
@@ -229,7 +239,7 @@ impl From<Permutation> for Circuit {
         }
         let bit_order = permutation_bit_order(parameters.inverse()).map(String::from).to_vec();
         let about = About { kind: PERMUTATION, bit_order, parameters: Some(parameters) };
-        let scheduled = design::is_scheduled(&parameters, permutation.basis);
+        let scheduled = design::is_scheduled(&parameters, permutation.order);
         Self { steps: permutation.steps, ends, about, scheduled }
     }
 }

@@ -1,14 +1,14 @@
 //! In place without X gates, by a ∨ b = a ⊕ b ⊕ ab.
 
-use qgimli_core::Basis;
+use super::{Order, SpBox};
 
-use super::SpBox;
-
-pub(super) fn bit_for(basis: Basis) -> fn(&mut SpBox, usize) {
-    match basis {
-        Basis::Folded => bit_for_clifford_t::<true>,
-        Basis::Measured => bit_for_clifford_t::<false>,
-        _ => bit,
+pub(super) fn bit_for(order: Order) -> fn(&mut SpBox, usize) {
+    match order {
+        Order::Toffoli => bit,
+        Order::Folded => bit_to_fold,
+        Order::Measured => bit_to_measure,
+        Order::MeasuredBackwards => bit_to_measure_backwards,
+        Order::Mirrored => bit_to_mirror,
     }
 }
 
@@ -25,22 +25,56 @@ fn bit(c: &mut SpBox, k: usize) {
     c.ccx(x(k + 3), y(k + 3), z(k));
 }
 
-/// A fifth CX leaves one Toffoli per bit on the longest path, which pays once Toffolis are deep.
-/// Adding x_k+1 before the Toffoli gives less T-depth; adding it after, less depth.
-fn bit_for_clifford_t<const X_FIRST: bool>(c: &mut SpBox, k: usize) {
+// The orders for Clifford+T were found by search, for low depth and T-depth. Most spend a fifth
+// CX, which takes Toffolis off the longest path.
+
+fn bit_to_fold(c: &mut SpBox, k: usize) {
     let [x, y, z] = c.words();
 
     c.cx(y(k), z(k));
     c.cx(x(k), y(k));
     c.cx(z(k + 1), y(k));
-    if X_FIRST {
-        c.cx(x(k + 1), y(k));
-    }
+    c.cx(x(k + 1), y(k));
     c.ccx(x(k + 1), z(k + 1), y(k));
-    if !X_FIRST {
-        c.cx(x(k + 1), y(k));
-    }
     c.cx(z(k + 1), x(k));
     c.ccx(y(k + 2), z(k + 2), x(k));
     c.ccx(x(k + 3), y(k + 3), z(k));
+}
+
+fn bit_to_measure(c: &mut SpBox, k: usize) {
+    let [x, y, z] = c.words();
+
+    c.cx(y(k), z(k));
+    c.ccx(y(k + 3), x(k + 3), z(k));
+    c.cx(x(k), y(k));
+    c.ccx(z(k + 2), y(k + 2), x(k));
+    c.ccx(x(k + 1), z(k + 1), y(k));
+    c.cx(x(k + 1), y(k));
+    c.cx(z(k + 1), x(k));
+    c.cx(z(k + 1), y(k));
+}
+
+fn bit_to_measure_backwards(c: &mut SpBox, k: usize) {
+    let [x, y, z] = c.words();
+
+    c.cx(y(k), z(k));
+    c.cx(z(k + 1), x(k));
+    c.cx(x(k), y(k));
+    c.cx(x(k + 1), y(k));
+    c.ccx(z(k + 1), x(k + 1), y(k));
+    c.ccx(x(k + 3), y(k + 3), z(k));
+    c.ccx(y(k + 2), z(k + 2), x(k));
+}
+
+fn bit_to_mirror(c: &mut SpBox, k: usize) {
+    let [x, y, z] = c.words();
+
+    c.cx(y(k), z(k));
+    c.cx(x(k), y(k));
+    c.ccx(x(k + 3), y(k + 3), z(k));
+    c.cx(z(k + 1), y(k));
+    c.cx(z(k + 1), x(k));
+    c.ccx(x(k + 1), z(k + 1), y(k));
+    c.ccx(z(k + 2), y(k + 2), x(k));
+    c.cx(x(k + 1), y(k));
 }

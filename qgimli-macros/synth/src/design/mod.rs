@@ -9,31 +9,28 @@
 //! ```
 
 mod compact;
+mod order;
 mod paper;
 mod shallow;
 mod sp_box;
 
-use qgimli_core::{Basis, Design, Parameters};
+use qgimli_core::{Design, Parameters};
 
+pub(crate) use order::Order;
 pub(crate) use sp_box::SpBox;
 
-/// The SP-box of a variant, in the gate order that suits `basis`.
-pub(crate) fn sp_box(parameters: &Parameters, basis: Basis) -> SpBox {
+/// The SP-box of a variant. The paper's has only one order.
+pub(crate) fn sp_box(parameters: &Parameters, order: Order) -> SpBox {
     let word = parameters.word() as usize;
     match parameters.design() {
         Design::Paper => SpBox::build(word, paper::bit),
-        Design::Compact => SpBox::build(word, compact::bit_for(basis)),
-        Design::Shallow => shallow::sp_box(word, parameters.block().unwrap_or(1) as usize, basis),
+        Design::Compact => SpBox::build(word, compact::bit_for(order)),
+        Design::Shallow => shallow::sp_box(word, parameters.block().unwrap_or(1) as usize, order),
         design => unreachable!("design {design} has no SP-box"),
     }
 }
 
-/// Whether gates are scheduled as Toffolis. The other bases schedule after lowering.
-pub(crate) fn keeps_toffolis_whole(basis: Basis) -> bool {
-    matches!(basis, Basis::Toffoli | Basis::Textbook)
-}
-
 /// Whether reversible gates are scheduled at all: the paper's stay in the paper's order.
-pub(crate) fn is_scheduled(parameters: &Parameters, basis: Basis) -> bool {
-    parameters.design() != Design::Paper && keeps_toffolis_whole(basis)
+pub(crate) fn is_scheduled(parameters: &Parameters, order: Order) -> bool {
+    parameters.design() != Design::Paper && order == Order::Toffoli
 }

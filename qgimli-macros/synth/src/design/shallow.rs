@@ -3,17 +3,15 @@
 //! In place, a bit cannot be overwritten until the bits before it have read it. A bit whose new
 //! value goes to a fresh wire waits for no reader, and its old wire stays behind, dirty.
 
-use qgimli_core::Basis;
-
-use super::{SpBox, compact, keeps_toffolis_whole};
+use super::{Order, SpBox, compact};
 
 /// Whether x, y and z take a fresh wire in the last bit of a block, and in the two before it.
 /// These six are the bits that read across the cut.
 const FRESH_BEFORE_CUT: [[bool; 3]; 3] =
     [[true, true, true], [true, false, true], [false, false, true]];
 
-pub(super) fn sp_box(word: usize, block: usize, basis: Basis) -> SpBox {
-    if block == 1 && !keeps_toffolis_whole(basis) {
+pub(super) fn sp_box(word: usize, block: usize, order: Order) -> SpBox {
+    if block == 1 && order != Order::Toffoli {
         return ands_first(word);
     }
     let mut fresh = vec![[block == 1; 3]; word];
@@ -24,12 +22,12 @@ pub(super) fn sp_box(word: usize, block: usize, basis: Basis) -> SpBox {
         }
     }
     SpBox::build(word, |c, k| match fresh[k] {
-        [false, false, false] => compact::bit_for(basis)(c, k),
-        fresh => bit(c, k, fresh, basis),
+        [false, false, false] => compact::bit_for(order)(c, k),
+        fresh => bit(c, k, fresh, order),
     })
 }
 
-fn bit(c: &mut SpBox, k: usize, fresh: [bool; 3], basis: Basis) {
+fn bit(c: &mut SpBox, k: usize, fresh: [bool; 3], order: Order) {
     let [x, y, z] = c.words();
     let [fresh_x, fresh_y, fresh_z] = fresh;
     let new_x = if fresh_x { c.fresh_output(x(k)) } else { x(k) };
@@ -38,7 +36,7 @@ fn bit(c: &mut SpBox, k: usize, fresh: [bool; 3], basis: Basis) {
 
     // In Clifford+T a Toffoli is cheaper as the first gate on its wire. As a Toffoli it is better
     // left free to move.
-    let lowered = !keeps_toffolis_whole(basis);
+    let lowered = order != Order::Toffoli;
     let toffoli = |fresh: bool| if fresh && lowered { SpBox::and } else { SpBox::ccx };
 
     toffoli(fresh_z)(c, x(k + 3), y(k + 3), new_z);

@@ -1,15 +1,14 @@
 //! The proof bites: no single change to a correct circuit gets past it.
 
-use qgimli_core::Basis;
-
 use super::*;
+use crate::design::Order::*;
 use crate::{Arguments, build, design};
 
 fn circuits() -> Vec<(Parameters, Unrolled)> {
     let designs = [("paper", None), ("compact", None), ("shallow", Some(1)), ("shallow", Some(3))];
     let mut circuits = Vec::new();
     for (design, block) in designs {
-        for basis in [Basis::Toffoli, Basis::Folded] {
+        for order in [Toffoli, Folded, Measured, MeasuredBackwards, Mirrored] {
             let mut arguments = Arguments::new();
             for (name, value) in [
                 ("rounds", "3"),
@@ -24,7 +23,7 @@ fn circuits() -> Vec<(Parameters, Unrolled)> {
                 arguments = arguments.with("block", block).unwrap();
             }
             let parameters = arguments.resolve().unwrap();
-            let circuit = build::unroll(&parameters, &design::sp_box(&parameters, basis));
+            let circuit = build::unroll(&parameters, &design::sp_box(&parameters, order));
             assert_eq!(prove(&parameters, &circuit), Ok(()));
             circuits.push((parameters, circuit));
         }

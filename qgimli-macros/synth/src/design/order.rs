@@ -1,0 +1,27 @@
+//! The best order of an SP-box's gates depends on what its Toffolis will become.
+
+use qgimli_core::{Basis, Parameters};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Order {
+    /// They are scheduled whole. The other orders are scheduled after lowering.
+    Toffoli,
+    Folded,
+    Measured,
+    /// Measured gadgets are not symmetric in time, so an inverse has an order of its own.
+    MeasuredBackwards,
+    /// They become the phase-inexact gadgets that an oracle may use.
+    Mirrored,
+}
+
+impl Order {
+    pub fn new(parameters: &Parameters, basis: Basis, in_oracle: bool) -> Self {
+        match basis {
+            Basis::Folded | Basis::Measured if in_oracle => Self::Mirrored,
+            Basis::Folded => Self::Folded,
+            Basis::Measured if parameters.inverse() => Self::MeasuredBackwards,
+            Basis::Measured => Self::Measured,
+            _ => Self::Toffoli,
+        }
+    }
+}
