@@ -157,7 +157,8 @@ fn rows(p: &Parameters) -> TokenStream {
     let (rotate_x, rotate_y) = (rotate(p.rotations().0), rotate(p.rotations().1));
     let rounds = mixes(p).map(|mix| match mix {
         Mix::SmallSwapThenXor(constant) => {
-            quote! { sp_rows(rows); rows[0] = rows[0].small_swap().xor_first(#constant); }
+            // With the constant first, the swap merges with the next round's rotation.
+            quote! { sp_rows(rows); rows[0] = rows[0].xor_second(#constant).small_swap(); }
         }
         Mix::BigSwap => quote! { sp_rows(rows); rows[0] = rows[0].big_swap(); },
         Mix::Nothing => quote! { sp_rows(rows); },

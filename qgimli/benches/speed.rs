@@ -1,10 +1,12 @@
 //! qgimli beside its peers: divan's timings, then the ratios that the docs quote.
 
 use std::hint::black_box;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use qgimli::__private::Path;
 use qgimli::{GIMLI, GIMLI_GATES, Gate, Wide};
+
+const RUNS: usize = 2_001;
 
 const PEER: &str = "gimli-permutation";
 const PEER_HASH: &str = "gimli-crypto, per hashed block";
@@ -138,32 +140,27 @@ fn states(bencher: divan::Bencher, name: &str) {
 fn print_ratios() {
     let mut jobs = jobs();
     let mut times = vec![Vec::new(); jobs.len()];
-    for _ in 0..301 {
+    for _ in 0..RUNS {
         for (job, times) in jobs.iter_mut().zip(&mut times) {
             (job.run)();
             let start = Instant::now();
             (job.run)();
-            times.push(start.elapsed());
+            times.push(start.elapsed().as_secs_f64() * 1e9 / job.states as f64);
         }
     }
-    let median = |times: &mut Vec<Duration>| *times.select_nth_unstable(150).1;
-    let per_state: Vec<f64> = jobs
-        .iter()
-        .zip(&mut times)
-        .map(|(job, times)| median(times).as_secs_f64() * 1e9 / job.states as f64)
-        .collect();
+    times.iter_mut().for_each(|times| times.sort_by(f64::total_cmp));
 
-    println!("Median ns per state, and how many times as fast:");
-    for (job, time) in jobs.iter().zip(&per_state) {
-        let ratio = |name: &String| {
-            let other = jobs.iter().position(|other| other.name == *name).unwrap();
-            format!("  {:.2}× {name}", per_state[other] / time)
-        };
-        println!(
-            "{:<46}{time:>8.1}{}",
-            job.name,
-            job.against.iter().map(ratio).collect::<String>()
-        );
+    // A neighbour on the same core slows scalar code most, so medians alone would flatter us.
+    for (statistic, rank) in [("Median", RUNS / 2), ("Least", 0)] {
+        println!("\n{statistic} ns per state, and how many times as fast:");
+        for (job, own) in jobs.iter().zip(&times) {
+            let ratio = |name: &String| {
+                let other = jobs.iter().position(|other| other.name == *name).unwrap();
+                format!("  {:.2}× {name}", times[other][rank] / own[rank])
+            };
+            let ratios: String = job.against.iter().map(ratio).collect();
+            println!("{:<46}{:>8.1}{ratios}", job.name, own[rank]);
+        }
     }
 }
 

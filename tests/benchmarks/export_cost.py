@@ -8,7 +8,7 @@ from measure import ROOT, measure, median
 from qiskit import qasm2
 
 EXPORT = [str(ROOT / "target/release/qgimli"), "export", "--swaps"]
-REPEATS = 9
+REPEATS = 25
 
 
 def main() -> None:

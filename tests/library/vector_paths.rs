@@ -9,7 +9,9 @@ fn detection_agrees_with_the_standard_library() {
     let mut expected = vec!["portable"];
     #[cfg(target_arch = "x86_64")]
     {
-        let avx512 = is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512vl");
+        let avx512 = is_x86_feature_detected!("avx512f")
+            && is_x86_feature_detected!("avx512vl")
+            && is_x86_feature_detected!("avx512bw");
         let found =
             [("sse2", true), ("avx2", is_x86_feature_detected!("avx2")), ("avx512", avx512)];
         expected.extend(found.into_iter().filter(|&(_, has)| has).map(|(name, _)| name));

@@ -121,7 +121,7 @@ impl Row for Words {
     }
 
     #[inline(always)]
-    fn xor_first(self, constant: u32) -> Self {
-        self.xor(Self([constant, 0, 0, 0]))
+    fn xor_second(self, constant: u32) -> Self {
+        self.xor(Self([0, constant, 0, 0]))
     }
 }

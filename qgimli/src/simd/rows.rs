@@ -13,6 +13,6 @@ pub trait Row: Copy {
     fn small_swap(self) -> Self;
     /// Exchanges columns 0 and 2, and 1 and 3.
     fn big_swap(self) -> Self;
-    /// XORs a constant into column 0.
-    fn xor_first(self, constant: u32) -> Self;
+    /// XORs a constant into column 1.
+    fn xor_second(self, constant: u32) -> Self;
 }

@@ -70,8 +70,8 @@ impl<A: Row, B: Row> Row for Pair<A, B> {
     }
 
     #[inline(always)]
-    fn xor_first(self, constant: u32) -> Self {
-        Self(self.0.xor_first(constant), self.1.xor_first(constant))
+    fn xor_second(self, constant: u32) -> Self {
+        Self(self.0.xor_second(constant), self.1.xor_second(constant))
     }
 }
 

@@ -5,10 +5,10 @@ mod vectors;
 
 use super::portable;
 use batches::{Pair, permute_batch, permute_batches};
-use vectors::{Xmm, Ymm, Zmm};
+use vectors::{Xmm, XmmAvx, Ymm, Zmm};
 
 cpufeatures::new!(avx2, "avx2");
-cpufeatures::new!(avx512, "avx2", "avx512f", "avx512vl");
+cpufeatures::new!(avx512, "avx2", "avx512f", "avx512vl", "avx512bw");
 
 /// An instruction set that this CPU has: only detection makes one.
 #[derive(Clone, Copy, Debug)]
@@ -52,7 +52,7 @@ impl Path {
             Level::Portable | Level::Sse2 => job(),
             // SAFETY: a `Path` at this level means that AVX2 was detected.
             Level::Avx2 => unsafe { with_avx2(job) },
-            // SAFETY: a `Path` at this level means that AVX-512F and VL were detected.
+            // SAFETY: a `Path` at this level means that AVX-512F, VL and BW were detected.
             Level::Avx512 => unsafe { with_avx512(job) },
         }
     }
@@ -64,7 +64,7 @@ impl Path {
             Level::Sse2 => permute_sse2(state),
             // SAFETY: a `Path` at this level means that AVX2 was detected.
             Level::Avx2 => unsafe { permute_avx2(state) },
-            // SAFETY: a `Path` at this level means that AVX-512F and VL were detected.
+            // SAFETY: a `Path` at this level means that AVX-512F, VL and BW were detected.
             Level::Avx512 => unsafe { permute_avx512(state) },
         }
     }
@@ -73,10 +73,10 @@ impl Path {
     pub fn permute_many(self, states: &mut [[u32; 12]]) {
         match self.0 {
             Level::Portable => portable::permute_many(states),
-            Level::Sse2 => permute_batches::<Pair<Xmm>, 2>(states, permute_sse2),
+            Level::Sse2 => permute_batches::<Pair<Xmm, Pair<Xmm>>, 3>(states, permute_sse2),
             // SAFETY: a `Path` at this level means that AVX2 was detected.
             Level::Avx2 => unsafe { permute_many_avx2(states) },
-            // SAFETY: a `Path` at this level means that AVX-512F and VL were detected.
+            // SAFETY: a `Path` at this level means that AVX-512F, VL and BW were detected.
             Level::Avx512 => unsafe { permute_many_avx512(states) },
         }
     }
@@ -98,13 +98,13 @@ fn with_avx2(job: impl FnOnce()) {
     job();
 }
 
-#[target_feature(enable = "avx512f,avx512vl")]
+#[target_feature(enable = "avx512f,avx512vl,avx512bw")]
 fn with_avx512(job: impl FnOnce()) {
     job();
 }
 
-// One state fills 128 bits. The later instruction sets still help, as the compiler then has byte
-// shuffles, rotations and three-input logic for the same code.
+// One state fills 128 bits. The later instruction sets still help, with byte shuffles, rotations
+// and three-input logic.
 
 fn permute_sse2(state: &mut [u32; 12]) {
     permute_batch::<Xmm>(core::slice::from_mut(state));
@@ -112,12 +112,12 @@ fn permute_sse2(state: &mut [u32; 12]) {
 
 #[target_feature(enable = "avx2")]
 fn permute_avx2(state: &mut [u32; 12]) {
-    permute_batch::<Xmm>(core::slice::from_mut(state));
+    permute_batch::<XmmAvx>(core::slice::from_mut(state));
 }
 
-#[target_feature(enable = "avx512f,avx512vl")]
+#[target_feature(enable = "avx512f,avx512vl,avx512bw")]
 fn permute_avx512(state: &mut [u32; 12]) {
-    permute_batch::<Xmm>(core::slice::from_mut(state));
+    permute_batch::<XmmAvx>(core::slice::from_mut(state));
 }
 
 // The rest are `#[inline]` so that only the crates that call them pay to compile them.
@@ -125,10 +125,10 @@ fn permute_avx512(state: &mut [u32; 12]) {
 #[target_feature(enable = "avx2")]
 #[inline]
 fn permute_many_avx2(states: &mut [[u32; 12]]) {
-    permute_batches::<Pair<Ymm>, 4>(states, |state| permute_avx2(state));
+    permute_batches::<Pair<Ymm, Pair<Ymm>>, 6>(states, |state| permute_avx2(state));
 }
 
-#[target_feature(enable = "avx512f,avx512vl")]
+#[target_feature(enable = "avx512f,avx512vl,avx512bw")]
 #[inline]
 fn permute_many_avx512(states: &mut [[u32; 12]]) {
     permute_batches::<Pair<Pair<Zmm>>, 16>(states, |state| permute_avx512(state));

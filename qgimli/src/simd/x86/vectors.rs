@@ -1,7 +1,8 @@
 //! Vector registers as rows and as lanes. A row takes 128 bits per state.
 //!
-//! These types are private to the parent module, which names [`Ymm`] only in functions that
-//! enable AVX2 and [`Zmm`] only in functions that enable AVX-512. SSE2 is part of the target.
+//! These types are private to the parent module, which names [`XmmAvx`] and [`Ymm`] only in
+//! functions that enable AVX2, and [`Zmm`] only in those that enable AVX-512F and BW. SSE2 is part
+//! of the target.
 
 use core::arch::x86_64::*;
 use core::mem::transmute;
@@ -11,8 +12,11 @@ use super::batches::Batch;
 use crate::Lane;
 use crate::simd::Row;
 
+/// Where each byte of a row comes from.
+const ROTATED_BY_24: [u32; 4] = [0x0003_0201, 0x0407_0605, 0x080b_0a09, 0x0c0f_0e0d];
+
 macro_rules! vector_row {
-    ($name:ident($vector:ty), $states:literal, $xor:ident, $and:ident, $or:ident, $left:ident, $right:ident, $shuffle:ident) => {
+    ($name:ident($vector:ty), $states:literal, $xor:ident, $and:ident, $or:ident, $left:ident, $right:ident, $shuffle:ident $(, $shuffle_bytes:ident)?) => {
         #[derive(Clone, Copy)]
         pub(super) struct $name($vector);
 
@@ -51,6 +55,12 @@ macro_rules! vector_row {
 
             #[inline(always)]
             fn rotate_left<const BY: i32, const REST: i32>(self) -> Self {
+                // The compiler merges a byte shuffle with a swap of columns, but not a rotation.
+                $(if BY == 24 {
+                    let sources = const { Self::from_words([ROTATED_BY_24; $states]) };
+                    // SAFETY: the type is used only where its instruction set is enabled.
+                    return Self(unsafe { $shuffle_bytes(self.0, sources.0) });
+                })?
                 // SAFETY: the type is used only where its instruction set is enabled.
                 self.shift_left::<BY>().or(Self(unsafe { $right(self.0, _mm_cvtsi32_si128(REST)) }))
             }
@@ -68,8 +78,8 @@ macro_rules! vector_row {
             }
 
             #[inline(always)]
-            fn xor_first(self, constant: u32) -> Self {
-                self.xor(Self::from_words([[constant, 0, 0, 0]; $states]))
+            fn xor_second(self, constant: u32) -> Self {
+                self.xor(Self::from_words([[0, constant, 0, 0]; $states]))
             }
         }
 
@@ -96,9 +106,11 @@ macro_rules! vector_row {
 #[rustfmt::skip]
 vector_row!(Xmm(__m128i), 1, _mm_xor_si128, _mm_and_si128, _mm_or_si128, _mm_sll_epi32, _mm_srl_epi32, _mm_shuffle_epi32);
 #[rustfmt::skip]
-vector_row!(Ymm(__m256i), 2, _mm256_xor_si256, _mm256_and_si256, _mm256_or_si256, _mm256_sll_epi32, _mm256_srl_epi32, _mm256_shuffle_epi32);
+vector_row!(XmmAvx(__m128i), 1, _mm_xor_si128, _mm_and_si128, _mm_or_si128, _mm_sll_epi32, _mm_srl_epi32, _mm_shuffle_epi32, _mm_shuffle_epi8);
 #[rustfmt::skip]
-vector_row!(Zmm(__m512i), 4, _mm512_xor_si512, _mm512_and_si512, _mm512_or_si512, _mm512_sll_epi32, _mm512_srl_epi32, _mm512_shuffle_epi32);
+vector_row!(Ymm(__m256i), 2, _mm256_xor_si256, _mm256_and_si256, _mm256_or_si256, _mm256_sll_epi32, _mm256_srl_epi32, _mm256_shuffle_epi32, _mm256_shuffle_epi8);
+#[rustfmt::skip]
+vector_row!(Zmm(__m512i), 4, _mm512_xor_si512, _mm512_and_si512, _mm512_or_si512, _mm512_sll_epi32, _mm512_srl_epi32, _mm512_shuffle_epi32, _mm512_shuffle_epi8);
 
 impl BitXor for Ymm {
     type Output = Self;
