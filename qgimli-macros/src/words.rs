@@ -173,16 +173,13 @@ fn rows(p: &Parameters) -> TokenStream {
         // Inlined without optimisation, every round would have stack slots of its own.
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn sp_rows<R: qgimli::Row>(rows: &mut [R; 3]) {
-            // The order is the fastest of those measured: the longest chains start first.
-            let (y, x, z) = (rows[1].#rotate_y, rows[0].#rotate_x, rows[2]);
-            let (x_and_y, x_or_z, z_shifted, y_and_z) = (x.and(y), x.or(z), z.shift_left::<1>(), y.and(z));
-            let (linear_y, product_y) = (x.xor(y), x_or_z.shift_left::<1>());
-            let product_x = x_and_y.shift_left::<3>();
-            let (linear_z, linear_x) = (x.xor(z_shifted), y.xor(z));
-            let product_z = y_and_z.shift_left::<2>();
-            rows[1] = linear_y.xor(product_y);
-            rows[2] = linear_z.xor(product_z);
-            rows[0] = linear_x.xor(product_x);
+            // The order is the fastest of those measured: y, whose rotation is slowest, ends first.
+            let (x, y, z) = (rows[0].#rotate_x, rows[1].#rotate_y, rows[2]);
+            let (product_y, x_and_y, y_and_z) = (x.or(z).shift_left::<1>(), x.and(y), y.and(z));
+            rows[1] = x.xor(y).xor(product_y);
+            let (product_x, product_z) = (x_and_y.shift_left::<3>(), y_and_z.shift_left::<2>());
+            rows[0] = y.xor(z).xor(product_x);
+            rows[2] = x.xor(z.shift_left::<1>()).xor(product_z);
         }
     }
 }

@@ -104,7 +104,7 @@ fn with_avx512(job: impl FnOnce()) {
 }
 
 // One state fills 128 bits. The later instruction sets still help, with byte shuffles, rotations
-// and three-input logic.
+// and three-input logic. With AVX2 the compiler finds the shuffles itself, and orders them better.
 
 fn permute_sse2(state: &mut [u32; 12]) {
     permute_batch::<Xmm>(core::slice::from_mut(state));
@@ -112,7 +112,7 @@ fn permute_sse2(state: &mut [u32; 12]) {
 
 #[target_feature(enable = "avx2")]
 fn permute_avx2(state: &mut [u32; 12]) {
-    permute_batch::<XmmAvx>(core::slice::from_mut(state));
+    permute_batch::<Xmm>(core::slice::from_mut(state));
 }
 
 #[target_feature(enable = "avx512f,avx512vl,avx512bw")]
