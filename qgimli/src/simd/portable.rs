@@ -44,7 +44,8 @@ impl Path {
 
     #[inline]
     pub fn evaluate_many(self, states: &mut [[u32; 12]]) {
-        super::evaluate_many::<u64>(states);
+        // A lane wider than a register multiplies the code and gains no speed.
+        super::evaluate_many::<usize>(states);
     }
 }
 
