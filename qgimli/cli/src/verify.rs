@@ -49,8 +49,11 @@ impl Verify {
         let phase_samples = if basis == Basis::Toffoli { 0 } else { samples.min(PHASE_SAMPLES) };
         let mut random = fastrand::Rng::with_seed(self.seed);
         if kind == Kind::Permutation {
-            sample_permutation(&parameters, Basis::Toffoli, samples, &mut random)?;
-            sample_permutation(&parameters, basis, phase_samples, &mut random)?;
+            let forward = Runner::new(&parameters.with_inverse(false), Basis::Toffoli)?;
+            sample_permutation(&parameters, &forward, Basis::Toffoli, samples, &mut random)?;
+            if basis != Basis::Toffoli {
+                sample_permutation(&parameters, &forward, basis, phase_samples, &mut random)?;
+            }
         } else {
             let search = self.subject.is_search().then(|| self.subject.search()).transpose()?;
             let mut cases = Cases {
@@ -102,14 +105,15 @@ fn mismatch<T>(sample: u64) -> Result<T> {
     Err(Failure::Failed(format!("the circuit and the definition differ on sample {sample}")))
 }
 
+/// `forward` supplies the definition, which is far faster forwards than backwards.
 fn sample_permutation(
     parameters: &Parameters,
+    forward: &Runner,
     basis: Basis,
     samples: u64,
     random: &mut fastrand::Rng,
 ) -> Result<()> {
     let mut runner = Runner::new(parameters, basis)?;
-    let forward = Runner::new(&parameters.with_inverse(false), Basis::Toffoli)?;
     in_batches(samples, Runner::BATCH, |first, size| {
         let mut state = || std::array::from_fn(|_| random.u64(..) & parameters.word_mask());
         let mut states: Vec<[u64; 12]> = (0..size).map(|_| state()).collect();
