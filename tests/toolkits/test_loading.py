@@ -23,6 +23,12 @@ FULL = [
     "--design shallow --block 1 --basis measured",
     "--circuit preimage --length 3 --rounds 4 --design compact --basis measured --digest " + "5a" * 32,
 ]
+# These reuse their feedback bits, so a measurement may wait for an earlier CZ.
+SEARCHES = [
+    f"--circuit grover --length 1 --iterations 2 --rounds 3 --design {design} --basis {basis} --digest {'5a' * 32}"
+    for design in ["compact", "shallow --block 1"]
+    for basis in ["folded", "measured"]
+]
 
 
 def assert_qiskit_agrees(circuit, ours):
@@ -35,7 +41,7 @@ def assert_qiskit_agrees(circuit, ours):
     assert circuit.depth(lambda op: op.operation.name in groups["t"]) == ours["t_depth"]
 
 
-@pytest.mark.parametrize("flags", FULL + SMALL)
+@pytest.mark.parametrize("flags", FULL + SEARCHES + SMALL)
 def test_qiskit_reads_qasm2_strictly(flags):
     assert_qiskit_agrees(qasm2.loads(export(flags), strict=True), stats(flags))
 

@@ -27,10 +27,13 @@ pub(crate) fn count(qubits: usize, ops: impl Iterator<Item = Op>) -> Resources {
     for op in ops {
         let (wires, length) = op.wire_array();
         let wires = &wires[..length];
-        let mut paths = match op {
-            Op::CzIf { bit, .. } => on_bit[bit as usize],
-            _ => Paths::default(),
-        };
+        // A feedback bit orders its operations as a wire does, also when it is reused.
+        let bit = op.feedback_bit().map(|bit| bit as usize);
+        let mut paths = Paths::default();
+        if let Some(bit) = bit {
+            on_bit.resize(on_bit.len().max(bit + 1), Paths::default());
+            paths = on_bit[bit];
+        }
         for &wire in wires {
             paths.join(on_wire[wire as usize]);
         }
@@ -40,9 +43,8 @@ pub(crate) fn count(qubits: usize, ops: impl Iterator<Item = Op>) -> Resources {
         for &wire in wires {
             on_wire[wire as usize] = paths;
         }
-        if let Op::Measure { bit, .. } = op {
-            on_bit.resize(on_bit.len().max(bit as usize + 1), Paths::default());
-            on_bit[bit as usize] = paths;
+        if let Some(bit) = bit {
+            on_bit[bit] = paths;
         }
         longest.join(paths);
         tally(&mut total, op);

@@ -26,14 +26,14 @@ pub enum Op {
     T(Wire),
     /// The inverse of T.
     Tdg(Wire),
-    /// Measures a wire for feedback. A circuit numbers these bits from 0 and writes each once.
+    /// Measures a wire for feedback. A circuit numbers these bits from 0, and may reuse one.
     Measure {
         /// The wire that is measured.
         wire: Wire,
         /// The feedback bit that takes the outcome.
         bit: u32,
     },
-    /// Controlled Z, applied only if an earlier [`Op::Measure`] gave 1.
+    /// Controlled Z, applied only if the latest [`Op::Measure`] into its bit gave 1.
     CzIf {
         /// The feedback bit that decides.
         bit: u32,
