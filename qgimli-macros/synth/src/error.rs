@@ -28,7 +28,6 @@ pub enum Error {
 }
 
 impl Error {
-    #[cfg(feature = "lowering")]
     pub(crate) fn input(name: &'static str, problem: impl Into<String>) -> Self {
         Self::Input { name, problem: problem.into() }
     }

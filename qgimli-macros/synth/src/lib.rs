@@ -10,42 +10,27 @@
     doc = "- [`attack`] has Gimli-Hash, Gimli-Cipher, Grover's search on them, and its cost."
 )]
 #![forbid(unsafe_code)]
+// `permutation` also holds a few items that only the later stages call.
+#![cfg_attr(not(feature = "lowering"), allow(dead_code))]
 
-mod arguments;
-mod build;
-mod count;
-mod definition;
-mod design;
 mod error;
 mod permutation;
-mod prove;
-mod schedule;
-mod step;
 
-pub use arguments::{ArgumentError, Arguments};
 pub use error::{Error, MAX_WIRES};
 pub use permutation::Permutation;
+pub use permutation::arguments::{ArgumentError, Arguments};
 pub use qgimli_core::{Basis, Design, Gate, Op, Parameters, Resources, Wire, simulate};
+
+#[cfg(feature = "lowering")]
+mod circuit;
+#[cfg(feature = "lowering")]
+mod simulate;
+#[cfg(feature = "lowering")]
+pub use {
+    circuit::{compose::Circuit, program::Program},
+    qgimli_core::export::{End, ExportError, Format, Role},
+    simulate::runner::Runner,
+};
 
 #[cfg(feature = "attacks")]
 pub mod attack;
-#[cfg(feature = "lowering")]
-mod compose;
-#[cfg(feature = "lowering")]
-mod lower;
-#[cfg(feature = "lowering")]
-mod pieces;
-#[cfg(feature = "lowering")]
-mod program;
-#[cfg(feature = "lowering")]
-mod runner;
-#[cfg(feature = "lowering")]
-mod sparse;
-
-#[cfg(feature = "lowering")]
-pub use {
-    compose::Circuit,
-    program::Program,
-    qgimli_core::export::{End, ExportError, Format, Role},
-    runner::Runner,
-};

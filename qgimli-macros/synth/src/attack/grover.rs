@@ -7,7 +7,7 @@ use qgimli_core::export::Role;
 use qgimli_core::{Basis, Op, Parameters, Wire};
 
 use super::Search;
-use crate::compose::Ends;
+use crate::circuit::compose::Ends;
 use crate::{Circuit, Error, Program};
 
 const MOST_OPS: usize = 30_000_000;
@@ -135,7 +135,7 @@ mod tests {
     use super::*;
     use crate::Arguments;
     use crate::attack::{bits, reference};
-    use crate::sparse::SparseState;
+    use crate::simulate::sparse::SparseState;
 
     /// Any wrong relative phase moves the probability away from the textbook's.
     #[test]

@@ -4,7 +4,8 @@
 use qgimli_core::Parameters;
 
 use super::sponge::check_parameters;
-use crate::{Error, definition};
+use crate::Error;
+use crate::simulate::integers;
 
 /// The digest of `message`.
 ///
@@ -58,9 +59,7 @@ fn absorb(parameters: &Parameters, state: &mut [u8; 48], data: &[u8]) -> Vec<u8>
 
 fn permute(parameters: &Parameters, state: &mut [u8; 48]) {
     let words = state.as_chunks_mut::<4>().0;
-    let output = definition::permute(
-        parameters,
-        std::array::from_fn(|w| u32::from_le_bytes(words[w]).into()),
-    );
+    let output =
+        integers::permute(parameters, std::array::from_fn(|w| u32::from_le_bytes(words[w]).into()));
     words.copy_from_slice(&output.map(|word| (word as u32).to_le_bytes()));
 }

@@ -9,7 +9,7 @@ use super::modes::{
 };
 use super::sponge::{Data, Wanted, about};
 use super::{bits, bytes, reference};
-use crate::compose::check_length;
+use crate::circuit::compose::check_length;
 use crate::{Circuit, Error};
 
 /// A search for a key or a message.

@@ -2,7 +2,7 @@
 
 use qgimli_core::{Basis, Gate, Parameters, Wire};
 
-use crate::compose::About;
+use crate::circuit::compose::About;
 use crate::error::check_wires;
 use crate::{Circuit, Error};
 

@@ -7,7 +7,7 @@ mod node;
 mod pack;
 
 use crate::Error;
-use crate::step::Step;
+use crate::permutation::step::Step;
 use graph::Graph;
 use node::Node;
 
@@ -17,7 +17,6 @@ pub(crate) fn steps(qubits: usize, steps: &[Step]) -> Result<Vec<Step>, Error> {
 }
 
 /// The operations in an order of the least T-depth that commuting allows, then of low depth.
-#[cfg(feature = "lowering")]
 pub(crate) fn ops(qubits: usize, ops: &[qgimli_core::Op]) -> Result<Vec<qgimli_core::Op>, Error> {
     let bits =
         ops.iter().filter_map(|op| op.feedback_bit()).max().map_or(0, |last| last as usize + 1);

@@ -4,7 +4,7 @@ use qgimli_core::export::Role;
 use qgimli_core::{Gate, Wire};
 
 use super::{Circuit, Ends};
-use crate::step::{Promise, Step};
+use crate::permutation::step::{Promise, Step};
 
 impl Circuit {
     /// Tracks wires whose value is the same for every input, and spends no gate on them. Such a

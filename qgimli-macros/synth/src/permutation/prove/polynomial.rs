@@ -1,6 +1,6 @@
 //! Polynomials over GF(2) of degree at most two.
 
-use crate::definition::Words;
+use crate::permutation::definition::Words;
 
 /// Stands for "no variable" in a monomial.
 const ONE: u16 = u16::MAX;

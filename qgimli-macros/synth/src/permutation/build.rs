@@ -2,8 +2,8 @@
 
 use qgimli_core::{Gate, Parameters, Wire};
 
-use crate::design::SpBox;
-use crate::step::Step;
+use crate::permutation::design::SpBox;
+use crate::permutation::step::Step;
 
 /// The forward circuit in program order, cut where the proof needs it.
 #[derive(Clone)]

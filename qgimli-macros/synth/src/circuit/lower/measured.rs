@@ -6,9 +6,10 @@ use qgimli_core::{Gate, Wire};
 
 use super::gadgets::{inexact_toffoli, push_clifford};
 use super::toffoli_layers;
-use crate::compose::Ends;
-use crate::step::{Promise, Step};
-use crate::{Error, schedule};
+use crate::Error;
+use crate::circuit::compose::Ends;
+use crate::permutation::schedule;
+use crate::permutation::step::{Promise, Step};
 
 /// At most one scratch wire is added for this many wires of the circuit.
 const WIRES_PER_SCRATCH: usize = 12;

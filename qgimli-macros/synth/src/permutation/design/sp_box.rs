@@ -2,7 +2,7 @@
 
 use qgimli_core::{Gate, Wire};
 
-use crate::step::{Promise, Step};
+use crate::permutation::step::{Promise, Step};
 
 /// A wire, or `None` past the end of the word, where every bit is 0.
 type Bit = Option<Wire>;

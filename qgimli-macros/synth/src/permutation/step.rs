@@ -12,7 +12,6 @@ pub(crate) enum Promise {
     /// The target is 0 after the gate.
     ClearsTarget,
     /// A mirror image of the gate sees the same three bits, so any phase that they give cancels.
-    #[cfg(feature = "lowering")]
     Mirrored,
 }
 
@@ -32,7 +31,6 @@ impl Step {
         Self { promise, ..self }
     }
 
-    #[cfg(feature = "lowering")]
     pub fn is_exact_toffoli(self) -> bool {
         matches!(self.gate, Gate::Ccx { .. }) && self.promise == Promise::Exact
     }

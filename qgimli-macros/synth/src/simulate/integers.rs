@@ -2,7 +2,7 @@
 
 use qgimli_core::Parameters;
 
-use super::{Words, mix, round_number, sp_boxes};
+use crate::permutation::definition::{Words, mix, round_number, sp_boxes};
 
 struct Integers {
     word: u32,

@@ -2,7 +2,7 @@
 
 use qgimli_core::Op;
 
-use crate::step::{Promise, Step};
+use crate::permutation::step::{Promise, Step};
 
 /// How an operation acts on one track. Two operations commute if they agree on every track that
 /// they share, and that is not `Other`.
@@ -62,7 +62,6 @@ impl Node {
         }
     }
 
-    #[cfg(feature = "lowering")]
     pub fn of_ops(ops: &[Op], qubits: usize) -> Vec<Self> {
         let mut is_open = vec![false; qubits];
         let node = |&op: &Op| {

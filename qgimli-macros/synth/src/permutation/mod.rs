@@ -1,12 +1,21 @@
-//! The generator's main path: build, prove, schedule.
+//! Build, prove, schedule: all that the macro runs.
+
+pub(crate) mod arguments;
+mod build;
+pub(crate) mod count;
+pub(crate) mod definition;
+pub(crate) mod design;
+mod prove;
+pub(crate) mod schedule;
+pub(crate) mod step;
 
 use qgimli_core::{Basis, Design, Gate, Op, Parameters, Resources, Wire, textbook};
 
-use crate::count::count;
-use crate::design::Order;
+use crate::Error;
 use crate::error::check_wires;
-use crate::step::{self, Step};
-use crate::{Error, build, design, prove, schedule};
+use count::count;
+use design::Order;
+use step::Step;
 
 /// A proved circuit for one variant of the permutation: what `gimli_circuit!` embeds.
 ///
@@ -23,7 +32,6 @@ pub struct Permutation {
     qubits: usize,
     labels: Vec<Wire>,
     pub(crate) steps: Vec<Step>,
-    #[cfg_attr(not(feature = "lowering"), expect(dead_code))]
     pub(crate) order: Order,
     pieces: Option<Pieces>,
 }

@@ -5,7 +5,8 @@ use std::ops::Range;
 use qgimli_core::Parameters;
 use qgimli_core::export::Role;
 
-use crate::{Circuit, Error, Permutation, design};
+use crate::permutation::design;
+use crate::{Circuit, Error, Permutation};
 
 /// In both pieces, wire `word * n + k` is bit `k` of x, y or z (`n` = 0, 1, 2) after the
 /// rotations, with `k` = 0 the most significant bit. Output bit `word * n + k` is its updated

@@ -5,8 +5,8 @@ use qgimli_core::{Gate, Wire, simulate_lanes};
 
 use super::*;
 use crate::Arguments;
-use crate::sparse::SparseState;
-use crate::step::{Promise, Step};
+use crate::permutation::step::{Promise, Step};
+use crate::simulate::sparse::SparseState;
 
 const CLIFFORD_T: [Basis; 3] = [Basis::Textbook, Basis::Folded, Basis::Measured];
 

@@ -2,8 +2,9 @@
 
 use qgimli_core::{Basis, Gate, Lane, Layout, Parameters, Wide, Wire, simulate_lanes};
 
-use crate::design::Order;
-use crate::{Circuit, Error, Permutation, Program, definition};
+use super::integers;
+use crate::permutation::design::Order;
+use crate::{Circuit, Error, Permutation, Program};
 
 type Lanes = Wide<32>;
 
@@ -84,7 +85,7 @@ impl Runner {
             Layout { parameters: &self.parameters, qubits: self.qubits, labels: &self.labels };
         layout.check_states(&[state]).map_err(refused)?;
         let permute =
-            if self.parameters.inverse() { definition::unpermute } else { definition::permute };
+            if self.parameters.inverse() { integers::unpermute } else { integers::permute };
         Ok(permute(&self.parameters, state))
     }
 
@@ -129,7 +130,7 @@ fn load<L: Lane>(
     let Some(gates) = refill else { return layout.load(states, wires).map_err(refused) };
     let parameters = &layout.parameters.with_inverse(false);
     let origins: Vec<_> =
-        states.iter().map(|&state| definition::unpermute(parameters, state)).collect();
+        states.iter().map(|&state| integers::unpermute(parameters, state)).collect();
     Layout { parameters, ..layout }
         .load(&origins, wires)
         .and_then(|()| simulate_lanes(gates, wires))

@@ -1,8 +1,9 @@
 //! The proof bites: no single change to a correct circuit gets past it.
 
 use super::*;
-use crate::design::Order::*;
-use crate::{Arguments, build, design};
+use crate::Arguments;
+use crate::permutation::design::Order::*;
+use crate::permutation::{build, design};
 
 fn circuits() -> Vec<(Parameters, Unrolled)> {
     let designs = [("paper", None), ("compact", None), ("shallow", Some(1)), ("shallow", Some(3))];

@@ -7,9 +7,9 @@ mod tests;
 
 use qgimli_core::{Gate, Parameters, Wire};
 
-use crate::build::Unrolled;
-use crate::definition;
-use crate::step::{Promise, Step};
+use crate::permutation::build::Unrolled;
+use crate::permutation::definition;
+use crate::permutation::step::{Promise, Step};
 use polynomial::{Polynomial, SymbolicWords};
 
 pub(crate) fn prove(parameters: &Parameters, circuit: &Unrolled) -> Result<(), String> {

@@ -8,7 +8,7 @@ use qgimli_core::{Gate, Wire};
 
 use super::gadgets::{adjoint, inexact_toffoli, push_clifford};
 use super::toffoli_layers;
-use crate::step::{Promise, Step};
+use crate::permutation::step::{Promise, Step};
 
 /// How many Toffolis ahead to look for a lone T to absorb.
 const LOOKAHEAD: usize = 4;

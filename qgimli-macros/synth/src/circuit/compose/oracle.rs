@@ -6,8 +6,9 @@ use qgimli_core::export::{End, Role};
 use qgimli_core::{Gate, Wire};
 
 use super::{About, Circuit, check_length};
-use crate::step::{self, Promise, Step};
-use crate::{Error, schedule};
+use crate::Error;
+use crate::permutation::schedule;
+use crate::permutation::step::{self, Promise, Step};
 
 impl Circuit {
     /// The same circuit with some input bits fixed. The bits given as `None` remain its inputs.

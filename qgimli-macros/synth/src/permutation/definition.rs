@@ -1,13 +1,7 @@
 //! Gimli on whole words. The proof runs it on polynomials and the checks run it on integers.
 //! It shares no code with the circuit builder.
 
-#[cfg(feature = "lowering")]
-mod integers;
-
 use qgimli_core::Parameters;
-
-#[cfg(feature = "lowering")]
-pub(crate) use integers::{permute, unpermute};
 
 /// The operations on words of one length.
 pub(crate) trait Words {

@@ -6,9 +6,9 @@ use qgimli_core::export::{self, End, ExportError, Format, Listing, Role};
 use qgimli_core::{Basis, Op, Parameters, Resources, Wire};
 
 use crate::Error;
-use crate::compose::{About, Ends, check_length};
-use crate::count::count;
-use crate::sparse::SparseState;
+use crate::circuit::compose::{About, Ends, check_length};
+use crate::permutation::count::count;
+use crate::simulate::sparse::SparseState;
 
 /// A circuit in one basis, from [`Circuit::lower`](crate::Circuit::lower).
 ///

@@ -9,8 +9,9 @@ mod tests;
 use qgimli_core::export::PERMUTATION;
 use qgimli_core::{Basis, Op, textbook};
 
-use crate::step::{self, Step};
-use crate::{Circuit, Error, Program, schedule};
+use crate::permutation::schedule;
+use crate::permutation::step::{self, Step};
+use crate::{Circuit, Error, Program};
 
 impl Circuit {
     /// The circuit in `basis`. `toffoli` and `textbook` keep the gate order; the others are

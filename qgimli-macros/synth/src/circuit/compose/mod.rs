@@ -7,10 +7,11 @@ mod simplify;
 use qgimli_core::export::{End, PERMUTATION, Role, permutation_bit_order};
 use qgimli_core::{Basis, Gate, Parameters, Wire};
 
-use crate::design::Order;
 use crate::error::check_wires;
-use crate::step::{self, Step};
-use crate::{Error, Permutation, design};
+use crate::permutation::design;
+use crate::permutation::design::Order;
+use crate::permutation::step::{self, Step};
+use crate::{Error, Permutation};
 pub(crate) use ends::{About, Ends};
 
 /// A circuit of X, CX, Toffoli and swap gates, with input bits, output bits and ancillas.
