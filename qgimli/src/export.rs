@@ -3,7 +3,7 @@
 use core::fmt::Write;
 
 use qgimli_core::Basis;
-use qgimli_core::export::{self, End, ExportError, Format, Listing, Role};
+use qgimli_core::export::{self, End, ExportError, Format, Kind, Listing, Role};
 
 use crate::{Circuit, Op, Parameters, Wire, Word};
 
@@ -46,8 +46,8 @@ struct Exported<'a, W, I> {
 }
 
 impl<W: Word, I: Iterator<Item = Op> + Clone> Listing for Exported<'_, W, I> {
-    fn kind(&self) -> &'static str {
-        export::PERMUTATION
+    fn kind(&self) -> Kind {
+        Kind::Permutation
     }
 
     fn bit_order(&self) -> impl Iterator<Item = &str> {

@@ -28,7 +28,7 @@ mod simulate;
 #[cfg(feature = "lowering")]
 pub use {
     circuit::{compose::Circuit, program::Program},
-    qgimli_core::export::{End, ExportError, Format, Role},
+    qgimli_core::export::{End, ExportError, Format, Kind, Role},
     simulate::runner::Runner,
 };
 

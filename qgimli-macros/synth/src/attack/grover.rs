@@ -3,7 +3,7 @@
 use std::collections::{HashMap, VecDeque};
 use std::f64::consts::FRAC_PI_4;
 
-use qgimli_core::export::Role;
+use qgimli_core::export::{Kind, Role};
 use qgimli_core::{Basis, Op, Parameters, Wire};
 
 use super::Search;
@@ -80,7 +80,7 @@ impl Search {
             flag: false,
         };
         let mut about = oracle.about;
-        about.kind = "grover";
+        about.kind = Kind::Grover;
         about.bit_order.push(format!("after {count} iterations, wire n is measured into out[n]"));
         Ok(Program { ops, ends, about, basis })
     }

@@ -1,5 +1,6 @@
 //! Gimli-Hash and Gimli-Cipher, composed from the permutation.
 
+use qgimli_core::export::Kind;
 use qgimli_core::{Basis, Parameters, Wire};
 
 use super::sponge::{Data, RATE, Sponge, Wanted, about};
@@ -34,7 +35,7 @@ pub fn hash(parameters: &Parameters, basis: Basis, length: usize) -> Result<Circ
         format!("the first wires take the message ({length} bytes)"),
         "digest bit n leaves on wire labels[n]".to_owned(),
     ];
-    circuit.about = about("hash", parameters, &lines);
+    circuit.about = about(Kind::Hash, parameters, &lines);
     Ok(circuit)
 }
 
@@ -70,7 +71,7 @@ pub fn cipher(
         ),
         "bit n of the ciphertext and tag leaves on wire labels[n]".to_owned(),
     ];
-    circuit.about = about("cipher", parameters, &lines);
+    circuit.about = about(Kind::Cipher, parameters, &lines);
     Ok(circuit)
 }
 

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use qgimli_core::export::Kind;
 use qgimli_core::{Basis, Parameters};
 
 use super::modes::{
@@ -204,8 +205,8 @@ impl Search {
         let mut oracle =
             if self.plain { compute.plain_oracle(expected) } else { compute.oracle(expected) }?;
         let (kind, secret, output) = match self.target {
-            Target::Key { .. } => ("key-search", "key", "ciphertext and tag"),
-            Target::Preimage => ("preimage", "message", "digest"),
+            Target::Key { .. } => (Kind::KeySearch, "key", "ciphertext and tag"),
+            Target::Preimage => (Kind::Preimage, "message", "digest"),
         };
         let lines = [
             format!(

@@ -1,5 +1,6 @@
 //! The sponge that both modes are built on, as wires.
 
+use qgimli_core::export::Kind;
 use qgimli_core::{Basis, Gate, Parameters, Wire};
 
 use crate::circuit::compose::About;
@@ -186,7 +187,7 @@ pub(super) fn check_parameters(parameters: &Parameters) -> Result<(), Error> {
 }
 
 /// The description of a circuit on byte strings.
-pub(super) fn about(kind: &'static str, parameters: &Parameters, lines: &[String]) -> About {
+pub(super) fn about(kind: Kind, parameters: &Parameters, lines: &[String]) -> About {
     let first =
         "bit n of a byte string is bit n mod 8 (0 is least significant) of byte n div 8".to_owned();
     About { kind, bit_order: [&[first], lines].concat(), parameters: Some(*parameters) }

@@ -1,6 +1,6 @@
 //! Compose and lower: from proved permutations to a finished circuit in one basis.
 
 pub(crate) mod compose;
-mod lower;
+pub(crate) mod lower;
 mod pieces;
 pub(crate) mod program;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use qgimli_core::export::{self, End, ExportError, Format, Listing, Role};
+use qgimli_core::export::{self, End, ExportError, Format, Kind, Listing, Role};
 use qgimli_core::{Basis, Op, Parameters, Resources, Wire};
 
 use crate::Error;
@@ -93,7 +93,7 @@ struct Exported<'a> {
 }
 
 impl Listing for Exported<'_> {
-    fn kind(&self) -> &'static str {
+    fn kind(&self) -> Kind {
         self.program.about.kind
     }
 

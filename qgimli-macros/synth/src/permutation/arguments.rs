@@ -5,6 +5,8 @@ use std::ops::RangeInclusive;
 
 use qgimli_core::{Design, Parameters};
 
+use super::design;
+
 /// The fractional part of the golden ratio; Gimli's constant is its top 24 bits.
 const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
 
@@ -181,7 +183,7 @@ impl Arguments {
     }
 
     fn block(&self, design: Design, word: u32) -> Result<Option<u32>, ArgumentError> {
-        if design == Design::Shallow {
+        if design::facts(design).has_blocks {
             let given = self.integer("block", 1..=word, " (no more than `word`)")?;
             return Ok(Some(given.unwrap_or((word / 4).max(1))));
         }

@@ -9,7 +9,7 @@ mod prove;
 pub(crate) mod schedule;
 pub(crate) mod step;
 
-use qgimli_core::{Basis, Design, Gate, Op, Parameters, Resources, Wire, textbook};
+use qgimli_core::{Gate, Op, Parameters, Resources, Wire, textbook};
 
 use crate::Error;
 use crate::error::check_wires;
@@ -32,7 +32,7 @@ pub struct Permutation {
     qubits: usize,
     labels: Vec<Wire>,
     pub(crate) steps: Vec<Step>,
-    pub(crate) order: Order,
+    pub(crate) is_scheduled: bool,
     pieces: Option<Pieces>,
 }
 
@@ -52,7 +52,7 @@ impl Permutation {
     ///
     /// [`Error::TooManyWires`] for a large `shallow` variant.
     pub fn new(parameters: &Parameters) -> Result<Self, Error> {
-        Self::in_order(parameters, Order::new(parameters, Basis::Toffoli, false))
+        Self::in_order(parameters, Order::Toffoli)
     }
 
     pub(crate) fn in_order(parameters: &Parameters, order: Order) -> Result<Self, Error> {
@@ -64,7 +64,9 @@ impl Permutation {
         let build::Unrolled { qubits, mut steps, mut stages } = unrolled;
         let round_ends = stages.iter().map(|stage| stage.end).take(parameters.rounds() as usize);
         let rounds: Vec<usize> = std::iter::once(0).chain(round_ends).collect();
-        if design::is_scheduled(parameters, order) {
+        let keeps_its_order = design::facts(parameters.design()).keeps_its_order;
+        let is_scheduled = !keeps_its_order && order == Order::Toffoli;
+        if is_scheduled {
             // The swap layer stays last.
             let rounds = &mut steps[..rounds[rounds.len() - 1]];
             rounds.copy_from_slice(&schedule::steps(qubits, rounds)?);
@@ -73,9 +75,8 @@ impl Permutation {
             steps = step::inverse(&steps);
         }
         let labels = stages.pop().map(|stage| stage.labels).unwrap_or_default();
-        let pieces = (parameters.design() == Design::Paper)
-            .then_some(Pieces { rounds, bits: sp_box.bit_starts });
-        Ok(Self { parameters: *parameters, qubits, labels, steps, order, pieces })
+        let pieces = keeps_its_order.then_some(Pieces { rounds, bits: sp_box.bit_starts });
+        Ok(Self { parameters: *parameters, qubits, labels, steps, is_scheduled, pieces })
     }
 
     /// The number of gates without the swap layer, found without building the circuit.

@@ -39,6 +39,26 @@ named_enum! {
     }
 }
 
+named_enum! {
+    /// What a circuit computes.
+    Kind {
+        /// Gimli itself, or its inverse.
+        Permutation = "permutation",
+        /// Gimli-Hash.
+        Hash = "hash",
+        /// Gimli-Cipher's encryption.
+        Cipher = "cipher",
+        /// The oracle for a key of Gimli-Cipher.
+        KeySearch = "key-search",
+        /// The oracle for a message with a given digest.
+        Preimage = "preimage",
+        /// A whole search with one of the oracles.
+        Grover = "grover",
+        /// Anything else.
+        Custom = "custom",
+    }
+}
+
 /// One end of a circuit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum End {
@@ -76,8 +96,7 @@ impl core::error::Error for ExportError {}
 /// What the writers ask of a circuit.
 #[doc(hidden)]
 pub trait Listing {
-    /// A name of letters and hyphens, such as `key-search`.
-    fn kind(&self) -> &'static str;
+    fn kind(&self) -> Kind;
     /// Lines that say how bits map to wires. They need no escaping in any format.
     fn bit_order(&self) -> impl Iterator<Item = &str>;
     fn parameters(&self) -> Option<&Parameters>;
@@ -94,10 +113,6 @@ pub trait Listing {
         self.bits(if inverse { End::Input } else { End::Output })
     }
 }
-
-/// The `kind` of the bare permutation.
-#[doc(hidden)]
-pub const PERMUTATION: &str = "permutation";
 
 /// The `bit_order` of the bare permutation.
 #[doc(hidden)]

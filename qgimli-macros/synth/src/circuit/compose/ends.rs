@@ -1,6 +1,6 @@
 //! What a circuit's wires hold at its two ends, and how its exports describe it.
 
-use qgimli_core::export::{End, Role};
+use qgimli_core::export::{End, Kind, Role};
 use qgimli_core::{Parameters, Wire};
 
 use crate::Error;
@@ -80,13 +80,20 @@ impl Ends {
 
 #[derive(Clone, Debug)]
 pub(crate) struct About {
-    pub kind: &'static str,
+    pub kind: Kind,
     pub bit_order: Vec<String>,
     pub parameters: Option<Parameters>,
 }
 
+impl About {
+    /// Whether the circuit is a permutation, or a piece of one, run backwards.
+    pub fn is_inverse(&self) -> bool {
+        self.parameters.is_some_and(|parameters| parameters.inverse())
+    }
+}
+
 impl Default for About {
     fn default() -> Self {
-        Self { kind: "custom", bit_order: Vec::new(), parameters: None }
+        Self { kind: Kind::Custom, bit_order: Vec::new(), parameters: None }
     }
 }

@@ -4,12 +4,11 @@ mod ends;
 mod oracle;
 mod simplify;
 
-use qgimli_core::export::{End, PERMUTATION, Role, permutation_bit_order};
+use qgimli_core::export::{End, Kind, Role, permutation_bit_order};
 use qgimli_core::{Basis, Gate, Parameters, Wire};
 
+use crate::circuit::lower;
 use crate::error::check_wires;
-use crate::permutation::design;
-use crate::permutation::design::Order;
 use crate::permutation::step::{self, Step};
 use crate::{Error, Permutation};
 pub(crate) use ends::{About, Ends};
@@ -64,7 +63,7 @@ impl Circuit {
     ///
     /// As for [`Permutation::new`].
     pub fn gimli(parameters: &Parameters, basis: Basis) -> Result<Self, Error> {
-        Permutation::in_order(parameters, Order::new(parameters, basis, false)).map(Self::from)
+        Permutation::in_order(parameters, (lower::facts(basis).order)(parameters)).map(Self::from)
     }
 
     /// [`Self::gimli`] in the gate order that is best inside [`Self::oracle`].
@@ -73,7 +72,7 @@ impl Circuit {
     ///
     /// As for [`Permutation::new`].
     pub fn gimli_for_oracle(parameters: &Parameters, basis: Basis) -> Result<Self, Error> {
-        Permutation::in_order(parameters, Order::new(parameters, basis, true)).map(Self::from)
+        Permutation::in_order(parameters, lower::facts(basis).order_in_oracle).map(Self::from)
     }
 
     /// The number of wires.
@@ -239,9 +238,8 @@ impl From<Permutation> for Circuit {
             ends = ends.reversed();
         }
         let bit_order = permutation_bit_order(parameters.inverse()).map(String::from).to_vec();
-        let about = About { kind: PERMUTATION, bit_order, parameters: Some(parameters) };
-        let scheduled = design::is_scheduled(&parameters, permutation.order);
-        Self { steps: permutation.steps, ends, about, scheduled }
+        let about = About { kind: Kind::Permutation, bit_order, parameters: Some(parameters) };
+        Self { steps: permutation.steps, ends, about, scheduled: permutation.is_scheduled }
     }
 }
 

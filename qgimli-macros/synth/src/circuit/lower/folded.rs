@@ -7,8 +7,15 @@ use qgimli_core::Op::{self, Cx, H, S, Sdg, T, Tdg};
 use qgimli_core::{Gate, Wire};
 
 use super::gadgets::{adjoint, inexact_toffoli, push_clifford};
-use super::toffoli_layers;
-use crate::permutation::step::{Promise, Step};
+use super::{Facts, toffoli_layers};
+use crate::circuit::compose::Ends;
+use crate::permutation::design::Order;
+use crate::permutation::schedule;
+use crate::permutation::step::{self, Promise, Step};
+use crate::{Circuit, Error};
+
+pub(super) const FACTS: Facts =
+    Facts { order: |_| Order::Folded, order_in_oracle: Order::Mirrored, lower };
 
 /// How many Toffolis ahead to look for a lone T to absorb.
 const LOOKAHEAD: usize = 4;
@@ -28,7 +35,18 @@ struct Toffoli {
     absorbs: Option<(Wire, usize)>,
 }
 
-pub(super) fn lower(qubits: usize, steps: &[Step]) -> Vec<Op> {
+fn lower(circuit: &Circuit, _: &mut Ends) -> Result<Vec<Op>, Error> {
+    let qubits = circuit.qubits();
+    let forwards = |steps: &[Step]| schedule::ops(qubits, &gadgets(qubits, steps));
+    if circuit.about.is_inverse() {
+        // The gadgets are tuned to run forwards; their adjoint costs exactly the same.
+        Ok(adjoint(&forwards(&step::inverse(&circuit.steps))?))
+    } else {
+        forwards(&circuit.steps)
+    }
+}
+
+fn gadgets(qubits: usize, steps: &[Step]) -> Vec<Op> {
     let mut toffolis = merge_lone_gates(qubits, steps);
     absorb_leftovers(&mut toffolis, &toffoli_layers(qubits, steps));
 

@@ -5,18 +5,32 @@ use qgimli_core::Op::{self, Cx, H, S, T, Tdg};
 use qgimli_core::{Gate, Wire};
 
 use super::gadgets::{inexact_toffoli, push_clifford};
-use super::toffoli_layers;
-use crate::Error;
+use super::{Facts, toffoli_layers};
 use crate::circuit::compose::Ends;
+use crate::permutation::design::Order;
 use crate::permutation::schedule;
 use crate::permutation::step::{Promise, Step};
+use crate::{Circuit, Error};
+
+pub(super) const FACTS: Facts = Facts {
+    order: |parameters| {
+        if parameters.inverse() { Order::MeasuredBackwards } else { Order::Measured }
+    },
+    order_in_oracle: Order::Mirrored,
+    lower,
+};
 
 /// At most one scratch wire is added for this many wires of the circuit.
 const WIRES_PER_SCRATCH: usize = 12;
 
 type And = ([Wire; 2], Wire);
 
-pub(super) fn lower(ends: &mut Ends, steps: &[Step]) -> Result<Vec<Op>, Error> {
+fn lower(circuit: &Circuit, ends: &mut Ends) -> Result<Vec<Op>, Error> {
+    let ops = gadgets(ends, &circuit.steps)?;
+    schedule::ops(ends.qubits(), &ops)
+}
+
+fn gadgets(ends: &mut Ends, steps: &[Step]) -> Result<Vec<Op>, Error> {
     let qubits = ends.qubits();
     let exact = steps.iter().filter(|step| step.is_exact_toffoli()).count();
     let steps = if exact > 1 { in_running_order(qubits, steps)? } else { steps.to_vec() };

@@ -5,13 +5,33 @@ mod gadgets;
 mod measured;
 #[cfg(test)]
 mod tests;
+mod textbook;
+mod toffoli;
 
-use qgimli_core::export::PERMUTATION;
-use qgimli_core::{Basis, Op, textbook};
+use qgimli_core::{Basis, Op, Parameters};
 
-use crate::permutation::schedule;
-use crate::permutation::step::{self, Step};
+use crate::circuit::compose::Ends;
+use crate::permutation::design::Order;
+use crate::permutation::step::Step;
 use crate::{Circuit, Error, Program};
+
+/// What the rest of the generator knows of a basis.
+pub(crate) struct Facts {
+    /// The SP-box order that lowers best.
+    pub order: fn(&Parameters) -> Order,
+    /// The same, inside an oracle.
+    pub order_in_oracle: Order,
+    /// It may add wires to the ends.
+    lower: fn(&Circuit, &mut Ends) -> Result<Vec<Op>, Error>,
+}
+
+/// In the order of [`Basis::ALL`].
+static BASES: [Facts; Basis::ALL.len()] =
+    [toffoli::FACTS, textbook::FACTS, folded::FACTS, measured::FACTS];
+
+pub(crate) fn facts(basis: Basis) -> &'static Facts {
+    &BASES[basis as usize]
+}
 
 impl Circuit {
     /// The circuit in `basis`. `toffoli` and `textbook` keep the gate order; the others are
@@ -22,24 +42,7 @@ impl Circuit {
     /// [`Error::TooManyWires`] if those wires cannot be named.
     pub fn lower(&self, basis: Basis) -> Result<Program, Error> {
         let mut ends = self.ends.clone();
-        let qubits = self.qubits();
-        let is_inverse =
-            self.about.kind == PERMUTATION && self.about.parameters.is_some_and(|p| p.inverse());
-        let ops = match basis {
-            Basis::Toffoli => self.steps.iter().map(|step| Op::from(step.gate)).collect(),
-            Basis::Textbook => textbook(&self.gates()).collect(),
-            // The gadgets are tuned to run forwards; their adjoint costs exactly the same.
-            Basis::Folded if is_inverse => gadgets::adjoint(&schedule::ops(
-                qubits,
-                &folded::lower(qubits, &step::inverse(&self.steps)),
-            )?),
-            Basis::Folded => schedule::ops(qubits, &folded::lower(qubits, &self.steps))?,
-            Basis::Measured => {
-                let ops = measured::lower(&mut ends, &self.steps)?;
-                schedule::ops(ends.qubits(), &ops)?
-            }
-            _ => unreachable!("basis {basis} has no lowering"),
-        };
+        let ops = (facts(basis).lower)(self, &mut ends)?;
         Ok(Program { ops, ends, about: self.about.clone(), basis })
     }
 }

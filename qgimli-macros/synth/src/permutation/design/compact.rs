@@ -1,6 +1,12 @@
 //! In place without X gates, by a ∨ b = a ⊕ b ⊕ ab.
 
-use super::{Order, SpBox};
+use super::{Facts, Order, SpBox};
+
+pub(super) const FACTS: Facts = Facts {
+    build: |parameters, order| SpBox::build(parameters.word() as usize, bit_for(order)),
+    keeps_its_order: false,
+    has_blocks: false,
+};
 
 pub(super) fn bit_for(order: Order) -> fn(&mut SpBox, usize) {
     match order {

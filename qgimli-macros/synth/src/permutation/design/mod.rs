@@ -19,18 +19,22 @@ use qgimli_core::{Design, Parameters};
 pub(crate) use order::Order;
 pub(crate) use sp_box::SpBox;
 
-/// The SP-box of a variant. The paper's has only one order.
-pub(crate) fn sp_box(parameters: &Parameters, order: Order) -> SpBox {
-    let word = parameters.word() as usize;
-    match parameters.design() {
-        Design::Paper => SpBox::build(word, paper::bit),
-        Design::Compact => SpBox::build(word, compact::bit_for(order)),
-        Design::Shallow => shallow::sp_box(word, parameters.block().unwrap_or(1) as usize, order),
-        design => unreachable!("design {design} has no SP-box"),
-    }
+/// What the rest of the generator knows of a design.
+pub(crate) struct Facts {
+    build: fn(&Parameters, Order) -> SpBox,
+    /// Whether the gates stay in the order in which they are written.
+    pub keeps_its_order: bool,
+    /// Whether it takes `block`.
+    pub has_blocks: bool,
 }
 
-/// Whether reversible gates are scheduled at all: the paper's stay in the paper's order.
-pub(crate) fn is_scheduled(parameters: &Parameters, order: Order) -> bool {
-    parameters.design() != Design::Paper && order == Order::Toffoli
+/// In the order of [`Design::ALL`].
+static DESIGNS: [Facts; Design::ALL.len()] = [paper::FACTS, compact::FACTS, shallow::FACTS];
+
+pub(crate) fn facts(design: Design) -> &'static Facts {
+    &DESIGNS[design as usize]
+}
+
+pub(crate) fn sp_box(parameters: &Parameters, order: Order) -> SpBox {
+    (facts(parameters.design()).build)(parameters, order)
 }

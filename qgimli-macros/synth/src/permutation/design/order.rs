@@ -1,7 +1,5 @@
 //! The best order of an SP-box's gates depends on what its Toffolis will become.
 
-use qgimli_core::{Basis, Parameters};
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Order {
     /// They are scheduled whole. The other orders are scheduled after lowering.
@@ -12,16 +10,4 @@ pub(crate) enum Order {
     MeasuredBackwards,
     /// They become the phase-inexact gadgets that an oracle may use.
     Mirrored,
-}
-
-impl Order {
-    pub fn new(parameters: &Parameters, basis: Basis, in_oracle: bool) -> Self {
-        match basis {
-            Basis::Folded | Basis::Measured if in_oracle => Self::Mirrored,
-            Basis::Folded => Self::Folded,
-            Basis::Measured if parameters.inverse() => Self::MeasuredBackwards,
-            Basis::Measured => Self::Measured,
-            _ => Self::Toffoli,
-        }
-    }
 }

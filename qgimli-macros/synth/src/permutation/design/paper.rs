@@ -1,9 +1,15 @@
 //! Schlieper's T_k, gate for gate. It must never change.
 
-use super::SpBox;
+use super::{Facts, SpBox};
+
+pub(super) const FACTS: Facts = Facts {
+    build: |parameters, _| SpBox::build(parameters.word() as usize, bit),
+    keeps_its_order: true,
+    has_blocks: false,
+};
 
 /// Updates bit `k` of x, y and z. A gate with a control past the end of the word is dropped.
-pub(super) fn bit(c: &mut SpBox, k: usize) {
+fn bit(c: &mut SpBox, k: usize) {
     let [x, y, z] = c.words();
 
     // z'_k = z_k ⊕ y_k ⊕ x_k+3 · y_k+3

@@ -3,14 +3,19 @@
 //! In place, a bit cannot be overwritten until the bits before it have read it. A bit whose new
 //! value goes to a fresh wire waits for no reader, and its old wire stays behind, dirty.
 
-use super::{Order, SpBox, compact};
+use qgimli_core::Parameters;
+
+use super::{Facts, Order, SpBox, compact};
+
+pub(super) const FACTS: Facts = Facts { build: sp_box, keeps_its_order: false, has_blocks: true };
 
 /// Whether x, y and z take a fresh wire in the last bit of a block, and in the two before it.
 /// These six are the bits that read across the cut.
 const FRESH_BEFORE_CUT: [[bool; 3]; 3] =
     [[true, true, true], [true, false, true], [false, false, true]];
 
-pub(super) fn sp_box(word: usize, block: usize, order: Order) -> SpBox {
+fn sp_box(parameters: &Parameters, order: Order) -> SpBox {
+    let (word, block) = (parameters.word() as usize, parameters.block().unwrap_or(1) as usize);
     if block == 1 && order != Order::Toffoli {
         return ands_first(word);
     }

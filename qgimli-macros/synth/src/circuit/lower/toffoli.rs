@@ -1,0 +1,10 @@
+//! X, CX and Toffoli: the gates as they are.
+
+use super::Facts;
+use crate::permutation::design::Order;
+
+pub(super) const FACTS: Facts = Facts {
+    order: |_| Order::Toffoli,
+    order_in_oracle: Order::Toffoli,
+    lower: |circuit, _| Ok(circuit.steps.iter().map(|step| step.gate.into()).collect()),
+};
