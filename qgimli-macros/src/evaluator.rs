@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 use qgimli_synth::{Gate, Permutation};
 use quote::{format_ident, quote};
 
-use crate::expand::lex;
+use crate::lex::lex;
 
 /// Compile time grows faster than a function's length, and each cut costs loads and stores at
 /// run time. One SP-box of the paper is a good middle.

@@ -28,12 +28,6 @@ fn failure(module: Option<TokenStream>, error: TokenStream) -> TokenStream {
     }
 }
 
-/// Bulky code is written as text: the compiler lexes that far faster than an unoptimised macro
-/// builds tokens.
-pub(crate) fn lex(source: &str) -> TokenStream {
-    source.parse().expect("generated source is made of valid tokens")
-}
-
 fn items(krate: &TokenStream, permutation: &Permutation) -> TokenStream {
     let parameters = permutation.parameters();
     let word = format_ident!("u{}", words::container_bits(parameters));

@@ -4,6 +4,7 @@
 
 mod evaluator;
 mod expand;
+mod lex;
 mod parse;
 mod tables;
 mod validate;

@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 use qgimli_synth::{Gate, Permutation, Resources};
 use quote::{format_ident, quote};
 
-use crate::expand::lex;
+use crate::lex::lex;
 
 pub(crate) fn items(permutation: &Permutation) -> TokenStream {
     let gates = permutation.gates();
