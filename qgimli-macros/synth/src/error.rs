@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::ArgumentError;
+
 /// The most wires that [`Wire`](qgimli_core::Wire) can name.
 pub const MAX_WIRES: usize = 1 << qgimli_core::Wire::BITS;
 
@@ -25,6 +27,18 @@ pub enum Error {
     },
     /// A circuit failed its proof or a check. This is a fault in qgimli.
     Unproved(String),
+    /// A variant's argument is not allowed.
+    Argument(ArgumentError),
+    /// A text could not be read.
+    #[non_exhaustive]
+    Text {
+        /// The line, counted from 1.
+        line: u64,
+        /// What stands there and what is allowed.
+        problem: String,
+    },
+    /// The caller asked to stop.
+    Cancelled,
 }
 
 impl Error {
@@ -43,6 +57,9 @@ impl fmt::Display for Error {
             ),
             Self::Input { name, problem } => write!(f, "`{name}` {problem}"),
             Self::Unproved(reason) => write!(f, "the circuit failed its check: {reason}"),
+            Self::Argument(error) => error.fmt(f),
+            Self::Text { line, problem } => write!(f, "line {line}: {problem}"),
+            Self::Cancelled => f.write_str("the work was cancelled"),
         }
     }
 }

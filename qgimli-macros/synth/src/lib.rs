@@ -9,6 +9,10 @@
     feature = "attacks",
     doc = "- [`attack`] has Gimli-Hash, Gimli-Cipher, Grover's search on them, and its cost."
 )]
+#![cfg_attr(
+    feature = "requests",
+    doc = "- [`request`] takes the command's flags, and gives a circuit, a table or a verdict."
+)]
 #![forbid(unsafe_code)]
 // `permutation` also holds a few items that only the later stages call.
 #![cfg_attr(not(feature = "lowering"), allow(dead_code))]
@@ -34,3 +38,10 @@ pub use {
 
 #[cfg(feature = "attacks")]
 pub mod attack;
+
+#[cfg(feature = "requests")]
+mod read;
+#[cfg(feature = "requests")]
+pub mod request;
+#[cfg(feature = "requests")]
+mod write;

@@ -2,12 +2,14 @@
 
 use std::path::PathBuf;
 
-use qgimli_synth::{End, Format, Program, Role};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use qgimli_synth::Format;
+use qgimli_synth::request::Task;
 
 use crate::failure::{Failure, Result};
-use crate::output::{remark, write_with};
-use crate::subject::{Kind, Subject};
-use crate::variant::{Variant, choice};
+use crate::flags::Flags;
+use crate::output::write_with;
+use crate::terminal::Terminal;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -20,21 +22,20 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct Export {
     /// [default: qasm2, unless FILE ends in .qs, .qc or .json]
-    #[arg(long, value_parser = choice(Format::ALL, Format::name))]
+    #[arg(long, value_parser = formats())]
     format: Option<Format>,
     /// Write to FILE, whole or not at all [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]
-    variant: Variant,
-    #[command(flatten)]
-    subject: Subject,
+    flags: Flags<{ Task::Export as usize }>,
 }
 
 impl Export {
     pub fn run(self) -> Result<()> {
-        let (parameters, basis) = self.variant.one()?;
-        let program = self.subject.program(&parameters, basis)?;
+        // Remarks follow the text, where a reader of a terminal sees them.
+        let terminal = Terminal::holding_remarks();
+        let program = self.flags.request.program(&terminal)?;
         let format = self.format.unwrap_or(
             match self.output.as_ref().and_then(|path| path.extension()?.to_str()) {
                 Some("qs") => Format::QSharp,
@@ -47,35 +48,12 @@ impl Export {
         write_with(self.output.as_deref(), |out| {
             program.export(format, out).map_err(|error| Failure::WrongCall(error.to_string()))
         })?;
-        remark_on_wires(&program, self.subject.kind(), parameters.inverse());
-        self.subject.warn_if_ambiguous()
+        terminal.release();
+        Ok(())
     }
 }
 
-fn remark_on_wires(program: &Program, kind: Kind, inverse: bool) {
-    let (labels, end, side) = if inverse {
-        (program.inputs(), End::Input, "input")
-    } else {
-        (program.outputs(), End::Output, "output")
-    };
-    let is_identity = labels.iter().enumerate().all(|(bit, &wire)| usize::from(wire) == bit);
-    if !is_identity && matches!(kind, Kind::Permutation | Kind::Hash | Kind::Cipher) {
-        let remedy =
-            if kind == Kind::Permutation { "; add --swaps to have it on wire n" } else { "" };
-        remark(
-            "note",
-            format!(
-                "{side} bit n is on wire labels[n], as listed at the top of the export{remedy}"
-            ),
-        );
-    }
-    let dirty = program.roles(end).into_iter().filter(|&role| role == Role::Dirty).count();
-    if dirty > 0 {
-        let meaning = if inverse {
-            "must hold what the forward circuit left there"
-        } else {
-            "end entangled with the state"
-        };
-        remark("note", format!("{dirty} dirty wires {meaning}"));
-    }
+fn formats() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name()))
+        .try_map(|name| Format::from_name(&name).ok_or("no such format"))
 }

@@ -3,9 +3,9 @@
 use std::io;
 use std::process::ExitCode;
 
-use qgimli_synth::{ArgumentError, Error};
+use qgimli_synth::Error;
 
-use crate::output::remark;
+use crate::terminal::remark;
 
 pub type Result<T> = std::result::Result<T, Failure>;
 
@@ -36,16 +36,6 @@ impl Failure {
         };
         remark("error", message);
         ExitCode::from(status)
-    }
-}
-
-pub fn wrong_call<T>(message: impl Into<String>) -> Result<T> {
-    Err(Failure::WrongCall(message.into()))
-}
-
-impl From<ArgumentError> for Failure {
-    fn from(error: ArgumentError) -> Self {
-        Self::WrongCall(error.to_string())
     }
 }
 

@@ -6,12 +6,12 @@ mod draw;
 mod estimate;
 mod export;
 mod failure;
+mod flags;
+mod layout;
 mod output;
 mod run;
 mod stats;
-mod subject;
-mod table;
-mod variant;
+mod terminal;
 mod verify;
 
 use std::process::ExitCode;

@@ -1,4 +1,4 @@
-//! Where results and remarks go.
+//! Where results go.
 
 use std::fmt;
 use std::fs::{self, File};
@@ -6,12 +6,6 @@ use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use crate::failure::{Failure, Result};
-
-/// Writes `kind: text` to standard error.
-pub fn remark(kind: &str, text: impl fmt::Display) {
-    // A remark that cannot be written has nowhere else to go.
-    let _ = writeln!(io::stderr(), "{kind}: {text}");
-}
 
 pub fn print(text: &str) -> Result<()> {
     write_text(None, text)

@@ -222,7 +222,7 @@ fn parse_integer(text: &str) -> Option<u64> {
 }
 
 /// The user's text for a message: on one line, and not endless.
-fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &str) -> String {
     const MOST: usize = 48;
     let shown: String =
         text.chars().take(MOST).map(|c| if c.is_control() { ' ' } else { c }).collect();
@@ -230,7 +230,7 @@ fn quoted(text: &str) -> String {
 }
 
 /// " (did you mean `x`?)" if a name is close enough to be a slip.
-fn suggestion<'a>(given: &str, names: impl Iterator<Item = &'a str>) -> String {
+pub(crate) fn suggestion<'a>(given: &str, names: impl Iterator<Item = &'a str>) -> String {
     let given = given.to_lowercase();
     names
         .map(|name| (edit_distance(given.as_bytes(), name.as_bytes()), name))

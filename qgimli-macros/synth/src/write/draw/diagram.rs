@@ -1,6 +1,6 @@
 //! Lays operations out on a grid, for both kinds of drawing.
 
-use qgimli_synth::Op;
+use crate::Op;
 
 use super::wires::Row;
 

@@ -1,20 +1,18 @@
 //! `qgimli run`.
 
-mod decode;
-mod parse;
-
 use std::fmt::Write;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use qgimli_synth::Parameters;
 use qgimli_synth::attack::bytes;
-use qgimli_synth::{Parameters, Runner};
+use qgimli_synth::request::{Decoded, StateReader, Task};
 
 use crate::failure::{Failure, Result};
-use crate::output::{print, remark};
-use crate::variant::Variant;
-use parse::{Parser, State};
+use crate::flags::Flags;
+use crate::output::print;
+use crate::terminal::watch;
 
 const EXAMPLES: &str = "\
 A state is twelve hex words. Spacing, lines, commas, brackets, quotes, 0x and # comments are free.
@@ -35,24 +33,17 @@ pub struct Run {
     #[arg(long)]
     bytes: bool,
     #[command(flatten)]
-    variant: Variant,
+    flags: Flags<{ Task::Run as usize }>,
 }
 
 impl Run {
     pub fn run(self) -> Result<()> {
-        let (parameters, basis) = self.variant.one()?;
-        let mut runner = Runner::new(&parameters, basis)?;
+        let (parameters, _) = self.flags.request.variant()?;
+        let mut runner = watch(|terminal| self.flags.request.runner(terminal))?;
         let (source, name) = self.source()?;
-        if runner.rebuilds_ancillas() {
-            remark(
-                "note",
-                "this inverse also reads dirty wires; they are rebuilt from each state by the definition",
-            );
-        }
-
         let failed = |error: io::Error| Failure::io(&format!("read {name}"), &error);
-        let mut text = decode::Text::new(source).map_err(failed)?;
-        let mut parser = Parser::new(&parameters, self.bytes);
+        let mut text = Decoded::new(source).map_err(failed)?;
+        let mut parser = StateReader::new(&parameters, self.bytes);
         loop {
             // Whatever has arrived is answered at once, also before an error further on.
             let chunk = text.next_chunk().map_err(failed)?;
@@ -73,7 +64,7 @@ impl Run {
             [dash] if dash == Path::new("-") => {
                 Ok((Box::new(io::stdin()), "standard input".to_owned()))
             }
-            [path] if path.exists() || !parse::may_be_states(&path.to_string_lossy()) => {
+            [path] if path.exists() || !StateReader::may_be_states(&path.to_string_lossy()) => {
                 let name = path.display().to_string();
                 let file = File::open(path)
                     .map_err(|error| Failure::io(&format!("read {name}"), &error))?;
@@ -86,7 +77,7 @@ impl Run {
         }
     }
 
-    fn line(&self, parameters: &Parameters, state: &State) -> String {
+    fn line(&self, parameters: &Parameters, state: &[u64; 12]) -> String {
         let word = parameters.word() as usize;
         let mut line = String::new();
         if self.bytes {

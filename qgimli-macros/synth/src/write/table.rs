@@ -2,52 +2,23 @@
 
 use serde_json::{Map, Value};
 
+/// Named values. A key that starts with `log2_` holds a base-2 logarithm.
 pub type Row = Map<String, Value>;
 
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+/// How a report is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Layout {
+    /// Aligned columns.
     Table,
+    /// Everything, for programs.
     Json,
+    /// The rows alone.
     Csv,
+    /// Tables with pipes.
     Markdown,
+    /// `tabular` environments, with the prose as comments.
     Latex,
-}
-
-#[derive(clap::Args)]
-#[group(multiple = false)]
-#[command(next_help_heading = "Output")]
-pub struct LayoutFlags {
-    /// How to write the figures [default: table]
-    #[arg(long)]
-    format: Option<Layout>,
-    /// Short for --format json
-    #[arg(long)]
-    json: bool,
-    /// Short for --format csv
-    #[arg(long)]
-    csv: bool,
-    /// Short for --format markdown
-    #[arg(long)]
-    markdown: bool,
-    /// Short for --format latex
-    #[arg(long)]
-    latex: bool,
-}
-
-impl LayoutFlags {
-    pub fn layout(&self) -> Layout {
-        let shorthands = [
-            (self.json, Layout::Json),
-            (self.csv, Layout::Csv),
-            (self.markdown, Layout::Markdown),
-            (self.latex, Layout::Latex),
-        ];
-        shorthands
-            .into_iter()
-            .find_map(|(given, layout)| given.then_some(layout))
-            .or(self.format)
-            .unwrap_or(Layout::Table)
-    }
 }
 
 /// The entries of a JSON object.
@@ -56,10 +27,6 @@ pub fn row(object: Value) -> Row {
         Value::Object(row) => row,
         _ => unreachable!("rows are written as objects"),
     }
-}
-
-pub fn json(value: impl Into<Value>) -> String {
-    format!("{:#}\n", value.into())
 }
 
 /// `rows` have the same keys, and there is at least one.
@@ -86,14 +53,13 @@ pub fn list(row: &Row) -> String {
         .collect()
 }
 
-/// The columns that `keep` accepts, as a plain, Markdown or LaTeX table.
-pub fn grid(rows: &[Row], layout: Layout, keep: impl Fn(&str) -> bool) -> String {
-    let keys: Vec<&String> = rows[0].keys().filter(|key| keep(key)).collect();
+/// Some columns, as a plain, Markdown or LaTeX table.
+pub fn grid(rows: &[Row], keys: &[String], layout: Layout) -> String {
     let is_numeric: Vec<bool> =
-        keys.iter().map(|&key| rows.iter().any(|row| row[key].is_number())).collect();
+        keys.iter().map(|key| rows.iter().any(|row| row[key].is_number())).collect();
     let mut lines = vec![keys.iter().map(|key| heading(key)).collect::<Vec<_>>()];
     lines.extend(
-        rows.iter().map(|row| keys.iter().map(|&key| cell(key, &row[key], layout)).collect()),
+        rows.iter().map(|row| keys.iter().map(|key| cell(key, &row[key], layout)).collect()),
     );
 
     let by_column = |numeric: &'static str, text: &'static str| {

@@ -1,7 +1,7 @@
 //! Reads states as people paste and save them.
 
-use qgimli_synth::Parameters;
-use qgimli_synth::attack::bits;
+use crate::Parameters;
+use crate::attack::bits;
 
 pub type State = [u64; 12];
 
@@ -16,19 +16,12 @@ fn is_separator(c: char) -> bool {
     c.is_whitespace() || ",;[]{}()\"'\u{feff}\u{200b}\u{1a}".contains(c)
 }
 
-/// Whether a lone argument is more likely states than the name of a file.
-pub fn may_be_states(argument: &str) -> bool {
-    let is_hex = |token: &str| without_prefix(token).chars().all(|c| c.is_ascii_hexdigit());
-    argument.split(is_separator).filter(|token| !token.is_empty()).count() >= 6
-        && !argument.contains(['/', '\\'])
-        || argument.split(is_separator).all(is_hex)
-}
-
 fn without_prefix(token: &str) -> &str {
     token.strip_prefix("0x").or_else(|| token.strip_prefix("0X")).unwrap_or(token)
 }
 
-pub struct Parser {
+/// Collects states from text that arrives in pieces.
+pub struct StateReader {
     word: usize,
     as_bytes: bool,
     line: u64,
@@ -42,7 +35,16 @@ pub struct Parser {
     has_seen_state: bool,
 }
 
-impl Parser {
+impl StateReader {
+    /// Whether a lone argument is more likely states than the name of a file.
+    pub fn may_be_states(argument: &str) -> bool {
+        let is_hex = |token: &str| without_prefix(token).chars().all(|c| c.is_ascii_hexdigit());
+        argument.split(is_separator).filter(|token| !token.is_empty()).count() >= 6
+            && !argument.contains(['/', '\\'])
+            || argument.split(is_separator).all(is_hex)
+    }
+
+    /// With `as_bytes`, a state is a little-endian byte string.
     pub fn new(parameters: &Parameters, as_bytes: bool) -> Self {
         Self {
             word: parameters.word() as usize,
@@ -58,10 +60,12 @@ impl Parser {
         }
     }
 
+    /// The states that were completed since the last call.
     pub fn take_states(&mut self) -> Vec<State> {
         std::mem::take(&mut self.states)
     }
 
+    /// Reads the next piece.
     pub fn feed(&mut self, text: &str) -> Parsed {
         for c in text.chars() {
             if self.in_comment {
@@ -82,6 +86,7 @@ impl Parser {
         Ok(())
     }
 
+    /// Ends the text.
     pub fn finish(&mut self) -> Parsed {
         self.end_token()?;
         let (needed, unit) = self.state_size();

@@ -6,7 +6,8 @@ use encoding_rs::{Decoder, UTF_8, UTF_16BE, UTF_16LE};
 
 const CHUNK: usize = 1 << 18;
 
-pub struct Text {
+/// A source of bytes, as text.
+pub struct Decoded {
     source: Box<dyn Read>,
     /// `None` once the source has ended.
     decoder: Option<Decoder>,
@@ -14,7 +15,7 @@ pub struct Text {
     chunk: String,
 }
 
-impl Text {
+impl Decoded {
     /// A byte-order mark decides the encoding. Without one, a zero byte in the first character
     /// means UTF-16. Bytes that are not UTF-8 become U+FFFD, which is harmless in a comment.
     pub fn new(mut source: Box<dyn Read>) -> io::Result<Self> {

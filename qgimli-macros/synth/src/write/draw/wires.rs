@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use qgimli_synth::{End, Program, Role, Wire};
+use crate::{End, Program, Role, Wire};
 
 /// A letter with an optional prime and subscript.
 #[derive(Clone, Default)]

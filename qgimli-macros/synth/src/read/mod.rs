@@ -1,0 +1,4 @@
+//! Reads what users bring, as they paste and save it.
+
+pub(crate) mod decode;
+pub(crate) mod states;

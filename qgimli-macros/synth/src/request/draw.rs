@@ -1,0 +1,79 @@
+//! Which piece of a variant is drawn.
+
+use super::{Request, Result};
+use crate::write::draw::diagram::Diagram;
+use crate::write::draw::{svg, text, wires};
+use crate::{Circuit, Error};
+
+const MOST_WIRES: usize = 120;
+const MOST_GATES: usize = 400;
+
+/// A small circuit, laid out.
+pub struct Drawing(Diagram);
+
+impl Drawing {
+    /// In box-drawing characters, at most 100 columns wide.
+    pub fn text(&self) -> String {
+        text::render(&self.0)
+    }
+
+    /// As an SVG document.
+    pub fn svg(&self) -> String {
+        svg::render(&self.0)
+    }
+}
+
+impl Request {
+    /// One T_k, an SP-box or a whole variant.
+    ///
+    /// # Errors
+    ///
+    /// Above 120 wires or 400 gates, or as for [`Self::runner`].
+    pub fn draw(&self) -> Result<Drawing> {
+        let (parameters, basis) = self.variant()?;
+        let piece = self.texts("piece").pop().unwrap_or(if self.has("bit") { "tk" } else { "all" });
+        if self.has("bit") && piece != "tk" {
+            return Err(Error::input("bit", "applies to --piece tk only"));
+        }
+        if parameters.swaps() && piece != "all" {
+            return Err(Error::input("swaps", "applies to --piece all only"));
+        }
+
+        let (word, k) = (parameters.word() as usize, self.count("bit").unwrap_or(0));
+        let (mut circuit, name, bits) = match piece {
+            "tk" => (Circuit::t_k(&parameters, k)?, format!("T_k for k = {k}"), Some(k..k + 1)),
+            "sp-box" => (Circuit::sp_box(&parameters)?, "SP-box".to_owned(), Some(0..word)),
+            _ => (
+                Circuit::gimli(&parameters, basis)?,
+                format!("Gimli, rounds = {}", parameters.rounds()),
+                None,
+            ),
+        };
+        if parameters.inverse() && bits.is_some() {
+            circuit = circuit.inverse();
+        }
+        let program = circuit.lower(basis)?;
+        let rows = match bits {
+            Some(bits) => wires::of_piece(&program, word, bits, parameters.inverse()),
+            None => wires::of_variant(&program, word),
+        };
+        if rows.len() > MOST_WIRES || program.ops().len() > MOST_GATES {
+            return Err(Error::input(
+                "piece",
+                format!(
+                    "{piece} would have {} wires and {} gates, too large to read (the limits are {MOST_WIRES} and \
+                 {MOST_GATES}); try a smaller one: --piece tk, --piece sp-box --word 4, or --rounds 1 --word 2",
+                    rows.len(),
+                    program.ops().len()
+                ),
+            ));
+        }
+
+        let inverse = if parameters.inverse() { ", inverse" } else { "" };
+        let title = format!(
+            "{name}, word = {word}, {} design, {basis} basis{inverse}",
+            parameters.design()
+        );
+        Ok(Drawing(Diagram::new(title, rows, program.ops())))
+    }
+}

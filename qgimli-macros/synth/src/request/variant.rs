@@ -1,0 +1,138 @@
+//! The variants that the flags name. Their values go to [`Arguments`] as text, so every front
+//! end gives the macro's messages.
+
+use qgimli_core::{Basis, Design, Parameters};
+
+use super::{Request, Result};
+use crate::permutation::arguments::quoted;
+use crate::permutation::design;
+use crate::{Arguments, Error};
+
+const MOST_ROWS: usize = 20_000;
+
+/// The flags that take lists and ranges, from the one that varies slowest.
+const LISTS: [&str; 7] = ["design", "block", "rounds", "start", "word", "rotations", "constant"];
+
+type Row = Vec<(&'static str, String)>;
+
+impl Request {
+    /// The one variant and basis that the flags name.
+    ///
+    /// # Errors
+    ///
+    /// If a value is not allowed, or is a list.
+    pub fn variant(&self) -> Result<(Parameters, Basis)> {
+        let values = |name| self.texts(name).into_iter().map(move |text| (name, text.to_owned()));
+        match self.bases(Basis::Toffoli)[..] {
+            [basis] => Ok((self.resolve(&LISTS.into_iter().flat_map(values).collect())?, basis)),
+            _ => Err(Error::input(
+                "basis",
+                "names several bases, but only stats and estimate take more than one",
+            )),
+        }
+    }
+
+    /// Every combination of the flags' lists and ranges.
+    pub(super) fn variants(&self) -> Result<Vec<Parameters>> {
+        self.rows()?.iter().map(|row| self.resolve(row)).collect()
+    }
+
+    /// As [`Self::variants`], but without --design and --block: once per given design and block.
+    pub(super) fn variants_or(&self, designs: &[(&str, Option<u32>)]) -> Result<Vec<Parameters>> {
+        if self.has("design") || self.has("block") {
+            return self.variants();
+        }
+        let mut variants = Vec::new();
+        for row in self.rows()? {
+            for &(design, block) in designs {
+                let mut row = row.clone();
+                row.push(("design", design.to_owned()));
+                row.extend(block.map(|block| ("block", block.to_string())));
+                variants.push(self.resolve(&row)?);
+            }
+        }
+        Ok(variants)
+    }
+
+    pub(super) fn bases(&self, default: Basis) -> Vec<Basis> {
+        let given: Vec<_> = self.texts("basis").into_iter().filter_map(Basis::from_name).collect();
+        if given.is_empty() { vec![default] } else { given }
+    }
+
+    /// Whether some flag asks for a list or range, even one with a single value in it.
+    pub(super) fn is_sweep(&self) -> bool {
+        let is_list = |text: &str| text.contains(',') || text.contains("..");
+        let mut texts =
+            LISTS.into_iter().filter(|&name| name != "rotations").flat_map(|name| self.texts(name));
+        self.texts("basis").len() > 1 || texts.any(is_list)
+    }
+
+    fn rows(&self) -> Result<Vec<Row>> {
+        let mut rows = vec![Row::new()];
+        for name in LISTS {
+            for text in self.texts(name) {
+                let values =
+                    if name == "rotations" { vec![text.to_owned()] } else { expand(name, text)? };
+                // Among several designs, --block is for the one that has blocks.
+                let has_blocks = |row: &Row| {
+                    let mut designs = row.iter().filter_map(|(_, value)| Design::from_name(value));
+                    designs.any(|design| design::facts(design).has_blocks)
+                };
+                let skips_some = name == "block" && rows.iter().any(has_blocks);
+                if rows.len() * values.len() > MOST_ROWS {
+                    return Err(Error::input(
+                        name,
+                        format!(
+                            "brings the rows to {}, but the limit is {MOST_ROWS}",
+                            rows.len() * values.len()
+                        ),
+                    ));
+                }
+                let grow = |row: Row| match skips_some && !has_blocks(&row) {
+                    true => vec![row],
+                    false => values
+                        .iter()
+                        .map(|value| [&row[..], &[(name, value.clone())]].concat())
+                        .collect(),
+                };
+                rows = rows.into_iter().flat_map(grow).collect();
+            }
+        }
+        Ok(rows)
+    }
+
+    fn resolve(&self, row: &Row) -> Result<Parameters> {
+        let switches = ["inverse", "swaps"].map(|name| (name, self.has(name).to_string()));
+        let mut given = switches.iter().chain(row);
+        given
+            .try_fold(Arguments::new(), |arguments, (name, value)| arguments.with(name, value))
+            .and_then(|arguments| arguments.resolve())
+            .map_err(Error::Argument)
+    }
+}
+
+/// The values in a list such as `1..4,8`. A range includes both ends.
+fn expand(name: &'static str, text: &str) -> Result<Vec<String>> {
+    let mut values = Vec::new();
+    for item in text.split(',').map(str::trim) {
+        let Some((first, last)) = item.split_once("..") else {
+            values.push(item.to_owned());
+            continue;
+        };
+        match (first.parse::<u8>(), last.trim_start_matches('=').parse::<u8>()) {
+            (Ok(first), Ok(last)) if first <= last => {
+                values.extend((first..=last).map(|value| value.to_string()))
+            }
+            _ => {
+                return Err(Error::input(
+                    name,
+                    format!(
+                        "has the range {}, but a range must rise within 0..255, as 1..24 does",
+                        quoted(item)
+                    ),
+                ));
+            }
+        }
+    }
+    Ok(values)
+}

@@ -1,0 +1,5 @@
+//! Results as text: tables and drawings. Circuits are written by `qgimli_core::export`.
+
+pub(crate) mod draw;
+pub(crate) mod report;
+pub(crate) mod table;

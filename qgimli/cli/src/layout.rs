@@ -1,0 +1,50 @@
+//! The flags that choose how a report is written.
+
+use qgimli_synth::request::{Layout, Report};
+
+use crate::failure::Result;
+use crate::output::print;
+use crate::terminal::remark;
+
+const LAYOUTS: [(&str, Layout); 5] = [
+    ("table", Layout::Table),
+    ("json", Layout::Json),
+    ("csv", Layout::Csv),
+    ("markdown", Layout::Markdown),
+    ("latex", Layout::Latex),
+];
+
+#[derive(clap::Args)]
+#[group(multiple = false)]
+#[command(next_help_heading = "Output")]
+pub struct LayoutFlags {
+    /// How to write the figures [default: table]
+    #[arg(long, value_parser = LAYOUTS.map(|(name, _)| name))]
+    format: Option<String>,
+    /// Short for --format json
+    #[arg(long)]
+    json: bool,
+    /// Short for --format csv
+    #[arg(long)]
+    csv: bool,
+    /// Short for --format markdown
+    #[arg(long)]
+    markdown: bool,
+    /// Short for --format latex
+    #[arg(long)]
+    latex: bool,
+}
+
+impl LayoutFlags {
+    pub fn print(&self, report: &Report) -> Result<()> {
+        let shorthands = [false, self.json, self.csv, self.markdown, self.latex];
+        let is_chosen =
+            |&((name, _), is_given): &(_, bool)| is_given || self.format.as_deref() == Some(name);
+        let chosen = LAYOUTS.into_iter().zip(shorthands).find(is_chosen);
+        let layout = chosen.map_or(Layout::Table, |((_, layout), _)| layout);
+        if layout == Layout::Csv {
+            report.assumptions().iter().for_each(|line| remark("note", line));
+        }
+        print(&report.render(layout))
+    }
+}
