@@ -126,14 +126,3 @@ fn a_file_is_written_whole_or_not_at_all() {
         "{outcome:?}"
     );
 }
-
-#[cfg(unix)]
-#[test]
-fn a_link_stays_a_link() {
-    let folder = tempfile::tempdir().unwrap();
-    let [file, link] = ["file", "link.json"].map(|name| folder.path().join(name));
-    fs::write(&file, "old").unwrap();
-    std::os::unix::fs::symlink(&file, &link).unwrap();
-    succeeds(&format!("export --rounds 1 -o '{}'", link.display()));
-    assert!(link.is_symlink() && fs::read_to_string(file).unwrap().starts_with('{'));
-}

@@ -3,6 +3,8 @@
 mod attacks;
 mod draw;
 mod export;
+#[cfg(unix)]
+mod files;
 mod flags;
 mod run;
 mod stats;

@@ -1,11 +1,15 @@
 //! Where results go.
 
+mod draft;
+mod target;
+
 use std::fmt;
-use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use crate::failure::{Failure, Result};
+use draft::Draft;
+use target::Target;
 
 pub fn print(text: &str) -> Result<()> {
     write_text(None, text)
@@ -30,28 +34,16 @@ pub fn write_with(
     let doing = format!("write {}", path.display());
     let failed = |error: io::Error| Failure::io(&doing, &error);
 
-    let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-        // A device or a pipe must not be replaced.
-        return stream(File::create(path).map_err(failed)?, &doing, produce);
+    match Target::of(path).map_err(failed)? {
+        Target::Stdout => stream(io::stdout().lock(), &doing, produce),
+        Target::Stderr => stream(io::stderr().lock(), &doing, produce),
+        Target::Stream(file) => stream(file, &doing, produce),
+        Target::File(path) => {
+            let mut draft = Draft::new(path).map_err(failed)?;
+            stream(&mut draft.text, &doing, produce)?;
+            draft.publish().map_err(failed)
+        }
     }
-    // Replace what a link points to, not the link.
-    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path)).map_err(failed)?;
-    let mut builder = tempfile::Builder::new();
-    #[cfg(unix)]
-    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-    // The error's own text would name the temporary file.
-    let mut file = builder.tempfile_in(path.parent().unwrap_or(&path)).map_err(|error| {
-        failed(match error.kind() {
-            io::ErrorKind::NotFound => io::Error::other("its folder does not exist"),
-            kind => kind.into(),
-        })
-    })?;
-    if let Some(existing) = existing {
-        file.as_file().set_permissions(existing.permissions()).map_err(failed)?;
-    }
-    stream(file.as_file_mut(), &doing, produce)?;
-    file.persist(&path).map(drop).map_err(|error| failed(error.error))
 }
 
 fn stream(
