@@ -1,6 +1,6 @@
 //! `qgimli export`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use qgimli_synth::Format;
@@ -21,7 +21,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Export {
-    /// [default: qasm2, unless FILE ends in .qs, .qc or .json]
+    /// [default: qasm2, unless FILE ends in .qasm3, .qs, .qc or .json]
     #[arg(long, value_parser = formats())]
     format: Option<Format>,
     /// Write to FILE, whole or not at all [default: standard output]
@@ -36,20 +36,21 @@ impl Export {
         // Remarks follow the text, where a reader of a terminal sees them.
         let terminal = Terminal::holding_remarks();
         let program = self.flags.request.program(&terminal)?;
-        let format = self.format.unwrap_or(
-            match self.output.as_ref().and_then(|path| path.extension()?.to_str()) {
-                Some("qs") => Format::QSharp,
-                Some("qc") => Format::Qc,
-                Some("json") => Format::Json,
-                _ => Format::Qasm2,
-            },
-        );
+        let named = || format_of(self.output.as_deref()?);
+        let format = self.format.or_else(named).unwrap_or(Format::Qasm2);
         // A failed write is reported by `write_with`, so what is left is the wrong format.
         write_with(self.output.as_deref(), |out| {
             program.export(format, out).map_err(|error| Failure::WrongCall(error.to_string()))
         })?;
         terminal.release();
         Ok(())
+    }
+}
+
+fn format_of(path: &Path) -> Option<Format> {
+    match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+        "qs" => Some(Format::QSharp),
+        name => Format::from_name(name),
     }
 }
 

@@ -126,3 +126,17 @@ fn a_file_is_written_whole_or_not_at_all() {
         "{outcome:?}"
     );
 }
+
+#[test]
+fn a_files_name_picks_its_format_in_any_case() {
+    let folder = tempfile::tempdir().unwrap();
+    let others = [("qs", Format::QSharp), ("qasm", Format::Qasm2), ("txt", Format::Qasm2)];
+    for (end, format) in Format::ALL.iter().map(|&format| (format.name(), format)).chain(others) {
+        let expected = succeeds(&format!("export --rounds 1 --word 2 --format {format}")).out;
+        for end in [end.to_owned(), end.to_uppercase()] {
+            let path = folder.path().join("a").with_extension(&end);
+            succeeds(&format!("export --rounds 1 --word 2 -o '{}'", path.display()));
+            assert!(fs::read_to_string(path).unwrap() == expected, "{end}");
+        }
+    }
+}
