@@ -140,3 +140,18 @@ fn a_files_name_picks_its_format_in_any_case() {
         }
     }
 }
+
+#[test]
+fn qc_has_only_gates_that_t_par_knows() {
+    let text = succeeds(
+        "export --rounds 2 --word 8 --design shallow --basis folded --inverse --swaps --format qc",
+    )
+    .out + &succeeds(
+        "export --rounds 4 --word 8 --design shallow --basis folded --format qc",
+    )
+    .out;
+    let gates = text.lines().filter(|line| !line.starts_with(['#', '.']));
+    let names: std::collections::BTreeSet<_> =
+        gates.filter_map(|line| Some(line.split_once(' ')?.0)).collect();
+    assert_eq!(Vec::from_iter(names), ["H", "P", "P*", "T", "T*", "X", "tof"]);
+}

@@ -20,8 +20,9 @@ pub(super) fn write(listing: &impl Listing, out: &mut dyn Write) -> fmt::Result 
             Op::Cx(..) | Op::Ccx(..) => "tof ",
             Op::Swap(..) => "swap ",
             Op::H(_) => "H ",
-            Op::S(_) => "S ",
-            Op::Sdg(_) => "S* ",
+            // T-par does not know `S`: it writes a wrong circuit and reports success.
+            Op::S(_) => "P ",
+            Op::Sdg(_) => "P* ",
             Op::T(_) => "T ",
             Op::Tdg(_) => "T* ",
             Op::Measure { .. } | Op::CzIf { .. } | Op::Reset(_) | Op::Readout { .. } => {
