@@ -3,56 +3,79 @@
 use qgimli_core::{Op, Resources};
 
 /// The longest paths that end on a wire or a feedback bit.
-#[derive(Clone, Copy, Default)]
-struct Paths {
-    gates: usize,
-    toffolis: usize,
-    t_gates: usize,
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Paths {
+    gates: u32,
+    toffolis: u32,
+    t_gates: u32,
 }
 
 impl Paths {
-    fn join(&mut self, other: Self) {
+    pub fn join(&mut self, other: Self) {
         self.gates = self.gates.max(other.gates);
         self.toffolis = self.toffolis.max(other.toffolis);
         self.t_gates = self.t_gates.max(other.t_gates);
     }
+
+    /// Whether these paths and then `others` are no longer than `longest`.
+    pub fn fits_with(self, others: Self, longest: Self) -> bool {
+        self.gates + others.gates <= longest.gates
+            && self.toffolis + others.toffolis <= longest.toffolis
+            && self.t_gates + others.t_gates <= longest.t_gates
+    }
 }
 
-/// The resources of `ops`, whose wires are all below `qubits`.
-pub(crate) fn count(qubits: usize, ops: impl Iterator<Item = Op>) -> Resources {
-    let mut total = Resources::default();
-    let mut on_wire = vec![Paths::default(); qubits];
-    let mut on_bit = Vec::new();
-    let mut longest = Paths::default();
-    for op in ops {
+/// The longest paths so far, on every wire and feedback bit.
+pub(crate) struct Frontier {
+    on_wire: Vec<Paths>,
+    on_bit: Vec<Paths>,
+}
+
+impl Frontier {
+    pub fn new(qubits: usize) -> Self {
+        Self { on_wire: vec![Paths::default(); qubits], on_bit: Vec::new() }
+    }
+
+    /// Adds `op`, and returns the longest paths that end with it.
+    #[inline]
+    pub fn extend(&mut self, op: Op) -> Paths {
         let (wires, length) = op.wire_array();
         let wires = &wires[..length];
         // A feedback bit orders its operations as a wire does, also when it is reused.
         let bit = op.feedback_bit().map(|bit| bit as usize);
         let mut paths = Paths::default();
         if let Some(bit) = bit {
-            on_bit.resize(on_bit.len().max(bit + 1), Paths::default());
-            paths = on_bit[bit];
+            self.on_bit.resize(self.on_bit.len().max(bit + 1), Paths::default());
+            paths = self.on_bit[bit];
         }
         for &wire in wires {
-            paths.join(on_wire[wire as usize]);
+            paths.join(self.on_wire[wire as usize]);
         }
         paths.gates += 1;
-        paths.toffolis += usize::from(matches!(op, Op::Ccx(..)));
-        paths.t_gates += usize::from(matches!(op, Op::T(_) | Op::Tdg(_)));
+        paths.toffolis += u32::from(matches!(op, Op::Ccx(..)));
+        paths.t_gates += u32::from(matches!(op, Op::T(_) | Op::Tdg(_)));
         for &wire in wires {
-            on_wire[wire as usize] = paths;
+            self.on_wire[wire as usize] = paths;
         }
         if let Some(bit) = bit {
-            on_bit[bit] = paths;
+            self.on_bit[bit] = paths;
         }
-        longest.join(paths);
+        paths
+    }
+}
+
+/// The resources of `ops`, whose wires are all below `qubits`.
+pub(crate) fn count(qubits: usize, ops: impl Iterator<Item = Op>) -> Resources {
+    let mut total = Resources::default();
+    let (mut frontier, mut longest) = (Frontier::new(qubits), Paths::default());
+    for op in ops {
+        longest.join(frontier.extend(op));
         tally(&mut total, op);
     }
     total.qubits = qubits;
-    total.depth = longest.gates;
-    total.toffoli_depth = longest.toffolis;
-    total.t_depth = longest.t_gates;
+    total.depth = longest.gates as usize;
+    total.toffoli_depth = longest.toffolis as usize;
+    total.t_depth = longest.t_gates as usize;
     total
 }
 

@@ -5,7 +5,7 @@ use qgimli_core::Op::{self, Cx, H, S, T, Tdg};
 use qgimli_core::{Gate, Wire};
 
 use super::gadgets::{inexact_toffoli, push_clifford};
-use super::{Facts, toffoli_layers};
+use super::{Facts, feedback, toffoli_layers};
 use crate::circuit::compose::Ends;
 use crate::permutation::design::Order;
 use crate::permutation::schedule;
@@ -27,7 +27,9 @@ type And = ([Wire; 2], Wire);
 
 fn lower(circuit: &Circuit, ends: &mut Ends) -> Result<Vec<Op>, Error> {
     let ops = gadgets(ends, &circuit.steps)?;
-    schedule::ops(ends.qubits(), &ops)
+    let mut ops = schedule::ops(ends.qubits(), &ops)?;
+    feedback::reuse_bits(ends.qubits(), &mut ops);
+    Ok(ops)
 }
 
 fn gadgets(ends: &mut Ends, steps: &[Step]) -> Result<Vec<Op>, Error> {

@@ -1,5 +1,6 @@
 //! Writes a reversible circuit in a basis.
 
+mod feedback;
 mod folded;
 mod gadgets;
 mod measured;

@@ -231,3 +231,26 @@ fn few_gadgets_are_in_superposition_at_once() {
         }
     }
 }
+
+#[test]
+fn feedback_bits_are_reused_at_no_cost_in_depth() {
+    for design in DESIGNS {
+        let circuit = variant(&[design, &[("inverse", "true")]].concat(), Basis::Measured);
+        let program = circuit.lower(Basis::Measured).unwrap();
+        let bits =
+            program.ops.iter().filter_map(|op| op.feedback_bit()).max().unwrap() as usize + 1;
+        assert!(10 * bits < program.resources().measure, "{design:?}: {bits} bits");
+
+        let (mut unshared, mut latest) = (program.clone(), vec![0; bits]);
+        for (position, op) in (0..).zip(&mut unshared.ops) {
+            match op {
+                Op::Measure { bit, .. } => {
+                    latest[std::mem::replace(bit, position) as usize] = position
+                }
+                Op::CzIf { bit, .. } => *bit = latest[*bit as usize],
+                _ => {}
+            }
+        }
+        assert_eq!(program.resources(), unshared.resources(), "{design:?}");
+    }
+}
