@@ -1,11 +1,11 @@
 //! The SP-box's T-function and its bits as circuits of their own.
 
-use std::ops::Range;
-
-use qgimli_core::Parameters;
 use qgimli_core::export::Role;
+use qgimli_core::{Basis, Parameters, Wire};
 
+use super::lower;
 use crate::permutation::design;
+use crate::permutation::step::Step;
 use crate::{Circuit, Error, Permutation};
 
 /// In both pieces, wire `word * n + k` is bit `k` of x, y or z (`n` = 0, 1, 2) after the
@@ -18,7 +18,7 @@ impl Circuit {
     ///
     /// As for [`Permutation::new`], which proves them.
     pub fn sp_box(parameters: &Parameters) -> Result<Self, Error> {
-        Self::piece(parameters, 0..parameters.word() as usize)
+        Self::piece(parameters, Basis::Toffoli, None)
     }
 
     /// The gates that update bit `k` in an SP-box.
@@ -27,30 +27,49 @@ impl Circuit {
     ///
     /// If there is no such bit, or as for [`Self::sp_box`].
     pub fn t_k(parameters: &Parameters, k: usize) -> Result<Self, Error> {
-        let last = parameters.word() as usize - 1;
-        if k > last {
-            return Err(Error::input("bit", format!("is {k}, but must be from 0 to {last}")));
-        }
-        Self::piece(parameters, k..k + 1)
+        Self::piece(parameters, Basis::Toffoli, Some(k))
     }
 
-    fn piece(parameters: &Parameters, bits: Range<usize>) -> Result<Self, Error> {
-        Permutation::new(parameters)?;
-        let sp_box = design::sp_box(parameters, design::Order::Toffoli);
-        let mut piece = Self::new(3 * sp_box.word)?;
-        piece.add_ancillas(sp_box.fresh_wires())?;
-        for step in &sp_box.steps[sp_box.bit_starts[bits.start]..sp_box.bit_starts[bits.end]] {
-            piece.push(step.gate)?;
+    /// One bit or all, in the gate order that [`Self::gimli`] has for `basis`.
+    pub(crate) fn piece(
+        parameters: &Parameters,
+        basis: Basis,
+        k: Option<usize>,
+    ) -> Result<Self, Error> {
+        let word = parameters.word() as usize;
+        if let Some(k) = k.filter(|&k| k >= word) {
+            return Err(Error::input("bit", format!("is {k}, but must be from 0 to {}", word - 1)));
         }
-        for (input, &output) in sp_box
-            .outputs
-            .iter()
-            .enumerate()
-            .filter(|(input, _)| bits.contains(&(input % sp_box.word)))
-        {
+        let order = (lower::facts(basis).order)(parameters);
+        Permutation::in_order(parameters, order)?;
+        let sp_box = design::sp_box(parameters, order);
+
+        let mut piece = Self::new(3 * word)?;
+        piece.add_ancillas(sp_box.fresh_wires())?;
+        let mut written = Vec::new();
+        for input in (0..3 * word).filter(|input| k.is_none_or(|k| input % word == k)) {
+            let output = sp_box.outputs[input];
             piece.ends.after[input] = Role::Dirty;
             piece.ends.outputs[input] = output;
+            written.extend([input as Wire, output]);
         }
+        let steps = match k {
+            Some(k) if sp_box.bit_starts.len() > word => {
+                sp_box.steps[sp_box.bit_starts[k]..sp_box.bit_starts[k + 1]].to_vec()
+            }
+            // Where an SP-box is not written bit by bit, a bit's gates are those that write it.
+            Some(_) => {
+                let writes =
+                    |step: &&Step| step.gate.wires().last().is_some_and(|t| written.contains(&t));
+                sp_box.steps.iter().filter(writes).copied().collect()
+            }
+            None => sp_box.steps,
+        };
+        for step in &steps {
+            piece.push(step.gate)?;
+        }
+        // The steps also say which targets are fresh.
+        piece.steps = steps;
         Ok(piece)
     }
 }

@@ -41,8 +41,14 @@ impl Request {
 
         let (word, k) = (parameters.word() as usize, self.count("bit").unwrap_or(0));
         let (mut circuit, name, bits) = match piece {
-            "tk" => (Circuit::t_k(&parameters, k)?, format!("T_k for k = {k}"), Some(k..k + 1)),
-            "sp-box" => (Circuit::sp_box(&parameters)?, "SP-box".to_owned(), Some(0..word)),
+            "tk" => (
+                Circuit::piece(&parameters, basis, Some(k))?,
+                format!("T_k for k = {k}"),
+                Some(k..k + 1),
+            ),
+            "sp-box" => {
+                (Circuit::piece(&parameters, basis, None)?, "SP-box".to_owned(), Some(0..word))
+            }
             _ => (
                 Circuit::gimli(&parameters, basis)?,
                 format!("Gimli, rounds = {}", parameters.rounds()),
@@ -51,6 +57,7 @@ impl Request {
         };
         if parameters.inverse() && bits.is_some() {
             circuit = circuit.inverse();
+            circuit.about.parameters = Some(parameters);
         }
         let program = circuit.lower(basis)?;
         let rows = match bits {

@@ -61,3 +61,28 @@ fn a_large_drawing_is_refused_with_a_smaller_one() {
     refuses("draw --piece sp-box --word 64", "--piece tk");
     refuses("draw --bit 32", "--bit is 32, but must be from 0 to 31");
 }
+
+/// Round 1 is four SP-boxes and nothing else.
+#[test]
+fn a_piece_has_the_gates_of_the_export_in_every_basis() {
+    for design in
+        ["paper", "compact", "compact --inverse", "shallow --block 2", "shallow --block 1"]
+    {
+        for basis in ["toffoli", "textbook", "folded", "measured"] {
+            // There, a lone T may merge into the next SP-box.
+            if (design, basis) == ("shallow --block 2", "folded") {
+                continue;
+            }
+            let flags = format!("--word 5 --design {design} --basis {basis}");
+            let round = json(&format!("stats --json --rounds 1 {flags}"));
+            let figure = |key: &str| round[key].as_u64().unwrap() as usize;
+            let picture = succeeds(&format!("draw --piece sp-box {flags}")).out;
+            let (_, picture) = picture.split_once('\n').unwrap();
+            assert_eq!(
+                ['⊕', 'T', 'H'].map(|symbol| 4 * picture.matches(symbol).count()),
+                [figure("cx") + figure("ccx"), figure("t"), figure("h")],
+                "{flags}"
+            );
+        }
+    }
+}
