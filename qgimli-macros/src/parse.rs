@@ -37,6 +37,25 @@ impl Value {
         }
     }
 
+    /// Whether the value names or computes something, which only the compiler could evaluate.
+    pub fn needs_evaluation(&self) -> bool {
+        fn does(tokens: TokenStream) -> bool {
+            let mut follows_value = false;
+            flatten(tokens).into_iter().any(|token| {
+                let is_operator = follows_value && !is_punct(&token, ',');
+                follows_value = !matches!(token, TokenTree::Punct(_));
+                match token {
+                    TokenTree::Group(group) => does(group.stream()),
+                    // A name in lower case is more likely a misspelt word than a constant.
+                    TokenTree::Ident(name) => !name.to_string().contains(char::is_lowercase),
+                    TokenTree::Punct(_) => is_operator,
+                    TokenTree::Literal(_) => false,
+                }
+            })
+        }
+        does(self.tokens.clone())
+    }
+
     fn new(tokens: &[TokenTree], if_empty: Span) -> Self {
         let mut text = String::new();
         for token in tokens {

@@ -9,6 +9,9 @@ use crate::parse::Argument;
 /// Compile time and memory grow with the gates; beyond this they stop being reasonable.
 const MOST_GATES: usize = 400_000;
 
+const NUMBERS: [&str; 6] = ["rounds", "start", "word", "rotations", "constant", "block"];
+const ONLY_LITERALS: &str = "; a macro sees only literals, not the value of a constant or an expression, so write the value out";
+
 pub(crate) fn build(given: &[Argument]) -> Result<Permutation> {
     let mut arguments = Arguments::new();
     for Argument { name, value, .. } in given {
@@ -16,9 +19,16 @@ pub(crate) fn build(given: &[Argument]) -> Result<Permutation> {
             .with(&name.to_string(), &value.text)
             .map_err(|error| Error::new(name.span(), error))?;
     }
-    let parameters = arguments
-        .resolve()
-        .map_err(|error| blame(given, &[error.argument()], error.element(), &error))?;
+    let parameters = arguments.resolve().map_err(|error| {
+        let is_unseen = |argument: &Argument| {
+            let value = &argument.value;
+            let is_name =
+                value.text.starts_with(char::is_alphabetic) && NUMBERS.contains(&error.argument());
+            argument.name == error.argument() && (is_name || value.needs_evaluation())
+        };
+        let hint = if given.iter().any(is_unseen) { ONLY_LITERALS } else { "" };
+        blame(given, &[error.argument()], error.element(), format!("{error}{hint}"))
+    })?;
 
     let check_size = |gates: usize| {
         if gates <= MOST_GATES {

@@ -154,6 +154,14 @@ impl Arguments {
         let [x, y] = inner.split(',').map(str::trim).collect::<Vec<_>>()[..] else {
             return Err(refuse(None, text));
         };
+        if inner.contains(['(', ')', '[', ']', '{', '}']) {
+            let mut error = refuse(None, text);
+            let bare = [x, y].map(|part| part.trim_matches(['(', ')', '[', ']', '{', '}', ' ']));
+            if let [Some(x), Some(y)] = bare.map(parse_integer) {
+                error.message += &format!(" (did you mean `({x}, {y})`?)");
+            }
+            return Err(error);
+        }
         let check = |element, text| {
             integer_in(text, &(0..=word - 1)).ok_or_else(|| refuse(Some(element), text))
         };

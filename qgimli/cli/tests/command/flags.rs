@@ -12,6 +12,7 @@ fn bad_flags_get_the_macros_messages() {
             ("--rounds -1", "`rounds` must be an integer from 1 to 255, but got `-1`"),
             ("--word 99999999999999999999", "`word` must be an integer from 2 to 64"),
             ("--word 16 --rotations 12,16", "`rotations` must be a pair of integers from 0 to 15"),
+            ("--rotations [1,2]", "but got `[1,2]` (did you mean `(1, 2)`?)"),
             ("--word 8 --constant 0x100", "`constant` must be an integer from 0 to 0xff"),
             ("--design compcat", "did you mean `compact`?"),
             ("--rounds 2 --rounds 3", "`rounds` is given twice"),
