@@ -15,10 +15,12 @@ use crate::output::print;
 use crate::terminal::watch;
 
 const EXAMPLES: &str = "\
-A state is twelve hex words. Spacing, lines, commas, brackets, quotes, 0x and # comments are free.
+A state is twelve hex words. Spacing, lines, commas, brackets, quotes, 0x, type suffixes and
+comments are free.
 
 Examples:
   qgimli run 0 1 2 3 4 5 6 7 8 9 a b
+  qgimli run --decimal '[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]'
   qgimli run --inverse states.txt
   qgimli run --bytes --word 8 000102030405060708090a0b";
 
@@ -32,6 +34,9 @@ pub struct Run {
     /// Read and write little-endian byte strings, not words
     #[arg(long)]
     bytes: bool,
+    /// Read values without 0x as decimal; the output stays hex
+    #[arg(long)]
+    decimal: bool,
     #[command(flatten)]
     flags: Flags<{ Task::Run as usize }>,
 }
@@ -43,11 +48,11 @@ impl Run {
         let (source, name) = self.source()?;
         let failed = |error: io::Error| Failure::io(&format!("read {name}"), &error);
         let mut text = Decoded::new(source).map_err(failed)?;
-        let mut parser = StateReader::new(&parameters, self.bytes);
+        let mut parser = StateReader::new(&parameters, self.bytes, self.decimal);
         loop {
             // Whatever has arrived is answered at once, also before an error further on.
             let chunk = text.next_chunk().map_err(failed)?;
-            let parsed = if chunk.is_empty() { parser.finish() } else { parser.feed(chunk) };
+            let parsed = watch(|terminal| parser.feed(chunk, terminal));
             let mut states = parser.take_states();
             runner.run(&mut states)?;
             print(&states.iter().map(|state| self.line(&parameters, state)).collect::<String>())?;

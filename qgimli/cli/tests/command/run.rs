@@ -132,3 +132,97 @@ fn a_state_is_answered_before_the_input_ends() {
     drop(stdin);
     assert!(line == OUTPUT && child.wait().unwrap().success());
 }
+
+fn in_lines(counts: &[usize], wrap: fn(String) -> String) -> Vec<u8> {
+    counts
+        .iter()
+        .map(|&count| wrap(vec!["a"; count].join(", ")) + "\n")
+        .collect::<String>()
+        .into_bytes()
+}
+
+#[test]
+fn lines_that_disagree_with_the_states_earn_a_warning() {
+    for (counts, line) in
+        [(&[11, 13][..], 1), (&[13, 11], 1), (&[12, 12, 13, 11], 3), (&[4, 4, 4, 11, 12, 13], 4)]
+    {
+        let outcome = feed("run", &in_lines(counts, |line| line));
+        let expected = format!("warning: line {line} has {} words", counts[line - 1]);
+        assert!(
+            outcome.status == 0 && outcome.err.starts_with(&expected),
+            "{counts:?}: {outcome:?}"
+        );
+    }
+    for counts in [
+        &[8, 8, 8][..],
+        &[5, 5, 5, 5, 4],
+        &[5, 5, 2, 5, 5, 2],
+        &[16, 8],
+        &[24, 12],
+        &[1; 24],
+        &[13; 12],
+    ] {
+        let outcome = feed("run", &in_lines(counts, |line| line));
+        assert!(outcome.status == 0 && outcome.err.is_empty(), "{counts:?}: {outcome:?}");
+    }
+}
+
+#[test]
+fn brackets_that_disagree_with_the_states_are_an_error() {
+    for (counts, line, good) in [(&[11, 13][..], 2, 0), (&[13, 11], 1, 0), (&[12, 23, 1], 2, 1)] {
+        let outcome = feed("run", &in_lines(counts, |line| format!("[{line}],")));
+        assert!(
+            outcome.status == 2 && outcome.err.contains(&format!("line {line}: these brackets")),
+            "{outcome:?}"
+        );
+        assert_eq!(outcome.out.lines().count(), good);
+    }
+    for counts in [&[4, 4, 4][..], &[24, 12]] {
+        let outcome = feed("run", &in_lines(counts, |line| format!("{{{line}}},")));
+        assert!(outcome.status == 0 && outcome.err.is_empty(), "{outcome:?}");
+    }
+}
+
+#[test]
+fn decimal_is_read_on_request_and_suspected_otherwise() {
+    let list = "'[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]'";
+    let (as_hex, plain) =
+        (succeeds(&format!("run {list}")), succeeds("run 0 1 2 3 4 5 6 7 8 9 0x10 0x11"));
+    assert!(as_hex.out == plain.out && as_hex.err.contains("--decimal") && plain.err.is_empty());
+    let decimal = succeeds(&format!("run --decimal {list}"));
+    assert!(decimal.out == succeeds("run 0 1 2 3 4 5 6 7 8 9 a b").out && decimal.err.is_empty());
+
+    let words: Vec<u32> =
+        INPUT.split(' ').map(|word| u32::from_str_radix(word, 16).unwrap()).collect();
+    let bytes = format!("{:?}", as_bytes(INPUT));
+    for (flags, text, expected) in [
+        ("", format!("{words:?}"), OUTPUT.to_owned()),
+        ("--bytes", bytes, hex(&as_bytes(OUTPUT)) + "\n"),
+    ] {
+        assert_eq!(feed(&format!("run --decimal {flags}"), text.as_bytes()).out, expected);
+        let outcome = feed(&format!("run {flags}"), text.as_bytes());
+        assert!(outcome.status == 2 && outcome.err.contains("add --decimal"), "{outcome:?}");
+    }
+    assert!(feed("run --decimal", b"a").err.contains("not a decimal number"));
+    assert!(feed("run --decimal", b"4294967296").err.contains("does not fit 32 bits"));
+}
+
+#[test]
+fn states_as_source_code_has_them() {
+    let words = |write: fn(&str) -> String| INPUT.split(' ').map(write).collect::<String>();
+    for text in [
+        words(|word| format!("0x{}_{}u32, // text 1\n", &word[..4], &word[4..])),
+        words(|word| format!("0x{word}_u32,")),
+        words(|word| format!("/* a\n * 1 **/0x{word}u/**/")),
+        words(|word| format!("0X{word}ULL//\r")),
+    ] {
+        assert_eq!(feed("run", text.as_bytes()).out, OUTPUT, "{text}");
+        assert_eq!(succeeds(&format!("run '{text}'")).out, OUTPUT, "{text}");
+    }
+    for (bad, expected) in
+        [("1\n/* 2\n", "line 2: `/*` has no"), ("1/2", "`1/2`"), ("1/", "`1/`"), ("1u33", "`1u33`")]
+    {
+        let outcome = feed("run", bad.as_bytes());
+        assert!(outcome.status == 2 && outcome.err.contains(expected), "{outcome:?}");
+    }
+}
