@@ -91,3 +91,46 @@ fn an_estimate_counts_the_oracle_that_it_names() {
         );
     }
 }
+
+#[test]
+fn every_cost_agrees_with_itself_and_falls_with_depth_and_fewer_bits() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..3_000 {
+        let (depth, bits) = (random.u32(1..2_000).into(), random.usize(2..70));
+        let oracle = OracleSize::new(depth, 100.0, 10_000.0).unwrap();
+        let limit = (depth * (random.f64() * bits as f64 * 0.55).exp2()).ceil();
+        let cost = oracle.cost(bits, Some(limit)).unwrap();
+        let product = cost.log2_machines + cost.log2_iterations + 10_000_f64.log2();
+        assert!((cost.log2_gates - product).abs() < 1e-9, "{cost:?}");
+        assert!((cost.log2_depth + cost.log2_width - cost.log2_depth_width).abs() < 1e-9);
+        assert!(cost.log2_depth <= limit.log2() + 1e-9);
+
+        // Each machine's iterations turn its share of the space by a quarter circle.
+        let angle = ((cost.log2_machines - bits as f64) / 2.0).exp2().asin();
+        assert!(
+            (2.0 * cost.log2_iterations.exp2() + 1.0) * angle
+                > std::f64::consts::FRAC_PI_2 - angle - 1e-9
+        );
+
+        let deeper = limit + depth * f64::from(random.u32(1..4));
+        for easier in [
+            oracle.cost(bits, Some(deeper)),
+            oracle.cost(bits, None),
+            oracle.cost(bits - 1, Some(limit)),
+        ] {
+            assert!(
+                easier.unwrap().log2_gates <= cost.log2_gates + 1e-9,
+                "{bits} bits, {depth} in {limit}"
+            );
+        }
+    }
+}
+
+#[test]
+fn one_iteration_short_of_one_machine_takes_two_with_fewer_iterations() {
+    let cost =
+        OracleSize::new(1_000.0, 100.0, 10_000.0).unwrap().cost(20, Some(803_000.0)).unwrap();
+    // ⌈π/4·√(2^19) − 1/2⌉ = 569.
+    let figures = [cost.log2_machines, cost.log2_iterations, cost.log2_gates];
+    assert_eq!(figures.map(|log2| log2.exp2().round()), [2.0, 569.0, 11_380_000.0]);
+}

@@ -1,6 +1,6 @@
 //! Grover's cost under a depth limit, after Jaques, Naehrig, Roetteler and Virdia (Eurocrypt 2020).
 
-use std::f64::consts::{FRAC_PI_4, PI};
+use std::f64::consts::FRAC_PI_4;
 
 use qgimli_core::Resources;
 
@@ -11,17 +11,18 @@ const MOST_KEY_BITS: usize = 65_536;
 /// The size of one call of an oracle.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct OracleSize {
-    depth: f64,
-    width: f64,
-    gates: f64,
-    t_gates: Option<f64>,
+    pub(crate) depth: f64,
+    pub(crate) width: f64,
+    pub(crate) gates: f64,
+    pub(crate) t_gates: Option<f64>,
 }
 
-/// The cost of a search, as base-2 logarithms. The diffusion step is not counted.
+/// The cost of a search, as base-2 logarithms. Its gates are machines × iterations × the gates of
+/// one iteration. The diffusion step is not counted.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Cost {
-    /// Oracle calls on each machine.
+    /// Iterations on each machine: oracle calls, or with a filter, outer iterations.
     pub log2_iterations: f64,
     /// Machines that run side by side.
     pub log2_machines: f64,
@@ -74,30 +75,36 @@ impl OracleSize {
                 format!("is {key_bits}, but must be from 1 to {MOST_KEY_BITS}"),
             ));
         }
-        let k = key_bits as f64;
-        let mut log2_machines = 0.0;
-        let mut log2_iterations = rounded(FRAC_PI_4.log2() + k / 2.0, f64::floor);
-        // The oracle calls of all machines together.
-        let mut log2_calls = log2_iterations;
+        self.cost_of(Problem::new(key_bits), max_depth)
+    }
+
+    /// One outer iteration of a search with two oracles: `2 * inner` calls of `filter`, and this.
+    pub(super) fn after_filter(self, filter: Self, inner: u64) -> Self {
+        let calls = 2.0 * inner as f64;
+        Self {
+            depth: self.depth + calls * filter.depth,
+            width: self.width.max(filter.width),
+            gates: self.gates + calls * filter.gates,
+            t_gates: self.t_gates.map(|t_gates| t_gates + calls * filter.t_gates.unwrap_or(0.0)),
+        }
+    }
+
+    /// The cheapest number of machines and of iterations.
+    pub(super) fn cost_of(&self, problem: Problem, max_depth: Option<f64>) -> Result<Cost, Error> {
+        let mut most_iterations = f64::INFINITY;
         if let Some(limit) = max_depth {
             check_positive("maxdepth", limit)?;
-            if limit < self.depth {
+            most_iterations = (limit / self.depth).floor() - problem.extra_iterations;
+            if most_iterations < 1.0 {
                 let problem = format!(
                     "is {limit}, but must be at least the depth of one oracle, {}",
                     self.depth
                 );
                 return Err(Error::input("maxdepth", problem));
             }
-            let fitting = (limit / self.depth).floor();
-            let log2_needed = k - 2.0 * ((fitting + 0.5).log2() + (4.0 / PI).log2());
-            if log2_needed > 0.0 {
-                log2_machines = rounded(log2_needed, f64::ceil);
-                log2_iterations = fitting.log2();
-                log2_calls = 2.0 * FRAC_PI_4.log2() + k + self.depth.log2() - limit.log2();
-            }
         }
-
-        let log2_tolerance = (-(-(-20_f64).exp2()).ln_1p()).log2();
+        let (log2_machines, log2_iterations) = problem.cheapest_split(most_iterations.log2());
+        let log2_calls = log2_machines + log2_iterations;
         Ok(Cost {
             log2_iterations,
             log2_machines,
@@ -106,8 +113,66 @@ impl OracleSize {
             log2_gates: log2_calls + self.gates.log2(),
             log2_t_gates: self.t_gates.map(|t_gates| log2_calls + t_gates.log2()),
             log2_depth_width: log2_calls + self.depth.log2() + self.width.log2(),
-            bits_to_compare: (k - log2_machines - log2_tolerance).ceil() as usize,
+            bits_to_compare: (problem.bits - log2_machines + SAFETY_BITS - 1e-9).ceil().max(1.0)
+                as usize,
         })
+    }
+}
+
+/// A wrong secret then passes on a machine with probability at most 2⁻²⁰.
+pub(super) const SAFETY_BITS: f64 = 20.0;
+
+/// What is searched, apart from the oracle's size.
+#[derive(Clone, Copy)]
+pub(super) struct Problem {
+    /// The logarithm of the candidates per solution.
+    pub bits: f64,
+    /// The logarithm of the most candidates that one machine may take.
+    pub bits_per_machine: f64,
+    /// By how much a filter multiplies the solution's amplitude.
+    pub gain: f64,
+    /// Charged to each machine for its start.
+    pub extra_iterations: f64,
+}
+
+impl Problem {
+    pub fn new(bits: usize) -> Self {
+        Self { bits: bits as f64, bits_per_machine: bits as f64, gain: 1.0, extra_iterations: 0.0 }
+    }
+
+    /// The logarithms of the machines, and of the iterations that each is charged.
+    fn cheapest_split(self, log2_most_iterations: f64) -> (f64, f64) {
+        let bits = self.bits - 2.0 * self.gain.log2();
+        let charged = |(machines, iterations): (f64, f64)| {
+            (machines, plus(iterations, self.extra_iterations))
+        };
+        let fewest = rounded((self.bits - self.bits_per_machine).max(0.0), f64::ceil);
+        let alone = rounded((FRAC_PI_4.log2() + bits / 2.0).max(0.0), f64::floor);
+        if fewest == 0.0 && alone <= log2_most_iterations {
+            return charged((0.0, alone));
+        }
+
+        // I iterations find the solution among (2(2I + 1)/π)² candidates.
+        let machines_for = |iterations: f64| {
+            let reach = 2.0 * (plus(iterations, 0.5) - FRAC_PI_4.log2());
+            rounded((bits - reach).max(fewest), f64::ceil)
+        };
+        let iterations_for = |machines: f64| {
+            let exact = (FRAC_PI_4.log2() + (bits - machines) / 2.0).max(0.0);
+            rounded(plus(exact, -0.5), f64::ceil).min(log2_most_iterations)
+        };
+        // Fewer machines are cheaper, but for the rounding of either number.
+        let mut machines = machines_for(log2_most_iterations);
+        let mut splits = Vec::new();
+        for _ in 0..64 {
+            let iterations = iterations_for(machines);
+            splits.push(charged((machines, iterations)));
+            if iterations <= 0.0 {
+                break;
+            }
+            machines = machines_for(plus(iterations, -1.0)).max(plus(machines, 1.0));
+        }
+        splits.into_iter().min_by(|a, b| (a.0 + a.1).total_cmp(&(b.0 + b.1))).unwrap_or_default()
     }
 }
 
@@ -127,7 +192,18 @@ fn check_positive(name: &'static str, value: f64) -> Result<(), Error> {
     }
 }
 
-/// Rounds a number that is given and returned as its logarithm. Large ones are whole already.
+/// Rounds a number that is given and returned as its logarithm. From 2^40 on, a logarithm is too
+/// coarse to tell whole numbers apart, and the difference does not matter.
 fn rounded(log2: f64, round: fn(f64) -> f64) -> f64 {
-    if log2 < 52.0 { round(log2.exp2()).log2() } else { log2 }
+    if log2 >= 40.0 {
+        return log2;
+    }
+    let value = log2.exp2();
+    let is_whole = (value - value.round()).abs() < value * 1e-13;
+    if is_whole { value.round() } else { round(value) }.log2()
+}
+
+/// Adds to a number that is given and returned as its logarithm.
+fn plus(log2: f64, addend: f64) -> f64 {
+    if log2 < 60.0 && addend != 0.0 { (log2.exp2() + addend).log2() } else { log2 }
 }
