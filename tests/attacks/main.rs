@@ -5,6 +5,7 @@ mod cost;
 mod known_answers;
 mod modes;
 mod oracles;
+mod state_search;
 
 use qgimli_synth::{Arguments, Circuit, End, Parameters, Role, simulate};
 

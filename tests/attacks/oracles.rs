@@ -6,7 +6,7 @@ use qgimli_synth::{Basis, Circuit, End, Role};
 use crate::{DESIGNS, bits, parameters, peer_encrypt, peer_hash, random_bytes, run};
 
 /// Which guesses flip the flag. Checks the wire order and that the guess is kept.
-fn marks(oracle: &Circuit, guesses: &[Vec<bool>]) -> Vec<bool> {
+pub fn marks(oracle: &Circuit, guesses: &[Vec<bool>]) -> Vec<bool> {
     let unknown = guesses[0].len();
     let expected_wires: Vec<u16> =
         (0..unknown as u16).chain([oracle.qubits() as u16 - 1]).collect();
@@ -27,7 +27,7 @@ fn marks(oracle: &Circuit, guesses: &[Vec<bool>]) -> Vec<bool> {
 }
 
 /// The secret is marked, and none of its neighbours.
-fn marks_only(oracle: &Circuit, secret: &[u8]) -> bool {
+pub fn marks_only(oracle: &Circuit, secret: &[u8]) -> bool {
     let mut guesses = vec![bits(secret); 1 + 8 * secret.len().min(32)];
     guesses.iter_mut().skip(1).enumerate().for_each(|(n, guess)| guess[n] ^= true);
     marks(oracle, &guesses).into_iter().enumerate().all(|(n, is_marked)| is_marked == (n == 0))

@@ -9,6 +9,7 @@ mod failure;
 mod flags;
 mod layout;
 mod output;
+mod recover_key;
 mod run;
 mod stats;
 mod terminal;
@@ -39,6 +40,7 @@ enum Command {
     Verify(verify::Verify),
     Draw(draw::Draw),
     Estimate(estimate::Estimate),
+    RecoverKey(recover_key::RecoverKey),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  qgimli completions bash")]
     Completions {
@@ -55,6 +57,7 @@ fn main() -> ExitCode {
         Command::Verify(verify) => verify.run(),
         Command::Draw(draw) => draw.run(),
         Command::Estimate(estimate) => estimate.run(),
+        Command::RecoverKey(recover) => recover.run(),
         Command::Completions { shell } => completions(shell),
     };
     result.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)

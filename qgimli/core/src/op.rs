@@ -49,6 +49,10 @@ pub enum Op {
         /// The bit of the result that takes the outcome.
         bit: u32,
     },
+    /// The sign −1 on |1⟩.
+    Z(Wire),
+    /// The sign −1 on |11⟩.
+    Cz(Wire, Wire),
 }
 
 impl Op {
@@ -65,7 +69,8 @@ impl Op {
             Self::T(_) => "t",
             Self::Tdg(_) => "tdg",
             Self::Measure { .. } | Self::Readout { .. } => "measure",
-            Self::CzIf { .. } => "cz",
+            Self::Z(_) => "z",
+            Self::Cz(..) | Self::CzIf { .. } => "cz",
             Self::Reset(_) => "reset",
         }
     }
@@ -84,8 +89,12 @@ impl Op {
     pub const fn wire_array(self) -> ([Wire; 3], usize) {
         match self {
             Self::Ccx(a, b, c) => ([a, b, c], 3),
-            Self::Cx(a, b) | Self::Swap(a, b) | Self::CzIf { wires: [a, b], .. } => ([a, b, 0], 2),
+            Self::Cx(a, b)
+            | Self::Cz(a, b)
+            | Self::Swap(a, b)
+            | Self::CzIf { wires: [a, b], .. } => ([a, b, 0], 2),
             Self::X(a)
+            | Self::Z(a)
             | Self::H(a)
             | Self::S(a)
             | Self::Sdg(a)
@@ -102,10 +111,12 @@ impl Op {
     pub fn map_wires(mut self, mut rename: impl FnMut(Wire) -> Wire) -> Self {
         match &mut self {
             Self::Ccx(a, b, c) => [*a, *b, *c] = [*a, *b, *c].map(rename),
-            Self::Cx(a, b) | Self::Swap(a, b) | Self::CzIf { wires: [a, b], .. } => {
-                [*a, *b] = [*a, *b].map(rename)
-            }
+            Self::Cx(a, b)
+            | Self::Cz(a, b)
+            | Self::Swap(a, b)
+            | Self::CzIf { wires: [a, b], .. } => [*a, *b] = [*a, *b].map(rename),
             Self::X(a)
+            | Self::Z(a)
             | Self::H(a)
             | Self::S(a)
             | Self::Sdg(a)
@@ -134,10 +145,10 @@ impl Op {
             Self::Sdg(wire) => Some(Self::S(wire)),
             Self::T(wire) => Some(Self::Tdg(wire)),
             Self::Tdg(wire) => Some(Self::T(wire)),
-            Self::X(_) | Self::Cx(..) | Self::Ccx(..) | Self::Swap(..) | Self::H(_) => Some(self),
             Self::Measure { .. } | Self::CzIf { .. } | Self::Reset(_) | Self::Readout { .. } => {
                 None
             }
+            _ => Some(self),
         }
     }
 }

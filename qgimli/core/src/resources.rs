@@ -47,7 +47,7 @@ resources! {
     s,
     /// T and T† gates.
     t,
-    /// Conditional CZ gates, each counted whether or not it fires.
+    /// CZ gates; a conditional one counts whether or not it fires.
     cz,
     /// Measurements.
     measure,
@@ -59,4 +59,6 @@ resources! {
     toffoli_depth,
     /// The most T and T† gates on one dependency path.
     t_depth,
+    /// Z gates.
+    z,
 }

@@ -17,8 +17,11 @@
 
 mod cost;
 mod estimate;
+mod filter;
 mod grover;
 mod modes;
+mod oracle;
+mod recover;
 pub mod reference;
 mod search;
 mod sponge;
@@ -26,7 +29,10 @@ mod sponge;
 pub use cost::{Cost, OracleSize};
 pub use estimate::Estimate;
 pub use modes::{MAX_BYTES, cipher, hash};
+pub use recover::recover_key;
 pub use search::Search;
+#[cfg(feature = "requests")]
+pub(crate) use {oracle::Part, sponge::Gimli};
 
 /// The bits of a byte string, in the order that circuits take them.
 pub fn bits(bytes: &[u8]) -> Vec<bool> {

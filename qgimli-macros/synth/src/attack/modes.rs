@@ -3,7 +3,7 @@
 use qgimli_core::export::Kind;
 use qgimli_core::{Basis, Parameters, Wire};
 
-use super::sponge::{Data, RATE, Sponge, Wanted, about};
+use super::sponge::{Data, Gimli, RATE, STATE, Sponge, Start, Wanted, about};
 use crate::{Circuit, Error};
 
 /// The most bytes in a message, or in a plaintext and its associated data together.
@@ -27,7 +27,8 @@ pub fn hash(parameters: &Parameters, basis: Basis, length: usize) -> Result<Circ
     let message = circuit.inputs().to_vec();
     let mut circuit = run_hash(
         circuit,
-        (parameters, basis),
+        &Gimli::new(parameters, basis, false)?,
+        &[false; STATE],
         Data::Kept(&message),
         Wanted::Copied(8 * DIGEST_BYTES),
     )?;
@@ -60,9 +61,10 @@ pub fn cipher(
     let wanted = Wanted::Copied(8 * (length + TAG_BYTES));
     let mut circuit = run_cipher(
         circuit,
-        (parameters, basis),
+        &Gimli::new(parameters, basis, false)?,
         [nonce, key],
-        [ad, plaintext].map(Data::Kept),
+        Some(Data::Kept(ad)),
+        Data::Kept(plaintext),
         wanted,
     )?;
     let lines = [
@@ -77,12 +79,13 @@ pub fn cipher(
 
 pub(super) fn run_hash(
     circuit: Circuit,
-    gimli: (&Parameters, Basis),
+    gimli: &Gimli,
+    state: &[bool],
     message: Data<'_>,
     wanted: Wanted<'_>,
 ) -> Result<Circuit, Error> {
-    let permutations = blocks(message) + usize::from(wanted.len() > RATE);
-    let mut sponge = Sponge::new(circuit, None, gimli, wanted, permutations)?;
+    let permutations = hash_permutations(message.len(), wanted.len());
+    let mut sponge = Sponge::new(circuit, Start::Known(state), gimli, wanted, permutations)?;
     sponge.absorb(message, false)?;
     sponge.output(RATE)?;
     sponge.permute()?;
@@ -90,31 +93,39 @@ pub(super) fn run_hash(
     sponge.finish()
 }
 
+/// With no `ad`, not even an empty one, it takes up the cipher just after a plaintext block.
 pub(super) fn run_cipher(
     circuit: Circuit,
-    gimli: (&Parameters, Basis),
-    nonce_and_key: [&[Wire]; 2],
-    [ad, plaintext]: [Data<'_>; 2],
+    gimli: &Gimli,
+    rate_and_capacity: [&[Wire]; 2],
+    ad: Option<Data<'_>>,
+    plaintext: Data<'_>,
     wanted: Wanted<'_>,
 ) -> Result<Circuit, Error> {
-    let for_plaintext =
-        if wanted.len() > plaintext.len() { blocks(plaintext) } else { (wanted.len() - 1) / RATE };
-    let mut sponge = Sponge::new(
-        circuit,
-        Some(nonce_and_key.concat()),
-        gimli,
-        wanted,
-        1 + blocks(ad) + for_plaintext,
-    )?;
+    let permutations = cipher_permutations(ad.map(Data::len), plaintext.len(), wanted.len());
+    let start = Start::On(rate_and_capacity.concat());
+    let mut sponge = Sponge::new(circuit, start, gimli, wanted, permutations)?;
     sponge.permute()?;
-    sponge.absorb(ad, false)?;
+    if let Some(ad) = ad {
+        sponge.absorb(ad, false)?;
+    }
     sponge.absorb(plaintext, true)?;
     sponge.output(RATE)?;
     sponge.finish()
 }
 
-fn blocks(data: Data<'_>) -> usize {
-    data.len() / RATE + 1
+/// All lengths here are in bits.
+pub(super) fn hash_permutations(message: usize, wanted: usize) -> usize {
+    blocks(message) + usize::from(wanted > RATE)
+}
+
+pub(super) fn cipher_permutations(ad: Option<usize>, plaintext: usize, wanted: usize) -> usize {
+    let for_plaintext = if wanted > plaintext { blocks(plaintext) } else { (wanted - 1) / RATE };
+    1 + ad.map_or(0, blocks) + for_plaintext
+}
+
+fn blocks(bits: usize) -> usize {
+    bits / RATE + 1
 }
 
 pub(super) fn check_lengths(

@@ -37,8 +37,44 @@ pub fn encrypt(
     let mut state = std::array::from_fn(|i| if i < 16 { nonce[i] } else { key[i - 16] });
     permute(parameters, &mut state);
     absorb(parameters, &mut state, ad);
+    Ok(encrypt_from(parameters, state, plaintext))
+}
+
+/// The rest of an encryption, from the state that meets the first plaintext block.
+pub(super) fn encrypt_from(
+    parameters: &Parameters,
+    mut state: [u8; 48],
+    plaintext: &[u8],
+) -> Vec<u8> {
     let ciphertext = absorb(parameters, &mut state, plaintext);
-    Ok([&ciphertext, &state[..16]].concat())
+    [&ciphertext, &state[..16]].concat()
+}
+
+/// The hash's state after whole blocks.
+pub(super) fn after_blocks(parameters: &Parameters, blocks: &[u8]) -> [u8; 48] {
+    let mut state = [0; 48];
+    for block in blocks.chunks(16) {
+        state.iter_mut().zip(block).for_each(|(state, byte)| *state ^= byte);
+        permute(parameters, &mut state);
+    }
+    state
+}
+
+/// The nonce and key that lead through `ad` to `state`.
+pub(super) fn rewind(parameters: &Parameters, mut state: [u8; 48], ad: &[u8]) -> [u8; 48] {
+    let unpermute =
+        |state: &mut [u8; 48]| on_words(state, |words| integers::unpermute(parameters, words));
+    unpermute(&mut state);
+    state[ad.len() % 16] ^= 1;
+    state[47] ^= 1;
+    for (position, byte) in ad.iter().enumerate().rev() {
+        if position % 16 == 15 {
+            unpermute(&mut state);
+        }
+        state[position % 16] ^= byte;
+    }
+    unpermute(&mut state);
+    state
 }
 
 /// Returns each rate byte as it was just after its XOR.
@@ -58,8 +94,11 @@ fn absorb(parameters: &Parameters, state: &mut [u8; 48], data: &[u8]) -> Vec<u8>
 }
 
 fn permute(parameters: &Parameters, state: &mut [u8; 48]) {
+    on_words(state, |words| integers::permute(parameters, words));
+}
+
+fn on_words(state: &mut [u8; 48], map: impl Fn([u64; 12]) -> [u64; 12]) {
     let words = state.as_chunks_mut::<4>().0;
-    let output =
-        integers::permute(parameters, std::array::from_fn(|w| u32::from_le_bytes(words[w]).into()));
+    let output = map(std::array::from_fn(|w| u32::from_le_bytes(words[w]).into()));
     words.copy_from_slice(&output.map(|word| (word as u32).to_le_bytes()));
 }

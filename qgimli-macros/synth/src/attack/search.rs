@@ -1,34 +1,47 @@
-//! What a search looks for, and its oracle.
+//! What a search looks for.
 
 use std::ops::Range;
 
+use qgimli_core::Parameters;
 use qgimli_core::export::Kind;
-use qgimli_core::{Basis, Parameters};
 
-use super::modes::{
-    DIGEST_BYTES, KEY_BYTES, NONCE_BYTES, TAG_BYTES, check_lengths, run_cipher, run_hash,
-};
-use super::sponge::{Data, Wanted, about};
+use super::modes::{DIGEST_BYTES, KEY_BYTES, NONCE_BYTES, TAG_BYTES, check_lengths};
+use super::sponge::{RATE, check_parameters};
 use super::{bits, bytes, reference};
+use crate::Error;
 use crate::circuit::compose::check_length;
-use crate::{Circuit, Error};
 
-/// A search for a key or a message.
+pub(super) const BLOCK_BYTES: usize = RATE / 8;
+
+/// A search for a key, a state or a message.
 #[derive(Clone, Debug)]
 pub struct Search {
-    target: Target,
-    /// The ciphertext and tag, or the digest.
-    expected: Vec<u8>,
-    compared: usize,
+    pub(super) target: Target,
+    /// The output that can be compared: the digest, or the ciphertext and tag, less the first
+    /// block in a state search.
+    pub(super) expected: Vec<u8>,
+    pub(super) compared: usize,
     /// The secret; its bits in `unknown` mean nothing.
-    secret: Vec<bool>,
-    unknown: Range<usize>,
-    plain: bool,
+    pub(super) secret: Vec<bool>,
+    pub(super) unknown: Range<usize>,
+    pub(crate) plain: bool,
+    pub(super) phase: bool,
+    pub(super) filter_bits: Option<usize>,
+    pub(super) inner_iterations: Option<u64>,
 }
 
 #[derive(Clone, Debug)]
-enum Target {
-    Key { nonce: [u8; NONCE_BYTES], ad: Vec<u8>, plaintext: Vec<u8> },
+pub(super) enum Target {
+    Key {
+        nonce: [u8; NONCE_BYTES],
+        ad: Vec<u8>,
+        plaintext: Vec<u8>,
+    },
+    /// `rate` is the first ciphertext block, and `plaintext` is what follows the first block.
+    State {
+        rate: [u8; BLOCK_BYTES],
+        plaintext: Vec<u8>,
+    },
     Preimage,
 }
 
@@ -46,16 +59,34 @@ impl Search {
     ) -> Result<Self, Error> {
         let nonce = nonce.try_into().map_err(|_| wrong_size("nonce", nonce, NONCE_BYTES, ""))?;
         check_lengths(("plaintext", plaintext.len()), ("ad", ad.len()))?;
-        if ciphertext.len() != plaintext.len() + TAG_BYTES {
-            let why =
-                format!(": {} like the plaintext, then a tag of {TAG_BYTES}", plaintext.len());
-            return Err(wrong_size("ciphertext", ciphertext, plaintext.len() + TAG_BYTES, &why));
-        }
+        check_ciphertext(plaintext, ciphertext)?;
         Ok(Self::new(
             Target::Key { nonce, ad: ad.to_vec(), plaintext: plaintext.to_vec() },
             KEY_BYTES,
             ciphertext,
         ))
+    }
+
+    /// The 32 capacity bytes of the state that encrypts the first block: bytes 16 to 47. It takes
+    /// at least one permutation less than [`Self::key`], and [`recover_key`](super::recover_key)
+    /// finishes the attack.
+    ///
+    /// # Errors
+    ///
+    /// If `plaintext` is shorter than one block, or as for [`Self::key`].
+    pub fn state(plaintext: &[u8], ciphertext: &[u8]) -> Result<Self, Error> {
+        check_lengths(("plaintext", plaintext.len()), ("ad", 0))?;
+        if plaintext.len() < BLOCK_BYTES {
+            let problem = format!(
+                "has {} bytes, but a state search needs at least one full block of {BLOCK_BYTES}",
+                plaintext.len()
+            );
+            return Err(Error::input("plaintext", problem));
+        }
+        check_ciphertext(plaintext, ciphertext)?;
+        let rate = std::array::from_fn(|i| ciphertext[i]);
+        let target = Target::State { rate, plaintext: plaintext[BLOCK_BYTES..].to_vec() };
+        Ok(Self::new(target, KEY_BYTES, &ciphertext[BLOCK_BYTES..]))
     }
 
     /// A message of `length` bytes whose Gimli-Hash is `digest`.
@@ -86,10 +117,14 @@ impl Search {
             secret,
             unknown,
             plain: false,
+            phase: false,
+            filter_bits: None,
+            inner_iterations: None,
         }
     }
 
-    /// Compares only the first `bits` bits of the ciphertext and tag, or of the digest.
+    /// Compares only the first `bits` bits of the ciphertext and tag, or of the digest. A state
+    /// search counts them from the second block.
     ///
     /// # Errors
     ///
@@ -126,10 +161,17 @@ impl Search {
         Ok(Self { secret: bits(secret), unknown, ..self })
     }
 
-    /// Uses [`Circuit::plain_oracle`], to measure what the usual oracle saves.
+    /// Uses [`Circuit::plain_oracle`](crate::Circuit::plain_oracle), to measure what the usual oracle saves.
     #[must_use]
     pub fn plain(self) -> Self {
         Self { plain: true, ..self }
+    }
+
+    /// Gives a match the sign −1, with no flag wire, in [`Self::program`], [`Self::grover`] and
+    /// [`Self::estimate`].
+    #[must_use]
+    pub fn with_phase(self) -> Self {
+        Self { phase: true, ..self }
     }
 
     /// The number of bits searched for, which are the oracle's first wires.
@@ -152,13 +194,45 @@ impl Search {
         matches!(self.target, Target::Preimage) && self.compared == 8 * DIGEST_BYTES
     }
 
+    /// The most bits that [`Self::comparing`] allows.
+    pub(crate) fn comparable_bits(&self) -> usize {
+        8 * self.expected.len()
+    }
+
+    pub(crate) fn kind(&self) -> Kind {
+        match self.target {
+            Target::Key { .. } => Kind::KeySearch,
+            Target::State { .. } => Kind::StateSearch,
+            Target::Preimage => Kind::Preimage,
+        }
+    }
+
+    /// What is searched for, and what is compared.
+    pub(crate) fn nouns(&self) -> (&'static str, &'static str) {
+        match self.target {
+            Target::Key { .. } => ("key", "ciphertext and tag"),
+            Target::State { .. } => ("capacity", "ciphertext and tag after the first block"),
+            Target::Preimage => ("message", "digest"),
+        }
+    }
+
     /// Whether the oracle should mark this value of the unknown bits, by the word-level modes.
     ///
     /// # Errors
     ///
     /// If `guess` has the wrong length, or as for [`reference::hash`].
     pub fn accepts(&self, parameters: &Parameters, guess: &[bool]) -> Result<bool, Error> {
+        Ok(!self.matches(parameters, guess)?[..self.compared].contains(&false))
+    }
+
+    /// For each output bit, whether the guess gets it right.
+    pub(crate) fn matches(
+        &self,
+        parameters: &Parameters,
+        guess: &[bool],
+    ) -> Result<Vec<bool>, Error> {
         check_length("guess", guess.len(), self.unknown_bits())?;
+        check_parameters(parameters)?;
         let secret = bytes(
             &[&self.secret[..self.unknown.start], guess, &self.secret[self.unknown.end..]].concat(),
         );
@@ -170,60 +244,31 @@ impl Search {
                 ad,
                 plaintext,
             )?,
+            Target::State { rate, plaintext } => {
+                // A first block of zeros leaves the rate as the ciphertext has it.
+                let (state, padded) =
+                    ([rate, &secret[..]].concat(), [&[0; BLOCK_BYTES], &plaintext[..]].concat());
+                reference::encrypt_from(parameters, std::array::from_fn(|i| state[i]), &padded)
+                    .split_off(BLOCK_BYTES)
+            }
             Target::Preimage => reference::hash(parameters, &secret)?.to_vec(),
         };
-        Ok(bits(&output)[..self.compared] == bits(&self.expected)[..self.compared])
-    }
-
-    /// The oracle, to be lowered to `basis`. The unknown bits are its first wires and are kept;
-    /// the flag is its last, and flips on a match. All others start and end at 0.
-    ///
-    /// # Errors
-    ///
-    /// As for [`hash`](super::hash).
-    pub fn oracle(&self, parameters: &Parameters, basis: Basis) -> Result<Circuit, Error> {
-        let mut circuit = Circuit::new(self.unknown_bits())?;
-        let below = circuit.add_constants(&self.secret[..self.unknown.start])?;
-        let above = circuit.add_constants(&self.secret[self.unknown.end..])?;
-        let secret = [&below, circuit.inputs(), &above].concat();
-
-        let expected = &bits(&self.expected)[..self.compared];
-        let wanted =
-            if self.plain { Wanted::Copied(self.compared) } else { Wanted::Matching(expected) };
-        let compute = match &self.target {
-            Target::Key { nonce, ad, plaintext } => {
-                let nonce = circuit.add_constants(&bits(nonce))?;
-                let data = [Data::Known(&bits(ad)), Data::Known(&bits(plaintext))];
-                run_cipher(circuit, (parameters, basis), [&nonce, &secret], data, wanted)?
-            }
-            Target::Preimage => {
-                let message = if self.plain { Data::Kept(&secret) } else { Data::Lent(&secret) };
-                run_hash(circuit, (parameters, basis), message, wanted)?
-            }
-        };
-
-        let mut oracle =
-            if self.plain { compute.plain_oracle(expected) } else { compute.oracle(expected) }?;
-        let (kind, secret, output) = match self.target {
-            Target::Key { .. } => (Kind::KeySearch, "key", "ciphertext and tag"),
-            Target::Preimage => (Kind::Preimage, "message", "digest"),
-        };
-        let lines = [
-            format!(
-                "the first {} wires hold the {secret} from bit {} on",
-                self.unknown_bits(),
-                self.unknown.start
-            ),
-            format!(
-                "the last wire flips if the first {} bits of the {output} match",
-                self.compared
-            ),
-        ];
-        oracle.about = about(kind, parameters, &lines);
-        Ok(oracle)
+        Ok(bits(&output)
+            .into_iter()
+            .zip(bits(&self.expected))
+            .map(|(found, expected)| found == expected)
+            .collect())
     }
 }
 
-fn wrong_size(name: &'static str, given: &[u8], needed: usize, why: &str) -> Error {
+fn check_ciphertext(plaintext: &[u8], ciphertext: &[u8]) -> Result<(), Error> {
+    if ciphertext.len() != plaintext.len() + TAG_BYTES {
+        let why = format!(": {} like the plaintext, then a tag of {TAG_BYTES}", plaintext.len());
+        return Err(wrong_size("ciphertext", ciphertext, plaintext.len() + TAG_BYTES, &why));
+    }
+    Ok(())
+}
+
+pub(super) fn wrong_size(name: &'static str, given: &[u8], needed: usize, why: &str) -> Error {
     Error::input(name, format!("has {} bytes, but needs {needed}{why}", given.len()))
 }

@@ -8,7 +8,7 @@ use crate::error::check_wires;
 use crate::{Circuit, Error};
 
 pub(super) const RATE: usize = 128;
-const STATE: usize = 384;
+pub(super) const STATE: usize = 384;
 
 /// The most reversible gates in one pass over the data. An oracle has two, and lowering
 /// multiplies them by up to eight.
@@ -52,30 +52,48 @@ impl Wanted<'_> {
     }
 }
 
+/// A permutation that is built once and placed many times.
+pub(crate) struct Gimli {
+    pub parameters: Parameters,
+    pub basis: Basis,
+    pub circuit: Circuit,
+}
+
+impl Gimli {
+    /// `is_mirrored` says whether a tuned oracle will undo it.
+    pub fn new(parameters: &Parameters, basis: Basis, is_mirrored: bool) -> Result<Self, Error> {
+        check_parameters(parameters)?;
+        let build = if is_mirrored { Circuit::gimli_for_oracle } else { Circuit::gimli };
+        Ok(Self { parameters: *parameters, basis, circuit: build(parameters, basis)? })
+    }
+}
+
+/// Where a sponge starts.
+pub(super) enum Start<'a> {
+    Known(&'a [bool]),
+    On(Vec<Wire>),
+}
+
 pub(super) struct Sponge<'a> {
     circuit: Circuit,
-    gimli: Circuit,
+    gimli: &'a Circuit,
     state: Vec<Wire>,
-    is_zero: bool,
+    /// The state's value, until the first permutation.
+    known: Option<&'a [bool]>,
     wanted: Wanted<'a>,
     outputs: Vec<Wire>,
 }
 
 impl<'a> Sponge<'a> {
-    /// Takes over `circuit`, with the state on `state`, or at zero. `permutations` is how many
-    /// it will take to reach the wanted bits, so that too large a circuit is refused at once.
+    /// Takes over `circuit`. `permutations` is how many it will take to reach the wanted bits, so
+    /// that too large a circuit is refused at once.
     pub fn new(
         mut circuit: Circuit,
-        state: Option<Vec<Wire>>,
-        (parameters, basis): (&Parameters, Basis),
+        start: Start<'a>,
+        Gimli { parameters, circuit: gimli, .. }: &'a Gimli,
         wanted: Wanted<'a>,
         permutations: usize,
     ) -> Result<Self, Error> {
-        check_parameters(parameters)?;
-        let gimli = match wanted {
-            Wanted::Copied(_) => Circuit::gimli(parameters, basis),
-            Wanted::Matching(_) => Circuit::gimli_for_oracle(parameters, basis),
-        }?;
         let gates = permutations * gimli.steps.len();
         if gates > MOST_GATES {
             let problem = format!(
@@ -85,17 +103,19 @@ impl<'a> Sponge<'a> {
             );
             return Err(Error::input("rounds", problem));
         }
-        let is_zero = state.is_none();
-        let state = state.map_or_else(|| circuit.add_ancillas(STATE), Ok)?;
+        let (state, known) = match start {
+            Start::Known(bits) => (circuit.add_constants(bits)?, Some(bits)),
+            Start::On(wires) => (wires, None),
+        };
         let ancillas = permutations * (gimli.qubits() - STATE) + wanted.len().saturating_sub(RATE);
         check_wires(circuit.qubits() + ancillas)?;
-        Ok(Self { circuit, gimli, state, is_zero, wanted, outputs: Vec::new() })
+        Ok(Self { circuit, gimli, state, known, wanted, outputs: Vec::new() })
     }
 
     pub fn permute(&mut self) -> Result<(), Error> {
         if self.missing() > 0 {
-            self.state = self.circuit.place(&self.gimli, &self.state)?;
-            self.is_zero = false;
+            self.state = self.circuit.place(self.gimli, &self.state)?;
+            self.known = None;
         }
         Ok(())
     }
@@ -115,7 +135,12 @@ impl<'a> Sponge<'a> {
                         self.circuit.push(Gate::X { target })?
                     }
                     Data::Known(_) => {}
-                    Data::Lent(wires) if self.is_zero => self.state[i] = wires[i],
+                    Data::Lent(wires) if let Some(known) = self.known => {
+                        self.state[i] = wires[i];
+                        if known[i] {
+                            self.circuit.push(Gate::X { target: wires[i] })?;
+                        }
+                    }
                     Data::Kept(wires) | Data::Lent(wires) => {
                         self.circuit.push(Gate::Cx { control: wires[start + i], target })?
                     }

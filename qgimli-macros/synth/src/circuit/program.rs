@@ -80,6 +80,22 @@ impl Program {
     /// If `wires` has the wrong length, or unless the result is one basis state with amplitude
     /// exactly 1. So a stray phase is an error, and so is a Grover search.
     pub fn run(&self, wires: &mut [bool], outcome: impl FnMut() -> bool) -> Result<(), Error> {
+        match self.run_with_sign(wires, outcome)? {
+            false => Ok(()),
+            true => Err(Error::Unproved("the result's amplitude is not 1".to_owned())),
+        }
+    }
+
+    /// [`Self::run`] for an oracle that marks with a sign. Returns whether the amplitude is −1.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::run`], but that −1 is allowed.
+    pub fn run_with_sign(
+        &self,
+        wires: &mut [bool],
+        outcome: impl FnMut() -> bool,
+    ) -> Result<bool, Error> {
         check_length("wires", wires.len(), self.qubits())?;
         let mut state = SparseState::new(wires);
         state.run(&self.ops, outcome).map_err(Error::Unproved)?;

@@ -1,8 +1,8 @@
 //! A gate together with what is known about it.
 
-use qgimli_core::{Gate, Wire};
+use qgimli_core::{Gate, Op, Wire};
 
-/// What a lowering may assume about a Toffoli. Other gates are always `Exact`.
+/// What a lowering may assume about a Toffoli. Other gates are `Exact`, or a `Sign`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Promise {
     /// Nothing.
@@ -13,6 +13,8 @@ pub(crate) enum Promise {
     ClearsTarget,
     /// A mirror image of the gate sees the same three bits, so any phase that they give cancels.
     Mirrored,
+    /// The X or CX stands for a Z or CZ. Only an oracle on its way to a basis has one.
+    Sign,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +31,14 @@ impl Step {
             same => same,
         };
         Self { promise, ..self }
+    }
+
+    pub fn op(self) -> Op {
+        match (self.gate, self.promise) {
+            (Gate::X { target }, Promise::Sign) => Op::Z(target),
+            (Gate::Cx { control, target }, Promise::Sign) => Op::Cz(control, target),
+            (gate, _) => gate.into(),
+        }
     }
 
     pub fn is_exact_toffoli(self) -> bool {

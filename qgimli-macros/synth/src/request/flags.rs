@@ -4,7 +4,7 @@ use qgimli_core::Basis;
 
 use super::value::Choice;
 use super::value::Takes::{self, Count, Hex, Limits, Magnitude, Name, Names, Switch, Text};
-use Task::{Draw, Estimate, Export, Run, Stats, Verify};
+use Task::{Draw, Estimate, Export, RecoverKey, Run, Stats, Verify};
 
 /// What a request is for, which decides the flags that it takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,11 +22,13 @@ pub enum Task {
     Draw,
     /// [`Request::estimate`](super::Request::estimate).
     Estimate,
+    /// [`Request::recover_key`](super::Request::recover_key).
+    RecoverKey,
 }
 
 impl Task {
     /// Every task, in the order of their numbers.
-    pub const ALL: &'static [Self] = &[Stats, Export, Run, Verify, Draw, Estimate];
+    pub const ALL: &'static [Self] = &[Stats, Export, Run, Verify, Draw, Estimate, RecoverKey];
 
     /// The flags that the task takes.
     pub fn flags(self) -> impl Iterator<Item = &'static Flag> {
@@ -75,7 +77,10 @@ const fn flag(
 }
 
 const OF_VARIANT: (&str, &[Task]) = (VARIANT, WITH_VARIANT);
+const OF_FUNCTION: (&str, &[Task]) =
+    (VARIANT, &[Stats, Export, Run, Verify, Draw, Estimate, RecoverKey]);
 const OF_CIRCUIT: (&str, &[Task]) = (CIRCUIT, WITH_CIRCUIT);
+const OF_RECORD: (&str, &[Task]) = (CIRCUIT, &[Stats, Export, Verify, Estimate, RecoverKey]);
 const OF_FOREIGN: (&str, &[Task]) = (FOREIGN, &[Estimate]);
 
 #[rustfmt::skip]
@@ -91,11 +96,11 @@ static FLAGS: &[Flag] = &[
     flag(OF_FOREIGN, "oracle-width", (Magnitude, "W"), "Its qubits"),
     flag(OF_FOREIGN, "oracle-gates", (Magnitude, "G"), "Its gates"),
 
-    flag(OF_VARIANT, "rounds", (Text, "N"), "Rounds, 1 to 255 [default: 24]"),
-    flag(OF_VARIANT, "start", (Text, "N"), "The first round's number, from --rounds to 255 [default: --rounds]"),
+    flag(OF_FUNCTION, "rounds", (Text, "N"), "Rounds, 1 to 255 [default: 24]"),
+    flag(OF_FUNCTION, "start", (Text, "N"), "The first round's number, from --rounds to 255 [default: --rounds]"),
     flag(OF_VARIANT, "word", (Text, "BITS"), "Word length in bits, 2 to 64 [default: 32]"),
-    flag(OF_VARIANT, "rotations", (Text, "X,Y"), "Left rotations of x and y [default: 24,9, scaled to the word]"),
-    flag(OF_VARIANT, "constant", (Text, "N"), "Round constant [default: 0x9e377900, scaled to the word]"),
+    flag(OF_FUNCTION, "rotations", (Text, "X,Y"), "Left rotations of x and y [default: 24,9, scaled to the word]"),
+    flag(OF_FUNCTION, "constant", (Text, "N"), "Round constant [default: 0x9e377900, scaled to the word]"),
     flag(OF_VARIANT, "design", (Text, "NAME"), "paper, compact (fewest gates) or shallow (least depth, with ancillas) [default: paper]"),
     flag(OF_VARIANT, "block", (Text, "BITS"), "Block length of shallow: smaller is shallower and wider [default: a quarter word]"),
     flag(OF_VARIANT, "inverse", (Switch, ""), "Undo the permutation: the same gates backwards, with the input at the labels"),
@@ -105,16 +110,19 @@ static FLAGS: &[Flag] = &[
     flag(OF_CIRCUIT, "circuit", (Name(circuits), "NAME"), "What to build [default: permutation; key-search and preimage for estimate]"),
     flag(OF_CIRCUIT, "length", (Count, "BYTES"), "Bytes of message or plaintext; with associated data at most 2048"),
     flag(OF_CIRCUIT, "ad-length", (Count, "BYTES"), "Bytes of associated data [default: 0]"),
-    flag(OF_CIRCUIT, "nonce", (Hex, "HEX"), "The nonce, 16 bytes"),
-    flag(OF_CIRCUIT, "ad", (Hex, "HEX"), "The associated data [default: none]"),
-    flag(OF_CIRCUIT, "plaintext", (Hex, "HEX"), "The known plaintext"),
-    flag(OF_CIRCUIT, "ciphertext", (Hex, "HEX"), "Its ciphertext, then the 16-byte tag"),
+    flag(OF_RECORD, "nonce", (Hex, "HEX"), "The nonce, 16 bytes"),
+    flag(OF_RECORD, "ad", (Hex, "HEX"), "The associated data [default: none]"),
+    flag(OF_RECORD, "plaintext", (Hex, "HEX"), "The known plaintext"),
+    flag(OF_RECORD, "ciphertext", (Hex, "HEX"), "Its ciphertext, then the 16-byte tag"),
     flag(OF_CIRCUIT, "digest", (Hex, "HEX"), "The digest, 32 bytes"),
     flag(OF_CIRCUIT, "compare-bits", (Count, "N"), "Compare only the first N bits [default: all]"),
-    flag(OF_CIRCUIT, "secret", (Hex, "HEX"), "The key or message; its unknown bits are ignored, except by verify"),
+    flag(OF_RECORD, "secret", (Hex, "HEX"), "The key, capacity or message; its unknown bits are ignored, except by verify"),
     flag(OF_CIRCUIT, "unknown-bits", (Count, "N"), "Search only N bits, and take the others from --secret"),
     flag(OF_CIRCUIT, "unknown-from", (Count, "BIT"), "The first unknown bit; bit 0 is the lowest of the first byte [default: 0]"),
     flag(OF_CIRCUIT, "iterations", (Count, "N"), "Grover iterations [default: the best number for one solution]"),
+    flag(OF_CIRCUIT, "filter-bits", (Count, "F"), "Search with two oracles, whose filter compares F bits; on an oracle, the filter alone"),
+    flag(OF_CIRCUIT, "inner-iterations", (Count, "N"), "Iterations with the filter [default: the cheapest number]"),
+    flag(OF_CIRCUIT, "phase", (Switch, ""), "Give a match the sign -1, with no flag wire"),
     flag(OF_CIRCUIT, "oracle", (Names(styles), "STYLE"), "How the oracle is built [default: tuned]"),
 ];
 
@@ -128,6 +136,7 @@ fn circuits() -> Vec<Choice> {
         ("hash", "Gimli-Hash of --length bytes"),
         ("cipher", "Gimli-Cipher on --length and --ad-length bytes"),
         ("key-search", "The oracle for --nonce, --ad, --plaintext and --ciphertext"),
+        ("state-search", "The oracle for the capacity behind --plaintext and --ciphertext"),
         ("preimage", "The oracle for --length and --digest"),
         ("grover", "A whole search with the oracle that the data fits"),
     ]

@@ -3,12 +3,12 @@
 use qgimli_core::{Basis, Parameters};
 
 use super::flags::CIRCUIT;
-use super::{Observer, Remark, Request, Result};
-use crate::attack::{self, Search};
+use super::{Observer, Remark, Request, Result, Task};
+use crate::attack::{self, Part, Search};
 use crate::{Circuit, End, Error, Kind, Program, Role};
 
-const OF_EVERY_SEARCH: [&str; 5] =
-    ["compare-bits", "secret", "unknown-bits", "unknown-from", "oracle"];
+const OF_EVERY_SEARCH: [&str; 7] =
+    ["compare-bits", "secret", "unknown-bits", "unknown-from", "filter-bits", "phase", "oracle"];
 
 impl Request {
     /// The circuit that `stats` counts and `export` writes.
@@ -27,21 +27,31 @@ impl Request {
     pub(super) fn program_for(&self, parameters: &Parameters, basis: Basis) -> Result<Program> {
         match self.kind() {
             Kind::Grover => self.search()?.grover(parameters, basis, self.count("iterations")),
-            _ => self.reversible(parameters, basis)?.lower(basis),
+            _ if self.has("filter-bits") => self.search()?.filter(parameters, basis),
+            _ if self.is_search() => self.search()?.program(parameters, basis),
+            _ => self.mode(parameters, basis)?.lower(basis),
         }
     }
 
-    /// The reversible circuit; for grover, its oracle.
-    pub(super) fn reversible(&self, parameters: &Parameters, basis: Basis) -> Result<Circuit> {
+    /// The oracles in the circuit.
+    pub(super) fn parts(&self) -> &'static [Part] {
+        match self.kind() {
+            _ if !self.has("filter-bits") => &[Part::Full],
+            Kind::Grover => &[Part::Full, Part::Filter],
+            _ => &[Part::Filter],
+        }
+    }
+
+    /// The circuit, if it is no search.
+    pub(super) fn mode(&self, parameters: &Parameters, basis: Basis) -> Result<Circuit> {
         self.refuse_stray_flags()?;
         let length = || self.required("length", Self::count);
         match self.kind() {
-            Kind::Permutation => Circuit::gimli(parameters, basis),
             Kind::Hash => attack::hash(parameters, basis, length()?),
             Kind::Cipher => {
                 attack::cipher(parameters, basis, self.count("ad-length").unwrap_or(0), length()?)
             }
-            _ => self.search()?.oracle(parameters, basis),
+            _ => Circuit::gimli(parameters, basis),
         }
     }
 
@@ -56,7 +66,8 @@ impl Request {
             Kind::Grover if self.has("digest") || self.has("length") && !self.has("nonce") => {
                 Some(Kind::Preimage)
             }
-            Kind::Grover => Some(Kind::KeySearch),
+            Kind::Grover if self.has("nonce") || self.has("ad") => Some(Kind::KeySearch),
+            Kind::Grover => Some(Kind::StateSearch),
             oracle => Some(oracle),
         }
     }
@@ -82,6 +93,7 @@ impl Request {
             Kind::Hash => vec!["length"],
             Kind::Cipher => vec!["length", "ad-length"],
             Kind::KeySearch => vec!["nonce", "ad", "plaintext", "ciphertext"],
+            Kind::StateSearch => vec!["plaintext", "ciphertext"],
             Kind::Preimage => vec!["length", "digest"],
             _ => vec![],
         };
@@ -90,6 +102,9 @@ impl Request {
         }
         if self.kind() == Kind::Grover {
             allowed.push("iterations");
+        }
+        if self.kind() == Kind::Grover || self.task == Task::Estimate {
+            allowed.push("inner-iterations");
         }
         let mut data = self.given_under(CIRCUIT).filter(|&name| name != "circuit");
         let Some(stray) = data.find(|name| !allowed.contains(name)) else { return Ok(()) };
@@ -116,7 +131,11 @@ impl Request {
 
     pub(super) fn search(&self) -> Result<Search> {
         self.refuse_stray_flags()?;
-        for (name, needed) in [("unknown-from", "unknown-bits"), ("unknown-bits", "secret")] {
+        for (name, needed) in [
+            ("unknown-from", "unknown-bits"),
+            ("unknown-bits", "secret"),
+            ("inner-iterations", "filter-bits"),
+        ] {
             if self.has(name) && !self.has(needed) {
                 return Err(Error::input(name, format!("needs --{needed}")));
             }
@@ -126,6 +145,7 @@ impl Request {
             Some(Kind::Preimage) => {
                 Search::preimage(self.required("length", Self::count)?, bytes("digest")?)?
             }
+            Some(Kind::StateSearch) => Search::state(bytes("plaintext")?, bytes("ciphertext")?)?,
             _ => {
                 let ad = self.bytes("ad").unwrap_or_default();
                 Search::key(bytes("nonce")?, ad, bytes("plaintext")?, bytes("ciphertext")?)?
@@ -139,7 +159,28 @@ impl Request {
             let count = self.count("unknown-bits").unwrap_or(search.unknown_bits());
             search = search.knowing(secret, first..first.saturating_add(count))?;
         }
+        if let Some(bits) = self.count("filter-bits") {
+            search = search
+                .with_filter(bits, self.count("inner-iterations").map(|count| count as u64))?;
+        }
+        if self.has("phase") {
+            search = search.with_phase();
+        }
         Ok(if self.style()? == "plain" { search.plain() } else { search })
+    }
+
+    /// The key behind a capacity that a state search found, which is given as --secret.
+    ///
+    /// # Errors
+    ///
+    /// As for [`attack::recover_key`].
+    pub fn recover_key(&self) -> Result<[u8; 32]> {
+        let [capacity, nonce, plaintext, ciphertext] =
+            ["secret", "nonce", "plaintext", "ciphertext"].map(|name| {
+                self.bytes(name).ok_or_else(|| Error::input(name, "is needed to recover the key"))
+            });
+        let ad = self.bytes("ad").unwrap_or_default();
+        attack::recover_key(&self.variant()?.0, capacity?, nonce?, ad, plaintext?, ciphertext?)
     }
 
     /// The unknown bits as --secret has them.
@@ -149,16 +190,24 @@ impl Request {
     }
 
     pub(super) fn warn_if_ambiguous(&self, observer: &dyn Observer) -> Result<()> {
-        let Some(kind) = self.oracle_kind() else { return Ok(()) };
+        if !self.is_search() || !self.parts().contains(&Part::Full) {
+            return Ok(());
+        }
         let search = self.search()?;
         if !search.singles_out_secret() {
-            let (compared, unknown) = (search.compared_bits(), search.unknown_bits());
-            let secret = if kind == Kind::Preimage { "message" } else { "key" };
-            let expected = unknown as i64 - compared as i64;
+            let (compared, unknown, most) =
+                (search.compared_bits(), search.unknown_bits(), search.comparable_bits());
+            let enough =
+                if search.kind() == Kind::Preimage { most.min(unknown + 20) } else { unknown + 20 };
+            let remedy = if enough <= most {
+                "see --compare-bits".to_owned()
+            } else {
+                format!("that takes {} more bytes of --plaintext", (enough - most).div_ceil(8))
+            };
+            let (secret, expected) = (search.nouns().0, unknown as i64 - compared as i64);
             let warning = format!(
                 "{compared} compared bits are too few to single out the {secret} among 2^{unknown}: expect 2^{expected} \
-                 wrong ones to pass. {} bits would do; see --compare-bits",
-                unknown + 20
+                 wrong ones to pass. {enough} bits would do; {remedy}"
             );
             observer.remark(Remark::Warning, &warning);
         }

@@ -4,7 +4,7 @@ use super::observer::step;
 use super::value::Value;
 use super::{Observer, Remark, Request, Result};
 use crate::attack::{Search, bits, bytes, reference};
-use crate::{Basis, Circuit, End, Error, Kind, Parameters, Role, Runner, simulate};
+use crate::{Basis, Circuit, End, Error, Kind, Parameters, Program, Role, Runner, simulate};
 
 /// Runs with exact phases go one at a time, and are slow.
 const PHASE_SAMPLES: u64 = 8;
@@ -18,7 +18,7 @@ impl Request {
     /// [`Error::Unproved`] if a check fails, or as for [`Self::runner`].
     pub fn verify(&self, observer: &dyn Observer) -> Result<Vec<String>> {
         let (parameters, basis) = self.variant()?;
-        let circuit = self.reversible(&parameters, basis)?;
+        let mode = (!self.is_search()).then(|| self.mode(&parameters, basis)).transpose()?;
         self.warn_if_ambiguous(observer)?;
 
         let kind = self.kind();
@@ -28,7 +28,11 @@ impl Request {
         };
         let samples =
             number("samples").unwrap_or(if kind == Kind::Permutation { 1_000_000 } else { 10_000 });
-        let phase_samples = if basis == Basis::Toffoli { 0 } else { samples.min(PHASE_SAMPLES) };
+        let phase_samples = if basis == Basis::Toffoli && !self.has("phase") {
+            0
+        } else {
+            samples.min(PHASE_SAMPLES)
+        };
         let mut random = fastrand::Rng::with_seed(number("seed").unwrap_or(0));
         if kind == Kind::Permutation {
             let forward = Runner::new(&parameters.with_inverse(false), Basis::Toffoli)?;
@@ -51,13 +55,12 @@ impl Request {
                 )?;
             }
         } else {
-            let search = self.is_search().then(|| self.search()).transpose()?;
-            let inputs = circuit.inputs().len();
             let mut cases =
-                Cases { request: self, observer, parameters, search, inputs, random, marked: 0 };
-            cases.check_gates(&circuit, samples)?;
-            cases.check_phases(&circuit, basis, phase_samples)?;
-            if cases.search.is_some() && cases.marked == 0 {
+                Cases { request: self, observer, parameters, oracle: None, random, marked: 0 };
+            if let Some(circuit) = mode {
+                cases.check_gates(&circuit, samples)?;
+                cases.check_phases(&circuit.lower(basis)?, phase_samples)?;
+            } else if cases.check_oracles(basis, samples, phase_samples)? == 0 {
                 observer.remark(
                     Remark::Note,
                     "no input that was tried matches, so the flag never flipped; give the right --secret to see it",
@@ -128,16 +131,29 @@ struct Cases<'a> {
     request: &'a Request,
     observer: &'a dyn Observer,
     parameters: Parameters,
-    search: Option<Search>,
-    inputs: usize,
+    /// A search, and the output bits that this oracle of it compares.
+    oracle: Option<(Search, Vec<usize>)>,
     random: fastrand::Rng,
     marked: u64,
 }
 
 impl Cases<'_> {
-    fn case(&mut self, sample: u64) -> Result<[Vec<bool>; 2]> {
-        let mut input: Vec<bool> = (0..self.inputs).map(|_| self.random.bool()).collect();
-        let Some(search) = &self.search else {
+    /// Returns how many inputs matched.
+    fn check_oracles(&mut self, basis: Basis, samples: u64, phase_samples: u64) -> Result<u64> {
+        let search = self.request.search()?;
+        let gimli = search.gimli(&self.parameters, basis)?;
+        for &part in self.request.parts() {
+            self.oracle = Some((search.clone(), search.positions(&gimli, part)?));
+            self.check_gates(&search.with_flag(&gimli, part)?, samples)?;
+            self.check_phases(&search.to_lower(&gimli, part)?.lower(basis)?, phase_samples)?;
+        }
+        Ok(self.marked)
+    }
+
+    /// An input and its output. That of an oracle has a flag at its end, even if the circuit has none.
+    fn case(&mut self, sample: u64, inputs: usize) -> Result<[Vec<bool>; 2]> {
+        let mut input: Vec<bool> = (0..inputs).map(|_| self.random.bool()).collect();
+        let Some((search, positions)) = &self.oracle else {
             let data = bytes(&input);
             if self.request.kind() == Kind::Hash {
                 return Ok([input, bits(&reference::hash(&self.parameters, &data)?)]);
@@ -152,12 +168,14 @@ impl Cases<'_> {
         };
 
         // A random guess hardly ever matches, so every fourth is the secret.
-        let flag = self.inputs - 1;
+        let flag = search.unknown_bits();
+        input.resize(flag + 1, false);
         if let Some(secret) = self.request.secret_guess(search).filter(|_| sample.is_multiple_of(4))
         {
             input[..flag].copy_from_slice(&secret);
         }
-        let is_marked = search.accepts(&self.parameters, &input[..flag])?;
+        let matches = search.matches(&self.parameters, &input[..flag])?;
+        let is_marked = positions.iter().all(|&bit| matches[bit]);
         self.marked += u64::from(is_marked);
         let mut output = input.clone();
         output[flag] ^= is_marked;
@@ -167,8 +185,10 @@ impl Cases<'_> {
     fn check_gates(&mut self, circuit: &Circuit, samples: u64) -> Result<()> {
         let (gates, roles) = (circuit.gates(), circuit.roles(End::Output));
         in_batches(self.observer, samples, 64, |first, size| {
-            let cases =
-                (first..).take(size).map(|sample| self.case(sample)).collect::<Result<Vec<_>>>()?;
+            let cases = (first..)
+                .take(size)
+                .map(|sample| self.case(sample, circuit.inputs().len()))
+                .collect::<Result<Vec<_>>>()?;
             let mut wires = vec![0_u64; circuit.qubits()];
             for (lane, [input, _]) in cases.iter().enumerate() {
                 circuit
@@ -189,16 +209,18 @@ impl Cases<'_> {
         })
     }
 
-    fn check_phases(&mut self, circuit: &Circuit, basis: Basis, samples: u64) -> Result<()> {
-        let program = circuit.lower(basis)?;
+    fn check_phases(&mut self, program: &Program, samples: u64) -> Result<()> {
         in_batches(self.observer, samples, 1, |sample, _| {
-            let [input, output] = self.case(sample)?;
+            let [input, mut output] = self.case(sample, program.inputs().len())?;
+            let is_negated = output.split_off(program.outputs().len()) == [true];
             let mut wires = vec![false; program.qubits()];
             program.inputs().iter().zip(input).for_each(|(&wire, bit)| wires[wire as usize] = bit);
-            program.run(&mut wires, || self.random.bool())?;
-            if ends_well(program.outputs(), &program.roles(End::Output), &output, |wire| {
-                wires[wire]
-            }) {
+            let sign = program.run_with_sign(&mut wires, || self.random.bool())?;
+            if sign == is_negated
+                && ends_well(program.outputs(), &program.roles(End::Output), &output, |wire| {
+                    wires[wire]
+                })
+            {
                 Ok(())
             } else {
                 mismatch(sample)

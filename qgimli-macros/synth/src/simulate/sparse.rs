@@ -73,6 +73,8 @@ impl SparseState {
                     .for_each(|(a, t)| self.flip(t, |term| term.get(a))),
                 Op::T(a) => self.phase(1, [a, a]),
                 Op::S(a) => self.phase(2, [a, a]),
+                Op::Z(a) => self.phase(4, [a, a]),
+                Op::Cz(a, b) => self.phase(4, [a, b]),
                 Op::Sdg(a) => self.phase(6, [a, a]),
                 Op::Tdg(a) => self.phase(7, [a, a]),
                 Op::H(a) => self.hadamard(a)?,
@@ -99,15 +101,16 @@ impl SparseState {
         Ok(())
     }
 
-    pub fn read_basis_state(&mut self, wires: &mut [bool]) -> Result<(), String> {
+    /// Returns whether the amplitude is −1 rather than 1.
+    pub fn read_basis_state(&mut self, wires: &mut [bool]) -> Result<bool, String> {
         self.reduce();
         match &self.terms[..] {
-            [term] if term.amplitude == Amplitude::ONE && self.exponent == 0 => {
+            [term] if matches!(term.amplitude.0, [1 | -1, 0, 0, 0]) && self.exponent == 0 => {
                 wires
                     .iter_mut()
                     .zip(0..=Wire::MAX)
                     .for_each(|(value, wire)| *value = term.get(wire));
-                Ok(())
+                Ok(term.amplitude != Amplitude::ONE)
             }
             [_] => Err("the result's amplitude is not 1".to_owned()),
             terms => Err(format!("the result is a sum of {} basis states, not one", terms.len())),

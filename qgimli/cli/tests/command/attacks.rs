@@ -172,3 +172,63 @@ fn an_estimate_is_counted_from_the_oracle_that_stats_counts() {
         ["depth", "qubits", "gates"].map(|key| &stats[key])
     );
 }
+
+#[test]
+fn the_state_search_the_filter_and_the_sign_work_in_every_subcommand() {
+    let (nonce, text) = ("00".repeat(16), "01".repeat(64));
+    let data = format!("--rounds 4 --plaintext {text} --ciphertext {text}{nonce}");
+    for circuit in [
+        "state-search",
+        "state-search --phase --basis measured",
+        "state-search --filter-bits 2 --phase",
+    ] {
+        assert!(
+            succeeds(&format!("verify --samples 40 --circuit {circuit} {data}"))
+                .out
+                .contains("passed: 40")
+        );
+        let qubits =
+            json(&format!("export --format json --circuit {circuit} {data}"))["qubits"].take();
+        assert_eq!(json(&format!("stats --json --circuit {circuit} {data}"))["qubits"], qubits);
+    }
+    let nested =
+        format!("--circuit grover {data} --secret {nonce}{nonce} --unknown-bits 6 --filter-bits 3");
+    assert!(succeeds(&format!("export {nested}")).out.contains("inner iterations"));
+    succeeds(&format!("verify --samples 40 {nested}"));
+
+    for (flags, expected) in [
+        (
+            format!("state-search --plaintext 00 --ciphertext 00{nonce}"),
+            "at least one full block of 16",
+        ),
+        (
+            format!("state-search {data} --filter-bits 129"),
+            "--filter-bits is 129, but must be from 1 to 128",
+        ),
+        (format!("state-search {data} --filter-bits 0"), "--filter-bits is 0"),
+        (format!("grover {data} --filter-bits 4 --inner-iterations 9"), "gains nothing beyond 3"),
+        ("hash --length 1 --phase".to_owned(), "--phase does not apply"),
+    ] {
+        refuses(&format!("stats --circuit {flags}"), expected);
+    }
+    refuses(
+        &format!("recover-key {data} --nonce {nonce} --secret {nonce}{nonce}"),
+        "does not lead back",
+    );
+    refuses(&format!("recover-key {data} --nonce {nonce}"), "--secret is needed");
+}
+
+#[test]
+fn the_advice_on_compared_bits_can_be_followed() {
+    let digest = hex(&[7; 32]);
+    let searches =
+        [1, 29, 30, 32, 64].map(|length| format!("preimage --length {length} --digest {digest}"));
+    for search in searches.into_iter().chain([format!("key-search {}", key_flags(19))]) {
+        let line = format!("stats --rounds 1 --circuit {search} --compare-bits");
+        let warning = succeeds(&format!("{line} 10")).err;
+        let advised = warning.split_once(" bits would do").unwrap().0.rsplit(' ').next().unwrap();
+        assert_eq!(succeeds(&format!("{line} {advised}")).err, "");
+    }
+    let warning = succeeds(&format!("stats --rounds 1 --circuit key-search {}", key_flags(4))).err;
+    assert!(warning.contains("15 more bytes of --plaintext"), "{warning}");
+}

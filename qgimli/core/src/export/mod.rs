@@ -50,6 +50,8 @@ named_enum! {
         Cipher = "cipher",
         /// The oracle for a key of Gimli-Cipher.
         KeySearch = "key-search",
+        /// The oracle for the capacity of Gimli-Cipher's state.
+        StateSearch = "state-search",
         /// The oracle for a message with a given digest.
         Preimage = "preimage",
         /// A whole search with one of the oracles.

@@ -19,6 +19,7 @@ pub(super) fn write(listing: &impl Listing, out: &mut dyn Write) -> fmt::Result 
             Op::X(_) => "X ",
             Op::Cx(..) | Op::Ccx(..) => "tof ",
             Op::Swap(..) => "swap ",
+            Op::Z(_) | Op::Cz(..) => "Z ",
             Op::H(_) => "H ",
             // T-par does not know `S`: it writes a wrong circuit and reports success.
             Op::S(_) => "P ",

@@ -38,6 +38,8 @@ fn write_op(op: Op, out: &mut dyn Write) -> fmt::Result {
         Op::Cx(..) => "CNOT",
         Op::Ccx(..) => "CCNOT",
         Op::Swap(..) => "SWAP",
+        Op::Z(_) => "Z",
+        Op::Cz(..) => "CZ",
         Op::H(_) => "H",
         Op::S(_) => "S",
         Op::Sdg(_) => "Adjoint S",

@@ -85,6 +85,31 @@ impl Circuit {
         compute.mirror_around_flag(&last)
     }
 
+    /// Turns an oracle's flip of its flag into a sign, and drops the flag. The result is fit only
+    /// to be lowered.
+    pub(crate) fn into_sign(mut self) -> Self {
+        let flag = self.qubits() - 1;
+        self.steps.retain_mut(|step| {
+            let gate = match step.gate {
+                gate if gate.wires().all(|wire| usize::from(wire) != flag) => return true,
+                Gate::Ccx { controls: [control, target], .. } => Gate::Cx { control, target },
+                Gate::Cx { control: target, .. } => Gate::X { target },
+                _ => return false,
+            };
+            *step = Step { gate, promise: Promise::Sign };
+            true
+        });
+        let ends = &mut self.ends;
+        for bits in [&mut ends.inputs, &mut ends.outputs] {
+            bits.pop();
+        }
+        for roles in [&mut ends.before, &mut ends.after] {
+            roles.pop();
+        }
+        ends.flag = false;
+        self
+    }
+
     fn for_oracle(&self, expected: &[bool]) -> Result<Self, Error> {
         check_length("expected", expected.len(), self.outputs().len())?;
         let not_clean = self.ends.roles(End::Input).into_iter().filter(|&role| role != Role::Clean);

@@ -6,7 +6,7 @@
 use qgimli_core::Op::{self, Cx, H, S, Sdg, T, Tdg};
 use qgimli_core::{Gate, Wire};
 
-use super::gadgets::{adjoint, inexact_toffoli, push_clifford};
+use super::gadgets::{adjoint, inexact_toffoli, push_textbook};
 use super::{Facts, toffoli_layers};
 use crate::circuit::compose::Ends;
 use crate::permutation::design::Order;
@@ -71,7 +71,7 @@ fn gadgets(qubits: usize, steps: &[Step]) -> Vec<Op> {
                 _ => ops.extend(inexact_toffoli(controls, target)),
             }
         } else {
-            push_clifford(step.gate, &mut ops);
+            push_textbook(*step, &mut ops);
         }
     }
     ops

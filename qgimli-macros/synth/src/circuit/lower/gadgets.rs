@@ -10,16 +10,23 @@
 //! stray phase −2ab.
 
 use qgimli_core::Op::{self, Cx, H, T, Tdg};
-use qgimli_core::{Gate, Wire, textbook};
+use qgimli_core::{Wire, textbook};
+
+use crate::permutation::step::Step;
 
 /// A Toffoli up to a phase that depends on its three bits. It is its own inverse.
 pub(super) fn inexact_toffoli([a, b]: [Wire; 2], t: Wire) -> [Op; 9] {
     [H(t), T(t), Cx(a, t), Tdg(t), Cx(b, t), T(t), Cx(a, t), Tdg(t), H(t)]
 }
 
-/// Any gate but a Toffoli.
-pub(super) fn push_clifford(gate: Gate, ops: &mut Vec<Op>) {
-    ops.extend(textbook(&[gate]));
+/// Any gate, with no saving.
+pub(super) fn push_textbook(step: Step, ops: &mut Vec<Op>) {
+    match step.op() {
+        Op::Ccx(..) | Op::Swap(..) => ops.extend(textbook(&[step.gate])),
+        // T-count optimisers do not all read a CZ.
+        Op::Cz(a, b) => ops.extend([H(b), Cx(a, b), H(b)]),
+        op => ops.push(op),
+    }
 }
 
 pub(super) fn adjoint(ops: &[Op]) -> Vec<Op> {

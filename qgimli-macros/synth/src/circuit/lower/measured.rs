@@ -4,7 +4,7 @@
 use qgimli_core::Op::{self, Cx, H, S, T, Tdg};
 use qgimli_core::{Gate, Wire};
 
-use super::gadgets::{inexact_toffoli, push_clifford};
+use super::gadgets::{inexact_toffoli, push_textbook};
 use super::{Facts, feedback, toffoli_layers};
 use crate::circuit::compose::Ends;
 use crate::permutation::design::Order;
@@ -61,7 +61,7 @@ fn gadgets(ends: &mut Ends, steps: &[Step]) -> Result<Vec<Op>, Error> {
                 out.ops.push(Cx(spare, target));
                 out.clear((controls, spare));
             }
-            (gate, _) => push_clifford(gate, &mut out.ops),
+            _ => push_textbook(step, &mut out.ops),
         }
     }
     out.flush_ands();

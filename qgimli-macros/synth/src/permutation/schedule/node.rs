@@ -49,7 +49,7 @@ impl Node {
             Op::X(_) => [Flips; 3],
             Op::Cx(..) => [Reads, Flips, Other],
             Op::Ccx(..) => [Reads, Reads, Flips],
-            Op::S(_) | Op::Sdg(_) | Op::T(_) | Op::Tdg(_) => [Reads; 3],
+            Op::S(_) | Op::Sdg(_) | Op::T(_) | Op::Tdg(_) | Op::Z(_) | Op::Cz(..) => [Reads; 3],
             Op::CzIf { .. } => [Reads, Reads, Other],
             _ => [Other; 3],
         };
@@ -82,7 +82,7 @@ impl Node {
     }
 
     pub fn of_step(step: Step) -> Self {
-        let mut node = Self::of_op(step.gate.into(), 0);
+        let mut node = Self::of_op(step.op(), 0);
         // A promise holds only while the Toffoli keeps its place on its target.
         if step.promise != Promise::Exact {
             node.actions[2] = Action::Other;

@@ -1,0 +1,163 @@
+//! The search with two oracles, after Kimmel, Lin and Lin (arXiv:1502.02174).
+//!
+//! A cheap filter compares a few bits. Let A be the uniform superposition and then t Grover
+//! iterations with the filter; the full oracle amplifies A. One outer iteration then takes 2t
+//! filter calls and one full call.
+
+use std::collections::BTreeMap;
+use std::f64::consts::FRAC_PI_4;
+
+use qgimli_core::{Basis, Gate, Parameters};
+
+use super::Search;
+use super::oracle::Part;
+use super::sponge::{Gimli, RATE};
+use crate::{Circuit, Error, Program};
+
+/// About the gates of a Toffoli in Clifford+T.
+const TOFFOLI_WEIGHT: u64 = 10;
+
+impl Search {
+    /// Makes [`Self::grover`] and [`Self::estimate`] search with two oracles. The filter compares
+    /// the `bits` bits of the first output block that take the fewest gates to reach.
+    /// `inner_iterations` defaults to the cheapest number.
+    ///
+    /// # Errors
+    ///
+    /// Unless that block has so many compared bits, and no fewer bits are unknown.
+    pub fn with_filter(self, bits: usize, inner_iterations: Option<u64>) -> Result<Self, Error> {
+        let search = Self { filter_bits: Some(bits), inner_iterations, ..self };
+        search.checked_filter_bits()?;
+        match inner_iterations {
+            Some(count) if count > most_inner_iterations(bits) => {
+                let most = most_inner_iterations(bits);
+                let problem =
+                    format!("is {count}, but a filter of {bits} bits gains nothing beyond {most}");
+                Err(Error::input("inner-iterations", problem))
+            }
+            _ => Ok(search),
+        }
+    }
+
+    /// The filter as an oracle of its own, in the form of [`Self::program`].
+    ///
+    /// # Errors
+    ///
+    /// Without [`Self::with_filter`], or as for [`Self::oracle`].
+    pub fn filter(&self, parameters: &Parameters, basis: Basis) -> Result<Program, Error> {
+        self.to_lower(&self.gimli(parameters, basis)?, Part::Filter)?.lower(basis)
+    }
+
+    /// The output bits that the filter compares, in rising order.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::filter`].
+    pub fn filter_positions(
+        &self,
+        parameters: &Parameters,
+        basis: Basis,
+    ) -> Result<Vec<usize>, Error> {
+        self.positions(&self.gimli(parameters, basis)?, Part::Filter)
+    }
+
+    pub(crate) fn positions(&self, gimli: &Gimli, part: Part) -> Result<Vec<usize>, Error> {
+        Ok(match part {
+            Part::Full => (0..self.compared).collect(),
+            Part::Filter => {
+                cheapest_bits(&gimli.circuit, self.first_block(), self.checked_filter_bits()?)
+            }
+        })
+    }
+
+    fn first_block(&self) -> usize {
+        self.stages().next().unwrap_or(0)
+    }
+
+    fn checked_filter_bits(&self) -> Result<usize, Error> {
+        let (bits, block) = (self.filter_bits.unwrap_or(0), self.first_block());
+        let most = block.min(self.unknown_bits());
+        if (1..=most).contains(&bits) {
+            return Ok(bits);
+        }
+        let why = if most == block {
+            "the compared bits of the first output block"
+        } else {
+            "the unknown bits"
+        };
+        Err(Error::input("filter-bits", format!("is {bits}, but must be from 1 to {most}, {why}")))
+    }
+
+    /// The inner counts that are worth trying: all small ones, then steps of 3%.
+    pub(super) fn inner_counts(&self, bits: usize) -> Vec<u64> {
+        let next = |&count: &u64| {
+            Some(count + 1 + count / 32).filter(|&next| next <= most_inner_iterations(bits))
+        };
+        self.inner_iterations
+            .map_or_else(|| std::iter::successors(Some(1), next).collect(), |count| vec![count])
+    }
+}
+
+fn angle(bits: usize) -> f64 {
+    (-0.5 * bits as f64).exp2().asin()
+}
+
+fn most_inner_iterations(bits: usize) -> u64 {
+    ((FRAC_PI_4 / angle(bits)) as u64).clamp(1, 1 << 53)
+}
+
+/// By how much `inner` iterations with a filter of `bits` bits multiply the solution's amplitude.
+pub(super) fn gain(bits: usize, inner: u64) -> f64 {
+    ((2.0 * inner as f64 + 1.0) * angle(bits)).sin() / angle(bits).sin()
+}
+
+/// `count` of the first `block` output bits, which few gates can reach.
+fn cheapest_bits(gimli: &Circuit, block: usize, count: usize) -> Vec<usize> {
+    let weights = weights_by_reach(gimli, block.min(RATE));
+    let weight = |set: u128| -> u64 {
+        weights.iter().filter(|(reach, _)| reach & set != 0).map(|(_, weight)| weight).sum()
+    };
+
+    let with_cheapest_added = |set: u128| {
+        let unpaid: Vec<_> = weights.iter().filter(|(reach, _)| reach & set == 0).collect();
+        let added = |&bit: &usize| -> u64 {
+            unpaid.iter().filter(|(reach, _)| reach >> bit & 1 == 1).map(|(_, weight)| weight).sum()
+        };
+        set | (0..block)
+            .filter(|bit| set >> bit & 1 == 0)
+            .min_by_key(added)
+            .map_or(0, |bit| 1 << bit)
+    };
+
+    // Shifts only move bits upwards, so low bits are cheap: those of one, two or all words.
+    let low_bits = |words: usize| {
+        let mut order: Vec<usize> = (0..block).collect();
+        order.sort_by_key(|bit| (bit / 32 / words, bit % 32));
+        order[..count].iter().fold(0, |set, bit| set | 1 << bit)
+    };
+    let greedy = (0..count).fold(0, |set, _| with_cheapest_added(set));
+    let start =
+        [low_bits(4), low_bits(2), low_bits(1), greedy].into_iter().min_by_key(|&set| weight(set));
+    // Then each bit makes way for a cheaper one, if there is any.
+    let exchange = |set: u128, bit: usize| {
+        if set >> bit & 1 == 1 { with_cheapest_added(set ^ 1 << bit) } else { set }
+    };
+    let best = (0..block).rev().fold(start.unwrap_or(greedy), exchange);
+    (0..block).filter(|bit| best >> bit & 1 == 1).collect()
+}
+
+/// The gates' weight, summed by the set of output bits that each can reach.
+fn weights_by_reach(gimli: &Circuit, block: usize) -> Vec<(u128, u64)> {
+    let mut reach = vec![0_u128; gimli.qubits()];
+    for (bit, &wire) in gimli.outputs()[..block].iter().enumerate() {
+        reach[wire as usize] = 1 << bit;
+    }
+    let mut weights = BTreeMap::new();
+    for step in gimli.steps.iter().rev() {
+        let reached = step.gate.wires().last().map_or(0, |target| reach[target as usize]);
+        step.gate.wires().for_each(|wire| reach[wire as usize] |= reached);
+        let is_toffoli = matches!(step.gate, Gate::Ccx { .. });
+        *weights.entry(reached).or_default() += if is_toffoli { TOFFOLI_WEIGHT } else { 1 };
+    }
+    weights.into_iter().collect()
+}

@@ -1,0 +1,193 @@
+//! A whole Grover search as one circuit.
+
+use std::collections::{HashMap, VecDeque};
+use std::f64::consts::FRAC_PI_4;
+
+use qgimli_core::export::{Kind, Role};
+use qgimli_core::{Basis, Op, Parameters, Wire};
+
+use super::Search;
+use super::filter::gain;
+use super::oracle::Part;
+use crate::circuit::compose::Ends;
+use crate::{Circuit, Error, Program};
+
+const MOST_OPS: usize = 30_000_000;
+const FEEDBACK_BITS: u32 = 32;
+
+impl Search {
+    /// Preparation, `iterations` of oracle and diffusion, and measurement. Every wire starts at
+    /// 0, and bit `n` of the result is unknown bit `n`. The default is ⌊π/4·√N⌋ iterations for N
+    /// candidates. [With a filter](Self::with_filter), these are the outer iterations.
+    ///
+    /// It is made for QDK's simulator: in Clifford+T, an S and an S† follow each gadget, and
+    /// feedback bits are reused even where that adds depth. Take costs from [`Self::oracle`].
+    ///
+    /// # Errors
+    ///
+    /// Above 30,000,000 operations, or as for [`Self::oracle`].
+    pub fn grover(
+        &self,
+        parameters: &Parameters,
+        basis: Basis,
+        iterations: Option<usize>,
+    ) -> Result<Program, Error> {
+        let unknown = self.unknown_bits();
+        let check_size = |count: usize, ops_per_iteration: usize| {
+            if count.saturating_mul(ops_per_iteration) <= MOST_OPS {
+                return Ok(());
+            }
+            let limit = format!("the search exceeds the limit of {MOST_OPS} operations");
+            Err(match iterations {
+                Some(count) if count > 0 => {
+                    Error::input("iterations", format!("is {count}, so {limit}"))
+                }
+                _ => Error::input(
+                    "unknown-bits",
+                    format!("is {unknown}, so {limit}; leave about 5 to 10 bits unknown"),
+                ),
+            })
+        };
+        let plain_count = (FRAC_PI_4 * (unknown as f64 / 2.0).exp2()) as usize;
+        check_size(iterations.unwrap_or(plain_count), 1)?;
+
+        let gimli = self.gimli(parameters, basis)?;
+        let lower =
+            |part| self.to_lower(&gimli, part).and_then(|oracle| for_simulators(&oracle, basis));
+        let oracle = lower(Part::Full)?;
+        let filter = self
+            .filter_bits
+            .map(|bits| lower(Part::Filter).map(|filter| (bits, filter)))
+            .transpose()?;
+        let is_zero = for_simulators(&zero_test(unknown, self.phase)?, basis)?;
+
+        // The parts share their ancillas and their flag, which in |−⟩ turns a flip into a sign.
+        let parts =
+            [&oracle, &is_zero].into_iter().chain(filter.as_ref().map(|(_, filter)| filter));
+        let qubits = parts.map(Program::qubits).max().unwrap_or(unknown);
+        let flag = (qubits - 1) as Wire;
+        let placed = |part: &Program| -> Vec<Op> {
+            let is_flag = |wire| !self.phase && usize::from(wire) == part.qubits() - 1;
+            part.ops
+                .iter()
+                .map(|op| op.map_wires(|wire| if is_flag(wire) { flag } else { wire }))
+                .collect()
+        };
+        let secret = (0..=Wire::MAX).take(unknown);
+        let hadamards: Vec<Op> = secret.clone().map(Op::H).collect();
+        let diffusion = [&hadamards[..], &placed(&is_zero), &hadamards].concat();
+        let full = placed(&oracle);
+
+        let (mut inner, mut count, mut cheap) = (0, plain_count, Vec::new());
+        if let Some((bits, filter)) = &filter {
+            cheap = placed(filter);
+            let price = |&inner: &u64| {
+                (2.0 * inner as f64 * cheap.len() as f64 + full.len() as f64) / gain(*bits, inner)
+            };
+            let best = self
+                .inner_counts(*bits)
+                .into_iter()
+                .min_by(|a, b| price(a).total_cmp(&price(b)))
+                .unwrap_or(0);
+            let amplitude = gain(*bits, best) * (-0.5 * unknown as f64).exp2();
+            (inner, count) = (best as usize, (FRAC_PI_4 / amplitude.min(1.0).asin()) as usize);
+        }
+        let count = iterations.unwrap_or(count);
+        let preparation = inner.saturating_mul(cheap.len() + diffusion.len());
+        check_size(
+            count.max(1),
+            preparation.saturating_mul(3).saturating_add(full.len() + diffusion.len()),
+        )?;
+
+        let mut ops = hadamards;
+        if !self.phase {
+            ops.extend([Op::X(flag), Op::H(flag)]);
+        }
+        let (forwards, backwards) = ([&cheap, &diffusion], [&diffusion, &cheap]);
+        let (prepare, unprepare) = (forwards.repeat(inner), backwards.repeat(inner));
+        // The reflection about the prepared state is the diffusion, between undoing and redoing.
+        let iteration = [&[&full][..], &unprepare, &[&diffusion], &prepare].concat();
+        ops.extend(prepare.into_iter().chain(iteration.repeat(count)).flatten());
+        if !self.phase {
+            ops.extend([Op::H(flag), Op::X(flag)]);
+        }
+        ops.extend(secret.clone().map(|wire| Op::Readout { wire, bit: wire.into() }));
+
+        let roles = vec![Role::Clean; qubits];
+        let ends = Ends {
+            inputs: Vec::new(),
+            outputs: secret.collect(),
+            before: roles.clone(),
+            after: roles,
+            flag: false,
+        };
+        let mut about = oracle.about;
+        about.kind = Kind::Grover;
+        if let Some((_, filter)) = filter {
+            let test = filter.about.bit_order.last().map_or("", String::as_str);
+            about.bit_order.push(format!("in {inner} inner iterations, {test}"));
+        }
+        about.bit_order.push(format!("after {count} iterations, wire n is measured into out[n]"));
+        Ok(Program { ops, ends, about, basis })
+    }
+}
+
+/// The oracle for "all bits are 0", which between two layers of H is the diffusion.
+pub(super) fn zero_test(bits: usize, as_sign: bool) -> Result<Circuit, Error> {
+    let oracle = Circuit::new(bits)?.oracle(&vec![false; bits])?;
+    Ok(if as_sign { oracle.into_sign() } else { oracle })
+}
+
+fn for_simulators(oracle: &Circuit, basis: Basis) -> Result<Program, Error> {
+    let mut program = oracle.lower(basis)?;
+    settle_gadgets(&mut program);
+    reuse_feedback_bits(&mut program);
+    Ok(program)
+}
+
+/// QDK's simulator defers an H until a phase gate or a control needs its wire. The H that closes
+/// a gadget would wait for the next round, and every wire that waits doubles the stored state.
+fn settle_gadgets(oracle: &mut Program) {
+    let mut is_open = vec![false; oracle.qubits()];
+    let mut settled = Vec::with_capacity(oracle.ops.len());
+    for (position, &op) in oracle.ops.iter().enumerate() {
+        settled.push(op);
+        match op {
+            Op::H(wire) => {
+                is_open[wire as usize] ^= true;
+                let phase = [Op::S(wire), Op::Sdg(wire)];
+                let has_phase = oracle.ops.get(position + 1).is_some_and(|op| phase.contains(op));
+                if !is_open[wire as usize] && !has_phase {
+                    settled.extend(phase);
+                }
+            }
+            Op::Measure { wire, .. } => is_open[wire as usize] = false,
+            _ => {}
+        }
+    }
+    oracle.ops = settled;
+}
+
+/// Takes feedback bits in turn from a small pool. Each is a register in OpenQASM, and QDK refuses
+/// a program with about 50 registers.
+fn reuse_feedback_bits(oracle: &mut Program) {
+    let mut free: VecDeque<u32> = (0..FEEDBACK_BITS).collect();
+    let mut pending = HashMap::new();
+    for op in &mut oracle.ops {
+        match op {
+            Op::Measure { bit, .. } => {
+                // With none free, all bits so far are pending, so the count is a new one.
+                let reused = free.pop_front().unwrap_or(pending.len() as u32);
+                pending.insert(std::mem::replace(bit, reused), reused);
+            }
+            Op::CzIf { bit, .. } => {
+                *bit = pending.remove(bit).expect("each measurement is followed by one CZ");
+                free.push_back(*bit);
+            }
+            _ => {}
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

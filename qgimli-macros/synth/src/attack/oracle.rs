@@ -1,0 +1,145 @@
+//! The oracle of a search.
+
+use qgimli_core::{Basis, Parameters};
+
+use super::modes::{cipher_permutations, hash_permutations, run_cipher, run_hash};
+use super::search::Target;
+use super::sponge::{Data, Gimli, RATE, Wanted, about};
+use super::{Search, bits, bytes, reference};
+use crate::{Circuit, Error, Program};
+
+/// Which of a search's two oracles is meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Part {
+    Full,
+    Filter,
+}
+
+impl Search {
+    /// The oracle, to be lowered to `basis`. The unknown bits are its first wires and are kept;
+    /// the flag is its last, and flips on a match. All others start and end at 0.
+    ///
+    /// # Errors
+    ///
+    /// As for [`hash`](super::hash).
+    pub fn oracle(&self, parameters: &Parameters, basis: Basis) -> Result<Circuit, Error> {
+        self.with_flag(&self.gimli(parameters, basis)?, Part::Full)
+    }
+
+    /// [`Self::oracle`] in `basis`, or its form [with a sign](Self::with_phase).
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::oracle`].
+    pub fn program(&self, parameters: &Parameters, basis: Basis) -> Result<Program, Error> {
+        self.to_lower(&self.gimli(parameters, basis)?, Part::Full)?.lower(basis)
+    }
+
+    pub(crate) fn gimli(&self, parameters: &Parameters, basis: Basis) -> Result<Gimli, Error> {
+        Gimli::new(parameters, basis, !self.plain)
+    }
+
+    /// With a flag or a sign, as was asked.
+    pub(crate) fn to_lower(&self, gimli: &Gimli, part: Part) -> Result<Circuit, Error> {
+        self.build(gimli, part, self.phase)
+    }
+
+    pub(crate) fn with_flag(&self, gimli: &Gimli, part: Part) -> Result<Circuit, Error> {
+        self.build(gimli, part, false)
+    }
+
+    fn build(&self, gimli: &Gimli, part: Part, as_sign: bool) -> Result<Circuit, Error> {
+        let (positions, all) = (self.positions(gimli, part)?, bits(&self.expected));
+        let mut compute = self.compute(gimli, &all[..=positions[positions.len() - 1]])?;
+        let outputs: Vec<_> = positions.iter().map(|&bit| compute.outputs()[bit]).collect();
+        compute.set_outputs(&outputs)?;
+        let expected: Vec<bool> = positions.iter().map(|&bit| all[bit]).collect();
+        let oracle =
+            if self.plain { compute.plain_oracle(&expected) } else { compute.oracle(&expected) }?;
+        let mut oracle = if as_sign { oracle.into_sign() } else { oracle };
+
+        let (secret, output) = self.nouns();
+        let (count, first) = (self.unknown_bits(), self.unknown.start);
+        let effect = if as_sign { "the sign flips" } else { "the last wire flips" };
+        let which = match part {
+            Part::Full => format!("the first {} bits", self.compared),
+            Part::Filter => format!("the bits {positions:?}"),
+        };
+        let lines = [
+            format!("the first {count} wires hold the {secret} from bit {first} on"),
+            format!("{effect} if {which} of the {output} match"),
+        ];
+        oracle.about = about(self.kind(), &gimli.parameters, &lines);
+        Ok(oracle)
+    }
+
+    /// From the unknown bits to as many output bits as are `expected`.
+    fn compute(&self, gimli: &Gimli, expected: &[bool]) -> Result<Circuit, Error> {
+        let known = self.classical_bits();
+        let mut circuit = Circuit::new(self.unknown_bits())?;
+        let below = circuit.add_constants(&self.secret[known..self.unknown.start])?;
+        let above = circuit.add_constants(&self.secret[self.unknown.end..])?;
+        let secret = [&below, circuit.inputs(), &above].concat();
+
+        let wanted =
+            if self.plain { Wanted::Copied(expected.len()) } else { Wanted::Matching(expected) };
+        match &self.target {
+            Target::Key { nonce, ad, plaintext } => {
+                let nonce = circuit.add_constants(&bits(nonce))?;
+                let (ad, plaintext) = (bits(ad), bits(plaintext));
+                run_cipher(
+                    circuit,
+                    gimli,
+                    [&nonce, &secret],
+                    Some(Data::Known(&ad)),
+                    Data::Known(&plaintext),
+                    wanted,
+                )
+            }
+            Target::State { rate, plaintext } => {
+                let rate = circuit.add_constants(&bits(rate))?;
+                run_cipher(
+                    circuit,
+                    gimli,
+                    [&rate, &secret],
+                    None,
+                    Data::Known(&bits(plaintext)),
+                    wanted,
+                )
+            }
+            Target::Preimage => {
+                let state =
+                    reference::after_blocks(&gimli.parameters, &bytes(&self.secret[..known]));
+                let message = if self.plain { Data::Kept(&secret) } else { Data::Lent(&secret) };
+                run_hash(circuit, gimli, &bits(&state), message, wanted)
+            }
+        }
+    }
+
+    /// The message's blocks before its first unknown bit need no gate.
+    fn classical_bits(&self) -> usize {
+        match self.target {
+            Target::Preimage if !self.plain => self.unknown.start / RATE * RATE,
+            _ => 0,
+        }
+    }
+
+    /// The permutations on the way to the first `bits` output bits.
+    pub(super) fn permutations(&self, bits: usize) -> usize {
+        match &self.target {
+            Target::Key { ad, plaintext, .. } => {
+                cipher_permutations(Some(8 * ad.len()), 8 * plaintext.len(), bits)
+            }
+            Target::State { plaintext, .. } => cipher_permutations(None, 8 * plaintext.len(), bits),
+            Target::Preimage => hash_permutations(self.secret.len() - self.classical_bits(), bits),
+        }
+    }
+
+    /// The compared bits that each permutation completes, as their numbers so far.
+    pub(super) fn stages(&self) -> impl Iterator<Item = usize> {
+        let is_last = |&bits: &usize| {
+            bits == self.compared || self.permutations(bits + 1) > self.permutations(bits)
+        };
+        (1..=self.compared).filter(is_last)
+    }
+}
