@@ -14,8 +14,8 @@
     doc = "- [`request`] takes the command's flags, and gives a circuit, a table or a verdict."
 )]
 #![forbid(unsafe_code)]
-// `permutation` also holds a few items that only the later stages call.
-#![cfg_attr(not(feature = "lowering"), allow(dead_code))]
+// Each stage holds a few items that only later ones call.
+#![cfg_attr(not(feature = "requests"), allow(dead_code))]
 
 mod error;
 mod permutation;

@@ -37,10 +37,11 @@ impl Frontier {
     }
 
     /// Adds `op`, and returns the longest paths that end with it.
-    #[inline]
+    #[inline(always)]
     pub fn extend(&mut self, op: Op) -> Paths {
-        let (wires, length) = op.wire_array();
-        let wires = &wires[..length];
+        // Branches on the number of wires are unpredictable, so the first stands in for any missing.
+        let ([a, b, c], length) = op.wire_array();
+        let wires = [a, if length > 1 { b } else { a }, if length > 2 { c } else { a }];
         // A feedback bit orders its operations as a wire does, also when it is reused.
         let bit = op.feedback_bit().map(|bit| bit as usize);
         let mut paths = Paths::default();
@@ -48,13 +49,13 @@ impl Frontier {
             self.on_bit.resize(self.on_bit.len().max(bit + 1), Paths::default());
             paths = self.on_bit[bit];
         }
-        for &wire in wires {
+        for wire in wires {
             paths.join(self.on_wire[wire as usize]);
         }
         paths.gates += 1;
         paths.toffolis += u32::from(matches!(op, Op::Ccx(..)));
         paths.t_gates += u32::from(matches!(op, Op::T(_) | Op::Tdg(_)));
-        for &wire in wires {
+        for wire in wires {
             self.on_wire[wire as usize] = paths;
         }
         if let Some(bit) = bit {

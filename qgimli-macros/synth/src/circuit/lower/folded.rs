@@ -10,7 +10,7 @@ use super::gadgets::{adjoint, inexact_toffoli, push_textbook};
 use super::{Facts, toffoli_layers};
 use crate::circuit::compose::Ends;
 use crate::permutation::design::Order;
-use crate::permutation::schedule;
+use crate::permutation::schedule::{self, Purpose};
 use crate::permutation::step::{self, Promise, Step};
 use crate::{Circuit, Error};
 
@@ -35,9 +35,9 @@ struct Toffoli {
     absorbs: Option<(Wire, usize)>,
 }
 
-fn lower(circuit: &Circuit, _: &mut Ends) -> Result<Vec<Op>, Error> {
+fn lower(circuit: &Circuit, _: &mut Ends, purpose: Purpose) -> Result<Vec<Op>, Error> {
     let qubits = circuit.qubits();
-    let forwards = |steps: &[Step]| schedule::ops(qubits, &gadgets(qubits, steps));
+    let forwards = |steps: &[Step]| schedule::ops(qubits, &gadgets(qubits, steps), purpose);
     if circuit.about.is_inverse() {
         // The gadgets are tuned to run forwards; their adjoint costs exactly the same.
         Ok(adjoint(&forwards(&step::inverse(&circuit.steps))?))

@@ -8,7 +8,7 @@ use super::gadgets::{inexact_toffoli, push_textbook};
 use super::{Facts, feedback, toffoli_layers};
 use crate::circuit::compose::Ends;
 use crate::permutation::design::Order;
-use crate::permutation::schedule;
+use crate::permutation::schedule::{self, Purpose};
 use crate::permutation::step::{Promise, Step};
 use crate::{Circuit, Error};
 
@@ -25,10 +25,12 @@ const WIRES_PER_SCRATCH: usize = 12;
 
 type And = ([Wire; 2], Wire);
 
-fn lower(circuit: &Circuit, ends: &mut Ends) -> Result<Vec<Op>, Error> {
+fn lower(circuit: &Circuit, ends: &mut Ends, purpose: Purpose) -> Result<Vec<Op>, Error> {
     let ops = gadgets(ends, &circuit.steps)?;
-    let mut ops = schedule::ops(ends.qubits(), &ops)?;
-    feedback::reuse_bits(ends.qubits(), &mut ops);
+    let mut ops = schedule::ops(ends.qubits(), &ops, purpose)?;
+    if purpose == Purpose::Running {
+        feedback::reuse_bits(ends.qubits(), &mut ops);
+    }
     Ok(ops)
 }
 

@@ -9,10 +9,12 @@ mod tests;
 mod textbook;
 mod toffoli;
 
-use qgimli_core::{Basis, Op, Parameters};
+use qgimli_core::{Basis, Op, Parameters, Resources};
 
 use crate::circuit::compose::Ends;
+use crate::permutation::count::count;
 use crate::permutation::design::Order;
+use crate::permutation::schedule::Purpose;
 use crate::permutation::step::Step;
 use crate::{Circuit, Error, Program};
 
@@ -23,7 +25,7 @@ pub(crate) struct Facts {
     /// The same, inside an oracle.
     pub order_in_oracle: Order,
     /// It may add wires to the ends.
-    lower: fn(&Circuit, &mut Ends) -> Result<Vec<Op>, Error>,
+    lower: fn(&Circuit, &mut Ends, Purpose) -> Result<Vec<Op>, Error>,
 }
 
 /// In the order of [`Basis::ALL`].
@@ -43,8 +45,15 @@ impl Circuit {
     /// [`Error::TooManyWires`] if those wires cannot be named.
     pub fn lower(&self, basis: Basis) -> Result<Program, Error> {
         let mut ends = self.ends.clone();
-        let ops = (facts(basis).lower)(self, &mut ends)?;
+        let ops = (facts(basis).lower)(self, &mut ends, Purpose::Running)?;
         Ok(Program { ops, ends, about: self.about.clone(), basis })
+    }
+
+    /// The resources of [`Self::lower`], in less time.
+    pub(crate) fn count(&self, basis: Basis) -> Result<Resources, Error> {
+        let mut ends = self.ends.clone();
+        let ops = (facts(basis).lower)(self, &mut ends, Purpose::Counting)?;
+        Ok(count(ends.qubits(), ops.into_iter()))
     }
 }
 

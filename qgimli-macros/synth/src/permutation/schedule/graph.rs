@@ -2,50 +2,68 @@
 //! only the order within a group may change.
 
 use super::node::{Action, Node};
-use super::sorted_by;
+use super::{for_each_fetched, sort_by};
 
 /// Longer runs are split, which bounds the work per operation.
 pub(super) const LARGEST_GROUP: usize = 16;
 
-pub(super) struct Graph<'a> {
-    pub nodes: &'a [Node],
+/// A node's track, and the parity of its group there, which is enough to tell it from the next.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct Place(u32);
+
+impl Place {
+    #[inline(always)]
+    pub fn track(self) -> usize {
+        self.0 as usize >> 1
+    }
+}
+
+pub(super) struct Graph {
     pub tracks: usize,
-    /// Each node's group on each of its tracks, counted from 1.
-    pub groups: Vec<[u32; 3]>,
+    /// For each node. The last place is repeated to make three.
+    pub places: Vec<[Place; 3]>,
     /// One order that respects the groups.
     pub order: Vec<u32>,
 }
 
-impl<'a> Graph<'a> {
-    pub fn new(nodes: &'a [Node], tracks: usize) -> Self {
+impl Graph {
+    pub fn new(nodes: &[Node], tracks: usize) -> Self {
         // Groups never span two stages, so no schedule can add to the T-depth.
         let stages = t_stages(nodes, tracks);
-        let order = sorted_by(&(0..nodes.len() as u32).collect::<Vec<_>>(), &stages);
+        let (given, mut order) = ((0..nodes.len() as u32).collect::<Vec<_>>(), Vec::new());
+        sort_by(&given, &stages, stages.iter().copied().max().unwrap_or(0), &mut order);
 
         #[derive(Clone)]
         struct Open {
-            group: u32,
-            size: usize,
+            parity: bool,
+            size: u8,
             action: Action,
             stage: u32,
         }
-        let mut open = vec![Open { group: 0, size: 0, action: Action::Other, stage: 0 }; tracks];
-        let mut groups = vec![[0; 3]; nodes.len()];
-        for &index in &order {
-            let (node, stage) = (&nodes[index as usize], stages[index as usize]);
-            for (slot, &track) in node.tracks().iter().enumerate() {
-                let (open, action) = (&mut open[track as usize], node.actions[slot]);
-                if !open.action.commutes_with(action)
-                    || open.stage != stage
-                    || open.size == LARGEST_GROUP
-                {
-                    *open = Open { group: open.group + 1, size: 0, action, stage };
-                }
-                open.size += 1;
-                groups[index as usize][slot] = open.group;
-            }
-        }
-        Self { nodes, tracks, groups, order }
+        let mut open =
+            vec![Open { parity: false, size: 0, action: Action::Other, stage: 0 }; tracks];
+        let mut places = vec![[Place::default(); 3]; nodes.len()];
+        let fetch = |index| (index, nodes[index], stages[index]);
+        for_each_fetched(&order, fetch, |(index, node, stage)| {
+            let mut place = |slot: usize| {
+                let (track, action) = (node.tracks[slot], node.actions[slot]);
+                let open = &mut open[track as usize];
+                let joins = open.action.commutes_with(action)
+                    & (open.stage == stage)
+                    & (usize::from(open.size) < LARGEST_GROUP);
+                *open = Open {
+                    parity: open.parity == joins,
+                    size: open.size * u8::from(joins) + 1,
+                    action,
+                    stage,
+                };
+                Place(track << 1 | u32::from(open.parity))
+            };
+            let a = place(0);
+            let b = if node.length > 1 { place(1) } else { a };
+            places[index] = [a, b, if node.length > 2 { place(2) } else { b }];
+        });
+        Self { tracks, places, order }
     }
 }
 

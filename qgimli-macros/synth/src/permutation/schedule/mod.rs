@@ -11,39 +11,79 @@ use crate::permutation::step::Step;
 use graph::Graph;
 use node::Node;
 
+/// What a schedule is for. Both give the same figures.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// To be exported or simulated, so listed gadget by gadget and checked.
+    Running,
+    /// Only to be counted, which takes less work.
+    Counting,
+}
+
 /// The steps in an order of less or equal depth.
 pub(crate) fn steps(qubits: usize, steps: &[Step]) -> Result<Vec<Step>, Error> {
-    reorder(steps, steps.iter().map(|&step| Node::of_step(step)).collect(), qubits)
+    reorder(
+        steps,
+        steps.iter().map(|&step| Node::of_step(step)).collect(),
+        qubits,
+        Purpose::Running,
+    )
 }
 
 /// The operations in an order of the least T-depth that commuting allows, then of low depth.
-pub(crate) fn ops(qubits: usize, ops: &[qgimli_core::Op]) -> Result<Vec<qgimli_core::Op>, Error> {
+pub(crate) fn ops(
+    qubits: usize,
+    ops: &[qgimli_core::Op],
+    purpose: Purpose,
+) -> Result<Vec<qgimli_core::Op>, Error> {
     let bits =
         ops.iter().filter_map(|op| op.feedback_bit()).max().map_or(0, |last| last as usize + 1);
-    reorder(ops, Node::of_ops(ops, qubits), qubits + bits)
+    reorder(ops, Node::of_ops(ops, qubits), qubits + bits, purpose)
 }
 
-fn reorder<T: Copy>(items: &[T], nodes: Vec<Node>, tracks: usize) -> Result<Vec<T>, Error> {
-    let by_layer = pack::by_layer(&Graph::new(&nodes, tracks));
-    let order = listing::gadget_by_gadget(&nodes, tracks, &by_layer);
-    check::only_commuting_moves(&nodes, tracks, &order).map_err(Error::Unproved)?;
+fn reorder<T: Copy>(
+    items: &[T],
+    nodes: Vec<Node>,
+    tracks: usize,
+    purpose: Purpose,
+) -> Result<Vec<T>, Error> {
+    let graph = Graph::new(&nodes, tracks);
+    // Memory that is freed here need not be fetched from the system again.
+    let nodes = (purpose == Purpose::Running).then_some(nodes);
+    let mut order = pack::by_layer(&graph);
+    if let Some(nodes) = nodes {
+        order = listing::gadget_by_gadget(&nodes, tracks, &order);
+        check::only_commuting_moves(&nodes, tracks, &order).map_err(Error::Unproved)?;
+    }
     Ok(order.into_iter().map(|index| items[index as usize]).collect())
 }
 
-/// A stable counting sort of `order` by `keys[index]`.
-fn sorted_by(order: &[u32], keys: &[u32]) -> Vec<u32> {
-    let mut starts = vec![0_u32; keys.iter().max().map_or(0, |&most| most as usize + 2)];
+/// A stable counting sort of `items`, each by the key in the same position.
+fn sort_by(items: &[u32], keys: &[u32], largest_key: u32, sorted: &mut Vec<u32>) {
+    let mut starts = vec![0_u32; largest_key as usize + 2];
     for &key in keys {
         starts[key as usize + 1] += 1;
     }
     for key in 1..starts.len() {
         starts[key] += starts[key - 1];
     }
-    let mut sorted = vec![0; order.len()];
-    for &index in order {
-        let next = &mut starts[keys[index as usize] as usize];
-        sorted[*next as usize] = index;
+    sorted.resize(items.len(), 0);
+    for (&item, &key) in items.iter().zip(keys) {
+        let next = &mut starts[key as usize];
+        sorted[*next as usize] = item;
         *next += 1;
     }
-    sorted
+}
+
+/// Fetches the data of many nodes before it visits them, so that the cache misses overlap.
+#[inline(always)]
+fn for_each_fetched<T: Copy>(order: &[u32], fetch: impl Fn(usize) -> T, mut visit: impl FnMut(T)) {
+    let mut fetched = Vec::new();
+    for batch in order.chunks(512) {
+        fetched.clear();
+        fetched.extend(batch.iter().map(|&index| fetch(index as usize)));
+        for &data in &fetched {
+            visit(data);
+        }
+    }
 }

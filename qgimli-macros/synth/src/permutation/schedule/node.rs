@@ -16,16 +16,17 @@ pub(super) enum Action {
 }
 
 impl Action {
+    #[inline(always)]
     pub fn commutes_with(self, other: Self) -> bool {
-        matches!((self, other), (Self::Reads, Self::Reads) | (Self::Flips, Self::Flips))
+        (self as u8 == other as u8) & (self as u8 != Self::Other as u8)
     }
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Node {
-    tracks: [u32; 3],
+    pub tracks: [u32; 3],
     pub actions: [Action; 3],
-    length: u8,
+    pub length: u8,
     pub is_t: bool,
     /// Whether it is the H that puts a gadget's target into superposition.
     pub opens: bool,

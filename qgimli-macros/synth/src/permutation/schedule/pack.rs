@@ -1,75 +1,122 @@
 //! List scheduling by critical path, improved by packing backwards and forwards again.
 
-use super::graph::{Graph, LARGEST_GROUP};
-use super::sorted_by;
+use std::hint::select_unpredictable;
+
+use super::graph::{Graph, LARGEST_GROUP, Place};
+use super::{for_each_fetched, sort_by};
 
 /// The nodes, layer by layer, in the shallowest schedule found.
-pub(super) fn by_layer(graph: &Graph<'_>) -> Vec<u32> {
-    let as_given = Schedule::pack(graph, &graph.order, true);
-    let paths_to_end = Schedule::pack(graph, &reversed(&graph.order), false);
-    let critical_first = Schedule::pack(graph, &reversed(&paths_to_end.order), true);
-    let best = if critical_first.depth < as_given.depth { critical_first } else { as_given };
+pub(super) fn by_layer(graph: &Graph) -> Vec<u32> {
+    let mut packer = Packer {
+        graph,
+        layers: Vec::with_capacity(graph.order.len()),
+        depth: 0,
+        spare: Vec::new(),
+    };
+    let as_given = packer.pack::<true>(&graph.order);
+
+    // The nodes with the longest paths to the end go first.
+    let mut order = graph.order.clone();
+    packer.turn_round::<false>(&mut order);
+    order.reverse();
+    if packer.pack::<true>(&order) >= as_given {
+        order.copy_from_slice(&graph.order);
+        packer.pack::<true>(&order);
+    }
+    packer.sort(&mut order);
     // Packing a schedule's own order never adds depth, and closes gaps.
-    let backwards = Schedule::pack(graph, &reversed(&best.order), true);
-    Schedule::pack(graph, &reversed(&backwards.order), true).order
+    packer.turn_round::<true>(&mut order);
+    packer.turn_round::<true>(&mut order);
+    order
 }
 
-fn reversed(order: &[u32]) -> Vec<u32> {
-    order.iter().rev().copied().collect()
-}
-
-struct Schedule {
-    order: Vec<u32>,
+struct Packer<'a> {
+    graph: &'a Graph,
+    /// Of the latest packing, in the order that it was given.
+    layers: Vec<u32>,
     depth: u32,
+    spare: Vec<u32>,
 }
 
-/// The group that is being placed on a track.
+/// The group that is being placed on a track. Layers count from 1.
 #[derive(Clone, Default)]
 struct Track {
-    group: u32,
-    /// The first layer after all earlier groups.
+    group: Place,
+    /// The last layer of all earlier groups.
     floor: u32,
-    /// The first layer after this group too.
-    end: u32,
+    /// The last layer of this group too.
+    last: u32,
+    placed: u32,
+    /// A ring of the latest layers. Those of earlier groups do no harm, as they are too low.
     taken: [u32; LARGEST_GROUP],
-    size: usize,
 }
 
-impl Schedule {
-    /// Gives each node in turn the first layer that its groups allow and, if `exclusive`, in
-    /// which its tracks are free.
-    fn pack(graph: &Graph<'_>, order: &[u32], exclusive: bool) -> Self {
-        let mut tracks = vec![Track::default(); graph.tracks];
-        let mut layers = vec![0; order.len()];
-        let mut depth = 0;
-        for &index in order {
-            let used = graph.nodes[index as usize].tracks();
-            let mut layer = 0;
-            for (&track, &group) in used.iter().zip(&graph.groups[index as usize]) {
-                let track = &mut tracks[track as usize];
-                if track.group != group {
-                    (track.group, track.floor, track.size) = (group, track.end, 0);
-                }
-                layer = layer.max(track.floor);
-            }
-            while exclusive && used.iter().any(|&track| tracks[track as usize].is_taken(layer)) {
-                layer += 1;
-            }
-            for &track in used {
-                let track = &mut tracks[track as usize];
-                track.taken[track.size] = layer;
-                track.size += 1;
-                track.end = track.end.max(layer + 1);
-            }
-            layers[index as usize] = layer;
-            depth = depth.max(layer + 1);
-        }
-        Self { order: sorted_by(order, &layers), depth }
+impl Packer<'_> {
+    fn turn_round<const EXCLUSIVE: bool>(&mut self, order: &mut Vec<u32>) {
+        order.reverse();
+        self.pack::<EXCLUSIVE>(order);
+        self.sort(order);
     }
+
+    fn sort(&mut self, order: &mut Vec<u32>) {
+        sort_by(order, &self.layers, self.depth, &mut self.spare);
+        std::mem::swap(order, &mut self.spare);
+    }
+
+    /// Gives each node in turn the first layer that its groups allow and, if `EXCLUSIVE`, in
+    /// which its tracks are free. Returns the depth.
+    fn pack<const EXCLUSIVE: bool>(&mut self, order: &[u32]) -> u32 {
+        let mut tracks = vec![Track::default(); self.graph.tracks];
+        let mut depth = 0;
+        self.layers.clear();
+        for_each_fetched(
+            order,
+            |index| self.graph.places[index],
+            |[a, b, c]| {
+                // Branches on the number of tracks are unpredictable, so a lone track stands twice.
+                let layer = if c == b {
+                    place::<2, EXCLUSIVE>(&mut tracks, [a, b])
+                } else {
+                    place::<3, EXCLUSIVE>(&mut tracks, [a, b, c])
+                };
+                depth = depth.max(layer);
+                self.layers.push(layer);
+            },
+        );
+        self.depth = depth;
+        depth
+    }
+}
+
+#[inline(always)]
+fn place<const N: usize, const EXCLUSIVE: bool>(tracks: &mut [Track], places: [Place; N]) -> u32 {
+    let (mut floor, mut last, mut placed) = (0, 0, [0; N]);
+    for (place, placed) in places.iter().zip(&mut placed) {
+        let track = &mut tracks[place.track()];
+        track.floor = select_unpredictable(track.group == *place, track.floor, track.last);
+        track.group = *place;
+        (floor, last, *placed) = (floor.max(track.floor), last.max(track.last), track.placed);
+    }
+    let mut layer = floor + 1;
+    while EXCLUSIVE
+        && layer <= last
+        && places.iter().fold(false, |any, place| any | tracks[place.track()].is_taken(layer))
+    {
+        layer += 1;
+    }
+    for (place, placed) in places.iter().zip(placed) {
+        let track = &mut tracks[place.track()];
+        track.last = track.last.max(layer);
+        if EXCLUSIVE {
+            track.taken[placed as usize % LARGEST_GROUP] = layer;
+            track.placed = placed + 1;
+        }
+    }
+    layer
 }
 
 impl Track {
     fn is_taken(&self, layer: u32) -> bool {
-        layer < self.end && self.taken[..self.size].contains(&layer)
+        self.taken.iter().fold(false, |any, &taken| any | (taken == layer))
     }
 }
