@@ -3,9 +3,10 @@
 use qgimli_synth::Basis;
 use qgimli_synth::attack::{OracleSize, Search};
 
-use crate::parameters;
+use crate::{parameters, random_bytes};
 
-/// The 2019 oracles of microsoft/grover-blocks.
+/// The 2019 oracles of microsoft/grover-blocks. They were later corrected, so they check arithmetic
+/// and are no costs of AES.
 #[test]
 fn the_check_rows_come_out() {
     for (key_bits, [depth, width, gates], limit, mantissa, exponent) in [
@@ -133,4 +134,53 @@ fn one_iteration_short_of_one_machine_takes_two_with_fewer_iterations() {
     // ⌈π/4·√(2^19) − 1/2⌉ = 569.
     let figures = [cost.log2_machines, cost.log2_iterations, cost.log2_gates];
     assert_eq!(figures.map(|log2| log2.exp2().round()), [2.0, 569.0, 11_380_000.0]);
+}
+
+fn log2_gates(search: &Search, rounds: u32, limit: Option<f64>) -> f64 {
+    let estimates = search.estimate(&parameters("compact", rounds), Basis::Measured, &[limit]);
+    estimates[0].as_ref().unwrap().cost.log2_gates
+}
+
+#[test]
+fn an_easier_preimage_never_costs_more() {
+    let mut random = fastrand::Rng::with_seed(2);
+    for _ in 0..40 {
+        let (length, compared) = (random.usize(1..70), random.usize(2..=256));
+        let (unknown, limit) = (random.usize(2..=8 * length), f64::from(random.u32(16..110)));
+        let (message, digest) = (random_bytes(&mut random, length), random_bytes(&mut random, 32));
+        let cost = |compared, unknown, limit: Option<f64>| {
+            let search = Search::preimage(length, &digest).unwrap().comparing(compared).unwrap();
+            // A shorter run of unknown bits ends where the longer one does.
+            let search = search.knowing(&message, 8 * length - unknown..8 * length).unwrap();
+            log2_gates(&search, 4, limit.map(f64::exp2))
+        };
+        let hardest = cost(compared, unknown, Some(limit));
+        for (what, easier) in [
+            ("compared", cost(random.usize(1..compared), unknown, Some(limit))),
+            ("unknown", cost(compared, random.usize(1..unknown), Some(limit))),
+            ("depth", cost(compared, unknown, Some(limit + f64::from(random.u32(1..30))))),
+            ("no limit", cost(compared, unknown, None)),
+        ] {
+            assert!(
+                easier <= hardest + 1e-9,
+                "{what}: {easier} > {hardest} for {length} {compared} {unknown} {limit}"
+            );
+        }
+    }
+}
+
+#[test]
+fn one_digest_bit_less_is_half_a_bit_cheaper() {
+    let search = Search::preimage(64, &[7; 32]).unwrap();
+    let [all, fewer] =
+        [256, 255].map(|bits| log2_gates(&search.clone().comparing(bits).unwrap(), 24, None));
+    assert!((all - fewer - 0.5).abs() < 0.01, "{all} and {fewer}");
+}
+
+#[test]
+fn blocks_that_a_machine_fixes_cost_nothing() {
+    let cost =
+        |length| log2_gates(&Search::preimage(length, &[7; 32]).unwrap(), 24, Some(40_f64.exp2()));
+    let [short, long, longest] = [32, 256, 2_048].map(cost);
+    assert!(short == long && long == longest && short < 248.1, "{short}, {long}, {longest}");
 }

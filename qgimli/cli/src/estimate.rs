@@ -11,11 +11,11 @@ const EXAMPLES: &str = "\
 Without data it makes up its own, and says what it assumed.
 
 Examples:
-  qgimli estimate --circuit key-search --maxdepth 2^40 --latex
+  qgimli estimate --circuit state-search --filter-bits 16 --maxdepth 2^40 --latex
   qgimli estimate --circuit preimage --design compact --basis folded --maxdepth none --json
-  qgimli estimate --key-bits 128 --oracle-depth 2816 --oracle-width 1665 --oracle-gates 445376";
+  qgimli estimate --key-bits 128 --oracle-depth 2000 --oracle-width 1000 --oracle-gates 300000";
 
-/// Price Grover's search for a key or a preimage, counted from the real oracle
+/// Price Grover's search for a key, a state or a preimage, counted from the real oracle
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Estimate {
@@ -27,6 +27,6 @@ pub struct Estimate {
 
 impl Estimate {
     pub fn run(self) -> Result<()> {
-        self.layout.print(&watch(|terminal| self.flags.request.estimate(terminal))?)
+        self.layout.print(watch(|terminal| self.flags.request.estimate(terminal))?)
     }
 }

@@ -36,7 +36,7 @@ pub struct LayoutFlags {
 }
 
 impl LayoutFlags {
-    pub fn print(&self, report: &Report) -> Result<()> {
+    pub fn print(&self, report: Report) -> Result<()> {
         let shorthands = [false, self.json, self.csv, self.markdown, self.latex];
         let is_chosen =
             |&((name, _), is_given): &(_, bool)| is_given || self.format.as_deref() == Some(name);
@@ -45,6 +45,8 @@ impl LayoutFlags {
         if layout == Layout::Csv {
             report.assumptions().iter().for_each(|line| remark("note", line));
         }
-        print(&report.render(layout))
+        let width =
+            terminal_size::terminal_size_of(std::io::stdout()).map(|(width, _)| width.0.into());
+        print(&report.within(width.unwrap_or(usize::MAX)).render(layout))
     }
 }

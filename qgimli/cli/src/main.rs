@@ -11,6 +11,7 @@ mod layout;
 mod output;
 mod recover_key;
 mod run;
+mod security;
 mod stats;
 mod terminal;
 mod verify;
@@ -26,7 +27,7 @@ Examples:
   qgimli stats --design paper,compact,shallow
   qgimli export --design compact --swaps -o gimli.qasm
   qgimli draw --piece tk
-  qgimli estimate --maxdepth 2^64
+  qgimli security
 
 Exit status: 0 for success, 1 for a failed check or an I/O error, 2 for a wrong call.";
 
@@ -34,6 +35,7 @@ Exit status: 0 for success, 1 for a failed check or an I/O error, 2 for a wrong 
 #[derive(Parser)]
 #[command(name = "qgimli", version, after_help = EXAMPLES, max_term_width = 100)]
 enum Command {
+    Security(security::Security),
     Stats(stats::Stats),
     Export(export::Export),
     Run(run::Run),
@@ -51,6 +53,7 @@ enum Command {
 
 fn main() -> ExitCode {
     let result = match Command::parse() {
+        Command::Security(security) => security.run(),
         Command::Stats(stats) => stats.run(),
         Command::Export(export) => export.run(),
         Command::Run(run) => run.run(),

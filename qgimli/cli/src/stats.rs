@@ -28,6 +28,6 @@ pub struct Stats {
 
 impl Stats {
     pub fn run(self) -> Result<()> {
-        self.layout.print(&watch(|terminal| self.flags.request.stats(terminal))?)
+        self.layout.print(watch(|terminal| self.flags.request.stats(terminal))?)
     }
 }

@@ -60,8 +60,8 @@ impl OracleSize {
     ///
     /// ```
     /// # use qgimli_synth::attack::OracleSize;
-    /// let aes_128 = OracleSize::new(2_816.0, 1_665.0, 445_376.0)?;
-    /// assert_eq!(aes_128.cost(128, Some(2_f64.powi(40)))?.log2_gates.floor(), 117.0);
+    /// let made_up = OracleSize::new(2_000.0, 1_000.0, 300_000.0)?;
+    /// assert_eq!(made_up.cost(128, Some(2_f64.powi(40)))?.log2_gates.floor(), 116.0);
     /// # Ok::<(), qgimli_synth::Error>(())
     /// ```
     ///
@@ -98,7 +98,7 @@ impl OracleSize {
             if most_iterations < 1.0 {
                 let problem = format!(
                     "is {limit}, but must be at least the depth of one oracle, {}",
-                    self.depth
+                    self.depth * (1.0 + problem.extra_iterations)
                 );
                 return Err(Error::input("maxdepth", problem));
             }

@@ -1,14 +1,11 @@
-//! Prices a search from its real oracle.
-
-use std::collections::HashMap;
+//! What a search costs, counted from its real oracles.
 
 use qgimli_core::{Basis, Parameters, Resources};
 
+use super::grover::zero_test;
+use super::pricer::{Pricer, SharedGimli};
 use super::{Cost, OracleSize, Search};
 use crate::Error;
-
-/// No number of machines lets an oracle compare fewer bits than this.
-const FEWEST_BITS: usize = 20;
 
 /// The cost of a search under one depth limit.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,11 +21,27 @@ pub struct Estimate {
     pub oracle: Resources,
     /// The whole search.
     pub cost: Cost,
+    /// The unknown bits on the oracle's wires. A machine fixes the message blocks before them.
+    pub quantum_bits: usize,
+    /// The cheap oracle, in a search with two.
+    pub filter: Option<Filter>,
+}
+
+/// The filter of a search with two oracles.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Filter {
+    /// The bits that it compares.
+    pub bits: usize,
+    /// An outer iteration calls it twice this often.
+    pub inner_iterations: u64,
+    /// One call, as counted from its gates.
+    pub oracle: Resources,
 }
 
 impl Search {
-    /// One estimate per depth limit, each from an oracle that compares as few bits as the limit
-    /// allows, and never more than [`Self::compared_bits`].
+    /// One estimate per depth limit, each from an oracle that compares about as few bits as the
+    /// limit allows, and never more than [`Self::compared_bits`].
     ///
     /// # Errors
     ///
@@ -39,44 +52,37 @@ impl Search {
         basis: Basis,
         max_depths: &[Option<f64>],
     ) -> Vec<Result<Estimate, Error>> {
-        let most = self.compared_bits();
-        // Among longer messages, one in 2^256 has the digest.
-        let key_bits = if self.compares_whole_digest() {
-            self.unknown_bits().min(most)
-        } else {
-            self.unknown_bits()
-        };
-
-        let mut oracles: HashMap<usize, Resources> = HashMap::new();
-        let mut with = |bits: usize, max_depth| {
-            let search = self.clone().comparing(bits.min(most))?;
-            let compared_bits = search.compared_bits();
-            let oracle = match oracles.get(&compared_bits) {
-                Some(&counted) => counted,
-                None => search.oracle(parameters, basis)?.lower(basis)?.resources(),
-            };
-            oracles.insert(compared_bits, oracle);
-            let cost = OracleSize::from(oracle).cost(key_bits, max_depth)?;
-            let singles_out_secret =
-                compared_bits >= cost.bits_to_compare || search.compares_whole_digest();
-            Ok(Estimate { key_bits, compared_bits, singles_out_secret, oracle, cost })
-        };
-
-        // The bits needed depend on the oracle's depth, and its depth on the bits. The shallowest
-        // oracle asks for the most; a deeper one means more machines and may ask for fewer.
-        let estimate = |&max_depth: &Option<f64>| {
-            let mut best = with(FEWEST_BITS, max_depth)?;
-            while !best.singles_out_secret && best.compared_bits < most {
-                best = with(best.cost.bits_to_compare, max_depth)?;
-            }
-            while best.cost.bits_to_compare < best.compared_bits {
-                match with(best.cost.bits_to_compare, max_depth)? {
-                    fewer if fewer.singles_out_secret => best = fewer,
-                    _ => break,
-                }
-            }
-            Ok(best)
-        };
-        max_depths.iter().map(estimate).collect()
+        let gimli = SharedGimli::new(*parameters, basis);
+        let pricer = Pricer::new(self, &gimli);
+        max_depths.iter().map(|&limit| pricer.estimate(limit)).collect()
     }
+}
+
+impl Estimate {
+    /// One iteration, as [`Self::cost`] charges it.
+    pub(crate) fn iteration(&self) -> OracleSize {
+        let full = OracleSize::from(self.oracle);
+        self.filter
+            .map_or(full, |filter| full.after_filter(filter.oracle.into(), filter.inner_iterations))
+    }
+
+    /// About how much a `diffusion` after every oracle call would add to the logarithm of the gates.
+    pub(crate) fn log2_growth(&self, diffusion: Resources) -> f64 {
+        let calls = self.filter.map_or(1.0, |filter| 2.0 * filter.inner_iterations as f64 + 1.0);
+        let growth = |added: usize, figure: f64| (1.0 + calls * added as f64 / figure).log2();
+        let size = self.iteration();
+        // Depth costs gates only where it decides the number of machines.
+        let by_depth =
+            if self.cost.log2_machines > 0.0 { growth(diffusion.depth, size.depth) } else { 0.0 };
+        growth(diffusion.gates, size.gates) + by_depth
+    }
+}
+
+/// The gates and depth of the diffusion step, H layers included.
+pub(crate) fn diffusion(bits: usize, basis: Basis) -> Result<Resources, Error> {
+    let mut resources = zero_test(bits, true)?.lower(basis)?.resources();
+    resources.gates += 2 * bits;
+    resources.h += 2 * bits;
+    resources.depth += 2;
+    Ok(resources)
 }

@@ -1,34 +1,35 @@
 //! Prices searches, with the designs side by side.
 
-use qgimli_core::{Basis, Parameters};
+use std::collections::HashMap;
+
+use qgimli_core::{Basis, Parameters, Resources};
 use serde_json::{Value, json};
 
 use super::flags::{CIRCUIT, FOREIGN, VARIANT};
 use super::observer::in_parallel;
 use super::scenario::Scenario;
 use super::stats::{tells_something, variant_columns};
-use super::{Observer, Remark, Report, Request, Result};
+use super::{Observer, Remark, Report, Request, Result, nist};
 use crate::Error;
-use crate::attack::{self, Cost, OracleSize};
+use crate::attack::{self, Cost, OracleSize, Pricer, SharedGimli};
 use crate::write::report::Table;
 use crate::write::table::{self, Row};
 
-const DESIGNS: [(&str, Option<u32>); 4] =
+pub(super) const DESIGNS: [(&str, Option<u32>); 4] =
     [("paper", None), ("compact", None), ("shallow", None), ("shallow", Some(1))];
 
 const MODEL: [&str; 3] = [
     "The model is that of Jaques, Naehrig, Roetteler and Virdia (Eurocrypt 2020): machines split the search space, \
-     each meets a wrong secret with probability at most 2^-20, and diffusion is not counted.",
+     and each meets a wrong secret with probability at most 2^-20.",
     "Gates and qubits are logical, with full connectivity. Every operation counts as one gate and one layer. \
      Width and gates are totals over all machines.",
     "These are costs of generic search; they say nothing of attacks that use the cipher's structure.",
 ];
 
-/// NIST's 2016 call for post-quantum proposals rates key search on AES at 2 to these powers,
-/// divided by the depth limit, for limits from 2^40 to 2^96.
-const NIST_2016: [(&str, f64); 3] =
-    [("log2_aes_128", 170.0), ("log2_aes_192", 233.0), ("log2_aes_256", 298.0)];
-const NIST_HEADING: &str = "NIST's 2016 thresholds for key search on AES, in gates:";
+const TWO_ORACLES: &str = "With a filter, an iteration is twice the inner count of filter calls and one full call, \
+    and the oracle's figures are their sums. Each machine's preparation is charged as one iteration.";
+const SHORT_PREIMAGES: &str = "A machine hashes the first message blocks classically and holds only the quantum bits. \
+    If any length will do, a classical attack finds a preimage for far less; see `qgimli security`.";
 
 type Limit = Option<f64>;
 type Circuit = (Parameters, Basis);
@@ -87,7 +88,7 @@ impl Request {
         Ok((
             rows,
             vec![format!(
-                "The oracle has depth {depth}, {width} qubits and {gates} gates, as given."
+                "The oracle has depth {depth}, {width} qubits and {gates} gates, as given. Diffusion is not counted."
             )],
         ))
     }
@@ -102,24 +103,51 @@ impl Request {
             circuits
                 .extend(self.bases(Basis::Measured).into_iter().map(|basis| (parameters, basis)));
         }
-        let (mut rows, mut assumptions) = (Vec::new(), Vec::new());
-        for scenario in Scenario::all(self)? {
-            let results = in_parallel(&circuits, observer, |(parameters, basis)| {
-                Ok(scenario.search.estimate(parameters, *basis, limits))
-            })?;
-            for (index, &limit) in limits.iter().enumerate() {
-                let results = circuits.iter().zip(results.iter().map(|results| &results[index]));
-                rows.extend(compare(&scenario, limit, &priced(&scenario, results, observer)?));
-            }
-            assumptions.push(scenario.description);
+        let scenarios = Scenario::all(self)?;
+        let gimlis: Vec<_> = circuits
+            .iter()
+            .map(|&(parameters, basis)| SharedGimli::new(parameters, basis))
+            .collect();
+        let pricers: Vec<Vec<Pricer>> = scenarios
+            .iter()
+            .map(|scenario| {
+                gimlis.iter().map(|gimli| Pricer::new(&scenario.search, gimli)).collect()
+            })
+            .collect();
+        // Neighbouring jobs have different circuits, so threads seldom wait for the same oracle.
+        let mut jobs = Vec::new();
+        for pricers in &pricers {
+            jobs.extend(
+                limits.iter().flat_map(|&limit| pricers.iter().map(move |pricer| (pricer, limit))),
+            );
         }
+        let results = in_parallel(&jobs, observer, |(pricer, limit)| Ok(pricer.estimate(*limit)))?;
+
+        let (mut rows, mut all) = (Vec::new(), Vec::new());
+        let cases = scenarios
+            .iter()
+            .flat_map(|scenario| limits.iter().map(move |&limit| (scenario, limit)));
+        for ((scenario, limit), results) in cases.zip(results.chunks(circuits.len())) {
+            let estimates = priced(scenario, circuits.iter().zip(results), observer)?;
+            rows.extend(compare(scenario, limit, &estimates));
+            all.extend(estimates.into_iter().map(|((_, basis), estimate)| (basis, estimate)));
+        }
+        let mut assumptions: Vec<_> =
+            scenarios.into_iter().map(|scenario| scenario.description).collect();
+        if all.iter().any(|(_, estimate)| estimate.filter.is_some()) {
+            assumptions.push(TWO_ORACLES.to_owned());
+        }
+        if rows.iter().any(|row| row["search"] == "preimage") {
+            assumptions.push(SHORT_PREIMAGES.to_owned());
+        }
+        assumptions.push(diffusion_note(&all)?);
         if rows.iter().any(|row| row["singles_out_secret"] == false) {
             observer.remark(
                 Remark::Warning,
                 "the data has too few bits to single out the secret, so the search may return a wrong one",
             );
         }
-        assumptions.push("Each oracle is built, scheduled and counted; it compares as few bits as the model allows.".to_owned());
+        assumptions.push("Each oracle is built, scheduled and counted; it compares about as few bits as the model allows.".to_owned());
         Ok((rows, assumptions))
     }
 }
@@ -168,14 +196,15 @@ fn compare(
             json!({ "search": scenario.kind.name(), "log2_maxdepth": limit.map(f64::log2) }),
         );
         row.extend(variant_columns(parameters, *basis));
+        let size = e.iteration();
         row.extend(table::row(json!({
             "key_bits": e.key_bits,
             "compared_bits": e.compared_bits,
             "singles_out_secret": e.singles_out_secret,
-            "oracle_depth": e.oracle.depth,
-            "oracle_width": e.oracle.qubits,
-            "oracle_gates": e.oracle.gates,
-            "oracle_t": e.oracle.t,
+            "oracle_depth": whole(size.depth),
+            "oracle_width": whole(size.width),
+            "oracle_gates": whole(size.gates),
+            "oracle_t": whole(size.t_gates.unwrap_or(0.0)),
         })));
         row.extend(cost_columns(&e.cost));
         let cheapest =
@@ -186,9 +215,44 @@ fn compare(
                 (false, false) => None,
             };
         row.insert("cheapest_in".to_owned(), cheapest.into());
+        row.extend(table::row(json!({
+            "quantum_bits": e.quantum_bits,
+            "filter_bits": e.filter.map(|filter| filter.bits),
+            "inner_iterations": e.filter.map(|filter| filter.inner_iterations),
+            "filter_depth": e.filter.map(|filter| filter.oracle.depth),
+            "filter_gates": e.filter.map(|filter| filter.oracle.gates),
+            "full_depth": e.filter.map(|_| e.oracle.depth),
+            "full_gates": e.filter.map(|_| e.oracle.gates),
+        })));
         row
     };
     estimates.iter().map(row).collect()
+}
+
+/// A count as a JSON integer, while that is exact.
+fn whole(count: f64) -> Value {
+    if count < 53_f64.exp2() { (count as u64).into() } else { count.into() }
+}
+
+/// What the diffusion step would add to the estimate that it affects most.
+pub(super) fn diffusion_note(estimates: &[(Basis, attack::Estimate)]) -> Result<String> {
+    let mut steps = HashMap::new();
+    let mut worst = (0.0, 0, Resources::default());
+    for &(basis, estimate) in estimates {
+        let bits = estimate.quantum_bits;
+        let step = match steps.get(&(bits, basis)) {
+            Some(&step) => step,
+            None => attack::diffusion(bits, basis)?,
+        };
+        steps.insert((bits, basis), step);
+        if estimate.log2_growth(step) > worst.0 {
+            worst = (estimate.log2_growth(step), bits, step);
+        }
+    }
+    let (growth, bits, Resources { gates, depth, .. }) = worst;
+    Ok(format!(
+        "Diffusion is not counted. At {gates} gates and depth {depth} for {bits} bits, it would add up to {growth:.1} to an exponent."
+    ))
 }
 
 fn cost_columns(cost: &Cost) -> Row {
@@ -205,38 +269,27 @@ fn cost_columns(cost: &Cost) -> Row {
 
 fn report(rows: Vec<Row>, mut assumptions: Vec<String>, limits: &[Limit]) -> Report {
     assumptions.extend(MODEL.map(String::from));
-    let mut limits: Vec<f64> = limits
-        .iter()
-        .flatten()
-        .map(|limit| limit.log2())
-        .filter(|log2| (40.0..=96.0).contains(log2))
-        .collect();
-    if limits.is_empty() {
-        limits = vec![40.0, 64.0, 96.0];
-    }
-    let thresholds = |log2_limit: f64| {
-        let gates = NIST_2016.map(|(name, log2_product)| (name, log2_product - log2_limit));
-        [("log2_maxdepth", log2_limit)]
-            .into_iter()
-            .chain(gates)
-            .map(|(key, log2)| (key.to_owned(), log2.into()))
-            .collect()
-    };
-    let thresholds: Vec<Row> = limits.into_iter().map(thresholds).collect();
+    let [new, old] =
+        [nist::QUANTUM_2022, nist::QUANTUM_2016].map(|gates| nist::thresholds(gates, limits));
     let is_shown = |key: &str| match key {
         "singles_out_secret" | "oracle_t" | "key_bits" => false,
         "search" => table::varies(&rows, key),
-        key => tells_something(&rows, key),
+        "quantum_bits" => rows.iter().any(|row| row[key] != row["key_bits"]),
+        "log2_maxdepth" => true,
+        key => tells_something(&rows, key) && rows.iter().any(|row| !row[key].is_null()),
     };
-    let tables =
-        vec![Table::new(&rows, is_shown), Table::new(&thresholds, |_| true).under(NIST_HEADING)];
+    let tables = vec![
+        Table::new(&rows, is_shown),
+        Table::new(&new, |_| true).under("NIST's 2022 thresholds for key search on AES, in gates:"),
+        Table::new(&old, |_| true).under("Those of 2016, which rest on older AES circuits:"),
+    ];
 
     // At the top level stands the row with the fewest gates for the first search and limit.
     let is_cheapest =
         |row: &&Row| row.get("cheapest_in").is_none_or(|mark| mark == "both" || mark == "gates");
     let mut object = rows.iter().find(is_cheapest).cloned().unwrap_or_default();
     object.extend(table::row(
-        json!({ "assumptions": assumptions, "nist_2016_gates": thresholds, "rows": rows }),
+        json!({ "assumptions": assumptions, "nist_2022_gates": new, "nist_2016_gates": old, "rows": rows }),
     ));
-    Report { rows, json: Value::Object(object), tables, assumptions }
+    Report { rows, json: Value::Object(object), tables, assumptions, width: None }
 }

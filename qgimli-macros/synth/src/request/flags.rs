@@ -4,7 +4,7 @@ use qgimli_core::Basis;
 
 use super::value::Choice;
 use super::value::Takes::{self, Count, Hex, Limits, Magnitude, Name, Names, Switch, Text};
-use Task::{Draw, Estimate, Export, RecoverKey, Run, Stats, Verify};
+use Task::{Draw, Estimate, Export, RecoverKey, Run, Security, Stats, Verify};
 
 /// What a request is for, which decides the flags that it takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,11 +24,14 @@ pub enum Task {
     Estimate,
     /// [`Request::recover_key`](super::Request::recover_key).
     RecoverKey,
+    /// [`Request::security`](super::Request::security).
+    Security,
 }
 
 impl Task {
     /// Every task, in the order of their numbers.
-    pub const ALL: &'static [Self] = &[Stats, Export, Run, Verify, Draw, Estimate, RecoverKey];
+    pub const ALL: &'static [Self] =
+        &[Stats, Export, Run, Verify, Draw, Estimate, RecoverKey, Security];
 
     /// The flags that the task takes.
     pub fn flags(self) -> impl Iterator<Item = &'static Flag> {
@@ -89,14 +92,14 @@ static FLAGS: &[Flag] = &[
     flag((OWN, &[Verify]), "seed", (Count, "N"), "Seed of the random inputs [default: 0]"),
     flag((OWN, &[Draw]), "piece", (Name(pieces), "PIECE"), "What to draw [default: all; tk with --bit]"),
     flag((OWN, &[Draw]), "bit", (Count, "K"), "The k of T_k; 0 is the most significant bit [default: 0]"),
-    flag((OWN, &[Estimate]), "maxdepth", (Limits, "DEPTH"), "Depth limits, each a number, 2^N or none [default: none,2^40,2^64,2^96]"),
+    flag((OWN, &[Estimate, Security]), "maxdepth", (Limits, "DEPTH"), "Depth limits, each a number, 2^N or none [default: none,2^40,2^64,2^96]"),
 
     flag(OF_FOREIGN, "key-bits", (Count, "K"), "Bits to search"),
     flag(OF_FOREIGN, "oracle-depth", (Magnitude, "D"), "Depth of one oracle call"),
     flag(OF_FOREIGN, "oracle-width", (Magnitude, "W"), "Its qubits"),
     flag(OF_FOREIGN, "oracle-gates", (Magnitude, "G"), "Its gates"),
 
-    flag(OF_FUNCTION, "rounds", (Text, "N"), "Rounds, 1 to 255 [default: 24]"),
+    flag((VARIANT, Task::ALL), "rounds", (Text, "N"), "Rounds, 1 to 255 [default: 24]"),
     flag(OF_FUNCTION, "start", (Text, "N"), "The first round's number, from --rounds to 255 [default: --rounds]"),
     flag(OF_VARIANT, "word", (Text, "BITS"), "Word length in bits, 2 to 64 [default: 32]"),
     flag(OF_FUNCTION, "rotations", (Text, "X,Y"), "Left rotations of x and y [default: 24,9, scaled to the word]"),

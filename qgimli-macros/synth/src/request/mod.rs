@@ -13,8 +13,10 @@
 mod draw;
 mod estimate;
 mod flags;
+mod nist;
 mod observer;
 mod scenario;
+mod security;
 mod stats;
 mod subject;
 mod value;

@@ -2,12 +2,13 @@
 
 use super::value::Value;
 use super::{Request, Result};
-use crate::attack::{MAX_BYTES, Search};
+use crate::attack::{MAX_BYTES, Search, made_up};
 use crate::{Error, Kind};
 
 /// Three blocks are the fewest that single out a 256-bit key on one machine.
 const PLAINTEXT_BYTES: usize = 48;
 const MESSAGE_BYTES: usize = 32;
+const BLOCK_BYTES: usize = 16;
 const TAG_BYTES: usize = 16;
 
 pub(super) struct Scenario {
@@ -22,9 +23,10 @@ impl Scenario {
             .iter()
             .any(|name| request.has(name));
         let kinds = match request.kind() {
-            kind @ (Kind::KeySearch | Kind::Preimage) => vec![kind],
+            kind @ (Kind::KeySearch | Kind::StateSearch | Kind::Preimage) => vec![kind],
             other if request.has("circuit") => {
-                let problem = format!("is {other}, but estimate prices key-search or preimage");
+                let problem =
+                    format!("is {other}, but estimate prices key-search, state-search or preimage");
                 return Err(Error::input("circuit", problem));
             }
             _ if has_key_data => vec![Kind::KeySearch],
@@ -48,6 +50,15 @@ impl Scenario {
                 ["ad", "plaintext"].map(|name| request.bytes(name).map_or(0, <[u8]>::len));
             format!(
                 "the key of Gimli-Cipher, from a known nonce, {ad} bytes of associated data, and {plaintext} bytes of plaintext with their ciphertext"
+            )
+        } else if kind == Kind::StateSearch {
+            if !has_data {
+                let length = request.fill("plaintext", "length", BLOCK_BYTES + PLAINTEXT_BYTES)?;
+                request.make_up("ciphertext", 2, length + TAG_BYTES);
+            }
+            let plaintext = request.bytes("plaintext").map_or(0, <[u8]>::len);
+            format!(
+                "the capacity of Gimli-Cipher's state, from {plaintext} bytes of plaintext with their ciphertext"
             )
         } else {
             request.make_up("digest", 3, 32);
@@ -91,17 +102,4 @@ impl Request {
         self.make_up(name, 4, length);
         Ok(length)
     }
-}
-
-/// Costs depend a little on the data, as zeros fold away; so it must look random. It must also be
-/// the same in every release, which a random-number crate does not promise.
-fn made_up(seed: u64, length: usize) -> Vec<u8> {
-    let next = |state: &u64| {
-        Some(state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407))
-    };
-    std::iter::successors(Some(seed), next)
-        .skip(2)
-        .take(length)
-        .map(|state| (state >> 56) as u8)
-        .collect()
 }

@@ -43,6 +43,7 @@ impl Request {
             json: if is_single { rows[0].clone().into() } else { rows.iter().cloned().collect() },
             tables: vec![Table { as_list: is_single, ..table }],
             assumptions: Vec::new(),
+            width: None,
             rows,
         })
     }

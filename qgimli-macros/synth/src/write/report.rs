@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::table::{self, Layout, Row};
 
-/// The answer to `stats` or `estimate`.
+/// The answer to `stats`, `estimate` or `security`.
 #[derive(Clone, Debug)]
 pub struct Report {
     pub(crate) rows: Vec<Row>,
@@ -12,6 +12,7 @@ pub struct Report {
     /// What people see.
     pub(crate) tables: Vec<Table>,
     pub(crate) assumptions: Vec<String>,
+    pub(crate) width: Option<usize>,
 }
 
 #[derive(Clone, Debug)]
@@ -34,16 +35,19 @@ impl Table {
         Self { heading: Some(heading.to_owned()), ..self }
     }
 
-    fn render(&self, layout: Layout) -> String {
+    fn render(&self, layout: Layout, width: usize) -> String {
         let heading = match (&self.heading, layout) {
             (None, _) => String::new(),
             (Some(heading), Layout::Latex) => format!("% {heading}\n"),
-            (Some(heading), _) => format!("{heading}\n\n"),
+            (Some(heading), _) => wrap("", heading, width) + "\n",
         };
         if self.as_list && layout == Layout::Table {
             return heading + &table::list(&self.rows[0]);
         }
-        heading + &table::grid(&self.rows, &self.columns, layout)
+        let parts = table::split(&self.rows, &self.columns, width);
+        let grids: Vec<_> =
+            parts.iter().map(|columns| table::grid(&self.rows, columns, layout)).collect();
+        heading + &grids.join("\n")
     }
 }
 
@@ -63,19 +67,46 @@ impl Report {
         &self.assumptions
     }
 
+    /// Fits [`Layout::Table`] into so many columns, by wrapping sentences and splitting tables.
+    #[must_use]
+    pub fn within(self, width: usize) -> Self {
+        Self { width: Some(self.width.map_or(width, |own| own.min(width))), ..self }
+    }
+
     /// The report as text.
     pub fn render(&self, layout: Layout) -> String {
-        let tables =
-            || self.tables.iter().map(|table| table.render(layout)).collect::<Vec<_>>().join("\n");
+        let width = self.width.filter(|_| layout == Layout::Table).unwrap_or(usize::MAX);
+        let tables = || {
+            self.tables
+                .iter()
+                .map(|table| table.render(layout, width))
+                .collect::<Vec<_>>()
+                .join("\n")
+        };
         let notes = |prefix: &str| {
-            self.assumptions.iter().map(|line| format!("{prefix} {line}\n")).collect::<String>()
+            self.assumptions.iter().map(|line| wrap(prefix, line, width)).collect::<String>()
         };
         match layout {
             Layout::Json => format!("{:#}\n", self.json),
             Layout::Csv => table::csv(&self.rows),
-            Layout::Latex => notes("%") + &tables(),
+            Layout::Latex => notes("% ") + &tables(),
             _ if self.assumptions.is_empty() => tables(),
-            _ => format!("{}\nAssumptions:\n\n{}", tables(), notes("-")),
+            _ => format!("{}\nAssumptions:\n\n{}", tables(), notes("- ")),
         }
     }
+}
+
+/// Later lines are indented as far as `prefix` reaches.
+fn wrap(prefix: &str, text: &str, width: usize) -> String {
+    let (mut out, mut used) = (prefix.to_owned(), 0);
+    for word in text.split(' ') {
+        if used > 0 && prefix.len() + used + 1 + word.len() > width {
+            out += &format!("\n{:1$}", "", prefix.len());
+            used = 0;
+        }
+        let space = if used > 0 { " " } else { "" };
+        out += &format!("{space}{word}");
+        used += space.len() + word.len();
+    }
+    out + "\n"
 }

@@ -1,5 +1,7 @@
 //! Rows of named values, written for people, programs and papers.
 
+use std::collections::HashSet;
+
 use serde_json::{Map, Value};
 
 /// Named values. A key that starts with `log2_` holds a base-2 logarithm.
@@ -109,6 +111,42 @@ pub fn grid(rows: &[Row], keys: &[String], layout: Layout) -> String {
     }
 }
 
+/// The columns of as many plain tables as it takes to fit `width`. Each repeats the first columns
+/// that tell the rows apart, as far as they leave room.
+pub fn split(rows: &[Row], keys: &[String], width: usize) -> Vec<Vec<String>> {
+    let room = |key: &String| {
+        let cells = rows.iter().map(|row| cell(key, &row[key], Layout::Table).len());
+        cells.fold(heading(key).len(), usize::max) + 2
+    };
+    let width = width.saturating_add(2);
+    let widest = keys.iter().map(room).max().unwrap_or(0);
+    let mut repeated: Vec<String> = Vec::new();
+    for key in keys.iter().filter(|key| varies(rows, key)) {
+        let name = |row: &Row| repeated.iter().map(|key| row[key].to_string()).collect::<Vec<_>>();
+        let is_enough = rows.iter().map(name).collect::<HashSet<_>>().len() == rows.len();
+        if is_enough || repeated.iter().chain([key]).map(room).sum::<usize>() + widest > width {
+            break;
+        }
+        repeated.push(key.clone());
+    }
+
+    let mut parts = vec![Vec::new()];
+    for key in keys {
+        let last = parts.len() - 1;
+        if parts[last].contains(key) {
+            continue;
+        }
+        if !parts[last].is_empty()
+            && parts[last].iter().chain([key]).map(room).sum::<usize>() > width
+        {
+            parts.push(repeated.iter().filter(|&other| other != key).cloned().collect());
+        }
+        let last = parts.len() - 1;
+        parts[last].push(key.clone());
+    }
+    parts
+}
+
 /// Whether the rows differ in a column.
 pub fn varies(rows: &[Row], key: &str) -> bool {
     rows.iter().any(|row| row[key] != rows[0][key])
@@ -116,8 +154,9 @@ pub fn varies(rows: &[Row], key: &str) -> bool {
 
 fn heading(key: &str) -> String {
     match key.trim_start_matches("log2_") {
-        name @ ("x" | "cx" | "ccx" | "h" | "s" | "t" | "cz") => name.to_uppercase(),
+        name @ ("x" | "cx" | "ccx" | "h" | "s" | "t" | "z" | "cz") => name.to_uppercase(),
         name if name.starts_with("aes_") => name.replace("aes_", "AES-"),
+        "nist" => "NIST".to_owned(),
         "t_depth" => "T-depth".to_owned(),
         "t_gates" => "T gates".to_owned(),
         "toffoli_depth" => "Toffoli depth".to_owned(),
@@ -134,7 +173,8 @@ fn cell(key: &str, value: &Value, layout: Layout) -> String {
         Value::String(text) => text.clone(),
         Value::Number(number) if key.starts_with("log2_") => {
             let log2 = number.as_f64().unwrap_or_default();
-            let is_exact = log2.fract() == 0.0 && (key == "log2_maxdepth" || key.contains("aes"));
+            let is_exact = log2.fract() == 0.0
+                && (key == "log2_maxdepth" || key == "log2_nist" || key.contains("aes"));
             let exponent = if is_exact { log2.to_string() } else { format!("{log2:.1}") };
             match layout {
                 _ if log2 == 0.0 => "1".to_owned(),

@@ -7,7 +7,10 @@ mod export;
 mod files;
 mod flags;
 mod run;
+mod security;
 mod stats;
+#[cfg(unix)]
+mod terminal;
 
 use std::io::Write;
 use std::process::{Command, Stdio};
