@@ -1,12 +1,14 @@
 """QDK runs whole exported searches and finds key bits."""
 
+import math
 import os
+import re
 from pathlib import Path
 
 import pytest
 from grover_search import search
 from qdk import openqasm, qsharp
-from support import bits, export, gimli
+from support import bits, export, gimli, qgimli
 
 # Byte 21 of the key is 0x15, so the five bits to find are not all alike.
 UNKNOWN_BYTE = 21
@@ -20,23 +22,51 @@ def search_flags(key, nonce, plaintext, ciphertext):
     return f"{data} --secret {blinded.hex()} --unknown-bits 5 --unknown-from {8 * UNKNOWN_BYTE} --compare-bits 32"
 
 
-@pytest.mark.nist
-def test_the_full_cipher_gives_up_five_key_bits_of_a_nist_record():
+def nist_record(plaintext_bytes, ad_bytes):
+    """Key, nonce, associated data, plaintext and ciphertext."""
     text = (Path(os.environ["QGIMLI_VECTORS"]) / "LWC_AEAD_KAT_256_128.txt").read_text()
     records = (dict(line.replace(" ", "").split("=") for line in record.splitlines()) for record in text.split("\n\n"))
-    record = next(record for record in records if len(record["PT"]) == 8 and not record["AD"])
-    key, *data = (bytes.fromhex(record[name]) for name in ["Key", "Nonce", "PT", "CT"])
-    assert search(*search_flags(key, *data).split(), "--design", "compact") == key[UNKNOWN_BYTE] & 0x1F
+    record = next(r for r in records if (len(r["PT"]), len(r["AD"])) == (2 * plaintext_bytes, 2 * ad_bytes))
+    return (bytes.fromhex(record[name]) for name in ["Key", "Nonce", "AD", "PT", "CT"])
+
+
+@pytest.mark.nist
+def test_the_full_cipher_gives_up_five_key_bits_of_a_nist_record():
+    key, nonce, _, *data = nist_record(4, 0)
+    assert search(*search_flags(key, nonce, *data).split(), "--design", "compact") == key[UNKNOWN_BYTE] & 0x1F
+
+
+def permuted(state, rounds):
+    parameters = {"word": 32, "rotations": (24, 9), "constant": "9e377900", "start": rounds, "rounds": rounds}
+    words = gimli([int.from_bytes(state[i : i + 4], "little") for i in range(0, 48, 4)], parameters)
+    return bytearray(b"".join(word.to_bytes(4, "little") for word in words))
+
+
+def after_short_data(key, nonce, ad, rounds):
+    state = permuted(nonce + key, rounds)
+    for i, byte in [*enumerate(ad + b"\1"), (47, 1)]:
+        state[i] ^= byte
+    return permuted(state, rounds)
+
+
+@pytest.mark.nist
+def test_a_state_search_on_the_full_cipher_leads_to_the_key_of_a_nist_record():
+    key, nonce, ad, plaintext, ciphertext = nist_record(20, 7)
+    capacity = after_short_data(key, nonce, ad, 24)[16:]
+    assert capacity[0] & 0x3F
+    capacity[0] &= 0xC0
+    data = f"--plaintext {plaintext.hex()} --ciphertext {ciphertext.hex()}"
+    capacity[0] |= search(
+        *f"{data} --secret {capacity.hex()} --unknown-bits 6 --compare-bits 32 --design compact".split()
+    )
+    found = qgimli(f"recover-key {data} --nonce {nonce.hex()} --ad {ad.hex()} --secret {capacity.hex()}")
+    assert found.strip() == key.hex()
 
 
 def short_cipher_flags(rounds):
     """A search on the first four ciphertext bytes of a zero plaintext; the tag is not compared."""
-    parameters = {"word": 32, "rotations": (24, 9), "constant": "9e377900", "start": rounds, "rounds": rounds}
     key, nonce = bytes(range(32)), bytes(range(100, 116))
-    state = gimli([int.from_bytes((nonce + key)[i : i + 4], "little") for i in range(0, 48, 4)], parameters)
-    state[0] ^= 1
-    state[11] ^= 1 << 24
-    ciphertext = gimli(state, parameters)[0].to_bytes(4, "little") + bytes(16)
+    ciphertext = after_short_data(key, nonce, b"", rounds)[:4] + bytes(16)
     return f"--rounds {rounds} {search_flags(key, nonce, bytes(4), ciphertext)}"
 
 
@@ -66,3 +96,29 @@ def test_a_search_with_feedback_runs_from_qsharp_too():
 def test_a_search_without_its_phase_corrections_fails():
     lines = export(f"--circuit grover {SHORT} --design compact --basis measured").splitlines()
     assert successes("\n".join(line for line in lines if not line.startswith("if("))) < 4
+
+
+@pytest.mark.parametrize(("outer", "flags"), [(1, ""), (2, "--phase"), (3, "")])
+def test_a_search_with_two_oracles_succeeds_as_often_as_the_formula_says(outer, flags):
+    rounds, unknown, shots = 5, 6, 200
+    state = bytes(range(48))
+    outputs = [permuted(state[:16] + bytes([guess]) + state[17:], rounds)[:16] for guess in range(2**unknown)]
+    secret = state[16]
+    data = f"--plaintext {bytes(32).hex()} --ciphertext {(state[:16] + outputs[secret] + bytes(16)).hex()}"
+    qasm = export(
+        f"--circuit grover --rounds {rounds} --design compact {data} --secret {bytes([63, *state[17:]]).hex()} {flags} "
+        f"--unknown-bits {unknown} --compare-bits 32 --filter-bits 3 --inner-iterations 1 --iterations {outer}"
+    )
+
+    # The formula's angle is that of the share of guesses that pass the filter: here about 2^-3.
+    positions = [int(bit) for bit in re.search(r"the bits \[(.*?)\]", qasm)[1].split(",")]
+    seen = [[bits(output, 8)[bit] for bit in positions] for output in outputs]
+    angle = math.asin(math.sqrt(seen.count(seen[secret]) / 2**unknown))
+    amplitude = math.sin(3 * angle) / math.sin(angle) / 2 ** (unknown / 2)
+    expected = math.sin((2 * outer + 1) * math.asin(amplitude)) ** 2
+    plain = math.sin((2 * outer + 1) * math.asin(2 ** (-unknown / 2))) ** 2
+
+    qsharp.init()
+    found = [[int(bit == qsharp.Result.One) for bit in shot] for shot in openqasm.run(qasm, shots=shots, seed=1)]
+    rate = found.count(bits([secret], unknown)) / shots
+    assert abs(rate - expected) < 3.5 * math.sqrt(expected * (1 - expected) / shots) + 1 / shots < abs(plain - expected)
