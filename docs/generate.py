@@ -13,7 +13,7 @@ from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
-from plot import qubits_against_depth
+from plot import cost_against_limit, qubits_against_depth
 
 DOCS = Path(__file__).resolve().parent
 MARKED = re.compile(r"(<!-- generated: ([\w-]+) -->\n).*?(<!-- end -->)", re.DOTALL)
@@ -21,8 +21,8 @@ MARKED = re.compile(r"(<!-- generated: ([\w-]+) -->\n).*?(<!-- end -->)", re.DOT
 IN_PLACE = "stats --design paper,compact --basis toffoli,textbook,folded,measured"
 SHALLOW = "stats --design shallow --block 16,8,4,2,1 --basis toffoli,folded,measured"
 COUNTS = ["basis", "qubits", "gates", "CCX", "T", "depth", "Toffoli depth", "T-depth"]
-ORACLE = ["compared bits", "oracle depth", "oracle width", "oracle gates"]
-SEARCH = ["iterations", "machines", "depth", "width", "gates", "T gates", "depth x width"]
+SECURITY = ["goal", "model", "maxdepth", "gates", "NIST", "method", "design", "rests on"]
+LIMITS = ",".join(f"2^{log2}" for log2 in range(32, 161, 8))
 
 Row = dict[str, str]
 
@@ -33,17 +33,16 @@ def qgimli(line: str) -> str:
     return subprocess.check_output([*cargo, *line.split()], cwd=DOCS, encoding="utf-8")
 
 
-def rows(line: str, number: int = 0) -> list[Row]:
-    """One of the tables that the command prints."""
+def rows(line: str) -> list[Row]:
+    """The first table that the command prints."""
     tables = re.findall(r"(?m)(?:^\|.*\n)+", qgimli(f"{line} --markdown"))
-    head, _, *body = (row[2:-2].split(" | ") for row in tables[number].splitlines())
+    head, _, *body = (row[2:-2].split(" | ") for row in tables[0].splitlines())
     return [dict(zip(head, cells, strict=True)) for cells in body]
 
 
 def markdown(shown: list[Row], columns: list[str]) -> str:
     def cell(row: Row, column: str) -> str:
-        text = "none" if (column, row[column]) == ("maxdepth", "-") else row[column]
-        return re.sub(r"2\^([\d.]+)", r"2<sup>\1</sup>", text)
+        return re.sub(r"2\^([\d.]+)", r"2<sup>\1</sup>", row[column])
 
     cells = [[cell(row, column) for column in columns] for row in shown]
     rule = ["--:" if any(line[n][0].isdigit() for line in cells) else "---" for n in range(len(columns))]
@@ -52,10 +51,6 @@ def markdown(shown: list[Row], columns: list[str]) -> str:
 
 def table(line: str, columns: list[str]) -> str:
     return f"`qgimli {line}`\n\n{markdown(rows(line), columns)}"
-
-
-def costs(search: str, columns: list[str]) -> str:
-    return table(f"estimate --circuit {search}", ["maxdepth", "design", "block", *columns])
 
 
 def savings() -> str:
@@ -73,11 +68,12 @@ def savings() -> str:
 
 
 def headline_search() -> str:
-    cheapest = [row for row in rows("estimate --circuit key-search") if row["cheapest in"] in ("both", "gates")]
-    gates = {row["maxdepth"]: row["gates"].replace("^", "<sup>") + "</sup>" for row in cheapest}
+    gates = {(row["goal"], row["maxdepth"]): row["gates"].replace("^", "<sup>") + "</sup>" for row in rows("security")}
+    free, deep, shallow = (gates["key-recovery", limit] for limit in ["none", "2^96", "2^40"])
     return (
-        f"**A Grover search for a Gimli-Cipher key costs {gates['-']} logical gates**, or {gates['2^96']} under a\n"
-        f"depth limit of 2<sup>96</sup> and {gates['2^40']} under one of 2<sup>40</sup>.\n"
+        f"**A quantum computer recovers a Gimli-Cipher key in {free} logical gates**, or {deep} under a\n"
+        f"depth limit of 2<sup>96</sup> and {shallow} under one of 2<sup>40</sup>.\n"
+        f"A preimage of Gimli-Hash takes {gates['preimage', 'any']} classical gates.\n"
     )
 
 
@@ -97,10 +93,7 @@ BLOCKS: dict[str, Callable[[], str]] = {
     "headline-circuits": headline_circuits,
     "in-place": lambda: table(IN_PLACE, ["design", *COUNTS]),
     "shallow": lambda: table(SHALLOW, ["block", *COUNTS]),
-    "key-search": lambda: costs("key-search", [*SEARCH, "cheapest in"]),
-    "key-search-oracles": lambda: costs("key-search", ORACLE),
-    "preimage": lambda: costs("preimage", [*SEARCH, "cheapest in"]),
-    "nist": lambda: markdown(rows("estimate --circuit key-search", 1), ["maxdepth", "AES-128", "AES-192", "AES-256"]),
+    "security": lambda: table("security", SECURITY),
     "savings": savings,
 }
 
@@ -114,6 +107,9 @@ def expected_files() -> dict[Path, str]:
     files[DOCS / "t_k.svg"] = qgimli("draw --piece tk --format svg")
     circuits = [circuit for line in [IN_PLACE, SHALLOW] for circuit in json.loads(qgimli(f"{line} --json"))]
     files[DOCS / "qubits_depth.svg"] = qubits_against_depth(circuits)
+    files[DOCS / "cost_depth.svg"] = cost_against_limit(
+        json.loads(qgimli(f"security --json --maxdepth {LIMITS}"))["rows"]
+    )
     return files
 
 

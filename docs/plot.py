@@ -1,4 +1,4 @@
-"""The plot of qubits against depth."""
+"""The plots in the docs."""
 
 import io
 from typing import TypedDict
@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import NullFormatter, StrMethodFormatter
 
 STYLES = {"toffoli": ("#0b62a4", "o"), "folded": ("#c2570c", "s")}
+GOALS = {"key-recovery": "#0b62a4", "preimage": "#c2570c", "collision": "#2b7a3d"}
 
 
 class Circuit(TypedDict):
@@ -16,6 +17,13 @@ class Circuit(TypedDict):
     basis: str
     qubits: int
     depth: int
+
+
+class Attack(TypedDict):
+    goal: str
+    model: str
+    log2_maxdepth: float
+    log2_gates: float
 
 
 def qubits_against_depth(circuits: list[Circuit]) -> str:
@@ -35,7 +43,24 @@ def qubits_against_depth(circuits: list[Circuit]) -> str:
         axis.set_minor_formatter(NullFormatter())
     axes.grid(color="#e5e5e5")
     axes.legend()
+    return as_svg(figure)
 
+
+def cost_against_limit(attacks: list[Attack]) -> str:
+    figure = Figure(figsize=(7.5, 4.2), layout="constrained")
+    axes = figure.subplots()
+    axes.set(xlabel="depth limit, log₂", ylabel="gates, log₂", xticks=[40, 64, 96, 128, 160])
+    for goal, colour in GOALS.items():
+        for model, line in [("quantum", "-"), ("classical", "--")]:
+            shown = [attack for attack in attacks if (attack["goal"], attack["model"]) == (goal, model)]
+            limits, gates = [a["log2_maxdepth"] for a in shown], [a["log2_gates"] for a in shown]
+            axes.plot(limits, gates, line, color=colour, linewidth=1.2, label=f"{goal}, {model}")
+    axes.grid(color="#e5e5e5")
+    figure.legend(loc="outside right center", frameon=False)
+    return as_svg(figure)
+
+
+def as_svg(figure: Figure) -> str:
     svg = io.StringIO()
     # Without a date and random ids, the same figures give the same bytes.
     with matplotlib.rc_context({"svg.hashsalt": "qgimli", "svg.fonttype": "none"}):
