@@ -1,7 +1,6 @@
 //! Errors, and the exit status of each.
 
 use std::io;
-use std::process::ExitCode;
 
 use qgimli_synth::Error;
 
@@ -28,14 +27,14 @@ impl Failure {
         }
     }
 
-    pub fn report(self) -> ExitCode {
+    pub fn report(self) -> u8 {
         let (message, status) = match self {
             Self::WrongCall(message) => (message, 2),
             Self::Failed(message) => (message, 1),
-            Self::ClosedPipe => return ExitCode::SUCCESS,
+            Self::ClosedPipe => return 0,
         };
         remark("error", message);
-        ExitCode::from(status)
+        status
     }
 }
 
