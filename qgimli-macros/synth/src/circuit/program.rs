@@ -37,6 +37,26 @@ impl Program {
         &self.ops
     }
 
+    /// What the circuit computes.
+    pub fn kind(&self) -> Kind {
+        self.about.kind
+    }
+
+    /// The gate set.
+    pub fn basis(&self) -> Basis {
+        self.basis
+    }
+
+    /// The variant of the permutation, if that is known.
+    pub fn parameters(&self) -> Option<&Parameters> {
+        self.about.parameters.as_ref()
+    }
+
+    /// The bits that relabelling has moved: [`Self::outputs`], or the inputs of an inverse.
+    pub fn labels(&self) -> &[Wire] {
+        if self.about.is_inverse() { self.inputs() } else { self.outputs() }
+    }
+
     /// The number of wires.
     pub fn qubits(&self) -> usize {
         self.ends.qubits()

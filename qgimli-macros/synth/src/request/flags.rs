@@ -3,7 +3,10 @@
 use qgimli_core::Basis;
 
 use super::value::Choice;
-use super::value::Takes::{self, Count, Hex, Limits, Magnitude, Name, Names, Switch, Text};
+use super::value::Takes::{
+    self, Count, Hex, Limits, Magnitude, Name, Names, Numbers, Switch, Text,
+};
+use crate::permutation::arguments::suggestion;
 use Task::{Draw, Estimate, Export, RecoverKey, Run, Security, Stats, Verify};
 
 /// What a request is for, which decides the flags that it takes.
@@ -32,6 +35,12 @@ impl Task {
     /// Every task, in the order of their numbers.
     pub const ALL: &'static [Self] =
         &[Stats, Export, Run, Verify, Draw, Estimate, RecoverKey, Security];
+
+    /// " (did you mean `x`?)" if a flag's name is close to this one.
+    #[doc(hidden)]
+    pub fn suggestion(self, name: &str) -> String {
+        suggestion(name, self.flags().map(|flag| flag.name))
+    }
 
     /// The flags that the task takes.
     pub fn flags(self) -> impl Iterator<Item = &'static Flag> {
@@ -99,13 +108,13 @@ static FLAGS: &[Flag] = &[
     flag(OF_FOREIGN, "oracle-width", (Magnitude, "W"), "Its qubits"),
     flag(OF_FOREIGN, "oracle-gates", (Magnitude, "G"), "Its gates"),
 
-    flag((VARIANT, Task::ALL), "rounds", (Text, "N"), "Rounds, 1 to 255 [default: 24]"),
-    flag(OF_FUNCTION, "start", (Text, "N"), "The first round's number, from --rounds to 255 [default: --rounds]"),
-    flag(OF_VARIANT, "word", (Text, "BITS"), "Word length in bits, 2 to 64 [default: 32]"),
-    flag(OF_FUNCTION, "rotations", (Text, "X,Y"), "Left rotations of x and y [default: 24,9, scaled to the word]"),
-    flag(OF_FUNCTION, "constant", (Text, "N"), "Round constant [default: 0x9e377900, scaled to the word]"),
+    flag((VARIANT, Task::ALL), "rounds", (Numbers, "N"), "Rounds, 1 to 255 [default: 24]"),
+    flag(OF_FUNCTION, "start", (Numbers, "N"), "The first round's number, from --rounds to 255 [default: --rounds]"),
+    flag(OF_VARIANT, "word", (Numbers, "BITS"), "Word length in bits, 2 to 64 [default: 32]"),
+    flag(OF_FUNCTION, "rotations", (Numbers, "X,Y"), "Left rotations of x and y [default: 24,9, scaled to the word]"),
+    flag(OF_FUNCTION, "constant", (Numbers, "N"), "Round constant [default: 0x9e377900, scaled to the word]"),
     flag(OF_VARIANT, "design", (Text, "NAME"), "paper, compact (fewest gates) or shallow (least depth, with ancillas) [default: paper]"),
-    flag(OF_VARIANT, "block", (Text, "BITS"), "Block length of shallow: smaller is shallower and wider [default: a quarter word]"),
+    flag(OF_VARIANT, "block", (Numbers, "BITS"), "Block length of shallow: smaller is shallower and wider [default: a quarter word]"),
     flag(OF_VARIANT, "inverse", (Switch, ""), "Undo the permutation: the same gates backwards, with the input at the labels"),
     flag(OF_VARIANT, "swaps", (Switch, ""), "Add swaps, so that output bit n is on wire n"),
     flag(OF_VARIANT, "basis", (Names(bases), "NAME"), "The gate set [default: toffoli; measured for estimate]"),

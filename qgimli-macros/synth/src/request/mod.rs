@@ -34,7 +34,7 @@ pub use crate::read::{decode::Decoded, states::StateReader};
 pub use crate::write::report::Report;
 pub use crate::write::table::{Layout, Row};
 
-use crate::permutation::arguments::{quoted, suggestion};
+use crate::permutation::arguments::quoted;
 use crate::{Error, Runner};
 use value::Value;
 
@@ -61,7 +61,7 @@ impl Request {
     /// fit together is checked when the request is answered.
     pub fn with(mut self, name: &str, text: impl ToString) -> Result<Self> {
         let Some(flag) = self.task.flags().find(|flag| flag.name == name) else {
-            let hint = suggestion(name, self.task.flags().map(|flag| flag.name));
+            let hint = self.task.suggestion(name);
             return Err(Error::input("flag", format!("{} is unknown{hint}", quoted(name))));
         };
         let text = text.to_string();

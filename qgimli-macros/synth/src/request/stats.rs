@@ -4,7 +4,7 @@ use qgimli_core::{Basis, Parameters};
 use serde_json::{Value, json};
 
 use super::observer::in_parallel;
-use super::{Observer, Remark, Report, Request, Result, value};
+use super::{Observer, Report, Request, Result, value};
 use crate::Kind;
 use crate::write::report::Table;
 use crate::write::table::{self, Row};
@@ -27,11 +27,8 @@ impl Request {
             subject.stats_row(parameters, *basis)
         })?;
         subjects[0].warn_if_ambiguous(observer)?;
-        if self.kind() == Kind::Grover && rows.iter().any(|row| row["t"] != 0) {
-            observer.remark(
-                Remark::Note,
-                "in Clifford+T, grover is padded with S gates for simulators; take costs from its oracle",
-            );
+        if rows.iter().any(|row| row["t"] != 0) {
+            self.note_padding(observer);
         }
 
         let is_single = rows.len() == 1 && !self.is_sweep();

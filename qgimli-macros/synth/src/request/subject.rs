@@ -21,7 +21,43 @@ impl Request {
         let program = self.program_for(&parameters, basis)?;
         remark_on_wires(&program, observer);
         self.warn_if_ambiguous(observer)?;
+        if basis != Basis::Toffoli {
+            self.note_padding(observer);
+        }
         Ok(program)
+    }
+
+    /// What undoes [`Self::program`]. In `measured` that is a circuit with figures of its own.
+    ///
+    /// # Errors
+    ///
+    /// For a whole search, which ends in measurements, or as for [`Self::runner`].
+    pub fn inverse_program(&self, observer: &dyn Observer) -> Result<Program> {
+        let (parameters, basis) = self.variant()?;
+        let program = match self.kind() {
+            Kind::Grover => {
+                return Err(Error::input(
+                    "circuit",
+                    "is grover, whose measurements cannot be undone",
+                ));
+            }
+            Kind::Permutation => {
+                self.program_for(&parameters.with_inverse(!parameters.inverse()), basis)?
+            }
+            _ if self.is_search() => self.program_for(&parameters, basis)?,
+            _ => self.mode(&parameters, basis)?.inverse().lower(basis)?,
+        };
+        remark_on_wires(&program, observer);
+        Ok(program)
+    }
+
+    pub(super) fn note_padding(&self, observer: &dyn Observer) {
+        if self.kind() == Kind::Grover {
+            observer.remark(
+                Remark::Note,
+                "in Clifford+T, grover is padded with S gates for simulators; take costs from its oracle",
+            );
+        }
     }
 
     pub(super) fn program_for(&self, parameters: &Parameters, basis: Basis) -> Result<Program> {

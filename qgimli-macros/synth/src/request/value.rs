@@ -24,6 +24,8 @@ pub enum Takes {
     Names(fn() -> Vec<Choice>),
     /// Text that is checked together with other flags, as a variant's arguments are.
     Text,
+    /// The same, where it stands for whole numbers.
+    Numbers,
 }
 
 #[derive(Clone, Debug)]
@@ -38,7 +40,7 @@ pub(super) enum Value {
 impl Takes {
     /// Whether the flag may be given several times.
     pub fn repeats(self) -> bool {
-        matches!(self, Self::Limits | Self::Names(_) | Self::Text)
+        matches!(self, Self::Limits | Self::Names(_) | Self::Text | Self::Numbers)
     }
 
     /// Says what is wrong with a text, if anything.
@@ -60,7 +62,7 @@ impl Takes {
             Self::Names(all) => {
                 Value::Texts(items().map(|item| choice(item, &all())).collect::<Result<_, _>>()?)
             }
-            Self::Text => Value::Texts(vec![text.to_owned()]),
+            Self::Text | Self::Numbers => Value::Texts(vec![text.to_owned()]),
         })
     }
 }

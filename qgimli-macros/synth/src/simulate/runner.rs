@@ -90,6 +90,23 @@ impl Runner {
         Ok(permute(&self.parameters, state))
     }
 
+    /// Computes a variant as fast as may be, with or without gates.
+    ///
+    /// # Errors
+    ///
+    /// If a word is too wide.
+    #[doc(hidden)]
+    pub fn permute(parameters: &Parameters, states: &mut [[u64; 12]]) -> Result<(), Error> {
+        Layout { parameters, qubits: 0, labels: &[] }.check_states(states).map_err(refused)?;
+        // Backwards the definition solves bit by bit, so for many states it pays to build gates.
+        if parameters.inverse() && states.len() > Self::BATCH && parameters.block().is_none() {
+            return Self::new(parameters, Basis::Toffoli)?.run(states);
+        }
+        let permute = if parameters.inverse() { integers::unpermute } else { integers::permute };
+        states.iter_mut().for_each(|state| *state = permute(parameters, *state));
+        Ok(())
+    }
+
     /// Replaces each state with the circuit's output.
     ///
     /// # Errors

@@ -39,6 +39,7 @@ impl Table {
         let heading = match (&self.heading, layout) {
             (None, _) => String::new(),
             (Some(heading), Layout::Latex) => format!("% {heading}\n"),
+            (Some(heading), Layout::Html) => table::element("p", heading),
             (Some(heading), _) => wrap("", heading, width) + "\n",
         };
         if self.as_list && layout == Layout::Table {
@@ -91,6 +92,11 @@ impl Report {
             Layout::Csv => table::csv(&self.rows),
             Layout::Latex => notes("% ") + &tables(),
             _ if self.assumptions.is_empty() => tables(),
+            Layout::Html => {
+                let items: String =
+                    self.assumptions.iter().map(|line| table::element("li", line)).collect();
+                format!("{}<p>Assumptions:</p><ul>{items}</ul>\n", tables())
+            }
             _ => format!("{}\nAssumptions:\n\n{}", tables(), notes("- ")),
         }
     }

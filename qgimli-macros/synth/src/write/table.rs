@@ -21,6 +21,8 @@ pub enum Layout {
     Markdown,
     /// `tabular` environments, with the prose as comments.
     Latex,
+    /// A fragment of a page, as notebooks show it.
+    Html,
 }
 
 /// The entries of a JSON object.
@@ -55,7 +57,7 @@ pub fn list(row: &Row) -> String {
         .collect()
 }
 
-/// Some columns, as a plain, Markdown or LaTeX table.
+/// Some columns, as a plain, Markdown, LaTeX or HTML table.
 pub fn grid(rows: &[Row], keys: &[String], layout: Layout) -> String {
     let is_numeric: Vec<bool> =
         keys.iter().map(|key| rows.iter().any(|row| row[key].is_number())).collect();
@@ -71,6 +73,14 @@ pub fn grid(rows: &[Row], keys: &[String], layout: Layout) -> String {
         Layout::Markdown => {
             lines.insert(1, by_column("---:", "---").map(String::from).collect());
             lines.iter().map(|cells| format!("| {} |\n", cells.join(" | "))).collect()
+        }
+        Layout::Html => {
+            let line = |(number, cells): (usize, &Vec<String>)| {
+                let tag = if number == 0 { "th" } else { "td" };
+                let cells: String = cells.iter().map(|text| element(tag, text)).collect();
+                format!("<tr>{cells}</tr>\n")
+            };
+            format!("<table>\n{}</table>\n", lines.iter().enumerate().map(line).collect::<String>())
         }
         Layout::Latex => {
             let lines: Vec<String> =
@@ -145,6 +155,14 @@ pub fn split(rows: &[Row], keys: &[String], width: usize) -> Vec<Vec<String>> {
         parts[last].push(key.clone());
     }
     parts
+}
+
+/// An HTML element in which `text` stays text.
+pub fn element(tag: &str, text: &str) -> String {
+    format!(
+        "<{tag}>{}</{tag}>",
+        text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+    )
 }
 
 /// Whether the rows differ in a column.
