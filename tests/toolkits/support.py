@@ -6,6 +6,11 @@ import subprocess
 
 DESIGNS = ["paper", "compact", "shallow --block 2", "shallow --block 1"]
 BASES = ["toffoli", "textbook", "folded", "measured"]
+PUBLISHED_INPUT = [(i**3 + i * 0x9E3779B9) % 2**32 for i in range(12)]
+PUBLISHED_OUTPUT = [
+    *(0xBA11C85A, 0x91BAD119, 0x380CE880, 0xD24C2C68, 0x3ECEFFEA, 0x277A921C),
+    *(0x4F73A0BD, 0xDA5A9CD8, 0x84B673F0, 0x34E52FF7, 0x9E2BEF49, 0xF41BB8D6),
+]
 
 
 def qgimli(line):

@@ -1,0 +1,34 @@
+"""Quantum circuits for the Gimli permutation, and what generic attacks on it cost.
+
+Keywords are the flags of the `qgimli` command, with `_` for `-` and bytes for hex.
+
+>>> import qgimli
+>>> qgimli.circuit(design="compact", basis="measured").resources.t
+34560
+"""
+
+from ._circuit import Circuit, circuit
+from ._native import VERSION as _VERSION
+from ._remarks import Note, QgimliWarning
+from ._results import Drawing, Operation, Report, Resources, Row
+from ._tasks import draw, estimate, permute, recover_key, security, stats, verify
+
+__version__ = _VERSION
+__all__ = [
+    "Circuit",
+    "Drawing",
+    "Note",
+    "Operation",
+    "QgimliWarning",
+    "Report",
+    "Resources",
+    "Row",
+    "circuit",
+    "draw",
+    "estimate",
+    "permute",
+    "recover_key",
+    "security",
+    "stats",
+    "verify",
+]

@@ -1,0 +1,40 @@
+"""Circuits for Cirq. Feedback bit n is the key `mn`, and result bit n is `out_n`."""
+
+import cirq
+
+from .._circuit import Circuit
+from .._results import Operation
+
+GATES = {
+    "x": cirq.X,
+    "cx": cirq.CNOT,
+    "ccx": cirq.TOFFOLI,
+    "swap": cirq.SWAP,
+    "h": cirq.H,
+    "s": cirq.S,
+    "sdg": cirq.S**-1,
+    "t": cirq.T,
+    "tdg": cirq.T**-1,
+    "z": cirq.Z,
+    "cz": cirq.CZ,
+    "reset": cirq.ResetChannel(),
+}
+
+
+def convert(circuit: Circuit) -> cirq.Circuit:
+    distinct, order = circuit._distinct_operations()
+    qubits = cirq.LineQubit.range(circuit.qubits)
+
+    def operation(op: Operation) -> cirq.Operation:
+        wires = [qubits[wire] for wire in op.wires]
+        if op.gate == "measure":
+            return cirq.measure(*wires, key=f"m{op.bit}" if op.out is None else f"out_{op.out}")
+        gate = GATES[op.gate].on(*wires)
+        return gate if op.condition is None else gate.with_classical_controls(f"m{op.condition}")
+
+    operations = [operation(op) for op in distinct]
+    # Cirq knows only the qubits that some operation names.
+    used = {wire for op in distinct for wire in op.wires}
+    idle = [cirq.I(qubit) for qubit in qubits if qubit.x not in used]
+    tags = [(name, tuple(value) if isinstance(value, list) else value) for name, value in circuit._metadata().items()]
+    return cirq.Circuit(idle, [operations[index] for index in order], tags=tags)

@@ -1,0 +1,30 @@
+"""Circuits for tket, with the registers of the OpenQASM export."""
+
+import json
+
+import pytket
+from pytket import Bit, OpType, Qubit
+
+from .._circuit import Circuit
+from . import classical_bits
+
+GATES = {name.lower(): gate for name, gate in OpType.__members__.items()}
+
+
+def convert(circuit: Circuit) -> pytket.Circuit:
+    distinct, order = circuit._distinct_operations()
+    results, feedback_bits = classical_bits(distinct)
+    result = pytket.Circuit(circuit.qubits, name=json.dumps(circuit._metadata()))
+    out = result.add_c_register("out", results) if results else []
+    feedback: list[Bit] = [result.add_c_register(f"m{bit}", 1)[0] for bit in range(feedback_bits)]
+    qubits = [Qubit(wire) for wire in range(circuit.qubits)]
+
+    calls = []
+    for op in distinct:
+        bits = [out[op.out]] if op.out is not None else [feedback[op.bit]] if op.bit is not None else []
+        condition = {} if op.condition is None else {"condition_bits": [feedback[op.condition]], "condition_value": 1}
+        calls.append((GATES[op.gate], [qubits[wire] for wire in op.wires] + bits, condition))
+    for index in order:
+        gate, units, condition = calls[index]
+        result.add_gate(gate, units, **condition)
+    return result

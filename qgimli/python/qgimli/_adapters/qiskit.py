@@ -1,0 +1,41 @@
+"""Circuits for Qiskit, with the registers of the OpenQASM export."""
+
+from functools import cache
+
+from qiskit import ClassicalRegister, QuantumCircuit, QuantumRegister
+from qiskit.circuit import CircuitInstruction, IfElseOp
+from qiskit.circuit.library import get_standard_gate_name_mapping
+
+from .._circuit import Circuit
+from .._results import Operation
+from . import classical_bits
+
+GATES = get_standard_gate_name_mapping()
+
+
+def convert(circuit: Circuit) -> QuantumCircuit:
+    distinct, order = circuit._distinct_operations()
+    results, feedback_bits = classical_bits(distinct)
+    q, out = QuantumRegister(circuit.qubits, "q"), ClassicalRegister(results, "out")
+    feedback = [ClassicalRegister(1, f"m{bit}") for bit in range(feedback_bits)]
+    qubits = list(q)
+
+    @cache
+    def conditional(gate: str, size: int, bit: int) -> IfElseOp:
+        body = QuantumCircuit(QuantumRegister(size), feedback[bit])
+        body.append(GATES[gate], range(size))
+        return IfElseOp((feedback[bit], 1), body)
+
+    def instruction(op: Operation) -> CircuitInstruction:
+        wires = [qubits[wire] for wire in op.wires]
+        if op.condition is not None:
+            return CircuitInstruction(conditional(op.gate, len(wires), op.condition), wires, feedback[op.condition][:])
+        bits = [out[op.out]] if op.out is not None else feedback[op.bit][:] if op.bit is not None else []
+        return CircuitInstruction(GATES[op.gate], wires, bits)
+
+    result = QuantumCircuit(q, *[out] * bool(results), *feedback, name="gimli", metadata=circuit._metadata())
+    instructions = [instruction(op) for op in distinct]
+    for index in order:
+        # Qiskit documents this method for callers whose instructions need no checks.
+        result._append(instructions[index])
+    return result

@@ -1,0 +1,112 @@
+"""Circuits as Bloqs."""
+
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy
+from qualtran import Bloq, BloqBuilder, QBit, Register, Side, Signature
+from qualtran.bloqs.basic_gates import Discard
+from qualtran.resource_counting import QubitCount
+
+from .._circuit import Circuit
+from ._qualtran_gates import bloq_of
+
+Wires = dict[str, tuple[int, ...]]
+
+
+def convert(circuit: Circuit) -> Bloq:
+    if any(op.out is not None for op in circuit._distinct_operations()[0]):
+        raise ValueError("this circuit measures a result, which a Bloq cannot undo; convert its oracle instead")
+    return Gimli(circuit)
+
+
+@dataclass(frozen=True)
+class Gimli(Bloq):
+    """Each register is an array of bits. Clean wires are allocated and freed inside.
+
+    Registers:
+        state: Where as many bits leave as enter. An oracle's flag is the last.
+        input, output: Otherwise.
+        junk: The other wires that are not clean, which the adjoint takes back.
+    """
+
+    circuit: Circuit
+
+    @cached_property
+    def _ends(self) -> tuple[Wires, Wires]:
+        c = self.circuit
+        first, last = ("state", "state") if len(c.inputs) == len(c.outputs) else ("input", "output")
+        if c._recipe.is_undone:
+            first, last = last, first
+        before, after = (
+            tuple(sorted(set(range(c.qubits)) - {*bits, *clean}))
+            for bits, clean in [(c.inputs, c.clean_before), (c.outputs, c.clean_after)]
+        )
+        ends = {first: c.inputs, "junk": before}, {last: c.outputs, "junk": after}
+        left, right = ({name: wires for name, wires in end.items() if wires} for end in ends)
+        return left, right
+
+    @cached_property
+    def signature(self) -> Signature:
+        left, right = self._ends
+
+        def register(name: str, wires: tuple[int, ...]) -> Register:
+            side = Side.RIGHT if name not in left else Side.THRU if name in right else Side.LEFT
+            return Register(name, QBit(), shape=(len(wires),), side=side)
+
+        return Signature([register(name, wires) for name, wires in (left | right).items()])
+
+    def build_composite_bloq(self, bb: BloqBuilder, **given: Any) -> dict[str, Any]:
+        wires = dict(self._on_wires(given))
+        wires |= {wire: bb.allocate(dtype=QBit()) for wire in self.circuit.clean_before}
+        bits: dict[int | None, Any] = {}
+        for op in self.circuit.operations:
+            bloq, remaining = bloq_of(op.gate, op.condition is not None), iter(op.wires)
+            places = {
+                register.name: [next(remaining) for _ in register.all_idxs()]
+                for register in bloq.signature
+                if register.name != "c"
+            }
+            inputs = {name: [wires[w] for w in ws] if len(ws) > 1 else wires[ws[0]] for name, ws in places.items()}
+            if op.condition is not None:
+                inputs["c"] = bits[op.condition]
+            elif op.bit in bits:
+                bb.add(Discard(), c=bits[op.bit])
+            outputs = bb.add_d(bloq, **inputs)
+            if "c" in outputs:
+                bits[op.bit if op.condition is None else op.condition] = outputs["c"]
+            for name, ws in places.items():
+                wires.update(zip(ws, outputs[name] if len(ws) > 1 else [outputs[name]], strict=True))
+        for bit in bits.values():
+            bb.add(Discard(), c=bit)
+        for wire in self.circuit.clean_after:
+            bb.free(wires[wire])
+        return {name: numpy.array([wires[wire] for wire in ws]) for name, ws in self._ends[1].items()}
+
+    def build_call_graph(self, ssa: Any) -> dict[Bloq, int]:
+        kinds = Counter((op.gate, op.condition is not None) for op in self.circuit.operations)
+        return {bloq_of(gate, is_conditional): count for (gate, is_conditional), count in kinds.items()}
+
+    def my_static_costs(self, cost_key: Any) -> Any:
+        return self.circuit.qubits if isinstance(cost_key, QubitCount) else NotImplemented
+
+    def on_classical_vals(self, **values: Any) -> dict[str, Any]:
+        wires, _ = self.circuit._simulate_wires(self._on_wires(values))
+        if any(wires[wire] for wire in self.circuit.clean_after):
+            raise ValueError("`junk` must hold what the forward circuit left there")
+        return {name: numpy.array([wires[wire] for wire in ws], numpy.uint8) for name, ws in self._ends[1].items()}
+
+    def basis_state_phase(self, **values: Any) -> int | None:
+        # Plain classical simulation refuses any phase but `None`, even 1.
+        return -1 if self.circuit._simulate_wires(self._on_wires(values))[1] < 0 else None
+
+    def adjoint(self) -> Bloq:
+        return Gimli(self.circuit.inverse())
+
+    def __str__(self) -> str:
+        return f"Gimli {self.circuit.kind}"
+
+    def _on_wires(self, values: dict[str, Any]) -> list[tuple[int, Any]]:
+        return [pair for name, wires in self._ends[0].items() for pair in zip(wires, values[name], strict=True)]

@@ -1,0 +1,75 @@
+"""The types of the keywords. `qgimli SUBCOMMAND --help` explains each, and `None` means the default."""
+
+from collections.abc import Iterable
+from typing import TypeAlias, TypedDict
+
+Bytes: TypeAlias = bytes | bytearray | memoryview | None
+# Only `stats` and `estimate` take several values, and give a row for each.
+Ints: TypeAlias = int | Iterable[int] | None
+Names: TypeAlias = str | Iterable[str] | None
+Magnitude: TypeAlias = float | str | None
+
+
+class _Rounds(TypedDict, total=False):
+    rounds: Ints
+
+
+class _Function(_Rounds, total=False):
+    start: Ints
+    rotations: Iterable[int] | None
+    constant: Ints
+
+
+class Permute(_Function, total=False):
+    word: Ints
+    inverse: bool | None
+
+
+class _Variant(Permute, total=False):
+    design: Names
+    block: Ints
+    swaps: bool | None
+    basis: Names
+
+
+class RecoverKey(_Function, total=False):
+    nonce: Bytes
+    ad: Bytes
+    plaintext: Bytes
+    ciphertext: Bytes
+    secret: Bytes
+
+
+class Export(_Variant, RecoverKey, total=False):
+    length: int | None
+    ad_length: int | None
+    digest: Bytes
+    compare_bits: int | None
+    unknown_bits: int | None
+    unknown_from: int | None
+    iterations: int | None
+    filter_bits: int | None
+    inner_iterations: int | None
+    phase: bool | None
+    oracle: Names
+
+
+class Verify(Export, total=False):
+    samples: int | None
+    seed: int | None
+
+
+class Draw(_Variant, total=False):
+    piece: str | None
+    bit: int | None
+
+
+class Security(_Rounds, total=False):
+    maxdepth: Magnitude | Iterable[Magnitude]
+
+
+class Estimate(Export, Security, total=False):
+    key_bits: int | None
+    oracle_depth: Magnitude
+    oracle_width: Magnitude
+    oracle_gates: Magnitude

@@ -1,0 +1,82 @@
+"""The generator. Keywords go in as a dict, and plain values come out."""
+
+from collections.abc import Iterable
+from typing import Any, TypeAlias, final
+
+__all__ = [
+    "VERSION",
+    "Evaluator",
+    "Program",
+    "command",
+    "draw",
+    "keyword_names",
+    "pack",
+    "recover_key",
+    "report",
+    "verify",
+]
+
+_Keywords: TypeAlias = dict[str, Any]
+_Remarks: TypeAlias = list[tuple[bool, str]]
+_Operation: TypeAlias = tuple[str, list[int], int | None, int | None, int | None]
+
+VERSION: str
+
+@final
+class Program:
+    """A circuit in one basis."""
+
+    @staticmethod
+    def build(keywords: _Keywords, is_undone: bool) -> tuple[Program, _Remarks]:
+        """The circuit that the keywords name, or the one that undoes it."""
+    def facts(self) -> dict[str, Any]:
+        """The kind, the basis, and what the wires hold."""
+    def parameters(self) -> _Keywords:
+        """The variant's keywords, with the defaults filled in."""
+    def equals(self, other: Program) -> bool:
+        """Whether both have the same operations and wires."""
+    def figures(self) -> list[tuple[str, int]]:
+        """The counts and depths, by name."""
+    def export(self, format: str) -> str:
+        """The circuit as text."""
+    def operations(self) -> tuple[list[_Operation], list[int]]:
+        """The distinct operations, and the circuit as indices into them."""
+    def simulate(self, wires: list[bool]) -> tuple[list[bool], bool]:
+        """The values of all wires afterwards, and whether the sign has flipped."""
+
+@final
+class Evaluator:
+    """A variant, ready for states."""
+
+    @staticmethod
+    def of_words(keywords: _Keywords) -> Evaluator:
+        """Computes by the fastest means."""
+    @staticmethod
+    def of_gates(keywords: _Keywords) -> tuple[Evaluator, _Remarks]:
+        """Computes through the circuit's gates."""
+    @property
+    def word(self) -> int:
+        """The bits of a word."""
+    def apply(self, data: bytes, size: int, is_signed: bool) -> bytes:
+        """Permutes whole states, packed with `size` bytes per word."""
+
+def command(arguments: list[str]) -> int:
+    """Runs the command, and returns its exit status."""
+
+def draw(keywords: _Keywords) -> tuple[str, str]:
+    """A drawing as text and as SVG."""
+
+def keyword_names(task: str) -> list[str]:
+    """The keywords that a task takes."""
+
+def pack(states: Iterable[object], word: int, size: int) -> bytes:
+    """Checks lists of twelve words, and packs them with `size` bytes per word."""
+
+def recover_key(keywords: _Keywords) -> bytes:
+    """The key behind a capacity."""
+
+def report(task: str, keywords: _Keywords) -> tuple[list[str], _Remarks]:
+    """A report as text, JSON, CSV, Markdown, LaTeX and HTML."""
+
+def verify(keywords: _Keywords) -> tuple[list[str], _Remarks]:
+    """One sentence per check that passed."""

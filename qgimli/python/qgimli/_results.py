@@ -1,0 +1,132 @@
+"""The frozen objects that results come in."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass
+from typing import Any, NamedTuple
+
+
+@dataclass(frozen=True, kw_only=True)
+class Resources:
+    """The figures of `qgimli stats --json`. `s` and `t` include the adjoints."""
+
+    qubits: int
+    gates: int
+    x: int
+    cx: int
+    ccx: int
+    swap: int
+    h: int
+    s: int
+    t: int
+    cz: int
+    measure: int
+    reset: int
+    depth: int
+    toffoli_depth: int
+    t_depth: int
+    z: int
+
+    def __repr__(self) -> str:
+        return f"Resources({', '.join(f'{name}={figure}' for name, figure in asdict(self).items() if figure)})"
+
+    def _repr_html_(self) -> str:
+        rows = (f"<tr><th>{name}</th><td>{figure:,}</td></tr>" for name, figure in asdict(self).items() if figure)
+        return f"<table>{''.join(rows)}</table>"
+
+
+class Operation(NamedTuple):
+    """One gate, measurement or reset, as in the JSON export. Controls come first.
+
+    A measurement writes the feedback bit `bit` or the result bit `out`. An operation with a
+    `condition` acts only if that feedback bit is 1.
+    """
+
+    gate: str
+    wires: tuple[int, ...]
+    bit: int | None = None
+    out: int | None = None
+    condition: int | None = None
+
+
+class Row(dict[str, Any]):
+    """A copy of one row of a report: a dict whose keys are attributes too."""
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in self:
+            raise AttributeError(f"this row has no {name!r}; it has {', '.join(self)}")
+        return self[name]
+
+
+@dataclass(frozen=True, repr=False)
+class Report:
+    """Rows of figures and what they assume, in each of the command's layouts.
+
+    It is a sequence of its rows. The keys at the top of the command's JSON are its attributes.
+
+    >>> import qgimli
+    >>> report = qgimli.stats(design=["paper", "compact"])
+    >>> [row.gates for row in report]
+    [32739, 20835]
+    """
+
+    text: str
+    json: str
+    csv: str
+    markdown: str
+    latex: str
+    html: str
+
+    @property
+    def rows(self) -> list[Row]:
+        """As `pandas.DataFrame` takes them."""
+        top = self._parsed()
+        return list(top if isinstance(top, list) else top.get("rows", [top]))
+
+    @property
+    def assumptions(self) -> list[str]:
+        """What the figures rest on; cite them together."""
+        return list(self._top().get("assumptions", []))
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        return getattr(self._top(), name) if name in self._top() else self.__getattribute__(name)
+
+    def __getitem__(self, index: int | slice | str) -> Any:
+        return self._top()[index] if isinstance(index, str) else self.rows[index]
+
+    def __iter__(self) -> Iterator[Row]:
+        return iter(self.rows)
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __repr__(self) -> str:
+        return self.text.rstrip()
+
+    def _repr_html_(self) -> str:
+        return self.html
+
+    def _parsed(self) -> Any:
+        return json.loads(self.json, object_hook=Row)
+
+    def _top(self) -> Row:
+        top = self._parsed()
+        return top if isinstance(top, Row) else Row(rows=top)
+
+
+@dataclass(frozen=True, repr=False)
+class Drawing:
+    """A small circuit, in box-drawing characters and as an SVG document."""
+
+    text: str
+    svg: str
+
+    def __repr__(self) -> str:
+        return self.text.rstrip()
+
+    def _repr_svg_(self) -> str:
+        return self.svg

@@ -1,0 +1,98 @@
+"""The command's subcommands as functions."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from . import _keywords, _native, _states
+from ._remarks import tell
+from ._results import Drawing, Report
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+def permute(states: Any, **variant: Unpack[_keywords.Permute]) -> Any:
+    """Applies Gimli, or a variant of it, and returns the new states in the form that they came in.
+
+    `states` is twelve words, a list of such lists, little-endian bytes, or a buffer of integers
+    such as a NumPy array whose last axis has twelve words.
+
+    >>> import qgimli
+    >>> hex(qgimli.permute([(i**3 + i * 0x9E3779B9) % 2**32 for i in range(12)])[0])
+    '0xba11c85a'
+    >>> qgimli.permute(qgimli.permute(bytes(48), rounds=8), rounds=8, inverse=True) == bytes(48)
+    True
+    """
+    return _states.apply(_native.Evaluator.of_words(dict(variant)), states)
+
+
+def stats(circuit: str | None = None, **keywords: Unpack[_keywords.Export]) -> Report:
+    """Counts circuits: one row for each combination of the lists and ranges given.
+
+    >>> import qgimli
+    >>> [row["ccx"] for row in qgimli.stats(rounds=range(1, 4))]
+    [360, 720, 1080]
+    """
+    return _report("Stats", {"circuit": circuit, **keywords})
+
+
+def estimate(circuit: str | None = None, **keywords: Unpack[_keywords.Estimate]) -> Report:
+    """Prices Grover's search under each depth limit. `maxdepth=None` is no limit.
+
+    The report's own attributes are those of the row with the fewest gates for the first limit.
+
+    >>> import qgimli
+    >>> round(qgimli.estimate("state-search", design="compact", maxdepth=None).log2_gates)
+    147
+    """
+    return _report("Estimate", {"circuit": circuit, **keywords})
+
+
+def security(**keywords: Unpack[_keywords.Security]) -> Report:
+    """The cheapest generic attacks on Gimli-Cipher and Gimli-Hash. They are upper bounds.
+
+    >>> import qgimli
+    >>> row = qgimli.security(maxdepth=2**96)[0]
+    >>> row.goal, row.model, row.log2_gates < 186
+    ('key-recovery', 'quantum', True)
+    """
+    return _report("Security", dict(keywords))
+
+
+def _report(task: str, keywords: dict[str, Any]) -> Report:
+    layouts, remarks = _native.report(task, keywords)
+    tell(remarks, depth=2)
+    return Report(*layouts)
+
+
+def verify(circuit: str | None = None, **keywords: Unpack[_keywords.Verify]) -> tuple[str, ...]:
+    """Proves a circuit and runs random inputs through it. Returns a sentence per check that passed.
+
+    A check that fails raises `RuntimeError`.
+
+    >>> import qgimli
+    >>> qgimli.verify(design="shallow", samples=100)[1]
+    'passed: 100 random inputs through the gates of the permutation'
+    """
+    passed, remarks = _native.verify({"circuit": circuit, **keywords})
+    tell(remarks)
+    return tuple(passed)
+
+
+def draw(**keywords: Unpack[_keywords.Draw]) -> Drawing:
+    """Draws one T_k, an SP-box or a small variant, up to 120 wires and 400 gates.
+
+    >>> import qgimli
+    >>> "<svg" in qgimli.draw(piece="tk").svg
+    True
+    """
+    return Drawing(*_native.draw(dict(keywords)))
+
+
+def recover_key(**keywords: Unpack[_keywords.RecoverKey]) -> bytes:
+    """Goes from the capacity that a state search found, given as `secret`, back to the key.
+
+    A state that does not lead back to the nonce raises `ValueError`.
+    """
+    return _native.recover_key(dict(keywords))

@@ -1,0 +1,24 @@
+//! `qgimli._native`: keywords in, plain values out. The package beside it makes objects of them.
+
+#![cfg(feature = "extension")]
+
+mod errors;
+mod keywords;
+mod program;
+mod states;
+mod tasks;
+mod worker;
+
+#[pyo3::pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::{
+        keywords::keyword_names,
+        program::Program,
+        states::{Evaluator, pack},
+        tasks::{command, draw, recover_key, report, verify},
+    };
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

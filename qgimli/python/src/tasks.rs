@@ -1,0 +1,59 @@
+//! The tasks that give text, figures or bytes.
+
+use std::ffi::OsString;
+
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+use qgimli_synth::request::{Layout, Report, Task};
+
+use crate::errors::raised;
+use crate::keywords::{self, request};
+use crate::worker::{self, Remarks};
+
+#[pyfunction]
+pub fn command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
+    py.detach(|| qgimli_cli::run(arguments))
+}
+
+/// As text, JSON, CSV, Markdown, LaTeX and HTML.
+pub type Layouts = [String; 6];
+
+pub fn layouts(report: Report) -> Layouts {
+    let report = report.within(100);
+    [Layout::Table, Layout::Json, Layout::Csv, Layout::Markdown, Layout::Latex, Layout::Html]
+        .map(|layout| report.render(layout))
+}
+
+#[pyfunction]
+pub fn report(task: &str, keywords: &Bound<'_, PyDict>) -> PyResult<(Layouts, Remarks)> {
+    let task = keywords::task(task)?;
+    let request = request(task, keywords)?;
+    worker::run(keywords.py(), move |observer| {
+        match task {
+            Task::Estimate => request.estimate(observer),
+            Task::Security => request.security(observer),
+            _ => request.stats(observer),
+        }
+        .map(layouts)
+    })
+}
+
+#[pyfunction]
+pub fn verify(keywords: &Bound<'_, PyDict>) -> PyResult<(Vec<String>, Remarks)> {
+    let request = request(Task::Verify, keywords)?;
+    worker::run(keywords.py(), move |observer| request.verify(observer))
+}
+
+#[pyfunction]
+pub fn draw(keywords: &Bound<'_, PyDict>) -> PyResult<(String, String)> {
+    let request = request(Task::Draw, keywords)?;
+    let (texts, _) = worker::run(keywords.py(), move |_| {
+        request.draw().map(|drawing| (drawing.text(), drawing.svg()))
+    })?;
+    Ok(texts)
+}
+
+#[pyfunction]
+pub fn recover_key(keywords: &Bound<'_, PyDict>) -> PyResult<[u8; 32]> {
+    request(Task::RecoverKey, keywords)?.recover_key().map_err(raised)
+}

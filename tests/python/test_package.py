@@ -1,0 +1,151 @@
+"""The package gives what the command gives, as Python objects."""
+
+import dataclasses
+import doctest
+import importlib
+import json
+import multiprocessing
+import pickle
+import re
+import subprocess
+import sys
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pandas
+import pytest
+from support import qgimli as command
+
+import qgimli
+from qgimli import _keywords, _native
+
+DATA = {"plaintext": bytes(range(64)), "ciphertext": bytes(range(80)), "rounds": 2}
+
+
+def flags(keywords):
+    def flag(name, value):
+        if isinstance(value, list | tuple | range):
+            value = ",".join("none" if item is None else str(item) for item in value)
+        text = "" if value is True else value.hex() if isinstance(value, bytes) else value
+        return f"--{name.replace('_', '-')} {text}"
+
+    return " ".join(flag(*item) for item in keywords.items())
+
+
+@pytest.mark.parametrize(
+    "keywords",
+    [
+        {},
+        {"rounds": 3, "start": 9, "word": 7, "rotations": (1, 2), "constant": 5, "design": "shallow", "block": 2},
+        {"rounds": 2, "design": "compact", "basis": "measured", "inverse": True, "swaps": True},
+        {"circuit": "cipher", "length": 3, "ad_length": 2, "rounds": 1},
+        {"circuit": "state-search", "phase": True, "basis": "folded", **DATA},
+        {"circuit": "key-search", "nonce": bytes(16), "oracle": "plain", **DATA},
+        {"circuit": "grover", "secret": bytes(32), "unknown_bits": 4, "filter_bits": 2, **DATA},
+    ],
+)
+def test_circuits_are_the_commands(keywords):
+    circuit = qgimli.circuit(**keywords)
+    for format in ["qasm2", "qasm3", "qsharp", "json"]:
+        assert circuit.export(format) == command(f"export --format {format} {flags(keywords)}")
+    stats, exported = json.loads(command(f"stats --json {flags(keywords)}")), json.loads(circuit.export("json"))
+    assert (
+        dataclasses.asdict(circuit.resources).items()
+        == {k: stats[k] for k in list(stats)[list(stats).index("qubits") :]}.items()
+    )
+    for name in ["labels", "inputs", "outputs", "clean_before", "dirty_before", "clean_after", "dirty_after"]:
+        assert list(getattr(circuit, name)) == exported[name]
+    fields = [(g["gate"], tuple(g["wires"]), g.get("bit"), g.get("out"), g.get("if")) for g in exported["gates"]]
+    assert list(circuit.operations) == fields
+
+
+@pytest.mark.parametrize(
+    ("task", "keywords"),
+    [
+        ("stats", {"rounds": range(1, 4), "design": ["paper", "shallow"]}),
+        ("stats", {"rounds": 2}),
+        ("estimate", {"rounds": 2, "maxdepth": [None, 2**96, "2^40", 1e15]}),
+        ("estimate", {"key_bits": 128, "oracle_depth": 2000, "oracle_width": 1e3, "oracle_gates": 2**18}),
+        ("security", {"rounds": 2}),
+    ],
+)
+def test_reports_are_the_commands(task, keywords):
+    report = getattr(qgimli, task)(**keywords)
+    for layout in ["json", "csv", "markdown", "latex"]:
+        assert getattr(report, layout) == command(f"{task} --{layout} {flags(keywords)}")
+    for frame in [pandas.DataFrame(report.rows), pandas.DataFrame(report)]:
+        assert list(frame) == report.csv.splitlines()[0].split(",") and len(frame) == len(report)
+    assert ElementTree.fromstring(f"<p>{report._repr_html_()}</p>").findall("table/tr/td")
+    assert pickle.loads(pickle.dumps(report)) == report
+
+
+def test_the_other_tasks_are_the_commands():
+    assert "\n".join(qgimli.verify(samples=9, seed=2)) + "\n" == command("verify --samples 9 --seed 2")
+    assert qgimli.draw(piece="tk", bit=3).svg == command("draw --piece tk --bit 3 --format svg")
+
+
+@pytest.mark.parametrize("task", ["Export", "Verify", "Draw", "Estimate", "Security", "RecoverKey"])
+def test_every_flag_has_a_type(task):
+    assert getattr(_keywords, task).__annotations__.keys() == set(_native.keyword_names(task)) - {"circuit"}
+
+
+def test_results_are_frozen_and_small_circuits_draw_themselves():
+    small, report = qgimli.circuit(rounds=1, word=2), qgimli.stats()
+    for result, name in [(small, "qubits"), (small.resources, "t"), (report, "rows")]:
+        with pytest.raises(AttributeError):
+            setattr(result, name, 1)
+    report.rows[0].clear()
+    assert report.depth == report["depth"] == report[0]["depth"] == 3104
+    assert "<svg" in small._repr_html_() and "<svg" not in qgimli.circuit()._repr_html_()
+    assert qgimli.circuit(**small.parameters) == small != small.inverse()
+
+
+def depth_of(circuit):
+    return circuit.resources.depth
+
+
+@pytest.mark.parametrize("method", ["fork", "spawn"])
+def test_circuits_travel_to_other_processes(method):
+    data = bytearray(DATA["plaintext"])
+    circuits = [qgimli.circuit(rounds=2).inverse(), qgimli.circuit("state-search", **DATA | {"plaintext": data})]
+    data.clear()
+    assert pickle.loads(pickle.dumps(circuits)) == circuits
+    with multiprocessing.get_context(method).Pool(2) as pool:
+        assert pool.map(depth_of, circuits) == [depth_of(circuit) for circuit in circuits]
+
+
+def test_warnings_point_at_the_callers_line_and_name_keywords():
+    for task in [qgimli.circuit, qgimli.stats]:
+        with pytest.warns(qgimli.QgimliWarning, match="too few.*see `compare_bits`") as caught:
+            task("state-search", **DATA, compare_bits=9)
+        assert caught[0].filename == __file__
+
+
+def test_toolkits_are_imported_on_first_use_and_a_missing_one_names_its_extra(monkeypatch):
+    code = "import qgimli, sys; qgimli.permute([0] * 12); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert not {"numpy", "qiskit", "cirq", "pytket", "qualtran", "typing_extensions"} & set(loaded)
+    for toolkit in ["qiskit", "cirq", "pytket", "qualtran"]:
+        monkeypatch.setitem(sys.modules, toolkit, None)
+        with pytest.raises(ImportError, match=re.escape(f"qgimli[{toolkit}]")):
+            getattr(qgimli.circuit(rounds=1), f"to_{toolkit}")()
+
+
+@pytest.mark.parametrize("module", ["", "._circuit", "._results", "._tasks"])
+def test_the_docstrings_examples(module):
+    failed, tried = doctest.testmod(importlib.import_module(f"qgimli{module}"))
+    assert tried and not failed
+
+
+@pytest.mark.filterwarnings("ignore::qgimli.Note")
+def test_the_examples_in_the_docs():
+    failed, tried = doctest.testfile(str(Path(__file__).parents[2] / "docs/python.md"), module_relative=False)
+    assert tried and not failed
+
+
+def test_the_stubs_match_the_module(tmp_path):
+    (tmp_path / "mypy.ini").write_text(
+        "[mypy]\nignore_missing_imports = true\n[mypy-cirq.*,pytket.*,qiskit.*,qualtran.*]\nfollow_imports = skip"
+    )
+    stubtest = [sys.executable, "-m", "mypy.stubtest", "qgimli._native", "--mypy-config-file", "mypy.ini"]
+    subprocess.run(stubtest, cwd=tmp_path, check=True)

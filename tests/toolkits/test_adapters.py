@@ -1,0 +1,136 @@
+"""The adapters' circuits, counted and simulated by each toolkit itself."""
+
+import json
+import warnings
+from collections import Counter
+from dataclasses import asdict
+
+import cirq
+import numpy
+import pytest
+from pytket import OpType
+from qdk import openqasm
+from qdk.estimator import LogicalCounts
+from qiskit import ClassicalRegister, QuantumCircuit, QuantumRegister
+from qiskit.circuit.library import grover_operator
+from qiskit_aer import AerSimulator
+from support import BASES, bits, gimli, random_case
+from test_loading import assert_qiskit_agrees
+
+import qgimli
+
+pytestmark = pytest.mark.filterwarnings("ignore::qgimli.QgimliWarning")
+
+SEARCH = {"length": 1, "digest": b"Z" * 32, "rounds": 2}
+CIRCUITS = [
+    *({"rounds": 2, "word": 5, "design": "shallow", "swaps": True, "basis": basis} for basis in BASES),
+    {"design": "compact", "basis": "measured"},
+    {"rounds": 3, "design": "shallow", "block": 1, "basis": "measured", "inverse": True},
+    {"circuit": "preimage", "phase": True, "basis": "measured", **SEARCH},
+    {"circuit": "preimage", "phase": True, **SEARCH},
+    {"circuit": "grover", "iterations": 1, "basis": "measured", **SEARCH},
+    # Most of its wires are idle.
+    {"circuit": "preimage", "length": 15, "digest": bytes(32), "rounds": 1, "compare_bits": 1},
+]
+
+
+@pytest.fixture(params=CIRCUITS, ids=lambda keywords: " ".join(map(str, keywords.values()))[:50])
+def circuit(request):
+    return qgimli.circuit(**request.param)
+
+
+def test_qiskit_counts_what_we_count(circuit):
+    theirs = circuit.to_qiskit()
+    assert_qiskit_agrees(theirs, asdict(circuit.resources))
+    assert theirs.metadata["labels"] == list(circuit.labels)
+
+
+def test_cirq_counts_what_we_count(circuit):
+    theirs, ours = circuit.to_cirq(), circuit.resources
+    counts = Counter(op.without_classical_controls().gate for op in theirs.all_operations())
+    assert (len(theirs.all_qubits()), len(theirs)) == (ours.qubits, ours.depth)
+    assert counts.total() - counts[cirq.I] == ours.gates
+    assert (counts[cirq.T] + counts[cirq.T**-1], counts[cirq.TOFFOLI], counts[cirq.CZ]) == (ours.t, ours.ccx, ours.cz)
+    assert dict(theirs.tags)["labels"] == circuit.labels
+
+
+def test_pytket_counts_what_we_count(circuit):
+    theirs, ours = circuit.to_pytket(), circuit.resources
+    assert (theirs.n_qubits, theirs.n_gates, theirs.depth()) == (ours.qubits, ours.gates, ours.depth)
+    assert theirs.n_gates_of_type(OpType.T) + theirs.n_gates_of_type(OpType.Tdg) == ours.t
+    assert theirs.depth_by_type({OpType.T, OpType.Tdg}) == ours.t_depth
+    assert theirs.depth_by_type(OpType.CCX) == ours.toffoli_depth
+    assert json.loads(theirs.name)["labels"] == list(circuit.labels)
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+@pytest.mark.parametrize("basis", BASES)
+def test_microsofts_estimator_counts_what_we_count(basis):
+    circuit = qgimli.circuit(rounds=1, word=6, design="compact", basis=basis)
+    theirs = openqasm.estimate(circuit.export("qasm3")).logical_counts
+    assert LogicalCounts(circuit.logical_counts()) == {name: theirs[name] for name in circuit.logical_counts()}
+
+
+@pytest.mark.parametrize("adapter", ["to_qiskit", "to_cirq", "to_pytket"])
+def test_a_permuted_output_is_never_silent(adapter):
+    with pytest.warns(qgimli.Note, match="labels.*`swaps`") as caught:
+        getattr(qgimli.circuit(rounds=1), adapter)()
+    assert caught[0].filename == __file__
+    with warnings.catch_warnings():
+        warnings.simplefilter("error", qgimli.Note)
+        getattr(qgimli.circuit(rounds=1, swaps=True), adapter)()
+
+
+def case(circuit):
+    return random_case(circuit.parameters | {"constant": hex(circuit.parameters["constant"])})
+
+
+@pytest.mark.parametrize("basis", BASES)
+def test_aer_simulates_to_the_right_state(basis):
+    circuit = qgimli.circuit(rounds=2, start=4, word=4, design="compact", basis=basis)
+    (before, after), gates = case(circuit), circuit.to_qiskit()
+    run = gates.copy_empty_like()
+    run.x([wire for wire, bit in enumerate(before) if bit])
+    run.compose(gates, inplace=True)
+    run.add_register(result := ClassicalRegister(len(after)))
+    run.measure(gates.metadata["labels"], result)
+    counts = AerSimulator(method="matrix_product_state").run(run, shots=3, seed_simulator=1).result().get_counts()
+    assert {shot.split()[0][::-1] for shot in counts} == {"".join(map(str, after))}
+
+
+@pytest.mark.parametrize("basis", BASES)
+def test_cirq_simulates_to_the_right_state(basis):
+    # Two columns of 2-bit words never meet in one round, so Cirq keeps their states apart.
+    circuit = qgimli.circuit(rounds=1, start=4, word=2, design="compact", basis=basis)
+    (before, after), gates = case(circuit), circuit.to_cirq()
+    qubits = sorted(gates.all_qubits())
+    run = cirq.Circuit(cirq.X(qubit) for qubit, bit in zip(qubits, before, strict=False) if bit) + gates
+    run.append(cirq.Moment(cirq.measure(qubits[wire], key=f"bit{n}") for n, wire in enumerate(circuit.labels)))
+    records = cirq.Simulator(seed=1).run(run, repetitions=3).records
+    assert [set(records[f"bit{n}"].flat) for n in range(len(after))] == [{bit} for bit in after]
+
+
+def test_a_phase_oracle_goes_into_qiskits_grover_operator():
+    rounds, state = 4, [0x9E3779B9 * (n + 1) % 2**32 for n in range(12)]
+    parameters = {"word": 32, "rotations": (24, 9), "constant": "9e377900", "start": rounds, "rounds": rounds}
+    before, after = (numpy.array(words, "<u4").tobytes() for words in [state, gimli(state, parameters)])
+    oracle = qgimli.circuit(
+        "state-search",
+        plaintext=bytes(32),
+        ciphertext=before[:16] + after[:16] + bytes(16),
+        secret=bytes([before[16] ^ 7]) + before[17:],
+        unknown_bits=3,
+        compare_bits=24,
+        rounds=rounds,
+        design="compact",
+        phase=True,
+    )
+    iteration = grover_operator(oracle.to_qiskit(), reflection_qubits=list(oracle.inputs))
+    search = QuantumCircuit(QuantumRegister(oracle.qubits), ClassicalRegister(3))
+    search.h(oracle.inputs)
+    for _ in range(2):
+        search.compose(iteration, inplace=True)
+    search.measure(oracle.inputs, range(3))
+    counts = AerSimulator(method="matrix_product_state").run(search, shots=100, seed_simulator=1).result().get_counts()
+    # Two iterations find one of eight with probability 0.945.
+    assert counts["".join(map(str, bits([before[16]], 3)))[::-1]] > 85
