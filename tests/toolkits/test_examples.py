@@ -18,7 +18,11 @@ def test_load_qiskit():
     assert f"384 qubits, depth {stats('--design compact --swaps')['depth']}," in output_of("load_qiskit.py")
 
 
+def test_grover_search():
+    assert output_of("grover_search.py") == "0x16\n"
+
+
 def test_physical_cost():
     rows = re.findall(r"(\d+) physical qubits, ([\d.]+) s", output_of("physical_cost.py"))
-    assert rows
+    assert len(rows) == 2
     assert all(int(qubits) > 10 * 384 and float(seconds) > 0 for qubits, seconds in rows)

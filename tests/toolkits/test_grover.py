@@ -6,20 +6,22 @@ import re
 from pathlib import Path
 
 import pytest
-from grover_search import search
+from grover_search import run
 from qdk import openqasm, qsharp
-from support import bits, export, gimli, qgimli
+from support import bits, gimli
+
+import qgimli
 
 # Byte 21 of the key is 0x15, so the five bits to find are not all alike.
 UNKNOWN_BYTE = 21
 
 
-def search_flags(key, nonce, plaintext, ciphertext):
-    """The command is given the key with the unknown bits wrong."""
+def key_search(key, nonce, plaintext, ciphertext, **keywords):
+    """The generator is given the key with the unknown bits wrong."""
     blinded = bytearray(key)
     blinded[UNKNOWN_BYTE] ^= 0x1F
-    data = f"--nonce {nonce.hex()} --plaintext {plaintext.hex()} --ciphertext {ciphertext.hex()}"
-    return f"{data} --secret {blinded.hex()} --unknown-bits 5 --unknown-from {8 * UNKNOWN_BYTE} --compare-bits 32"
+    data = {"nonce": nonce, "plaintext": plaintext, "ciphertext": ciphertext, "secret": blinded}
+    return qgimli.circuit("grover", **data, unknown_bits=5, unknown_from=8 * UNKNOWN_BYTE, compare_bits=32, **keywords)
 
 
 def nist_record(plaintext_bytes, ad_bytes):
@@ -33,7 +35,7 @@ def nist_record(plaintext_bytes, ad_bytes):
 @pytest.mark.nist
 def test_the_full_cipher_gives_up_five_key_bits_of_a_nist_record():
     key, nonce, _, *data = nist_record(4, 0)
-    assert search(*search_flags(key, nonce, *data).split(), "--design", "compact") == key[UNKNOWN_BYTE] & 0x1F
+    assert run(key_search(key, nonce, *data, design="compact")) == key[UNKNOWN_BYTE] & 0x1F
 
 
 def permuted(state, rounds):
@@ -55,23 +57,18 @@ def test_a_state_search_on_the_full_cipher_leads_to_the_key_of_a_nist_record():
     capacity = after_short_data(key, nonce, ad, 24)[16:]
     assert capacity[0] & 0x3F
     capacity[0] &= 0xC0
-    data = f"--plaintext {plaintext.hex()} --ciphertext {ciphertext.hex()}"
-    capacity[0] |= search(
-        *f"{data} --secret {capacity.hex()} --unknown-bits 6 --compare-bits 32 --design compact".split()
+    data = {"plaintext": plaintext, "ciphertext": ciphertext}
+    capacity[0] |= run(
+        qgimli.circuit("grover", **data, secret=capacity, unknown_bits=6, compare_bits=32, design="compact")
     )
-    found = qgimli(f"recover-key {data} --nonce {nonce.hex()} --ad {ad.hex()} --secret {capacity.hex()}")
-    assert found.strip() == key.hex()
+    assert qgimli.recover_key(**data, nonce=nonce, ad=ad, secret=capacity) == key
 
 
-def short_cipher_flags(rounds):
-    """A search on the first four ciphertext bytes of a zero plaintext; the tag is not compared."""
+def short_search(design, basis):
+    """On four ciphertext bytes. After fewer rounds, the unknown bits do not all reach them."""
     key, nonce = bytes(range(32)), bytes(range(100, 116))
-    ciphertext = after_short_data(key, nonce, b"", rounds)[:4] + bytes(16)
-    return f"--rounds {rounds} {search_flags(key, nonce, bytes(4), ciphertext)}"
-
-
-# After fewer rounds, these key bits do not all reach the compared bits.
-SHORT = short_cipher_flags(4)
+    ciphertext = after_short_data(key, nonce, b"", 4)[:4] + bytes(16)
+    return key_search(key, nonce, bytes(4), ciphertext, rounds=4, design=design, basis=basis)
 
 
 def successes(qasm):
@@ -86,29 +83,28 @@ def successes(qasm):
 @pytest.mark.parametrize("design", ["paper", "compact", "shallow"])
 @pytest.mark.parametrize("basis", ["folded", "measured"])
 def test_clifford_t_searches_keep_their_phases(design, basis):
-    assert successes(export(f"--circuit grover {SHORT} --design {design} --basis {basis}")) == 8
+    assert successes(short_search(design, basis).export()) == 8
 
 
 def test_a_search_with_feedback_runs_from_qsharp_too():
-    assert search(*SHORT.split(), "--design", "compact", "--basis", "measured") == UNKNOWN_BYTE
+    assert run(short_search("compact", "measured")) == UNKNOWN_BYTE
 
 
 def test_a_search_without_its_phase_corrections_fails():
-    lines = export(f"--circuit grover {SHORT} --design compact --basis measured").splitlines()
+    lines = short_search("compact", "measured").export().splitlines()
     assert successes("\n".join(line for line in lines if not line.startswith("if("))) < 4
 
 
-@pytest.mark.parametrize(("outer", "flags"), [(1, ""), (2, "--phase"), (3, "")])
-def test_a_search_with_two_oracles_succeeds_as_often_as_the_formula_says(outer, flags):
+@pytest.mark.parametrize(("outer", "phase"), [(1, False), (2, True), (3, False)])
+def test_a_search_with_two_oracles_succeeds_as_often_as_the_formula_says(outer, phase):
     rounds, unknown, shots = 5, 6, 200
     state = bytes(range(48))
     outputs = [permuted(state[:16] + bytes([guess]) + state[17:], rounds)[:16] for guess in range(2**unknown)]
     secret = state[16]
-    data = f"--plaintext {bytes(32).hex()} --ciphertext {(state[:16] + outputs[secret] + bytes(16)).hex()}"
-    qasm = export(
-        f"--circuit grover --rounds {rounds} --design compact {data} --secret {bytes([63, *state[17:]]).hex()} {flags} "
-        f"--unknown-bits {unknown} --compare-bits 32 --filter-bits 3 --inner-iterations 1 --iterations {outer}"
-    )
+    data = {"plaintext": bytes(32), "ciphertext": state[:16] + outputs[secret] + bytes(16), "compare_bits": 32}
+    known = {"secret": bytes([63, *state[17:]]), "unknown_bits": unknown}
+    nesting = {"filter_bits": 3, "inner_iterations": 1, "iterations": outer}
+    qasm = qgimli.circuit("grover", rounds=rounds, design="compact", phase=phase, **data, **known, **nesting).export()
 
     # The formula's angle is that of the share of guesses that pass the filter: here about 2^-3.
     positions = [int(bit) for bit in re.search(r"the bits \[(.*?)\]", qasm)[1].split(",")]
