@@ -58,8 +58,8 @@ impl<W: Word, I: Iterator<Item = Op> + Clone> Listing for Exported<'_, W, I> {
         Some(&self.circuit.tables.parameters)
     }
 
-    fn basis(&self) -> Basis {
-        self.basis
+    fn basis(&self) -> Option<Basis> {
+        Some(self.basis)
     }
 
     fn qubits(&self) -> usize {

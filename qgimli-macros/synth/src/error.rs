@@ -37,6 +37,8 @@ pub enum Error {
         /// What stands there and what is allowed.
         problem: String,
     },
+    /// A circuit that was read does not suit the task.
+    File(String),
     /// The caller asked to stop.
     Cancelled,
 }
@@ -59,6 +61,7 @@ impl fmt::Display for Error {
             Self::Unproved(reason) => write!(f, "the circuit failed its check: {reason}"),
             Self::Argument(error) => error.fmt(f),
             Self::Text { line, problem } => write!(f, "line {line}: {problem}"),
+            Self::File(problem) => f.write_str(problem),
             Self::Cancelled => f.write_str("the work was cancelled"),
         }
     }

@@ -1,9 +1,12 @@
 //! `qgimli estimate`.
 
+use std::path::PathBuf;
+
 use qgimli_synth::request::Task;
 
 use crate::failure::Result;
 use crate::flags::Flags;
+use crate::input::with_file;
 use crate::layout::LayoutFlags;
 use crate::terminal::watch;
 
@@ -19,6 +22,9 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Estimate {
+    /// Price the oracle in this file, with --key-bits; - is standard input
+    #[arg(long, value_name = "FILE")]
+    oracle_file: Option<PathBuf>,
     #[command(flatten)]
     flags: Flags<{ Task::Estimate as usize }>,
     #[command(flatten)]
@@ -27,6 +33,7 @@ pub struct Estimate {
 
 impl Estimate {
     pub fn run(self) -> Result<()> {
-        self.layout.print(watch(|terminal| self.flags.request.estimate(terminal))?)
+        let request = with_file(self.flags.request, self.oracle_file.as_deref())?;
+        self.layout.print(watch(|terminal| request.estimate(terminal))?)
     }
 }

@@ -8,12 +8,14 @@ use qgimli_synth::request::Task;
 
 use crate::failure::{Failure, Result};
 use crate::flags::Flags;
+use crate::input::with_file;
 use crate::output::write_with;
 use crate::terminal::Terminal;
 
 const EXAMPLES: &str = "\
 Examples:
   qgimli export --swaps -o gimli.qasm
+  qgimli export gimli.qasm --format qc
   qgimli export --design compact --basis folded --format qc
   qgimli export --rounds 8 --word 16 --format qsharp -o Gimli.qs";
 
@@ -21,6 +23,9 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Export {
+    /// Convert the circuit in this file instead; - is standard input
+    #[arg(value_name = "INPUT")]
+    file: Option<PathBuf>,
     /// [default: qasm2, unless FILE ends in .qasm3, .qs, .qc or .json]
     #[arg(long, value_parser = formats())]
     format: Option<Format>,
@@ -35,7 +40,7 @@ impl Export {
     pub fn run(self) -> Result<()> {
         // Remarks follow the text, where a reader of a terminal sees them.
         let terminal = Terminal::holding_remarks();
-        let program = self.flags.request.program(&terminal)?;
+        let program = with_file(self.flags.request, self.file.as_deref())?.program(&terminal)?;
         let named = || format_of(self.output.as_deref()?);
         let format = self.format.or_else(named).unwrap_or(Format::Qasm2);
         // A failed write is reported by `write_with`, so what is left is the wrong format.

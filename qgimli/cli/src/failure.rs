@@ -14,6 +14,8 @@ pub enum Failure {
     WrongCall(String),
     /// A failed check or an I/O error.
     Failed(String),
+    /// The verdict, which is printed already.
+    NotEqual,
     /// The reader has all that it wants.
     ClosedPipe,
 }
@@ -31,6 +33,7 @@ impl Failure {
         let (message, status) = match self {
             Self::WrongCall(message) => (message, 2),
             Self::Failed(message) => (message, 1),
+            Self::NotEqual => return 1,
             Self::ClosedPipe => return 0,
         };
         remark("error", message);

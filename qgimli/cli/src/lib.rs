@@ -2,11 +2,13 @@
 
 #![forbid(unsafe_code)]
 
+mod check;
 mod draw;
 mod estimate;
 mod export;
 mod failure;
 mod flags;
+mod input;
 mod layout;
 mod output;
 mod recover_key;
@@ -31,7 +33,7 @@ Examples:
 
 Exit status: 0 for success, 1 for a failed check or an I/O error, 2 for a wrong call.";
 
-/// Quantum circuits for the Gimli permutation: count, export, run, verify, draw and price them
+/// Quantum circuits for the Gimli permutation: count, export, run, check, draw and price them
 #[derive(Parser)]
 #[command(name = "qgimli", version, after_help = EXAMPLES, max_term_width = 100)]
 enum Command {
@@ -40,6 +42,7 @@ enum Command {
     Export(export::Export),
     Run(run::Run),
     Verify(verify::Verify),
+    Check(check::Check),
     Draw(draw::Draw),
     Estimate(estimate::Estimate),
     RecoverKey(recover_key::RecoverKey),
@@ -67,6 +70,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Export(export) => export.run(),
         Command::Run(run) => run.run(),
         Command::Verify(verify) => verify.run(),
+        Command::Check(check) => check.run(),
         Command::Draw(draw) => draw.run(),
         Command::Estimate(estimate) => estimate.run(),
         Command::RecoverKey(recover) => recover.run(),

@@ -21,7 +21,7 @@ mod textbook;
 pub use error::Error;
 pub use gate::{Gate, Wire};
 pub use lane::{Lane, Wide};
-pub use op::Op;
+pub use op::{Conditional, Op};
 pub use parameters::{Basis, Design, Parameters};
 pub use resources::Resources;
 pub use simulate::{simulate, simulate_lanes};

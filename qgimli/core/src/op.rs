@@ -53,9 +53,79 @@ pub enum Op {
     Z(Wire),
     /// The sign −1 on |11⟩.
     Cz(Wire, Wire),
+    /// Pauli Y. Only a circuit that was read has this and the later ones.
+    Y(Wire),
+    /// The sign −1 on |111⟩. It counts as a Toffoli.
+    Ccz(Wire, Wire, Wire),
+    /// Any other gate under feedback; see [`Op::condition`] and [`Op::unconditional`].
+    If(Conditional),
+}
+
+/// A gate together with the feedback bit that decides on it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Conditional {
+    bit: u32,
+    wires: [Wire; 3],
+    /// An index into [`Op::gates_on`], which keeps an `Op` at twelve bytes.
+    gate: u8,
+    value: bool,
 }
 
 impl Op {
+    const fn gates_on([a, b, c]: [Wire; 3]) -> [Self; 13] {
+        use Op::{Ccx, Ccz, Cx, Cz, H, S, Sdg, Swap, T, Tdg, X, Y, Z};
+        [
+            X(a),
+            Cx(a, b),
+            Ccx(a, b, c),
+            H(a),
+            T(a),
+            Tdg(a),
+            S(a),
+            Sdg(a),
+            Z(a),
+            Y(a),
+            Cz(a, b),
+            Ccz(a, b, c),
+            Swap(a, b),
+        ]
+    }
+
+    /// The unitary gate with this [name](Self::name), on wires 0, 1 and 2 as far as it needs them.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::gates_on([0, 1, 2]).into_iter().find(|gate| gate.name() == name)
+    }
+
+    /// This gate, applied only if the feedback bit has this value; `None` unless it is unitary.
+    pub fn when(self, bit: u32, value: bool) -> Option<Self> {
+        if let (Self::Cz(a, b), true) = (self, value) {
+            return Some(Self::CzIf { bit, wires: [a, b] });
+        }
+        let wires = self.wire_array().0;
+        let gate = Self::gates_on(wires).iter().position(|&gate| gate == self)? as u8;
+        Some(Self::If(Conditional { bit, wires, gate, value }))
+    }
+
+    /// The feedback bit that decides on the operation, and the value that it must have.
+    #[inline]
+    pub const fn condition(self) -> Option<(u32, bool)> {
+        match self {
+            Self::CzIf { bit, .. } => Some((bit, true)),
+            Self::If(Conditional { bit, value, .. }) => Some((bit, value)),
+            _ => None,
+        }
+    }
+
+    /// The operation without its condition.
+    #[inline]
+    pub const fn unconditional(self) -> Self {
+        match self {
+            Self::CzIf { wires: [a, b], .. } => Self::Cz(a, b),
+            Self::If(Conditional { wires, gate, .. }) => Self::gates_on(wires)[gate as usize],
+            _ => self,
+        }
+    }
+
     /// The operation's name in OpenQASM, such as `cx` or `tdg`.
     pub const fn name(self) -> &'static str {
         match self {
@@ -72,6 +142,9 @@ impl Op {
             Self::Z(_) => "z",
             Self::Cz(..) | Self::CzIf { .. } => "cz",
             Self::Reset(_) => "reset",
+            Self::Y(_) => "y",
+            Self::Ccz(..) => "ccz",
+            Self::If(_) => self.unconditional().name(),
         }
     }
 
@@ -88,12 +161,14 @@ impl Op {
     #[inline]
     pub const fn wire_array(self) -> ([Wire; 3], usize) {
         match self {
-            Self::Ccx(a, b, c) => ([a, b, c], 3),
+            Self::If(Conditional { wires, gate, .. }) => (wires, WIRES_OF_GATES[gate as usize]),
+            Self::Ccx(a, b, c) | Self::Ccz(a, b, c) => ([a, b, c], 3),
             Self::Cx(a, b)
             | Self::Cz(a, b)
             | Self::Swap(a, b)
             | Self::CzIf { wires: [a, b], .. } => ([a, b, 0], 2),
             Self::X(a)
+            | Self::Y(a)
             | Self::Z(a)
             | Self::H(a)
             | Self::S(a)
@@ -110,12 +185,16 @@ impl Op {
     #[must_use]
     pub fn map_wires(mut self, mut rename: impl FnMut(Wire) -> Wire) -> Self {
         match &mut self {
-            Self::Ccx(a, b, c) => [*a, *b, *c] = [*a, *b, *c].map(rename),
+            Self::If(Conditional { wires, gate, .. }) => wires[..WIRES_OF_GATES[*gate as usize]]
+                .iter_mut()
+                .for_each(|wire| *wire = rename(*wire)),
+            Self::Ccx(a, b, c) | Self::Ccz(a, b, c) => [*a, *b, *c] = [*a, *b, *c].map(rename),
             Self::Cx(a, b)
             | Self::Cz(a, b)
             | Self::Swap(a, b)
             | Self::CzIf { wires: [a, b], .. } => [*a, *b] = [*a, *b].map(rename),
             Self::X(a)
+            | Self::Y(a)
             | Self::Z(a)
             | Self::H(a)
             | Self::S(a)
@@ -133,7 +212,9 @@ impl Op {
     #[inline]
     pub const fn feedback_bit(self) -> Option<u32> {
         match self {
-            Self::Measure { bit, .. } | Self::CzIf { bit, .. } => Some(bit),
+            Self::Measure { bit, .. }
+            | Self::CzIf { bit, .. }
+            | Self::If(Conditional { bit, .. }) => Some(bit),
             _ => None,
         }
     }
@@ -145,13 +226,18 @@ impl Op {
             Self::Sdg(wire) => Some(Self::S(wire)),
             Self::T(wire) => Some(Self::Tdg(wire)),
             Self::Tdg(wire) => Some(Self::T(wire)),
-            Self::Measure { .. } | Self::CzIf { .. } | Self::Reset(_) | Self::Readout { .. } => {
-                None
-            }
+            Self::Measure { .. }
+            | Self::CzIf { .. }
+            | Self::Reset(_)
+            | Self::Readout { .. }
+            | Self::If(_) => None,
             _ => Some(self),
         }
     }
 }
+
+const WIRES_OF_GATES: [usize; 13] = [1, 2, 3, 1, 1, 1, 1, 1, 1, 1, 2, 3, 2];
+const _: () = assert!(size_of::<Op>() == 12);
 
 impl From<Gate> for Op {
     #[inline]
@@ -167,8 +253,8 @@ impl From<Gate> for Op {
 
 impl fmt::Display for Op {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Self::CzIf { bit, .. } = self {
-            write!(f, "if m{bit}: ")?;
+        if let Some((bit, value)) = self.condition() {
+            write!(f, "{} m{bit}: ", if value { "if" } else { "unless" })?;
         }
         f.write_str(self.name())?;
         for (position, wire) in self.wires().enumerate() {

@@ -37,7 +37,7 @@ resources! {
     x,
     /// Controlled NOT gates.
     cx,
-    /// Toffoli gates.
+    /// Toffoli gates, CCZ included.
     ccx,
     /// Swap gates.
     swap,
@@ -61,4 +61,6 @@ resources! {
     t_depth,
     /// Z gates.
     z,
+    /// Y gates.
+    y,
 }

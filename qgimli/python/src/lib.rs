@@ -16,9 +16,11 @@ mod _native {
         keywords::keyword_names,
         program::Program,
         states::{Evaluator, pack},
-        tasks::{command, draw, recover_key, report, verify},
+        tasks::{check, command, draw, recover_key, report, verify},
     };
 
+    #[pymodule_export]
+    const MOST_BYTES: usize = qgimli_synth::Program::MOST_BYTES;
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 }

@@ -6,14 +6,14 @@ use std::sync::Arc;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use qgimli_synth::request::Task;
+use qgimli_synth::request::{Request, Task};
 use qgimli_synth::{End, Format, Op, Role, Wire};
 
 use crate::keywords::request;
 use crate::worker::{self, Remarks};
 
-/// The name, the wires, the feedback or result bit that is written, and the bit that must be 1.
-type Operation = (&'static str, Vec<Wire>, Option<u32>, Option<u32>, Option<u32>);
+/// The name, the wires, the feedback or result bit that is written, and the bit that must be 1 or 0.
+type Operation = (&'static str, Vec<Wire>, Option<u32>, Option<u32>, Option<u32>, Option<u32>);
 
 #[pyclass(frozen, module = "qgimli._native")]
 pub struct Program(pub Arc<qgimli_synth::Program>);
@@ -21,8 +21,20 @@ pub struct Program(pub Arc<qgimli_synth::Program>);
 #[pymethods]
 impl Program {
     #[staticmethod]
-    fn build(keywords: &Bound<'_, PyDict>, is_undone: bool) -> PyResult<(Self, Remarks)> {
-        let request = request(Task::Export, keywords)?;
+    fn read(py: Python<'_>, data: &[u8]) -> PyResult<(Self, Remarks)> {
+        let source = std::io::Cursor::new(data.to_vec());
+        worker::run(py, |observer| {
+            Ok(Self(Arc::new(qgimli_synth::Program::read(source, observer)?)))
+        })
+    }
+
+    #[staticmethod]
+    fn build(
+        keywords: &Bound<'_, PyDict>,
+        given: Option<&Self>,
+        is_undone: bool,
+    ) -> PyResult<(Self, Remarks)> {
+        let request = Self::added(given, request(Task::Export, keywords)?);
         worker::run(keywords.py(), move |observer| {
             let program = if is_undone {
                 request.inverse_program(observer)
@@ -38,7 +50,7 @@ impl Program {
         let (program, facts) = (&self.0, PyDict::new(py));
         let tuple = |wires: &[Wire]| pyo3::types::PyTuple::new(py, wires);
         facts.set_item("kind", program.kind().name())?;
-        facts.set_item("basis", program.basis().name())?;
+        facts.set_item("basis", program.basis().map(|basis| basis.name()))?;
         facts.set_item("qubits", program.qubits())?;
         for (name, wires) in [
             ("labels", program.labels()),
@@ -130,6 +142,13 @@ impl Program {
 }
 
 impl Program {
+    pub fn added(given: Option<&Self>, request: Request) -> Request {
+        match given {
+            Some(Self(program)) => request.with_circuit(Arc::clone(program)),
+            None => request,
+        }
+    }
+
     fn on_worker<T: Send + 'static>(
         &self,
         py: Python<'_>,
@@ -141,10 +160,12 @@ impl Program {
 }
 
 fn operation(op: Op) -> Operation {
-    let (bit, out, condition) = match op {
-        Op::Measure { bit, .. } => (Some(bit), None, None),
-        Op::Readout { bit, .. } => (None, Some(bit), None),
-        _ => (None, None, op.feedback_bit()),
+    let (bit, out) = match op {
+        Op::Measure { bit, .. } => (Some(bit), None),
+        Op::Readout { bit, .. } => (None, Some(bit)),
+        _ => (None, None),
     };
-    (op.name(), op.wires().collect(), bit, out, condition)
+    let tested =
+        |wanted: bool| op.condition().filter(|&(_, value)| value == wanted).map(|(bit, _)| bit);
+    (op.name(), op.wires().collect(), bit, out, tested(true), tested(false))
 }

@@ -6,8 +6,9 @@ use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use qgimli_synth::request::{Layout, Report, Task};
 
-use crate::errors::raised;
+use crate::errors::{raised, with_keywords};
 use crate::keywords::{self, request};
+use crate::program::Program;
 use crate::worker::{self, Remarks};
 
 #[pyfunction]
@@ -25,9 +26,13 @@ pub fn layouts(report: Report) -> Layouts {
 }
 
 #[pyfunction]
-pub fn report(task: &str, keywords: &Bound<'_, PyDict>) -> PyResult<(Layouts, Remarks)> {
+pub fn report(
+    task: &str,
+    keywords: &Bound<'_, PyDict>,
+    given: Option<&Program>,
+) -> PyResult<(Layouts, Remarks)> {
     let task = keywords::task(task)?;
-    let request = request(task, keywords)?;
+    let request = Program::added(given, request(task, keywords)?);
     worker::run(keywords.py(), move |observer| {
         match task {
             Task::Estimate => request.estimate(observer),
@@ -35,6 +40,18 @@ pub fn report(task: &str, keywords: &Bound<'_, PyDict>) -> PyResult<(Layouts, Re
             _ => request.stats(observer),
         }
         .map(layouts)
+    })
+}
+
+/// As text and as JSON.
+#[pyfunction]
+pub fn check(keywords: &Bound<'_, PyDict>, given: &Program) -> PyResult<([String; 2], Remarks)> {
+    let request = Program::added(Some(given), request(Task::Check, keywords)?);
+    worker::run(keywords.py(), move |observer| {
+        request.check(observer).map(|finding| {
+            [finding.to_string(), format!("{:#}\n", finding.json())]
+                .map(|text| with_keywords(&text))
+        })
     })
 }
 

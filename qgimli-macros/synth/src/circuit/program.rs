@@ -10,7 +10,7 @@ use crate::circuit::compose::{About, Ends, check_length};
 use crate::permutation::count::count;
 use crate::simulate::sparse::SparseState;
 
-/// A circuit in one basis, from [`Circuit::lower`](crate::Circuit::lower).
+/// A circuit in one basis, from [`Circuit::lower`](crate::Circuit::lower) or from a file.
 ///
 /// ```
 /// use qgimli_synth::{Arguments, Basis, Circuit, Format};
@@ -28,7 +28,7 @@ pub struct Program {
     pub(crate) ops: Vec<Op>,
     pub(crate) ends: Ends,
     pub(crate) about: About,
-    pub(crate) basis: Basis,
+    pub(crate) basis: Option<Basis>,
 }
 
 impl Program {
@@ -42,8 +42,8 @@ impl Program {
         self.about.kind
     }
 
-    /// The gate set.
-    pub fn basis(&self) -> Basis {
+    /// The gate set, unless the circuit was read from a file that names none.
+    pub fn basis(&self) -> Option<Basis> {
         self.basis
     }
 
@@ -80,6 +80,12 @@ impl Program {
     /// The counts and depths of [`Self::ops`].
     pub fn resources(&self) -> Resources {
         count(self.qubits(), self.ops.iter().copied())
+    }
+
+    /// The same operations backwards, if all are unitary.
+    pub(crate) fn adjoint(&self) -> Option<Self> {
+        let ops = self.ops.iter().rev().map(|op| op.inverse()).collect::<Option<_>>()?;
+        Some(Self { ops, ends: self.ends.clone().reversed(), about: About::default(), basis: None })
     }
 
     /// Writes the circuit as text.
@@ -141,7 +147,7 @@ impl Listing for Exported<'_> {
         self.program.about.parameters.as_ref()
     }
 
-    fn basis(&self) -> Basis {
+    fn basis(&self) -> Option<Basis> {
         self.program.basis
     }
 

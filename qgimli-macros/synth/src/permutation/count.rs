@@ -53,7 +53,8 @@ impl Frontier {
             paths.join(self.on_wire[wire as usize]);
         }
         paths.gates += 1;
-        paths.toffolis += u32::from(matches!(op, Op::Ccx(..)));
+        let op = op.unconditional();
+        paths.toffolis += u32::from(matches!(op, Op::Ccx(..) | Op::Ccz(..)));
         paths.t_gates += u32::from(matches!(op, Op::T(_) | Op::Tdg(_)));
         for wire in wires {
             self.on_wire[wire as usize] = paths;
@@ -82,16 +83,17 @@ pub(crate) fn count(qubits: usize, ops: impl Iterator<Item = Op>) -> Resources {
 
 fn tally(total: &mut Resources, op: Op) {
     total.gates += 1;
-    *match op {
+    *match op.unconditional() {
         Op::X(_) => &mut total.x,
         Op::Cx(..) => &mut total.cx,
-        Op::Ccx(..) => &mut total.ccx,
+        Op::Ccx(..) | Op::Ccz(..) => &mut total.ccx,
         Op::Swap(..) => &mut total.swap,
         Op::H(_) => &mut total.h,
         Op::S(_) | Op::Sdg(_) => &mut total.s,
         Op::T(_) | Op::Tdg(_) => &mut total.t,
         Op::Z(_) => &mut total.z,
-        Op::Cz(..) | Op::CzIf { .. } => &mut total.cz,
+        Op::Y(_) => &mut total.y,
+        Op::Cz(..) => &mut total.cz,
         Op::Measure { .. } | Op::Readout { .. } => &mut total.measure,
         Op::Reset(_) => &mut total.reset,
         _ => unreachable!("`{op}` has no field in `Resources`"),

@@ -1,4 +1,6 @@
 //! Reads what users bring, as they paste and save it.
 
+mod circuit;
 pub(crate) mod decode;
 pub(crate) mod states;
+pub(crate) mod wires;

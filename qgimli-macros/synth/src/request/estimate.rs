@@ -5,13 +5,13 @@ use std::collections::HashMap;
 use qgimli_core::{Basis, Parameters, Resources};
 use serde_json::{Value, json};
 
-use super::flags::{CIRCUIT, FOREIGN, VARIANT};
+use super::flags::FOREIGN;
 use super::observer::in_parallel;
 use super::scenario::Scenario;
 use super::stats::{tells_something, variant_columns};
 use super::{Observer, Remark, Report, Request, Result, nist};
 use crate::Error;
-use crate::attack::{self, Cost, OracleSize, Pricer, SharedGimli};
+use crate::attack::{self, Cost, Pricer, SharedGimli};
 use crate::write::report::Table;
 use crate::write::table::{self, Row};
 
@@ -42,11 +42,12 @@ impl Request {
     /// If no design fits a limit, or as for [`Self::runner`].
     pub fn estimate(&self, observer: &dyn Observer) -> Result<Report> {
         let limits = self.limits();
-        let (rows, assumptions) = if self.given_under(FOREIGN).next().is_some() {
-            self.price_foreign_oracle(&limits)?
-        } else {
-            self.price_gimli(&limits, observer)?
-        };
+        let (rows, assumptions) =
+            if self.circuit.is_some() || self.given_under(FOREIGN).next().is_some() {
+                self.price_foreign_oracle(&limits, observer)?
+            } else {
+                self.price_gimli(&limits, observer)?
+            };
         Ok(report(rows, assumptions, &limits))
     }
 
@@ -55,42 +56,6 @@ impl Request {
             return self.magnitudes("maxdepth");
         }
         [None, Some(40.0), Some(64.0), Some(96.0)].map(|log2| log2.map(f64::exp2)).to_vec()
-    }
-
-    fn price_foreign_oracle(&self, limits: &[Limit]) -> Result<(Vec<Row>, Vec<String>)> {
-        let figure = |name| self.magnitudes(name).pop().flatten();
-        let (Some(key_bits), [Some(depth), Some(width), Some(gates)]) =
-            (self.count("key-bits"), ["oracle-depth", "oracle-width", "oracle-gates"].map(figure))
-        else {
-            return Err(Error::input(
-                "key-bits",
-                "and --oracle-depth, --oracle-width and --oracle-gates go together; give all four",
-            ));
-        };
-        if self.given_under(VARIANT).chain(self.given_under(CIRCUIT)).next().is_some() {
-            return Err(Error::input(
-                "key-bits",
-                "prices an oracle of your own, so it goes with --maxdepth and output flags only",
-            ));
-        }
-        let size = OracleSize::new(depth, width, gates)?;
-        let mut rows = Vec::new();
-        for &limit in limits {
-            let cost = size.cost(key_bits, limit)?;
-            let mut row = table::row(json!({
-                "log2_maxdepth": limit.map(f64::log2),
-                "key_bits": key_bits,
-                "bits_to_compare": cost.bits_to_compare,
-            }));
-            row.extend(cost_columns(&cost));
-            rows.push(row);
-        }
-        Ok((
-            rows,
-            vec![format!(
-                "The oracle has depth {depth}, {width} qubits and {gates} gates, as given. Diffusion is not counted."
-            )],
-        ))
     }
 
     fn price_gimli(
@@ -255,7 +220,7 @@ pub(super) fn diffusion_note(estimates: &[(Basis, attack::Estimate)]) -> Result<
     ))
 }
 
-fn cost_columns(cost: &Cost) -> Row {
+pub(super) fn cost_columns(cost: &Cost) -> Row {
     table::row(json!({
         "log2_iterations": cost.log2_iterations,
         "log2_machines": cost.log2_machines,

@@ -7,7 +7,7 @@ use super::value::Takes::{
     self, Count, Hex, Limits, Magnitude, Name, Names, Numbers, Switch, Text,
 };
 use crate::permutation::arguments::suggestion;
-use Task::{Draw, Estimate, Export, RecoverKey, Run, Security, Stats, Verify};
+use Task::{Check, Draw, Estimate, Export, RecoverKey, Run, Security, Stats, Verify};
 
 /// What a request is for, which decides the flags that it takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,12 +29,14 @@ pub enum Task {
     RecoverKey,
     /// [`Request::security`](super::Request::security).
     Security,
+    /// [`Request::check`](super::Request::check).
+    Check,
 }
 
 impl Task {
     /// Every task, in the order of their numbers.
     pub const ALL: &'static [Self] =
-        &[Stats, Export, Run, Verify, Draw, Estimate, RecoverKey, Security];
+        &[Stats, Export, Run, Verify, Draw, Estimate, RecoverKey, Security, Check];
 
     /// " (did you mean `x`?)" if a flag's name is close to this one.
     #[doc(hidden)]
@@ -73,10 +75,10 @@ impl Flag {
 
 pub(super) const VARIANT: &str = "Variant";
 pub(super) const CIRCUIT: &str = "Circuit";
-pub(super) const FOREIGN: &str = "Anyone's oracle (give all four)";
+pub(super) const FOREIGN: &str = "Anyone's oracle (give all four, or --key-bits and --oracle-file)";
 const OWN: &str = "Options";
 
-const WITH_VARIANT: &[Task] = &[Stats, Export, Run, Verify, Draw, Estimate];
+const WITH_VARIANT: &[Task] = &[Stats, Export, Run, Verify, Draw, Estimate, Check];
 const WITH_CIRCUIT: &[Task] = &[Stats, Export, Verify, Estimate];
 
 const fn flag(
@@ -90,7 +92,7 @@ const fn flag(
 
 const OF_VARIANT: (&str, &[Task]) = (VARIANT, WITH_VARIANT);
 const OF_FUNCTION: (&str, &[Task]) =
-    (VARIANT, &[Stats, Export, Run, Verify, Draw, Estimate, RecoverKey]);
+    (VARIANT, &[Stats, Export, Run, Verify, Draw, Estimate, RecoverKey, Check]);
 const OF_CIRCUIT: (&str, &[Task]) = (CIRCUIT, WITH_CIRCUIT);
 const OF_RECORD: (&str, &[Task]) = (CIRCUIT, &[Stats, Export, Verify, Estimate, RecoverKey]);
 const OF_FOREIGN: (&str, &[Task]) = (FOREIGN, &[Estimate]);
@@ -98,7 +100,10 @@ const OF_FOREIGN: (&str, &[Task]) = (FOREIGN, &[Estimate]);
 #[rustfmt::skip]
 static FLAGS: &[Flag] = &[
     flag((OWN, &[Verify]), "samples", (Count, "N"), "Random inputs to try [default: 1000000 for the permutation, else 10000]"),
-    flag((OWN, &[Verify]), "seed", (Count, "N"), "Seed of the random inputs [default: 0]"),
+    flag((OWN, &[Check]), "samples", (Count, "N"), "Random inputs to try, at least 64 [default: 65536; 128 in Clifford+T]"),
+    flag((OWN, &[Check]), "inputs", (Numbers, "WIRES"), "The wire of each input bit, as in 128-383,0-127 [default: the first wires]"),
+    flag((OWN, &[Check]), "msb-first", (Switch, ""), "Each word of the input starts with its most significant bit, as in the paper"),
+    flag((OWN, &[Verify, Check]), "seed", (Count, "N"), "Seed of the random inputs [default: 0]"),
     flag((OWN, &[Draw]), "piece", (Name(pieces), "PIECE"), "What to draw [default: all; tk with --bit]"),
     flag((OWN, &[Draw]), "bit", (Count, "K"), "The k of T_k; 0 is the most significant bit [default: 0]"),
     flag((OWN, &[Estimate, Security]), "maxdepth", (Limits, "DEPTH"), "Depth limits, each a number, 2^N or none [default: none,2^40,2^64,2^96]"),

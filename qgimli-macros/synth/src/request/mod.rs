@@ -10,9 +10,11 @@
 //! # Ok::<(), qgimli_synth::Error>(())
 //! ```
 
+mod check;
 mod draw;
 mod estimate;
 mod flags;
+mod foreign;
 mod nist;
 mod observer;
 mod scenario;
@@ -23,6 +25,7 @@ mod value;
 mod variant;
 mod verify;
 
+pub use check::{Finding, Verdict};
 pub use draw::Drawing;
 pub use flags::{Flag, Task};
 pub use observer::{Observer, Remark, Silent};
@@ -35,7 +38,7 @@ pub use crate::write::report::Report;
 pub use crate::write::table::{Layout, Row};
 
 use crate::permutation::arguments::quoted;
-use crate::{Error, Runner};
+use crate::{Error, Program, Runner};
 use value::Value;
 
 type Result<T> = std::result::Result<T, Error>;
@@ -45,12 +48,13 @@ type Result<T> = std::result::Result<T, Error>;
 pub struct Request {
     task: Task,
     given: Vec<(&'static Flag, Value)>,
+    circuit: Option<std::sync::Arc<Program>>,
 }
 
 impl Request {
     /// A request with every flag at its default.
     pub fn new(task: Task) -> Self {
-        Self { task, given: Vec::new() }
+        Self { task, given: Vec::new(), circuit: None }
     }
 
     /// Adds a flag as the command takes it, without its dashes. A switch is `true` or `false`.
@@ -75,6 +79,26 @@ impl Request {
             self.given.push((flag, value));
         }
         Ok(self)
+    }
+
+    /// Puts anyone's circuit, as from [`Program::read`], in the place of one that is built: to be
+    /// checked, counted or exported, or to be priced as an oracle.
+    #[must_use]
+    pub fn with_circuit(self, circuit: impl Into<std::sync::Arc<Program>>) -> Self {
+        Self { circuit: Some(circuit.into()), ..self }
+    }
+
+    /// The circuit that was given, unless flags ask for another.
+    fn own_circuit(&self) -> Result<Option<&Program>> {
+        let building =
+            self.given_under(flags::VARIANT).chain(self.given_under(flags::CIRCUIT)).next();
+        match (self.circuit.as_deref(), building) {
+            (Some(_), Some(name)) => Err(Error::input(
+                name,
+                "says what to build, but a circuit from a file is taken as it is",
+            )),
+            (circuit, _) => Ok(circuit),
+        }
     }
 
     /// The variant, ready to run states.

@@ -1,6 +1,6 @@
 //! Counts of circuits, one row per combination of the flags.
 
-use qgimli_core::{Basis, Parameters};
+use qgimli_core::{Basis, Parameters, Resources};
 use serde_json::{Value, json};
 
 use super::observer::in_parallel;
@@ -16,24 +16,18 @@ impl Request {
     ///
     /// As for [`Self::runner`].
     pub fn stats(&self, observer: &dyn Observer) -> Result<Report> {
-        let subjects = self.each_style();
-        let mut circuits = Vec::new();
-        for parameters in self.variants()? {
-            for basis in self.bases(Basis::Toffoli) {
-                circuits.extend(subjects.iter().map(|subject| (subject, parameters, basis)));
-            }
-        }
-        let rows = in_parallel(&circuits, observer, |(subject, parameters, basis)| {
-            subject.stats_row(parameters, *basis)
-        })?;
-        subjects[0].warn_if_ambiguous(observer)?;
-        if rows.iter().any(|row| row["t"] != 0) {
-            self.note_padding(observer);
-        }
-
+        let rows = match self.own_circuit()? {
+            Some(circuit) => vec![row_of(
+                circuit.kind(),
+                None,
+                circuit.parameters().zip(circuit.basis()),
+                circuit.resources(),
+            )],
+            None => self.built_rows(observer)?,
+        };
         let is_single = rows.len() == 1 && !self.is_sweep();
         let table = Table::new(&rows, |key| match key {
-            "circuit" => self.kind() != Kind::Permutation,
+            "circuit" => rows[0][key] != Kind::Permutation.name(),
             key => tells_something(&rows, key) && rows.iter().any(|row| row[key] != 0),
         });
         Ok(Report {
@@ -45,15 +39,28 @@ impl Request {
         })
     }
 
-    fn stats_row(&self, parameters: &Parameters, basis: Basis) -> Result<Row> {
-        let resources = self.program_for(parameters, basis)?.resources();
-        let mut row = table::row(json!({ "circuit": self.kind().name() }));
-        if self.is_search() {
-            row.insert("oracle".to_owned(), self.style()?.into());
+    fn built_rows(&self, observer: &dyn Observer) -> Result<Vec<Row>> {
+        let subjects = self.each_style();
+        let mut circuits = Vec::new();
+        for parameters in self.variants()? {
+            for basis in self.bases(Basis::Toffoli) {
+                circuits.extend(subjects.iter().map(|subject| (subject, parameters, basis)));
+            }
         }
-        row.extend(variant_columns(parameters, basis));
-        row.extend(resources.figures().map(|(name, figure)| (name.to_owned(), figure.into())));
-        Ok(row)
+        let rows = in_parallel(&circuits, observer, |&(subject, parameters, basis)| {
+            let style = subject.is_search().then(|| subject.style()).transpose()?;
+            Ok(row_of(
+                self.kind(),
+                style,
+                Some((&parameters, basis)),
+                subject.program_for(&parameters, basis)?.resources(),
+            ))
+        })?;
+        subjects[0].warn_if_ambiguous(observer)?;
+        if rows.iter().any(|row| row["t"] != 0) {
+            self.note_padding(observer);
+        }
+        Ok(rows)
     }
 
     /// One request per style in --oracle.
@@ -69,6 +76,21 @@ impl Request {
             vec![self.clone()]
         }
     }
+}
+
+fn row_of(
+    kind: Kind,
+    style: Option<&str>,
+    variant: Option<(&Parameters, Basis)>,
+    resources: Resources,
+) -> Row {
+    let mut row = table::row(json!({ "circuit": kind.name() }));
+    row.extend(style.map(|style| ("oracle".to_owned(), style.into())));
+    row.extend(
+        variant.into_iter().flat_map(|(parameters, basis)| variant_columns(parameters, basis)),
+    );
+    row.extend(resources.figures().map(|(name, figure)| (name.to_owned(), figure.into())));
+    row
 }
 
 pub(super) fn variant_columns(p: &Parameters, basis: Basis) -> Row {

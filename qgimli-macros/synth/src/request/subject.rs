@@ -17,6 +17,10 @@ impl Request {
     ///
     /// As for [`Self::runner`].
     pub fn program(&self, observer: &dyn Observer) -> Result<Program> {
+        if let Some(circuit) = self.own_circuit()? {
+            remark_on_wires(circuit, observer);
+            return Ok(circuit.clone());
+        }
         let (parameters, basis) = self.variant()?;
         let program = self.program_for(&parameters, basis)?;
         remark_on_wires(&program, observer);
@@ -33,6 +37,11 @@ impl Request {
     ///
     /// For a whole search, which ends in measurements, or as for [`Self::runner`].
     pub fn inverse_program(&self, observer: &dyn Observer) -> Result<Program> {
+        if let Some(circuit) = self.own_circuit()? {
+            return circuit
+                .adjoint()
+                .ok_or_else(|| Error::File("a circuit that measures cannot be undone".to_owned()));
+        }
         let (parameters, basis) = self.variant()?;
         let program = match self.kind() {
             Kind::Grover => {

@@ -1,5 +1,6 @@
 //! Runs things at run time: the definition on integers, gates on lanes, and amplitudes.
 
 pub(crate) mod integers;
+pub(crate) mod product;
 pub(crate) mod runner;
 pub(crate) mod sparse;

@@ -64,19 +64,32 @@ impl SparseState {
     pub fn run(&mut self, ops: &[Op], mut outcome: impl FnMut() -> bool) -> Result<(), String> {
         let mut bits = Vec::new();
         for &op in ops {
-            match op {
+            if let Some((bit, wanted)) = op.condition() {
+                match bits.get(bit as usize).copied().flatten() {
+                    Some(value) if value == wanted => {}
+                    Some(_) => continue,
+                    None => return Err(format!("`{op}` comes before its measurement")),
+                }
+            }
+            match op.unconditional() {
+                Op::Y(a) => {
+                    self.phase(4, [a]);
+                    self.flip(a, |_| true);
+                    self.phase(2, []);
+                }
+                Op::Ccz(a, b, c) => self.phase(4, [a, b, c]),
                 Op::X(t) => self.flip(t, |_| true),
                 Op::Cx(a, t) => self.flip(t, |term| term.get(a)),
                 Op::Ccx(a, b, t) => self.flip(t, |term| term.get(a) && term.get(b)),
                 Op::Swap(a, b) => [(a, b), (b, a), (a, b)]
                     .into_iter()
                     .for_each(|(a, t)| self.flip(t, |term| term.get(a))),
-                Op::T(a) => self.phase(1, [a, a]),
-                Op::S(a) => self.phase(2, [a, a]),
-                Op::Z(a) => self.phase(4, [a, a]),
+                Op::T(a) => self.phase(1, [a]),
+                Op::S(a) => self.phase(2, [a]),
+                Op::Z(a) => self.phase(4, [a]),
                 Op::Cz(a, b) => self.phase(4, [a, b]),
-                Op::Sdg(a) => self.phase(6, [a, a]),
-                Op::Tdg(a) => self.phase(7, [a, a]),
+                Op::Sdg(a) => self.phase(6, [a]),
+                Op::Tdg(a) => self.phase(7, [a]),
                 Op::H(a) => self.hadamard(a)?,
                 Op::Measure { wire, bit } => {
                     let value = outcome();
@@ -85,10 +98,6 @@ impl SparseState {
                     self.terms.retain(|term| term.get(wire) == value);
                     self.exponent -= 1;
                 }
-                Op::CzIf { bit, wires } => match bits.get(bit as usize).copied().flatten() {
-                    Some(fires) => self.phase(4 * u8::from(fires), wires),
-                    None => return Err(format!("`{op}` comes before its measurement")),
-                },
                 Op::Reset(wire)
                     if self.terms.windows(2).all(|pair| pair[0].get(wire) == pair[1].get(wire)) =>
                 {
@@ -136,8 +145,8 @@ impl SparseState {
         self.terms.iter_mut().for_each(|term| term.flip_if(condition(term), target));
     }
 
-    fn phase(&mut self, power: u8, [a, b]: [Wire; 2]) {
-        for term in self.terms.iter_mut().filter(|term| term.get(a) && term.get(b)) {
+    fn phase<const N: usize>(&mut self, power: u8, wires: [Wire; N]) {
+        for term in self.terms.iter_mut().filter(|term| wires.iter().all(|&wire| term.get(wire))) {
             term.amplitude = term.amplitude.times_omega(power);
         }
     }
@@ -145,7 +154,7 @@ impl SparseState {
     fn hadamard(&mut self, wire: Wire) -> Result<(), String> {
         let mut flipped = self.terms.clone();
         flipped.iter_mut().for_each(|term| term.flip_if(true, wire));
-        self.phase(4, [wire, wire]);
+        self.phase(4, [wire]);
         self.terms.append(&mut flipped);
         self.terms.sort_by(|a, b| a.bits.cmp(&b.bits));
         self.terms.dedup_by(|next, kept| {

@@ -32,7 +32,9 @@ fn bad_flags_get_the_macros_messages() {
 fn every_example_in_the_help_works() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("states.txt"), "0 1 2 3 4 5 6 7 8 9 a b").unwrap();
-    for subcommand in [""].into_iter().chain(SUBCOMMANDS).chain(["security", "completions"]) {
+    for subcommand in
+        [""].into_iter().chain(SUBCOMMANDS).chain(["security", "check", "completions"])
+    {
         let help = succeeds(&format!("{subcommand} --help")).out;
         let examples: Vec<&str> =
             help.lines().filter_map(|line| line.strip_prefix("  qgimli ")).collect();

@@ -1,6 +1,7 @@
 //! The command, run as a user runs it.
 
 mod attacks;
+mod check;
 mod draw;
 mod export;
 #[cfg(unix)]

@@ -9,12 +9,15 @@ use super::{End, Listing, Role, join, wires_with};
 use crate::Wire;
 
 pub(super) fn write(listing: &impl Listing, comment: &str, out: &mut dyn Write) -> fmt::Result {
-    writeln!(out, "{comment} Gimli circuit written by qgimli v{}", env!("CARGO_PKG_VERSION"))?;
+    let what = if listing.basis().is_some() { "Gimli circuit" } else { "Circuit" };
+    writeln!(out, "{comment} {what} written by qgimli v{}", env!("CARGO_PKG_VERSION"))?;
     writeln!(out, "{comment} circuit: {}", listing.kind())?;
     if let Some(parameters) = listing.parameters() {
         writeln!(out, "{comment} parameters: {parameters}")?;
     }
-    writeln!(out, "{comment} basis: {}", listing.basis())?;
+    if let Some(basis) = listing.basis() {
+        writeln!(out, "{comment} basis: {basis}")?;
+    }
     writeln!(out, "{comment} qubits: {}", listing.qubits())?;
     for line in listing.bit_order() {
         writeln!(out, "{comment} bit order: {line}")?;

@@ -19,7 +19,10 @@ pub(super) fn write(listing: &impl Listing, out: &mut dyn Write) -> fmt::Result 
         Some(parameters) => write_parameters(parameters, out)?,
         None => out.write_str("null")?,
     }
-    writeln!(out, ",\n  \"basis\": \"{}\",", listing.basis())?;
+    match listing.basis() {
+        Some(basis) => writeln!(out, ",\n  \"basis\": \"{basis}\",")?,
+        None => out.write_str(",\n  \"basis\": null,\n")?,
+    }
     writeln!(out, "  \"qubits\": {},", listing.qubits())?;
     out.write_str("  \"bit_order\": [")?;
     join(out, listing.bit_order(), ("\"", "\""), ", ")?;
@@ -39,7 +42,9 @@ pub(super) fn write(listing: &impl Listing, out: &mut dyn Write) -> fmt::Result 
         join(out, op.wires(), ("", ""), ", ")?;
         match op {
             Op::Measure { bit, .. } => write!(out, "], \"bit\": {bit}}}")?,
-            Op::CzIf { bit, .. } => write!(out, "], \"if\": {bit}}}")?,
+            _ if let Some((bit, value)) = op.condition() => {
+                write!(out, "], \"{}\": {bit}}}", if value { "if" } else { "unless" })?
+            }
             Op::Readout { bit, .. } => write!(out, "], \"out\": {bit}}}")?,
             _ => out.write_str("]}")?,
         }

@@ -102,7 +102,8 @@ pub trait Listing {
     /// Lines that say how bits map to wires. They need no escaping in any format.
     fn bit_order(&self) -> impl Iterator<Item = &str>;
     fn parameters(&self) -> Option<&Parameters>;
-    fn basis(&self) -> Basis;
+    /// `None` for anyone's circuit.
+    fn basis(&self) -> Option<Basis>;
     fn qubits(&self) -> usize;
     /// The wires of the input or output bits.
     fn bits(&self, end: End) -> impl Iterator<Item = Wire>;
@@ -152,6 +153,7 @@ pub fn write(
 #[derive(Default)]
 struct Needs {
     swap: bool,
+    ccz: bool,
     reset: bool,
     feedback_bits: u32,
     result_bits: u32,
@@ -161,8 +163,9 @@ impl Needs {
     fn of(listing: &impl Listing) -> Self {
         let mut needs = Self::default();
         for op in listing.ops() {
-            match op {
+            match op.unconditional() {
                 Op::Swap(..) => needs.swap = true,
+                Op::Ccz(..) => needs.ccz = true,
                 Op::Reset(_) => needs.reset = true,
                 Op::Measure { bit, .. } => needs.feedback_bits = needs.feedback_bits.max(bit + 1),
                 Op::Readout { bit, .. } => needs.result_bits = needs.result_bits.max(bit + 1),

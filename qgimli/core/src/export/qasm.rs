@@ -18,6 +18,9 @@ pub(super) fn write(listing: &impl Listing, version: Version, out: &mut dyn Writ
         Version::Three => "OPENQASM 3.0;\ninclude \"stdgates.inc\";\n",
     })?;
     header::write(listing, "//", out)?;
+    if needs.ccz {
+        writeln!(out, "gate ccz a,b,c {{ h c; ccx a,b,c; h c; }}")?;
+    }
     match version {
         Version::Two => {
             // The original qelib1.inc has no swap; stdgates.inc does.
@@ -50,8 +53,8 @@ pub(super) fn write(listing: &impl Listing, version: Version, out: &mut dyn Writ
             Op::Measure { wire, bit } => measure(wire, format_args!("m{bit}[0]"))?,
             Op::Readout { wire, bit } => measure(wire, format_args!("out[{bit}]"))?,
             _ => {
-                if let Op::CzIf { bit, .. } = op {
-                    write!(out, "if(m{bit}==1) ")?;
+                if let Some((bit, value)) = op.condition() {
+                    write!(out, "if(m{bit}=={}) ", u8::from(value))?;
                 }
                 write!(out, "{} ", op.name())?;
                 join(out, op.wires(), ("q[", "]"), ",")?;

@@ -19,14 +19,19 @@ pub(super) fn write(listing: &impl Listing, out: &mut dyn Write) -> fmt::Result 
             Op::X(_) => "X ",
             Op::Cx(..) | Op::Ccx(..) => "tof ",
             Op::Swap(..) => "swap ",
-            Op::Z(_) | Op::Cz(..) => "Z ",
+            Op::Y(_) => "Y ",
+            Op::Z(_) | Op::Cz(..) | Op::Ccz(..) => "Z ",
             Op::H(_) => "H ",
             // T-par does not know `S`: it writes a wrong circuit and reports success.
             Op::S(_) => "P ",
             Op::Sdg(_) => "P* ",
             Op::T(_) => "T ",
             Op::Tdg(_) => "T* ",
-            Op::Measure { .. } | Op::CzIf { .. } | Op::Reset(_) | Op::Readout { .. } => {
+            Op::Measure { .. }
+            | Op::CzIf { .. }
+            | Op::Reset(_)
+            | Op::Readout { .. }
+            | Op::If(_) => {
                 return Err(fmt::Error);
             }
         })?;

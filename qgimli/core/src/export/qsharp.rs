@@ -22,7 +22,9 @@ pub(super) fn write(listing: &impl Listing, out: &mut dyn Write) -> fmt::Result 
     };
     writeln!(out, "operation Gimli(q : Qubit[]) : {returns} {{")?;
     for op in listing.ops() {
+        out.write_str("    ")?;
         write_op(op, out)?;
+        out.write_char('\n')?;
     }
     if needs.result_bits > 0 {
         out.write_str("    [")?;
@@ -40,19 +42,24 @@ fn write_op(op: Op, out: &mut dyn Write) -> fmt::Result {
         Op::Swap(..) => "SWAP",
         Op::Z(_) => "Z",
         Op::Cz(..) => "CZ",
+        Op::Y(_) => "Y",
         Op::H(_) => "H",
         Op::S(_) => "S",
         Op::Sdg(_) => "Adjoint S",
         Op::T(_) => "T",
         Op::Tdg(_) => "Adjoint T",
         Op::Reset(_) => "Reset",
-        Op::Measure { wire, bit } => return writeln!(out, "    let m{bit} = M(q[{wire}]);"),
-        Op::Readout { wire, bit } => return writeln!(out, "    let out{bit} = M(q[{wire}]);"),
-        Op::CzIf { bit, wires: [a, b] } => {
-            return writeln!(out, "    if m{bit} == One {{ CZ(q[{a}], q[{b}]); }}");
+        Op::Ccz(a, b, c) => return write!(out, "Controlled Z([q[{a}], q[{b}]], q[{c}]);"),
+        Op::Measure { wire, bit } => return write!(out, "let m{bit} = M(q[{wire}]);"),
+        Op::Readout { wire, bit } => return write!(out, "let out{bit} = M(q[{wire}]);"),
+        Op::CzIf { .. } | Op::If(_) => {
+            let (bit, value) = op.condition().ok_or(fmt::Error)?;
+            write!(out, "if m{bit} == {} {{ ", if value { "One" } else { "Zero" })?;
+            write_op(op.unconditional(), out)?;
+            return out.write_str(" }");
         }
     };
-    write!(out, "    {callable}(")?;
+    write!(out, "{callable}(")?;
     join(out, op.wires(), ("q[", "]"), ", ")?;
-    out.write_str(");\n")
+    out.write_str(");")
 }

@@ -128,7 +128,7 @@ impl Search {
             about.bit_order.push(format!("in {inner} inner iterations, {test}"));
         }
         about.bit_order.push(format!("after {count} iterations, wire n is measured into out[n]"));
-        Ok(Program { ops, ends, about, basis })
+        Ok(Program { ops, ends, about, basis: Some(basis) })
     }
 }
 

@@ -46,7 +46,7 @@ impl Circuit {
     pub fn lower(&self, basis: Basis) -> Result<Program, Error> {
         let mut ends = self.ends.clone();
         let ops = (facts(basis).lower)(self, &mut ends, Purpose::Running)?;
-        Ok(Program { ops, ends, about: self.about.clone(), basis })
+        Ok(Program { ops, ends, about: self.about.clone(), basis: Some(basis) })
     }
 
     /// The resources of [`Self::lower`], in less time.

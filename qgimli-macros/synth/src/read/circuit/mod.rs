@@ -1,0 +1,98 @@
+//! Reads a circuit from OpenQASM 2 or 3, `.qc` or our JSON.
+
+mod builder;
+mod header;
+mod json;
+mod qasm;
+mod qc;
+
+use std::io::Read;
+
+use super::decode::Decoded;
+use crate::request::Observer;
+use crate::{Error, Program};
+
+impl Program {
+    /// The most text that [`Self::read`] takes, in bytes.
+    pub const MOST_BYTES: usize = 1 << 29;
+
+    /// Reads OpenQASM 2, flat OpenQASM 3, `.qc` or qgimli's JSON, in UTF-8 or UTF-16. The
+    /// observer hears of everything that is not counted as it stands in the file.
+    ///
+    /// ```
+    /// use qgimli_synth::{Program, request::Silent};
+    ///
+    /// let qasm = "OPENQASM 2.0; qreg a[3]; rz(pi/4) a;";
+    /// assert_eq!(Program::read(qasm.as_bytes(), &Silent)?.resources().t, 3);
+    /// # Ok::<(), qgimli_synth::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Text`] for anything else, beyond a limit, or if `source` fails.
+    pub fn read(source: impl Read + 'static, observer: &dyn Observer) -> Result<Self, Error> {
+        let text = whole_text(source, observer)?;
+        let first = text
+            .split(['\n', '\r'])
+            .map(|line| line.trim_matches(is_space))
+            .find(|line| !line.is_empty());
+        let draft = match first {
+            None => {
+                return Err(at(
+                    &text,
+                    0,
+                    "the file is empty, but must hold OpenQASM, .qc or qgimli's JSON".to_owned(),
+                ));
+            }
+            Some(line) if line.starts_with(['{', '[']) => json::read(&text)?,
+            Some(line) if line.starts_with(['.', '#']) => qc::read(&text)?,
+            Some(_) => qasm::read(&text, observer)?,
+        };
+        Ok(draft.finish(observer))
+    }
+}
+
+fn whole_text(source: impl Read + 'static, observer: &dyn Observer) -> Result<String, Error> {
+    let mut text = String::new();
+    let failed = |text: &str, error| at(text, text.len(), format!("cannot be read: {error}"));
+    let mut decoded = Decoded::new(Box::new(source)).map_err(|error| failed("", error))?;
+    loop {
+        let chunk = decoded.next_chunk().map_err(|error| failed(&text, error))?;
+        if chunk.is_empty() {
+            return Ok(text);
+        }
+        if observer.is_cancelled() {
+            return Err(Error::Cancelled);
+        }
+        if text.len() + chunk.len() > Program::MOST_BYTES {
+            return Err(at(
+                &text,
+                text.len(),
+                format!("the text goes on beyond the limit of {} bytes", Program::MOST_BYTES),
+            ));
+        }
+        text += chunk;
+        if let Some(place) = chunk.find('\0') {
+            let problem = "has a zero byte, but must be text in UTF-8 or UTF-16".to_owned();
+            return Err(at(&text, text.len() - chunk.len() + place, problem));
+        }
+    }
+}
+
+/// Editors leave byte-order marks and end-of-file marks behind.
+fn is_space(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\x1a')
+}
+
+/// An error on the line of a byte. Lines are counted only then.
+fn at(text: &str, offset: usize, problem: String) -> Error {
+    let bytes = text.as_bytes();
+    let ends_line =
+        |&n: &usize| bytes[n] == b'\n' || bytes[n] == b'\r' && bytes.get(n + 1) != Some(&b'\n');
+    Error::Text { line: 1 + (0..offset).filter(ends_line).count() as u64, problem }
+}
+
+/// Where a slice of `text` starts.
+fn offset(text: &str, part: &str) -> usize {
+    part.as_ptr().addr() - text.as_ptr().addr()
+}

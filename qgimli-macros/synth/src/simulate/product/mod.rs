@@ -1,0 +1,143 @@
+//! Runs anyone's Clifford+T circuit on a basis state, exactly and in any gate order.
+//!
+//! Gadgets that run side by side stay in separate groups. A faulty one can entangle all wires in
+//! just two ways, so a group that grows too large is split into a sum of two product states.
+
+mod branch;
+mod field;
+mod group;
+#[cfg(test)]
+mod tests;
+
+use std::collections::HashMap;
+
+use qgimli_core::{Op, Wire};
+
+use branch::{Branch, MOST_TERMS, MOST_WIRES};
+pub(crate) use field::Amplitude;
+
+const MOST_BRANCHES: usize = 16;
+/// The terms that an operation may visit, on average over a circuit that is not tiny.
+const TERMS_PER_OP: usize = 200;
+
+/// How a run ended.
+pub(crate) struct Ending {
+    /// `None` for a wire in superposition.
+    pub values: Vec<Option<bool>>,
+    /// The amplitude, if every wire has a value. It includes the chance of the outcomes.
+    pub amplitude: Amplitude,
+    /// Of every measurement and reset.
+    pub outcomes: Vec<bool>,
+}
+
+/// A measurement takes the outcome that `coin` gives, unless that is impossible. The error says
+/// which budget was spent.
+pub(crate) fn run(
+    ops: &[Op],
+    values: &[bool],
+    mut coin: impl FnMut() -> bool,
+) -> Result<Ending, String> {
+    let mut branches = vec![Branch::new(values)];
+    let (mut outcomes, mut feedback) = (Vec::new(), Vec::new());
+    let mut budget = TERMS_PER_OP * ops.len().max(100_000);
+    for &op in ops {
+        if op.condition().is_some_and(|(bit, value)| feedback.get(bit as usize) != Some(&value)) {
+            continue;
+        }
+        let gate = match op.unconditional() {
+            Op::Measure { wire, .. } | Op::Readout { wire, .. } | Op::Reset(wire) => {
+                let outcome = measure(&mut branches, wire, coin());
+                outcomes.push(outcome);
+                if let Op::Measure { bit, .. } = op {
+                    feedback.resize(feedback.len().max(bit as usize + 1), false);
+                    feedback[bit as usize] = outcome;
+                }
+                if !outcome || op != Op::Reset(wire) {
+                    continue;
+                }
+                Op::X(wire)
+            }
+            gate => gate,
+        };
+        budget = budget
+            .checked_sub(apply(&mut branches, gate)?)
+            .ok_or_else(|| format!("the state has more than {TERMS_PER_OP} terms per operation"))?;
+    }
+    let (values, amplitude) = read(&branches, values.len())?;
+    Ok(Ending { values, amplitude, outcomes })
+}
+
+fn measure(branches: &mut Vec<Branch>, wire: Wire, coin: bool) -> bool {
+    let outcome = coin ^ branches.iter().all(|branch| branch.value(wire) == Some(!coin));
+    branches.retain(|branch| branch.value(wire) != Some(!outcome));
+    branches.iter_mut().for_each(|branch| branch.project(wire, outcome));
+    outcome
+}
+
+fn apply(branches: &mut Vec<Branch>, gate: Op) -> Result<usize, String> {
+    let (mut index, mut visited) = (0, 0);
+    while let Some(branch) = branches.get_mut(index) {
+        match branch.apply(gate) {
+            Ok(terms) => (index, visited) = (index + 1, visited + terms),
+            Err(overflow) => {
+                let (wire, mut other) = (branch.pivot(overflow), branch.clone());
+                branch.project(wire, false);
+                other.project(wire, true);
+                branches.push(other);
+                if branches.len() > MOST_BRANCHES {
+                    return Err(too_entangled());
+                }
+            }
+        }
+    }
+    Ok(visited)
+}
+
+fn too_entangled() -> String {
+    format!(
+        "the state is no sum of {MOST_BRANCHES} products of groups with up to {MOST_WIRES} wires and {MOST_TERMS} terms"
+    )
+}
+
+fn read(branches: &[Branch], qubits: usize) -> Result<(Vec<Option<bool>>, Amplitude), String> {
+    let values = |branch: &Branch| {
+        (0..=Wire::MAX).take(qubits).map(|wire| branch.value(wire)).collect::<Vec<_>>()
+    };
+    if let [only] = branches {
+        return Ok((values(only), only.factor()));
+    }
+    // Branches may cancel, so their terms must be added up.
+    let mut sum = HashMap::new();
+    for branch in branches {
+        let mut terms = vec![(values(branch), branch.factor())];
+        for group in branch.groups() {
+            if terms.len() * group.terms.len() > MOST_TERMS {
+                return Err(too_entangled());
+            }
+            let with = |(values, factor): &(Vec<Option<bool>>, Amplitude),
+                        &(bits, amplitude): &(u64, Amplitude)| {
+                let mut values = values.clone();
+                (0..).zip(&group.wires).for_each(|(place, &wire)| {
+                    values[wire as usize] = Some(bits >> place & 1 == 1)
+                });
+                (values, *factor * amplitude)
+            };
+            terms = terms
+                .iter()
+                .flat_map(|term| group.terms.iter().map(|own| with(term, own)))
+                .collect();
+        }
+        for (values, amplitude) in terms {
+            let total = sum.entry(values).or_insert(Amplitude::ZERO);
+            *total = *total + amplitude;
+        }
+    }
+    let agree = |(mut all, amplitude): (Vec<Option<bool>>, _), (values, _): (Vec<_>, _)| {
+        all.iter_mut().zip(values).for_each(|(all, value)| *all = all.filter(|_| *all == value));
+        (all, amplitude)
+    };
+    sum.into_iter()
+        .filter(|&(_, amplitude)| amplitude != Amplitude::ZERO)
+        .reduce(agree)
+        .ok_or_else(too_entangled)
+}

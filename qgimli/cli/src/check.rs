@@ -1,0 +1,50 @@
+//! `qgimli check`.
+
+use std::path::PathBuf;
+
+use qgimli_synth::request::{Task, Verdict};
+
+use crate::failure::{Failure, Result};
+use crate::flags::Flags;
+use crate::input::with_file;
+use crate::output::print;
+use crate::terminal::watch;
+
+const EXAMPLES: &str = "\
+The variant comes from qgimli's header if the file has one, else from the flags.
+The exit status is 0 only if the verdict is equal.
+
+Examples:
+  qgimli check gimli.qasm
+  qgimli check gimli.qasm --samples 1000000 --json";
+
+/// Test whether a circuit in a file is Gimli, and find its output wires
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Check {
+    /// OpenQASM 2 or 3, .qc or qgimli's JSON; - is standard input
+    #[arg(default_value = "-")]
+    file: PathBuf,
+    /// Write the finding as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    flags: Flags<{ Task::Check as usize }>,
+}
+
+impl Check {
+    pub fn run(self) -> Result<()> {
+        // Bad flags are refused before anything waits for input.
+        self.flags.request.variant()?;
+        let request = with_file(self.flags.request, Some(&self.file))?;
+        let finding = watch(|terminal| request.check(terminal))?;
+        let printed =
+            print(&if self.json { format!("{:#}\n", finding.json()) } else { finding.to_string() });
+        match printed {
+            Ok(()) | Err(Failure::ClosedPipe) if finding.verdict() != Verdict::Equal => {
+                Err(Failure::NotEqual)
+            }
+            printed => printed,
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! Circuits from files: `check`, and `stats`, `export` and `estimate` on a file.
+
+use crate::{feed, json, refuses, succeeds};
+
+const VARIANT: &str = "--rounds 2 --word 6 --design compact --basis measured";
+
+#[test]
+fn only_equal_exits_with_0() {
+    let qasm = succeeds(&format!("export {VARIANT}")).out;
+    for (tail, verdict, status) in
+        [("", "equal", 0), ("s q[0];", "differs", 1), ("h q[77];", "undecided", 1)]
+    {
+        let outcome = feed("check", format!("{qasm}{tail}").as_bytes());
+        assert!(outcome.status == status && outcome.out.starts_with(verdict), "{outcome:?}");
+        assert!(outcome.out.contains("128 inputs") && outcome.out.contains("no proof"));
+    }
+    let overruled = feed("check - --json --rounds 3", qasm.as_bytes());
+    assert!(
+        overruled.out.contains("\"verdict\": \"equal\"")
+            && overruled.err.contains("header names the variant")
+    );
+}
+
+#[test]
+fn a_file_is_counted_converted_and_priced() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("named-wrongly.qc").display().to_string();
+    succeeds(&format!("export {VARIANT} --format json -o {file}"));
+    let stats = json(&format!("stats --json {file}"));
+    assert_eq!(stats, json(&format!("stats --json {VARIANT}")));
+    assert_eq!(
+        succeeds(&format!("export {file} --format qasm3")).out,
+        succeeds(&format!("export {VARIANT} --format qasm3")).out
+    );
+
+    let figures = format!(
+        "--oracle-depth {} --oracle-width {} --oracle-gates {}",
+        stats["depth"], stats["qubits"], stats["gates"]
+    );
+    let [from_file, from_figures] = [format!("--oracle-file {file}"), figures]
+        .map(|oracle| json(&format!("estimate --key-bits 64 --maxdepth 2^30 --json {oracle}")));
+    assert!(["log2_gates", "log2_width"].iter().all(|key| from_file[key] == from_figures[key]));
+
+    for (line, message) in [
+        ("stats FILE --basis folded", "taken as it is"),
+        ("export FILE --format qc", "cannot express"),
+        ("estimate --oracle-file FILE", "needs --key-bits"),
+        ("estimate --oracle-file FILE --key-bits 8 --oracle-depth 3", "other figures itself"),
+        ("check FILE --samples 5", "at least 64"),
+        ("check FILE --inputs 0-9", "names 10 wires, but a state has 72 bits"),
+        ("check FILE --inputs 1-71,1", "wire 1 twice"),
+        ("check FILE --inputs 100-171", "has 78 wires"),
+    ] {
+        refuses(&line.replace("FILE", &file), message);
+    }
+}
+
+#[test]
+fn bad_files_are_named() {
+    for (line, input, status, message) in [
+        ("stats -", "qreg q[1];\nrz(1) q;", 2, "standard input, line 2: the angle 1.0"),
+        (
+            "check",
+            "qreg q[9];",
+            2,
+            "--word is 32, so a state has 384 bits, but the circuit has only 9 wires",
+        ),
+        (
+            "check",
+            &succeeds("export --circuit hash --length 1 --rounds 1").out,
+            2,
+            "only a permutation",
+        ),
+        ("check missing.qasm", "", 1, "cannot read missing.qasm"),
+        ("stats .", "", 1, "directory"),
+    ] {
+        let outcome = feed(line, input.as_bytes());
+        assert!(outcome.status == status && outcome.err.contains(message), "{outcome:?}");
+    }
+}

@@ -1,0 +1,56 @@
+//! Reading and checking circuits, through the generator's public API.
+
+mod check;
+mod mutations;
+mod refusals;
+mod round_trip;
+
+use std::io::Cursor;
+use std::sync::Mutex;
+
+use qgimli_synth::request::{Observer, Remark, Request, Silent, Task};
+use qgimli_synth::{Error, Format, Program};
+
+/// What the release at commit 632cc7d wrote.
+fn released() -> Vec<Vec<u8>> {
+    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/released")).unwrap();
+    let mut paths: Vec<_> = folder.map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    assert_eq!(paths.len(), 6);
+    paths.iter().map(|path| std::fs::read(path).unwrap()).collect()
+}
+
+/// Flags are `name=value`, between spaces.
+fn request(task: Task, flags: &str) -> Request {
+    let pairs = flags.split_whitespace().map(|flag| flag.split_once('=').unwrap_or((flag, "true")));
+    pairs.fold(Request::new(task), |request, (name, value)| request.with(name, value).unwrap())
+}
+
+fn built(flags: &str) -> Program {
+    request(Task::Export, flags).program(&Silent).unwrap()
+}
+
+fn text(program: &Program, format: Format) -> String {
+    let mut text = String::new();
+    program.export(format, &mut text).unwrap();
+    text
+}
+
+fn read(data: impl AsRef<[u8]>) -> Result<Program, Error> {
+    Program::read(Cursor::new(data.as_ref().to_vec()), &Silent)
+}
+
+#[derive(Default)]
+struct Remarks(Mutex<String>);
+
+impl Observer for Remarks {
+    fn remark(&self, _: Remark, text: &str) {
+        *self.0.lock().unwrap() += text;
+    }
+}
+
+fn remarks_on(text: &str) -> String {
+    let remarks = Remarks::default();
+    Program::read(Cursor::new(text.to_owned()), &remarks).unwrap();
+    remarks.0.into_inner().unwrap()
+}

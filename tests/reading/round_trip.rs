@@ -1,0 +1,161 @@
+//! What is written reads back, also as people save it.
+
+use qgimli_synth::{Basis, End, Format, Op, Program};
+
+use crate::{built, read, released, remarks_on, text};
+
+const FORMATS: [Format; 4] = [Format::Qasm2, Format::Qasm3, Format::Json, Format::Qc];
+
+fn assert_reads_back(program: &Program) {
+    for format in FORMATS {
+        let mut written = String::new();
+        if program.export(format, &mut written).is_err() {
+            assert!(format == Format::Qc && program.resources().measure > 0);
+            continue;
+        }
+        let again = read(&written).unwrap();
+        assert!(again.ops() == program.ops(), "{format}");
+        assert_eq!(again.roles(End::Output), program.roles(End::Output));
+        assert!(text(&again, Format::Json) == text(program, Format::Json), "{format}");
+        assert_eq!(remarks_on(&written), "");
+    }
+}
+
+#[test]
+fn every_export_reads_back() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let (bytes, digest) = ("5a".repeat(20), "a5".repeat(32));
+    for _ in 0..120 {
+        let circuit = match random.u8(..9) {
+            0 => "circuit=hash length=2".to_owned(),
+            1 => "circuit=cipher length=1 ad-length=1".to_owned(),
+            2 => format!("circuit=preimage length=3 digest={digest} phase={}", random.bool()),
+            3 => format!(
+                "circuit=state-search plaintext={bytes} ciphertext={bytes}{} filter-bits=3",
+                &digest[..32]
+            ),
+            4 => format!("circuit=grover length=1 digest={digest} iterations=1 compare-bits=9"),
+            _ => format!(
+                "word={} inverse={} swaps={}",
+                random.u8(2..20),
+                random.bool(),
+                random.bool()
+            ),
+        };
+        let design = ["paper", "compact", "shallow", "shallow block=1"][random.usize(..4)];
+        let (rounds, basis) = (random.u8(1..3), Basis::ALL[random.usize(..4)]);
+        assert_reads_back(&built(&format!(
+            "{circuit} rounds={rounds} start=4 design={design} basis={basis}"
+        )));
+    }
+}
+
+#[test]
+fn the_files_of_the_release_keep_every_line() {
+    for file in released() {
+        let (old, program) = (String::from_utf8(file.clone()).unwrap(), read(file).unwrap());
+        // The release wrote S where `.qc` now has P.
+        let lines = |text: &str| -> Vec<String> {
+            text.lines()
+                .filter(|line| !line.contains("written by"))
+                .map(|line| line.replacen('S', "P", usize::from(line.starts_with('S'))))
+                .collect()
+        };
+        let fits = |&format: &Format| {
+            let mut new = String::new();
+            program.export(format, &mut new).is_ok() && lines(&new) == lines(&old)
+        };
+        assert!(FORMATS.iter().any(fits), "{}", &old[..200]);
+    }
+}
+
+#[test]
+fn files_are_read_as_people_save_them() {
+    for file in released() {
+        let plain = String::from_utf8(file).unwrap();
+        let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
+            text.encode_utf16().flat_map(bytes).collect::<Vec<_>>()
+        };
+        let mut saved = vec![
+            format!("\u{feff}\n\n{plain}\x1a").into_bytes(),
+            plain.replace('\n', "\r\n").into_bytes(),
+            plain.replace('\n', "\r").into_bytes(),
+            plain.replace('\n', " \t\n\n").into_bytes(),
+            utf16(&format!("\u{feff}{plain}"), u16::to_le_bytes),
+            utf16(&plain, u16::to_be_bytes),
+        ];
+        if !plain.starts_with('{') {
+            let mark = if plain.starts_with('#') { "#" } else { "//" };
+            saved.push([mark.as_bytes(), b" K\xf6lbl \x83\x4d\n", plain.as_bytes()].concat());
+        }
+        let expected = text(&read(&plain).unwrap(), Format::Json);
+        assert!(saved.iter().all(|data| text(&read(data).unwrap(), Format::Json) == expected));
+    }
+}
+
+#[test]
+fn files_are_read_as_toolkits_write_them() {
+    use Op::*;
+    let unless = X(0).when(0, false).unwrap();
+    for (source, expected) in [
+        (
+            "qreg x[2]; qreg y[2]; cx x, y; cz x[0], y;",
+            vec![Cx(0, 2), Cx(1, 3), Cz(0, 2), Cz(0, 3)],
+        ),
+        (
+            "qubit a; rz(-π/4) a; p(0.785398) a; u1(1.5708) a; u3(0.5*pi,0,1.0*pi) a;",
+            vec![Tdg(0), T(0), S(0), H(0)],
+        ),
+        (
+            "qubit a; rz(2^2*pi/4) a; rz(-(pi - pi/2)) a; rz(7.853982e-1) a; rz(0) a; id a;",
+            vec![Z(0), Sdg(0), T(0)],
+        ),
+        (
+            "gate g(v) a,b { rz(v/2) b; /* a */ barrier a; CX a,b; } qreg q[2]; g(pi) q[1],q[0];",
+            vec![S(0), Cx(1, 0)],
+        ),
+        (
+            "gate ccz a,b,c { h a; ccx b,c,a; h a; } qreg q[3]; ccz q[0],q[1],q[2];",
+            vec![Ccz(0, 1, 2)],
+        ),
+        // A familiar name is not trusted.
+        (
+            "gate swap a,b { cx a,b; } gate t a { tdg a; } qreg q[2]; swap q[0],q[1]; t q[0];",
+            vec![Cx(0, 1), Tdg(0)],
+        ),
+        ("OPENQASM 3; cx $2, $0;", vec![Cx(2, 0)]),
+        (
+            "bit[2] x; qubit[2] q; x = measure q; if (!x[1]) { x q[0]; }",
+            vec![Readout { wire: 0, bit: 0 }, Measure { wire: 1, bit: 0 }, unless],
+        ),
+        (
+            ".v a,b c\n.i a\nBEGIN\nTof a b c # one\nZd c b a\nS* a\nX a b\nEND",
+            vec![Ccx(0, 1, 2), Ccz(2, 1, 0), Sdg(0), Cx(0, 1)],
+        ),
+    ] {
+        let program = read(source).unwrap();
+        assert_eq!(program.ops(), expected, "{source}");
+        assert_reads_back(&program);
+    }
+}
+
+#[test]
+fn nothing_is_skipped_in_silence() {
+    let remarks = remarks_on("qreg q[2]; barrier q; id q; rz(0) q[0]; sx q[0];");
+    assert!(
+        remarks.contains("not counted: 1 barrier, 2 id, 1 rz") && remarks.contains("for: 1 sx"),
+        "{remarks}"
+    );
+
+    let ours = text(&built("rounds=1 word=2"), Format::Qasm2);
+    for (old, new) in [
+        ("q[24]", "q[25]"),
+        ("labels: ", "labels: 0 "),
+        ("order: ", "order: \"}"),
+        ("rounds = 1", "rounds = 0"),
+    ] {
+        let edited = ours.replace(old, new);
+        assert!(remarks_on(&edited).contains("header is not used"), "{new}");
+        assert!(read(text(&read(edited).unwrap(), Format::Json)).is_ok());
+    }
+}
