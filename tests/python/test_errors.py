@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 import threading
+from functools import partial
 
 import pytest
 
@@ -15,12 +16,13 @@ TASKS = {
     "Export": qgimli.circuit,
     "Stats": qgimli.stats,
     "Verify": qgimli.verify,
+    "Check": partial(qgimli.check, qgimli.circuit(rounds=1)),
     "Draw": qgimli.draw,
     "Estimate": qgimli.estimate,
     "Security": qgimli.security,
     "RecoverKey": qgimli.recover_key,
 }
-SWITCHES = ["inverse", "swaps", "phase"]
+SWITCHES = ["inverse", "swaps", "phase", "msb_first"]
 
 
 @pytest.mark.parametrize(("task", "name"), [(task, name) for task in TASKS for name in _native.keyword_names(task)])

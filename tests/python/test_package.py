@@ -55,7 +55,7 @@ def test_circuits_are_the_commands(keywords):
     )
     for name in ["labels", "inputs", "outputs", "clean_before", "dirty_before", "clean_after", "dirty_after"]:
         assert list(getattr(circuit, name)) == exported[name]
-    fields = [(g["gate"], tuple(g["wires"]), g.get("bit"), g.get("out"), g.get("if")) for g in exported["gates"]]
+    fields = [(g["gate"], tuple(g["wires"]), g.get("bit"), g.get("out"), g.get("if"), None) for g in exported["gates"]]
     assert list(circuit.operations) == fields
 
 
@@ -84,7 +84,7 @@ def test_the_other_tasks_are_the_commands():
     assert qgimli.draw(piece="tk", bit=3).svg == command("draw --piece tk --bit 3 --format svg")
 
 
-@pytest.mark.parametrize("task", ["Export", "Verify", "Draw", "Estimate", "Security", "RecoverKey"])
+@pytest.mark.parametrize("task", ["Export", "Verify", "Check", "Draw", "Estimate", "Security", "RecoverKey"])
 def test_every_flag_has_a_type(task):
     assert getattr(_keywords, task).__annotations__.keys() == set(_native.keyword_names(task)) - {"circuit"}
 
@@ -131,7 +131,7 @@ def test_toolkits_are_imported_on_first_use_and_a_missing_one_names_its_extra(mo
             getattr(qgimli.circuit(rounds=1), f"to_{toolkit}")()
 
 
-@pytest.mark.parametrize("module", ["", "._circuit", "._results", "._tasks"])
+@pytest.mark.parametrize("module", ["", "._circuit", "._files", "._results", "._tasks"])
 def test_the_docstrings_examples(module):
     failed, tried = doctest.testmod(importlib.import_module(f"qgimli{module}"))
     assert tried and not failed

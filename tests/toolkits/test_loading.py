@@ -33,11 +33,11 @@ SEARCHES = [
 
 def assert_qiskit_agrees(circuit, ours):
     counts = circuit.count_ops()
-    groups = {"t": ["t", "tdg"], "s": ["s", "sdg"], "cz": ["if_else", "cz"]}
-    for key in ["x", "cx", "ccx", "swap", "h", "s", "t", "z", "cz", "measure", "reset"]:
+    groups = {"t": ["t", "tdg"], "s": ["s", "sdg"], "cz": ["if_else", "cz"], "ccx": ["ccx", "ccz"]}
+    for key in ["x", "cx", "ccx", "swap", "h", "s", "t", "y", "z", "cz", "measure", "reset"]:
         assert sum(counts.get(name, 0) for name in groups.get(key, [key])) == ours[key], key
     assert (circuit.num_qubits, circuit.size(), circuit.depth()) == (ours["qubits"], ours["gates"], ours["depth"])
-    assert circuit.depth(lambda op: op.operation.name == "ccx") == ours["toffoli_depth"]
+    assert circuit.depth(lambda op: op.operation.name in groups["ccx"]) == ours["toffoli_depth"]
     assert circuit.depth(lambda op: op.operation.name in groups["t"]) == ours["t_depth"]
 
 

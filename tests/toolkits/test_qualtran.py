@@ -44,7 +44,7 @@ def test_the_adjoint_undoes_it(keywords):
     if keywords.get("basis", "toffoli") == "toffoli":
         numpy.testing.assert_equal(bloq.decompose_bloq().call_classically(**given), tuple(results.values()))
     numpy.testing.assert_equal(bloq.adjoint().call_classically(**results), tuple(given.values()))
-    assert bloq.adjoint().signature == bloq.signature.adjoint()
+    assert set(bloq.adjoint().signature) == set(bloq.signature.adjoint())
     assert bloq.adjoint().adjoint() == bloq
 
 

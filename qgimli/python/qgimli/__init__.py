@@ -8,25 +8,29 @@ Keywords are the flags of the `qgimli` command, with `_` for `-` and bytes for h
 """
 
 from ._circuit import Circuit, circuit
+from ._files import check, read
 from ._native import VERSION as _VERSION
 from ._remarks import Note, QgimliWarning
-from ._results import Drawing, Operation, Report, Resources, Row
+from ._results import Drawing, Finding, Operation, Report, Resources, Row
 from ._tasks import draw, estimate, permute, recover_key, security, stats, verify
 
 __version__ = _VERSION
 __all__ = [
     "Circuit",
     "Drawing",
+    "Finding",
     "Note",
     "Operation",
     "QgimliWarning",
     "Report",
     "Resources",
     "Row",
+    "check",
     "circuit",
     "draw",
     "estimate",
     "permute",
+    "read",
     "recover_key",
     "security",
     "stats",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import importlib
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING, Any
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
 class Circuit:
-    """A circuit in one basis, from `qgimli.circuit`.
+    """A circuit in one basis, from `qgimli.circuit` or `qgimli.read`.
 
     Attributes:
         kind: What it computes, such as "permutation" or "key-search".
@@ -35,7 +35,7 @@ class Circuit:
     """
 
     kind: str
-    basis: str
+    basis: str | None
     qubits: int
     labels: tuple[int, ...]
     inputs: tuple[int, ...]
@@ -143,7 +143,8 @@ class Circuit:
     def __repr__(self) -> str:
         shown = {name: value for name, value in self.parameters.items() if name in ("design", "rounds", "word")}
         variant = "".join(f"{name}={value}, " for name, value in shown.items())
-        return f"<Circuit {self.kind}: {variant}{self.basis} basis, {self.qubits} qubits, {self.resources.gates} gates>"
+        basis = f"{self.basis} basis, " if self.basis else ""
+        return f"<Circuit {self.kind}: {variant}{basis}{self.qubits} qubits, {self.resources.gates} gates>"
 
     def _repr_svg_(self) -> str | None:
         try:
@@ -155,6 +156,8 @@ class Circuit:
         return (self._repr_svg_() or "") + self.resources._repr_html_()
 
     def _variant(self) -> dict[str, Any]:
+        if self._recipe.text is not None:
+            raise ValueError("`run` takes only circuits that qgimli built; use `simulate` or `qgimli.check`")
         if self.kind != "permutation":
             raise ValueError(f"`run` takes the states of a permutation, but this is {self.kind}; use `simulate`")
         return self.parameters | {"basis": self.basis}
@@ -193,13 +196,16 @@ class _Recipe:
     """How to build a circuit again, which is all that a pickle holds."""
 
     keywords: dict[str, Any]
+    text: bytes | None = None
     is_undone: bool = False
 
     def undone(self) -> _Recipe:
-        return _Recipe(self.keywords, not self.is_undone)
+        return replace(self, is_undone=not self.is_undone)
 
-    def build(self) -> Circuit:
-        program, remarks = _native.Program.build(self.keywords, self.is_undone)
+    def build(self, given: _native.Program | None = None) -> Circuit:
+        if given is None and self.text is not None:
+            given, _ = _native.Program.read(self.text)
+        program, remarks = _native.Program.build(self.keywords, given, self.is_undone)
         tell((remark for remark in remarks if remark[0]), depth=2)
         notes = tuple(text for is_warning, text in remarks if not is_warning)
         return Circuit(**program.facts(), notes=notes, _program=program, _recipe=self)

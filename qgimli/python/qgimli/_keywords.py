@@ -59,6 +59,13 @@ class Verify(Export, total=False):
     seed: int | None
 
 
+class Check(_Variant, total=False):
+    samples: int | None
+    seed: int | None
+    inputs: Iterable[int] | None
+    msb_first: bool | None
+
+
 class Draw(_Variant, total=False):
     piece: str | None
     bit: int | None

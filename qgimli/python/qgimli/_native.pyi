@@ -4,9 +4,11 @@ from collections.abc import Iterable
 from typing import Any, TypeAlias, final
 
 __all__ = [
+    "MOST_BYTES",
     "VERSION",
     "Evaluator",
     "Program",
+    "check",
     "command",
     "draw",
     "keyword_names",
@@ -18,8 +20,9 @@ __all__ = [
 
 _Keywords: TypeAlias = dict[str, Any]
 _Remarks: TypeAlias = list[tuple[bool, str]]
-_Operation: TypeAlias = tuple[str, list[int], int | None, int | None, int | None]
+_Operation: TypeAlias = tuple[str, list[int], int | None, int | None, int | None, int | None]
 
+MOST_BYTES: int
 VERSION: str
 
 @final
@@ -27,8 +30,11 @@ class Program:
     """A circuit in one basis."""
 
     @staticmethod
-    def build(keywords: _Keywords, is_undone: bool) -> tuple[Program, _Remarks]:
-        """The circuit that the keywords name, or the one that undoes it."""
+    def read(data: bytes) -> tuple[Program, _Remarks]:
+        """The circuit in a file's bytes."""
+    @staticmethod
+    def build(keywords: _Keywords, given: Program | None, is_undone: bool) -> tuple[Program, _Remarks]:
+        """The circuit that is given or that the keywords name, or the one that undoes it."""
     def facts(self) -> dict[str, Any]:
         """The kind, the basis, and what the wires hold."""
     def parameters(self) -> _Keywords:
@@ -60,6 +66,9 @@ class Evaluator:
     def apply(self, data: bytes, size: int, is_signed: bool) -> bytes:
         """Permutes whole states, packed with `size` bytes per word."""
 
+def check(keywords: _Keywords, given: Program) -> tuple[list[str], _Remarks]:
+    """A finding as text and as JSON."""
+
 def command(arguments: list[str]) -> int:
     """Runs the command, and returns its exit status."""
 
@@ -75,7 +84,7 @@ def pack(states: Iterable[object], word: int, size: int) -> bytes:
 def recover_key(keywords: _Keywords) -> bytes:
     """The key behind a capacity."""
 
-def report(task: str, keywords: _Keywords) -> tuple[list[str], _Remarks]:
+def report(task: str, keywords: _Keywords, given: Program | None) -> tuple[list[str], _Remarks]:
     """A report as text, JSON, CSV, Markdown, LaTeX and HTML."""
 
 def verify(keywords: _Keywords) -> tuple[list[str], _Remarks]:

@@ -28,6 +28,7 @@ class Resources:
     toffoli_depth: int
     t_depth: int
     z: int
+    y: int
 
     def __repr__(self) -> str:
         return f"Resources({', '.join(f'{name}={figure}' for name, figure in asdict(self).items() if figure)})"
@@ -41,7 +42,7 @@ class Operation(NamedTuple):
     """One gate, measurement or reset, as in the JSON export. Controls come first.
 
     A measurement writes the feedback bit `bit` or the result bit `out`. An operation with a
-    `condition` acts only if that feedback bit is 1.
+    `condition` acts only if that feedback bit is 1, and one with `unless` only if it is 0.
     """
 
     gate: str
@@ -49,6 +50,14 @@ class Operation(NamedTuple):
     bit: int | None = None
     out: int | None = None
     condition: int | None = None
+    unless: int | None = None
+
+    @property
+    def tested(self) -> tuple[int, int] | None:
+        """The feedback bit that decides, and the value that it must have."""
+        if self.condition is not None:
+            return self.condition, 1
+        return None if self.unless is None else (self.unless, 0)
 
 
 class Row(dict[str, Any]):
@@ -130,3 +139,28 @@ class Drawing:
 
     def _repr_svg_(self) -> str:
         return self.svg
+
+
+@dataclass(frozen=True, repr=False)
+class Finding:
+    """What `check` found. It is true only if the verdict is "equal".
+
+    The keys of the command's JSON are its attributes: `verdict`, `labels`, `samples`, `clean` and
+    `dirty`, and for "differs" also `input`, `expected`, `found` and `hint`. States are lists of ints.
+    """
+
+    text: str
+    json: str
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        value = getattr(json.loads(self.json, object_hook=Row), name)
+        is_state = value is not None and name in ("input", "other_input", "expected", "found")
+        return [int(word, 16) for word in value] if is_state else value
+
+    def __bool__(self) -> bool:
+        return bool(self.verdict == "equal")
+
+    def __repr__(self) -> str:
+        return self.text.rstrip()

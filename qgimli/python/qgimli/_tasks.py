@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from . import _keywords, _native, _states
+from ._files import Source, as_circuit
 from ._remarks import tell
 from ._results import Drawing, Report
 
@@ -37,16 +38,20 @@ def stats(circuit: str | None = None, **keywords: Unpack[_keywords.Export]) -> R
     return _report("Stats", {"circuit": circuit, **keywords})
 
 
-def estimate(circuit: str | None = None, **keywords: Unpack[_keywords.Estimate]) -> Report:
+def estimate(
+    circuit: str | None = None, *, oracle_file: Source | None = None, **keywords: Unpack[_keywords.Estimate]
+) -> Report:
     """Prices Grover's search under each depth limit. `maxdepth=None` is no limit.
 
     The report's own attributes are those of the row with the fewest gates for the first limit.
+    With `key_bits`, `oracle_file` prices anyone's oracle, given as for `read`.
 
     >>> import qgimli
     >>> round(qgimli.estimate("state-search", design="compact", maxdepth=None).log2_gates)
     147
     """
-    return _report("Estimate", {"circuit": circuit, **keywords})
+    oracle = None if oracle_file is None else as_circuit(oracle_file, "oracle_file")._program
+    return _report("Estimate", {"circuit": circuit, **keywords}, oracle)
 
 
 def security(**keywords: Unpack[_keywords.Security]) -> Report:
@@ -60,8 +65,8 @@ def security(**keywords: Unpack[_keywords.Security]) -> Report:
     return _report("Security", dict(keywords))
 
 
-def _report(task: str, keywords: dict[str, Any]) -> Report:
-    layouts, remarks = _native.report(task, keywords)
+def _report(task: str, keywords: dict[str, Any], given: _native.Program | None = None) -> Report:
+    layouts, remarks = _native.report(task, keywords, given)
     tell(remarks, depth=2)
     return Report(*layouts)
 

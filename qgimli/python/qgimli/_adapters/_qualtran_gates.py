@@ -1,4 +1,4 @@
-"""Our operations as Bloqs. Qualtran's own measurement consumes its qubit, so feedback has three of ours."""
+"""Our operations as Bloqs. Qualtran's own measurement consumes its qubit, so feedback has Bloqs of ours."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -40,16 +40,27 @@ class Conditional(Bloq):
     """Counts as its gate, whether or not that fires."""
 
     gate: Bloq
+    value: int
 
     @property
     def signature(self) -> Signature:
         return Signature([*self.gate.signature, Register("c", CBit())])
 
     def on_classical_vals(self, c: int, **values: Any) -> dict[str, Any]:
-        return {**(self.gate.on_classical_vals(**values) if c else values), "c": c}
+        return {**(self.gate.on_classical_vals(**values) if c == self.value else values), "c": c}
 
     def build_call_graph(self, ssa: Any) -> dict[Bloq, int]:
         return {self.gate: 1}
+
+
+@dataclass(frozen=True)
+class CCZ(Bloq):
+    @property
+    def signature(self) -> Signature:
+        return Signature([Register("q", QBit(), shape=(3,))])
+
+    def build_call_graph(self, ssa: Any) -> dict[Bloq, int]:
+        return {basic_gates.Toffoli(): 1}
 
 
 GATES = {
@@ -62,6 +73,8 @@ GATES = {
     "sdg": basic_gates.SGate().adjoint(),
     "t": basic_gates.TGate(),
     "tdg": basic_gates.TGate().adjoint(),
+    "ccz": CCZ(),
+    "y": basic_gates.YGate(),
     "z": basic_gates.ZGate(),
     "cz": basic_gates.CZ(),
     "measure": Measure(),
@@ -69,5 +82,5 @@ GATES = {
 }
 
 
-def bloq_of(gate: str, is_conditional: bool) -> Bloq:
-    return Conditional(GATES[gate]) if is_conditional else GATES[gate]
+def bloq_of(gate: str, tested: tuple[int, int] | None) -> Bloq:
+    return Conditional(GATES[gate], tested[1]) if tested else GATES[gate]

@@ -15,7 +15,9 @@ GATES = {
     "sdg": cirq.S**-1,
     "t": cirq.T,
     "tdg": cirq.T**-1,
+    "y": cirq.Y,
     "z": cirq.Z,
+    "ccz": cirq.CCZ,
     "cz": cirq.CZ,
     "reset": cirq.ResetChannel(),
 }
@@ -30,6 +32,9 @@ def convert(circuit: Circuit) -> cirq.Circuit:
         if op.gate == "measure":
             return cirq.measure(*wires, key=f"m{op.bit}" if op.out is None else f"out_{op.out}")
         gate = GATES[op.gate].on(*wires)
+        if op.unless is not None:
+            is_zero = cirq.BitMaskKeyCondition(f"m{op.unless}", target_value=0, equal_target=True)
+            return gate.with_classical_controls(is_zero)
         return gate if op.condition is None else gate.with_classical_controls(f"m{op.condition}")
 
     operations = [operation(op) for op in distinct]

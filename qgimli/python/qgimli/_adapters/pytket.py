@@ -8,7 +8,7 @@ from pytket import Bit, OpType, Qubit
 from .._circuit import Circuit
 from . import classical_bits
 
-GATES = {name.lower(): gate for name, gate in OpType.__members__.items()}
+GATES = {name.lower(): gate for name, gate in OpType.__members__.items()} | {"ccz": OpType.CnZ}
 
 
 def convert(circuit: Circuit) -> pytket.Circuit:
@@ -22,7 +22,7 @@ def convert(circuit: Circuit) -> pytket.Circuit:
     calls = []
     for op in distinct:
         bits = [out[op.out]] if op.out is not None else [feedback[op.bit]] if op.bit is not None else []
-        condition = {} if op.condition is None else {"condition_bits": [feedback[op.condition]], "condition_value": 1}
+        condition = {"condition_bits": [feedback[op.tested[0]]], "condition_value": op.tested[1]} if op.tested else {}
         calls.append((GATES[op.gate], [qubits[wire] for wire in op.wires] + bits, condition))
     for index in order:
         gate, units, condition = calls[index]

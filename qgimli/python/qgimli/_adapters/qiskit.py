@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from qiskit import ClassicalRegister, QuantumCircuit, QuantumRegister
+from qiskit import ClassicalRegister, QuantumCircuit, QuantumRegister, qasm3
 from qiskit.circuit import CircuitInstruction, IfElseOp
 from qiskit.circuit.library import get_standard_gate_name_mapping
 
@@ -21,15 +21,15 @@ def convert(circuit: Circuit) -> QuantumCircuit:
     qubits = list(q)
 
     @cache
-    def conditional(gate: str, size: int, bit: int) -> IfElseOp:
+    def conditional(gate: str, size: int, bit: int, value: int) -> IfElseOp:
         body = QuantumCircuit(QuantumRegister(size), feedback[bit])
         body.append(GATES[gate], range(size))
-        return IfElseOp((feedback[bit], 1), body)
+        return IfElseOp((feedback[bit], value), body)
 
     def instruction(op: Operation) -> CircuitInstruction:
         wires = [qubits[wire] for wire in op.wires]
-        if op.condition is not None:
-            return CircuitInstruction(conditional(op.gate, len(wires), op.condition), wires, feedback[op.condition][:])
+        if op.tested:
+            return CircuitInstruction(conditional(op.gate, len(wires), *op.tested), wires, feedback[op.tested[0]][:])
         bits = [out[op.out]] if op.out is not None else feedback[op.bit][:] if op.bit is not None else []
         return CircuitInstruction(GATES[op.gate], wires, bits)
 
@@ -39,3 +39,13 @@ def convert(circuit: Circuit) -> QuantumCircuit:
         # Qiskit documents this method for callers whose instructions need no checks.
         result._append(instructions[index])
     return result
+
+
+def as_qasm(circuit: QuantumCircuit) -> str:
+    # One register keeps the qubits in the circuit's order, whatever its registers or layout say.
+    flat = QuantumCircuit(QuantumRegister(circuit.num_qubits), circuit.clbits, *circuit.cregs)
+    flat.compose(circuit, inplace=True)
+    try:
+        return str(qasm3.dumps(flat))
+    except qasm3.QASM3ExporterError as error:
+        raise ValueError(f"Qiskit cannot write this circuit as OpenQASM 3: {error}") from error

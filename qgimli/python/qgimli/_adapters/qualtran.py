@@ -63,20 +63,20 @@ class Gimli(Bloq):
         wires |= {wire: bb.allocate(dtype=QBit()) for wire in self.circuit.clean_before}
         bits: dict[int | None, Any] = {}
         for op in self.circuit.operations:
-            bloq, remaining = bloq_of(op.gate, op.condition is not None), iter(op.wires)
+            bloq, remaining = bloq_of(op.gate, op.tested), iter(op.wires)
             places = {
                 register.name: [next(remaining) for _ in register.all_idxs()]
                 for register in bloq.signature
                 if register.name != "c"
             }
             inputs = {name: [wires[w] for w in ws] if len(ws) > 1 else wires[ws[0]] for name, ws in places.items()}
-            if op.condition is not None:
-                inputs["c"] = bits[op.condition]
+            if op.tested:
+                inputs["c"] = bits[op.tested[0]]
             elif op.bit in bits:
                 bb.add(Discard(), c=bits[op.bit])
             outputs = bb.add_d(bloq, **inputs)
             if "c" in outputs:
-                bits[op.bit if op.condition is None else op.condition] = outputs["c"]
+                bits[op.tested[0] if op.tested else op.bit] = outputs["c"]
             for name, ws in places.items():
                 wires.update(zip(ws, outputs[name] if len(ws) > 1 else [outputs[name]], strict=True))
         for bit in bits.values():
@@ -86,8 +86,11 @@ class Gimli(Bloq):
         return {name: numpy.array([wires[wire] for wire in ws]) for name, ws in self._ends[1].items()}
 
     def build_call_graph(self, ssa: Any) -> dict[Bloq, int]:
-        kinds = Counter((op.gate, op.condition is not None) for op in self.circuit.operations)
-        return {bloq_of(gate, is_conditional): count for (gate, is_conditional), count in kinds.items()}
+        distinct, order = self.circuit._distinct_operations()
+        counts: Counter[Bloq] = Counter()
+        for index, count in Counter(order).items():
+            counts[bloq_of(distinct[index].gate, distinct[index].tested)] += count
+        return dict(counts)
 
     def my_static_costs(self, cost_key: Any) -> Any:
         return self.circuit.qubits if isinstance(cost_key, QubitCount) else NotImplemented

@@ -1,0 +1,176 @@
+"""Circuits that other tools have written or changed, read and checked."""
+
+import io
+import pickle
+import random
+from dataclasses import asdict
+
+import numpy
+import pytest
+import pyzx
+from pytket import passes
+from pytket.qasm import circuit_from_qasm_str, circuit_to_qasm_str
+from qdk import openqasm, qsharp
+from qiskit import QuantumCircuit, QuantumRegister, qasm2, qasm3, transpile
+from qiskit.circuit import library
+from qiskit.circuit.random import random_clifford_circuit
+from qiskit.quantum_info import Operator
+from qualtran.resource_counting import QECGatesCost, get_cost_value
+from test_loading import assert_qiskit_agrees
+
+import qgimli
+
+pytestmark = pytest.mark.filterwarnings("ignore::qgimli.Note")
+
+SMALL = {"rounds": 3, "start": 4, "word": 8}
+CLIFFORD_T = ["h", "s", "sdg", "t", "tdg", "x", "z", "cx"]
+
+
+def verdict(text, **variant):
+    return qgimli.check(io.StringIO(text), **variant).verdict
+
+
+@pytest.mark.parametrize("design", ["paper", "compact", "shallow"])
+@pytest.mark.parametrize("basis", ["toffoli", "folded", "measured"])
+@pytest.mark.parametrize("gates", [None, CLIFFORD_T, ["u", "cx"], ["rz", "sx", "x", "cz"]], ids=str)
+def test_qiskits_transpiler(design, basis, gates):
+    ours = qgimli.circuit(**SMALL, design=design, basis=basis)
+    # With rotations at hand, higher levels rebuild pairs of qubits from arbitrary angles.
+    level = 3 if gates == CLIFFORD_T else 1
+    theirs = transpile(ours.to_qiskit(), basis_gates=gates, optimization_level=level, seed_transpiler=1)
+    finding = qgimli.check(theirs)
+    assert finding.verdict == "equal" and finding.labels == list(ours.labels)
+
+
+@pytest.mark.parametrize("keywords", [{"design": "compact"}, {"design": "shallow", "block": 1}], ids=str)
+def test_the_full_circuit_in_qiskits_order(keywords):
+    circuit = qasm2.loads(qgimli.circuit(basis="folded", **keywords).export())
+    assert verdict(qasm2.dumps(transpile(circuit, basis_gates=["u", "cx"], optimization_level=1))) == "equal"
+
+
+@pytest.mark.parametrize("name", ["RemoveRedundancies", "SynthesiseTket", "CliffordSimp"])
+@pytest.mark.parametrize("basis", ["textbook", "folded", "measured"])
+def test_tkets_passes(name, basis):
+    circuit = circuit_from_qasm_str(qgimli.circuit(**SMALL, design="compact", basis=basis).export())
+    getattr(passes, name)().apply(circuit)
+    assert verdict(circuit_to_qasm_str(circuit), **SMALL) == "equal"
+
+
+def test_pyzxs_phase_teleportation():
+    ours = qgimli.circuit(rounds=2, word=5, basis="textbook")
+    theirs = pyzx.Circuit.from_graph(pyzx.teleport_reduce(pyzx.Circuit.from_qasm(ours.export()).to_graph()))
+    assert qgimli.read(io.StringIO(theirs.to_qasm())).resources.t == theirs.tcount() < ours.resources.t
+    for text in [theirs.to_qasm(), theirs.split_phase_gates().to_qc()]:
+        assert verdict(text, rounds=2, word=5) == "equal"
+
+
+def gimli_by_hand():
+    """A register per row, with the most significant bit of a word first. Returns the output's qubits too."""
+    rows = [QuantumRegister(128, name) for name in ["top", "middle", "bottom"]]
+    circuit = QuantumCircuit(*rows)
+    s = [list(row[32 * j : 32 * j + 32]) for row in rows for j in range(4)]
+    for r in range(24, 0, -1):
+        for j in range(4):
+            x, y, z = s[j][24:] + s[j][:24], s[4 + j][9:] + s[4 + j][:9], s[8 + j]
+            for k in range(32):
+                circuit.cx(y[k], z[k])
+                circuit.cx(x[k], y[k])
+                if k < 29:
+                    circuit.ccx(x[k + 3], y[k + 3], z[k])
+                if k < 30:
+                    circuit.ccx(y[k + 2], z[k + 2], x[k])
+                if k < 31:
+                    circuit.cx(z[k + 1], x[k])
+                    circuit.ccx(x[k + 1], z[k + 1], y[k], ctrl_state=0)
+                    circuit.x(y[k])
+            s[j], s[4 + j], s[8 + j] = z, y, x
+        if r % 4 == 0:
+            s[:4] = s[1], s[0], s[3], s[2]
+            circuit.x([s[0][k] for k in range(32) if (0x9E377900 ^ r) >> (31 - k) & 1])
+        if r % 4 == 2:
+            s[:4] = s[2], s[3], s[0], s[1]
+        circuit.barrier()
+    return circuit, [circuit.find_bit(qubit).index for word in s for qubit in reversed(word)]
+
+
+def test_a_circuit_written_in_qiskit():
+    circuit, labels = gimli_by_hand()
+    text = qasm2.dumps(circuit)
+    assert qgimli.check(io.StringIO(text), msb_first=True).labels == labels
+    assert qgimli.check(circuit, inputs=[32 * w + 31 - i for w in range(12) for i in range(32)])
+    finding = qgimli.check(io.StringIO(text))
+    assert not finding and "`msb_first`" in finding.hint
+
+
+@pytest.mark.parametrize("basis", ["folded", "measured"])
+@pytest.mark.parametrize("design", ["compact", "shallow"])
+def test_small_faults_differ_after_qiskit_has_reordered_the_gates(design, basis):
+    circuit, choices = (
+        transpile(qgimli.circuit(**SMALL, design=design, basis=basis).to_qiskit(), optimization_level=0),
+        random.Random(1),
+    )
+    for name, change in [("cx", None), ("t", library.TdgGate()), ("t", library.PhaseGate(3 * numpy.pi / 4))] * 3:
+        broken = circuit.copy()
+        index = choices.choice([n for n, gate in enumerate(broken.data) if gate.name == name])
+        broken.data[index] = broken.data[index].replace(
+            operation=change or library.IGate(), qubits=broken.data[index].qubits[:1]
+        )
+        assert qgimli.check(broken).verdict == "differs", (name, index)
+
+
+@pytest.mark.parametrize(
+    "circuit",
+    [
+        library.FullAdderGate(6).definition,
+        library.hidden_linear_function(numpy.ones((4, 4))),
+        library.InnerProductGate(4).definition,
+        library.GraphStateGate(1 - numpy.eye(5)).definition,
+        library.PermutationGate([3, 0, 4, 1, 2]),
+        library.RC3XGate().definition,
+        random_clifford_circuit(6, 200, gates=["x", "y", "z", "h", "s", "sdg", "cx", "cz", "swap"], seed=1),
+    ],
+    ids=lambda circuit: circuit.name,
+)
+def test_qiskits_library_counts_as_in_qiskit(circuit):
+    flat = QuantumCircuit(circuit.num_qubits).compose(circuit)
+    flat = transpile(flat, basis_gates=[*CLIFFORD_T, "y", "cz", "swap", "ccx", "ccz"], optimization_level=0)
+    for text in [qasm2.dumps(flat), qasm3.dumps(flat)]:
+        assert_qiskit_agrees(flat, asdict(qgimli.read(io.StringIO(text)).resources))
+
+
+def test_every_standard_gate_and_angle_means_what_it_means_in_qiskit():
+    eighths = [n * numpy.pi / 4 for n in range(-2, 7)]
+    gates = [library.UGate(a, b, c) for a in eighths for b in eighths[::2] for c in eighths[1::3]]
+    gates += [library.UGate(0, 0.3, -0.3), library.UGate(numpy.pi, 0.3, 0.3), library.U2Gate(0, eighths[1])]
+    known = library.get_standard_gate_name_mapping()
+    gates += [known[name] for name in ["id", "y", "sx", "sxdg", "cy", "ch", "csx", "cswap", "rccx", "ccz", "cs"]]
+    for name in ["rx", "ry", "rz", "p", "u1", "crz", "cp", "cu1", "rzz", "rxx"]:
+        gates += [known[name].base_class(angle * (1 + name.startswith("c"))) for angle in eighths]
+    for gate in gates:
+        circuit = QuantumCircuit(gate.num_qubits).compose(gate)
+        assert Operator(qgimli.read(io.StringIO(qasm2.dumps(circuit))).to_qiskit()).equiv(gate), gate
+
+
+def test_any_feedback_reaches_every_toolkit():
+    circuit = qgimli.read(
+        io.StringIO("""qubit[3] q; bit m; x q[0]; y q[1]; m = measure q[2];
+        if (m) { x q[0]; } else { h q[2]; ccz q[0], q[1], q[2]; h q[2]; }""")
+    )
+    assert pickle.loads(pickle.dumps(circuit)) == circuit
+    assert circuit.to_qiskit().depth() == circuit.resources.depth == 5
+    assert len(list(circuit.to_cirq().all_operations())) == circuit.to_pytket().n_gates == 7
+    assert get_cost_value(circuit.to_qualtran().decompose_bloq(), QECGatesCost()).toffoli == 1
+    assert qasm2.loads(circuit.export(), strict=True).size() == 7
+    qsharp.init()
+    qsharp.eval(circuit.export("qsharp"))
+    ones = [qsharp.Result.One] * 3
+    assert qsharp.eval("{ use q = Qubit[3]; Gimli(q); MResetEachZ(q) }") == ones
+    assert openqasm.run(circuit.export("qasm3") + "output bit[3] r; r = measure q;", shots=1) == [ones]
+
+
+def test_an_oracle_is_priced_from_its_file(tmp_path):
+    oracle = qgimli.circuit("preimage", length=4, digest=bytes(32), rounds=2, basis="measured")
+    (tmp_path / "oracle.txt").write_text(oracle.export("json"))
+    r = oracle.resources
+    by_figures = qgimli.estimate(key_bits=32, oracle_depth=r.depth, oracle_width=r.qubits, oracle_gates=r.gates)
+    assert qgimli.estimate(key_bits=32, oracle_file=tmp_path / "oracle.txt").log2_gates == by_figures.log2_gates
