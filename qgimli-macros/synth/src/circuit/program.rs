@@ -8,7 +8,7 @@ use qgimli_core::{Basis, Op, Parameters, Resources, Wire};
 use crate::Error;
 use crate::circuit::compose::{About, Ends, check_length};
 use crate::permutation::count::count;
-use crate::simulate::sparse::SparseState;
+use crate::simulate::product::{self, Amplitude};
 
 /// A circuit in one basis, from [`Circuit::lower`](crate::Circuit::lower) or from a file.
 ///
@@ -120,12 +120,27 @@ impl Program {
     pub fn run_with_sign(
         &self,
         wires: &mut [bool],
-        outcome: impl FnMut() -> bool,
+        mut outcome: impl FnMut() -> bool,
     ) -> Result<bool, Error> {
         check_length("wires", wires.len(), self.qubits())?;
-        let mut state = SparseState::new(wires);
-        state.run(&self.ops, outcome).map_err(Error::Unproved)?;
-        state.read_basis_state(wires).map_err(Error::Unproved)
+        // Each measurement for feedback should be a fair coin, and no other should have a choice.
+        let (mut coins, mut scale) = (0, Amplitude::ONE);
+        let coin = || {
+            (coins, scale) = (coins + 1, scale * Amplitude::ROOT_TWO);
+            outcome()
+        };
+        let ending = product::run(&self.ops, wires, coin).map_err(Error::Unproved)?;
+        let is_fair =
+            coins == self.ops.iter().filter(|op| matches!(op, Op::Measure { .. })).count();
+        let Some(values) = ending.values.into_iter().collect::<Option<Vec<bool>>>() else {
+            return Err(Error::Unproved("the result is a sum of basis states, not one".to_owned()));
+        };
+        let amplitude = ending.amplitude * scale;
+        if !is_fair || amplitude != Amplitude::ONE && amplitude != -Amplitude::ONE {
+            return Err(Error::Unproved("the result's amplitude is not 1".to_owned()));
+        }
+        wires.copy_from_slice(&values);
+        Ok(amplitude != Amplitude::ONE)
     }
 }
 

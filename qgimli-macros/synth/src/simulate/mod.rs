@@ -3,4 +3,5 @@
 pub(crate) mod integers;
 pub(crate) mod product;
 pub(crate) mod runner;
+#[cfg(test)]
 pub(crate) mod sparse;

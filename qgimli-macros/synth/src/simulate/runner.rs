@@ -3,7 +3,6 @@
 use qgimli_core::{Basis, Gate, Lane, Layout, Parameters, Wide, Wire, simulate_lanes};
 
 use super::integers;
-use crate::circuit::lower;
 use crate::{Circuit, Error, Permutation, Program};
 
 type Lanes = Wide<32>;
@@ -53,8 +52,7 @@ impl Runner {
     ///
     /// As for [`Circuit::gimli`].
     pub fn new(parameters: &Parameters, basis: Basis) -> Result<Self, Error> {
-        let permutation =
-            Permutation::in_order(parameters, (lower::facts(basis).order)(parameters))?;
+        let permutation = Permutation::for_basis(parameters, basis)?;
         let (gates, labels, qubits) =
             (permutation.gates(), permutation.labels().to_vec(), permutation.qubits());
         let refill = (parameters.inverse() && qubits > labels.len())

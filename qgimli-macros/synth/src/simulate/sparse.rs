@@ -1,4 +1,4 @@
-//! A sparse simulator with exact amplitudes. It shares no code with the lowerings that it checks.
+//! A sparse simulator with exact amplitudes. Tests use it as a second witness, and for whole searches.
 
 use qgimli_core::{Op, Wire};
 
@@ -110,24 +110,7 @@ impl SparseState {
         Ok(())
     }
 
-    /// Returns whether the amplitude is −1 rather than 1.
-    pub fn read_basis_state(&mut self, wires: &mut [bool]) -> Result<bool, String> {
-        self.reduce();
-        match &self.terms[..] {
-            [term] if matches!(term.amplitude.0, [1 | -1, 0, 0, 0]) && self.exponent == 0 => {
-                wires
-                    .iter_mut()
-                    .zip(0..=Wire::MAX)
-                    .for_each(|(value, wire)| *value = term.get(wire));
-                Ok(term.amplitude != Amplitude::ONE)
-            }
-            [_] => Err("the result's amplitude is not 1".to_owned()),
-            terms => Err(format!("the result is a sum of {} basis states, not one", terms.len())),
-        }
-    }
-
     /// The probability that the wires are read as the values.
-    #[cfg(test)]
     pub fn probability(&self, wires: &[Wire], values: &[bool]) -> f64 {
         let matching = self
             .terms

@@ -60,8 +60,9 @@ impl Branch {
             Op::X(_) | Op::Cx(..) | Op::Ccx(..) => self.flip(&wires[..count - 1], wires[count - 1]),
             Op::H(wire) => self.hadamard(wire),
             Op::Swap(a, b) => Ok(self.swap(a, b)),
-            // Up to a global phase.
-            Op::Y(wire) => Ok(self.phase(wires, 4)? + self.flip(&[], wire)?),
+            Op::Y(wire) => {
+                Ok(self.phase(wires, 4)? + self.flip(&[], wire)? + self.phase(&[], 2)?)
+            }
             Op::T(_) => self.phase(wires, 1),
             Op::S(_) => self.phase(wires, 2),
             Op::Z(_) | Op::Cz(..) | Op::Ccz(..) => self.phase(wires, 4),

@@ -30,7 +30,7 @@ pub(crate) struct Ending {
     pub outcomes: Vec<bool>,
 }
 
-/// A measurement takes the outcome that `coin` gives, unless that is impossible. The error says
+/// A measurement that could go either way takes the outcome that `coin` gives. The error says
 /// which budget was spent.
 pub(crate) fn run(
     ops: &[Op],
@@ -46,7 +46,7 @@ pub(crate) fn run(
         }
         let gate = match op.unconditional() {
             Op::Measure { wire, .. } | Op::Readout { wire, .. } | Op::Reset(wire) => {
-                let outcome = measure(&mut branches, wire, coin());
+                let outcome = measure(&mut branches, wire, &mut coin);
                 outcomes.push(outcome);
                 if let Op::Measure { bit, .. } = op {
                     feedback.resize(feedback.len().max(bit as usize + 1), false);
@@ -67,8 +67,11 @@ pub(crate) fn run(
     Ok(Ending { values, amplitude, outcomes })
 }
 
-fn measure(branches: &mut Vec<Branch>, wire: Wire, coin: bool) -> bool {
-    let outcome = coin ^ branches.iter().all(|branch| branch.value(wire) == Some(!coin));
+fn measure(branches: &mut Vec<Branch>, wire: Wire, coin: impl FnOnce() -> bool) -> bool {
+    let forced = branches[0]
+        .value(wire)
+        .filter(|&value| branches.iter().all(|branch| branch.value(wire) == Some(value)));
+    let outcome = forced.unwrap_or_else(coin);
     branches.retain(|branch| branch.value(wire) != Some(!outcome));
     branches.iter_mut().for_each(|branch| branch.project(wire, outcome));
     outcome

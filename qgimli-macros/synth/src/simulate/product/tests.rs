@@ -34,8 +34,6 @@ fn a_circuit_and_its_adjoint_leave_exactly_the_phase_that_follows() {
     let mut random = fastrand::Rng::with_seed(2);
     for _ in 0..300 {
         let mut ops = random_gates(&mut random, 7, 60);
-        // Y is simulated up to a global phase.
-        ops.retain(|op| op.name() != "y");
         ops.extend(ops.clone().iter().rev().flat_map(|op| op.inverse()).chain([Op::T(0)]));
         let input = [(); 7].map(|()| random.bool());
         let ending = run(&ops, &input, || false).unwrap();
