@@ -22,6 +22,7 @@ pub(crate) fn items(permutation: &Permutation) -> TokenStream {
 
     let p = permutation.parameters();
     let design = format_ident!("{}", format!("{:?}", p.design()));
+    let minimize = format_ident!("{}", format!("{:?}", p.minimize()));
     let numbers = lex(&format!(
         "{:?}, {:?}, {}",
         [p.rounds(), p.start(), p.word()],
@@ -29,7 +30,7 @@ pub(crate) fn items(permutation: &Permutation) -> TokenStream {
         p.constant()
     ));
     let block = lex(&format!("::core::option::Option::{:?}", p.block()));
-    let (inverse, swaps) = (p.inverse(), p.swaps());
+    let (inverse, swaps, scratch) = (p.inverse(), p.swaps(), permutation.scratch());
     quote! {
         /// The gates, in order.
         pub static GATES: [qgimli::Gate; #gate_count] = [#gates];
@@ -38,7 +39,9 @@ pub(crate) fn items(permutation: &Permutation) -> TokenStream {
         pub static LABELS: [qgimli::Wire; #label_count] = #labels;
 
         const TABLES: qgimli::Tables = qgimli::Tables {
-            parameters: qgimli::Parameters::unchecked(#numbers, (qgimli::Design::#design, #block), [#inverse, #swaps]),
+            parameters: qgimli::Parameters::unchecked(#numbers, (qgimli::Design::#design, #block), [#inverse, #swaps])
+                .minimizing(qgimli::Minimize::#minimize),
+            scratch: #scratch,
             gates: &GATES,
             labels: &LABELS,
             resources: #resources,

@@ -33,6 +33,8 @@ pub struct Circuit<W> {
 #[doc(hidden)]
 pub struct Tables {
     pub parameters: Parameters,
+    /// The last of the wires, which are clean at both ends.
+    pub scratch: usize,
     pub gates: &'static [Gate],
     pub labels: &'static [Wire],
     pub resources: Resources,
@@ -113,10 +115,13 @@ impl<W: Word> Circuit<W> {
     }
 
     /// What `wire` holds at one end; `None` if there is no such wire. Only `shallow` has
-    /// ancillas: they start clean, and it leaves as many wires dirty for its inverse to clear.
+    /// ancillas: they start clean, and it leaves wires dirty for its inverse to clear.
     pub const fn role(&self, end: End, wire: Wire) -> Option<Role> {
         if wire as usize >= self.qubits() {
             return None;
+        }
+        if wire as usize >= self.qubits() - self.tables.scratch {
+            return Some(Role::Clean);
         }
         let mut labels = self.labels();
         if matches!(end, End::Input) != self.parameters().inverse() {

@@ -35,8 +35,8 @@ mod simd;
 pub use circuit::Circuit;
 pub use qgimli_core::export::{End, ExportError, Format, Role};
 pub use qgimli_core::{
-    Design, Error, Gate, Lane, Op, Parameters, Resources, Textbook, Wide, Wire, Word, simulate,
-    simulate_lanes, textbook,
+    Design, Error, Gate, Lane, Minimize, Op, Parameters, Resources, Textbook, Wide, Wire, Word,
+    simulate, simulate_lanes, textbook,
 };
 
 /// What generated code, tests and benchmarks use. It may change in any release.
@@ -49,7 +49,7 @@ pub mod __private {
     pub use crate::circuit::{Code, Tables, as_array};
     pub use crate::pieces::Pieces;
     pub use crate::simd::{Path, Row};
-    pub use crate::{Circuit, Design, Error, Gate, Lane, Parameters, Resources, Wire};
+    pub use crate::{Circuit, Design, Error, Gate, Lane, Minimize, Parameters, Resources, Wire};
 }
 
 qgimli_macros::expand_circuit! { crate; mod paper {} }

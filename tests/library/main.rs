@@ -7,6 +7,7 @@ mod bad_input;
 mod designs;
 mod evaluators;
 mod forms;
+mod minimize;
 mod paper;
 mod properties;
 mod reference;

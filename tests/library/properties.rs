@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use qgimli::{Design, Gate, Parameters};
+use qgimli::{Design, Gate, Minimize, Parameters};
 use qgimli_synth::{Basis, Circuit, Error, Permutation};
 
 use crate::reference::{self, at_labels, to_wires};
@@ -10,9 +10,13 @@ use crate::reference::{self, at_labels, to_wires};
 fn variants(most_rounds: u32) -> impl Strategy<Value = Parameters> {
     let rounds = prop_oneof![1..=6_u32, 1..=most_rounds, Just(most_rounds)];
     let word = prop_oneof![2..=5_u32, 2..=64_u32, Just(64)];
-    (rounds, word, any::<([u32; 4], u64, bool)>(), prop::sample::select(Design::ALL)).prop_map(
-        |(rounds, word, ([start, x, y, block], constant, swaps), design)| {
-            let (start, block) = (rounds + start % (256 - rounds), 1 + block % word);
+    (rounds, word, any::<([u32; 5], u64, bool)>(), prop::sample::select(Design::ALL)).prop_map(
+        |(rounds, word, ([start, x, y, block, minimize], constant, swaps), design)| {
+            let (start, block) = (
+                rounds + start % (256 - rounds),
+                if block % 4 == 0 { 1 } else { 1 + block % word },
+            );
+            let minimize = Minimize::ALL[minimize as usize % 3];
             let (rotations, constant) =
                 (format!("{},{}", x % word, y % word), constant >> (64 - word));
             let mut arguments: Vec<(&str, &dyn ToString)> =
@@ -26,13 +30,16 @@ fn variants(most_rounds: u32) -> impl Strategy<Value = Parameters> {
             if design == Design::Shallow {
                 arguments.push(("block", &block));
             }
+            if design != Design::Paper {
+                arguments.push(("minimize", &minimize));
+            }
             reference::parameters(&arguments)
         },
     )
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 64, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: 128, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
     fn gates_match_the_definition_and_the_inverse_undoes_them(p in variants(255), seed: u64) {
@@ -55,9 +62,10 @@ proptest! {
         reference::run(&inverse.gates(), &mut wires);
         prop_assert_eq!(wires, start);
 
-        let (rounds, swaps) = gates.split_at(Permutation::size(&p));
         let is_swap = |gate: &Gate| matches!(gate, Gate::Swap(..));
-        prop_assert!(!rounds.iter().any(is_swap) && swaps.iter().all(is_swap));
+        let (rounds, swaps) = gates.split_at(gates.iter().position(is_swap).unwrap_or(gates.len()));
+        prop_assert!(swaps.iter().all(is_swap));
+        prop_assert!(rounds.len() == Permutation::size(&p) || p.minimize() != Minimize::Gates);
         if p.swaps() {
             prop_assert!(reference::depth(swaps, |gate| gate.wires().collect(), |_| true) <= 2);
             prop_assert!(forward.labels().iter().copied().eq(0..p.state_bits() as u16));
@@ -72,7 +80,10 @@ proptest! {
         let mut wires = to_wires(state, p.word(), forward.qubits());
         forward.run(&mut wires, || random.bool()).unwrap();
         prop_assert_eq!(at_labels(&wires, forward.outputs()), reference::gimli(&p, state));
+        // Each direction has clean wires of its own.
+        prop_assert!(wires.iter().skip(inverse.qubits()).all(|&value| !value));
+        wires.resize(inverse.qubits(), false);
         inverse.run(&mut wires, || random.bool()).unwrap();
-        prop_assert_eq!(wires, to_wires(state, p.word(), forward.qubits()));
+        prop_assert_eq!(wires, to_wires(state, p.word(), inverse.qubits()));
     }
 }

@@ -38,6 +38,7 @@ def flags(keywords):
         {},
         {"rounds": 3, "start": 9, "word": 7, "rotations": (1, 2), "constant": 5, "design": "shallow", "block": 2},
         {"rounds": 2, "design": "compact", "basis": "measured", "inverse": True, "swaps": True},
+        {"rounds": 2, "design": "shallow", "block": 1, "minimize": "toffoli_depth"},
         {"circuit": "cipher", "length": 3, "ad_length": 2, "rounds": 1},
         {"circuit": "state-search", "phase": True, "basis": "folded", **DATA},
         {"circuit": "key-search", "nonce": bytes(16), "oracle": "plain", **DATA},
@@ -51,7 +52,7 @@ def test_circuits_are_the_commands(keywords):
     stats, exported = json.loads(command(f"stats --json {flags(keywords)}")), json.loads(circuit.export("json"))
     assert (
         dataclasses.asdict(circuit.resources).items()
-        == {k: stats[k] for k in list(stats)[list(stats).index("qubits") :]}.items()
+        == {k: stats[k] for k in list(stats)[list(stats).index("qubits") : -1]}.items()
     )
     for name in ["labels", "inputs", "outputs", "clean_before", "dirty_before", "clean_after", "dirty_after"]:
         assert list(getattr(circuit, name)) == exported[name]

@@ -22,7 +22,13 @@ fn bare(flags: &str) -> Vec<String> {
 
 #[test]
 fn our_circuits_are_equal_with_their_labels_and_clean_wires() {
-    for design in ["paper", "compact", "shallow block=2", "shallow block=1"] {
+    for design in [
+        "paper",
+        "compact",
+        "shallow block=2",
+        "shallow block=1",
+        "shallow block=1 minimize=toffoli_depth",
+    ] {
         for (basis, direction) in
             Basis::ALL.iter().flat_map(|basis| ["", "inverse", "inverse swaps"].map(|d| (basis, d)))
         {

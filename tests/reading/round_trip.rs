@@ -42,7 +42,8 @@ fn every_export_reads_back() {
                 random.bool()
             ),
         };
-        let design = ["paper", "compact", "shallow", "shallow block=1"][random.usize(..4)];
+        let design = ["paper", "compact", "shallow", "shallow block=1", "compact minimize=depth"]
+            [random.usize(..5)];
         let (rounds, basis) = (random.u8(1..3), Basis::ALL[random.usize(..4)]);
         assert_reads_back(&built(&format!(
             "{circuit} rounds={rounds} start=4 design={design} basis={basis}"

@@ -20,6 +20,13 @@ FULL = [
     "--design compact --basis measured",
     "--design shallow --block 16 --swaps",
     "--design shallow --inverse",
+    "--design compact --minimize depth",
+    "--design compact --minimize toffoli_depth",
+    "--design shallow --minimize depth",
+    "--design shallow --block 1 --minimize toffoli_depth",
+    "--design shallow --block 1 --minimize toffoli_depth --basis measured",
+    "--design shallow --block 1 --basis measured --circuit state-search --compare-bits 83 "
+    + f"--plaintext {'5a' * 48} --ciphertext {'5a' * 64}",
     "--design shallow --block 1 --basis measured",
     "--circuit preimage --length 3 --rounds 4 --design compact --basis measured --digest " + "5a" * 32,
 ]

@@ -23,7 +23,7 @@ mod permutation;
 pub use error::{Error, MAX_WIRES};
 pub use permutation::Permutation;
 pub use permutation::arguments::{ArgumentError, Arguments};
-pub use qgimli_core::{Basis, Design, Gate, Op, Parameters, Resources, Wire, simulate};
+pub use qgimli_core::{Basis, Design, Gate, Minimize, Op, Parameters, Resources, Wire, simulate};
 
 #[cfg(feature = "lowering")]
 mod circuit;

@@ -22,7 +22,7 @@ pub use error::Error;
 pub use gate::{Gate, Wire};
 pub use lane::{Lane, Wide};
 pub use op::{Conditional, Op};
-pub use parameters::{Basis, Design, Parameters};
+pub use parameters::{Basis, Design, Minimize, Parameters};
 pub use resources::Resources;
 pub use simulate::{simulate, simulate_lanes};
 pub use states::{Layout, Word};

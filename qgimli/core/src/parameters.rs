@@ -30,6 +30,18 @@ named_enum! {
     }
 }
 
+named_enum! {
+    /// The figure that a circuit is chosen for. No choice is worse at it than the default.
+    Minimize {
+        /// The default.
+        Gates = "gates",
+        /// Depth, at the price of more gates.
+        Depth = "depth",
+        /// Toffoli depth; in Clifford+T, T-depth.
+        ToffoliDepth = "toffoli_depth",
+    }
+}
+
 /// The checked parameters of a variant, with every default filled in.
 ///
 /// It displays as the macro arguments that give the variant.
@@ -44,6 +56,7 @@ pub struct Parameters {
     block: Option<u32>,
     inverse: bool,
     swaps: bool,
+    minimize: Minimize,
 }
 
 impl Parameters {
@@ -56,7 +69,25 @@ impl Parameters {
         (design, block): (Design, Option<u32>),
         [inverse, swaps]: [bool; 2],
     ) -> Self {
-        Self { rounds, start, word, rotations, constant, design, block, inverse, swaps }
+        Self {
+            rounds,
+            start,
+            word,
+            rotations,
+            constant,
+            design,
+            block,
+            inverse,
+            swaps,
+            minimize: Minimize::Gates,
+        }
+    }
+
+    /// For the generator and the macro only, which have checked that the design takes it.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn minimizing(self, minimize: Minimize) -> Self {
+        Self { minimize, ..self }
     }
 
     /// The number of rounds.
@@ -92,6 +123,11 @@ impl Parameters {
     /// The block length of the `shallow` design; `None` for the others.
     pub const fn block(&self) -> Option<u32> {
         self.block
+    }
+
+    /// The figure that the circuit is chosen for.
+    pub const fn minimize(&self) -> Minimize {
+        self.minimize
     }
 
     /// Whether the circuit undoes the permutation.
@@ -133,11 +169,15 @@ impl fmt::Display for Parameters {
             block,
             inverse,
             swaps,
+            minimize,
         } = self;
         write!(f, "rounds = {rounds}, start = {start}, word = {word}, rotations = ({x}, {y}), ")?;
         write!(f, "constant = {constant:#x}, design = {design}, ")?;
         if let Some(block) = block {
             write!(f, "block = {block}, ")?;
+        }
+        if *minimize != Minimize::Gates {
+            write!(f, "minimize = {minimize}, ")?;
         }
         write!(f, "inverse = {inverse}, swaps = {swaps}")
     }

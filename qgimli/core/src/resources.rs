@@ -64,3 +64,15 @@ resources! {
     /// Y gates.
     y,
 }
+
+impl Resources {
+    /// Each of the three depths times the qubits, as papers tabulate them, with its name.
+    pub fn products(&self) -> impl Iterator<Item = (&'static str, u64)> + use<> {
+        let depths = [
+            ("depth_qubits", self.depth),
+            ("toffoli_depth_qubits", self.toffoli_depth),
+            ("t_depth_qubits", self.t_depth),
+        ];
+        depths.map(|(name, depth)| (name, depth as u64 * self.qubits as u64)).into_iter()
+    }
+}

@@ -28,6 +28,7 @@ class Permute(_Function, total=False):
 class _Variant(Permute, total=False):
     design: Names
     block: Ints
+    minimize: Names
     swaps: bool | None
     basis: Names
 

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 @dataclass(frozen=True, kw_only=True)
 class Resources:
-    """The figures of `qgimli stats --json`. `s` and `t` include the adjoints."""
+    """The figures of `qgimli stats --json`. `s` and `t` include the adjoints; the last three are products."""
 
     qubits: int
     gates: int
@@ -29,6 +29,9 @@ class Resources:
     t_depth: int
     z: int
     y: int
+    depth_qubits: int
+    toffoli_depth_qubits: int
+    t_depth_qubits: int
 
     def __repr__(self) -> str:
         return f"Resources({', '.join(f'{name}={figure}' for name, figure in asdict(self).items() if figure)})"

@@ -7,7 +7,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use qgimli_synth::request::{Request, Task};
-use qgimli_synth::{End, Format, Op, Role, Wire};
+use qgimli_synth::{End, Format, Minimize, Op, Role, Wire};
 
 use crate::keywords::request;
 use crate::worker::{self, Remarks};
@@ -83,6 +83,8 @@ impl Program {
         keywords.set_item("constant", p.constant())?;
         keywords.set_item("design", p.design().name())?;
         keywords.set_item("block", p.block())?;
+        keywords
+            .set_item("minimize", (p.minimize() != Minimize::Gates).then(|| p.minimize().name()))?;
         keywords.set_item("inverse", p.inverse())?;
         keywords.set_item("swaps", p.swaps())?;
         Ok(keywords)
@@ -94,8 +96,13 @@ impl Program {
         ours == theirs
     }
 
-    fn figures(&self, py: Python<'_>) -> PyResult<Vec<(&'static str, usize)>> {
-        self.on_worker(py, |program| Ok(program.resources().figures().collect()))
+    fn figures(&self, py: Python<'_>) -> PyResult<Vec<(&'static str, u64)>> {
+        let resources = self.on_worker(py, |program| Ok(program.resources()))?;
+        Ok(resources
+            .figures()
+            .map(|(name, figure)| (name, figure as u64))
+            .chain(resources.products())
+            .collect())
     }
 
     fn export(&self, py: Python<'_>, format: &str) -> PyResult<String> {

@@ -1,5 +1,6 @@
 //! Compose and lower: from proved permutations to a finished circuit in one basis.
 
+mod choose;
 pub(crate) mod compose;
 pub(crate) mod lower;
 mod pieces;

@@ -1,9 +1,8 @@
 //! The SP-box's T-function and its bits as circuits of their own.
 
 use qgimli_core::export::Role;
-use qgimli_core::{Basis, Parameters, Wire};
+use qgimli_core::{Basis, Gate, Parameters, Wire};
 
-use super::lower;
 use crate::permutation::design;
 use crate::permutation::step::Step;
 use crate::{Circuit, Error, Permutation};
@@ -40,12 +39,12 @@ impl Circuit {
         if let Some(k) = k.filter(|&k| k >= word) {
             return Err(Error::input("bit", format!("is {k}, but must be from 0 to {}", word - 1)));
         }
-        let order = (lower::facts(basis).order)(parameters);
-        Permutation::in_order(parameters, order)?;
-        let sp_box = design::sp_box(parameters, order);
+        let permutation = Permutation::for_basis(parameters, basis)?;
+        let sp_box = design::sp_box(parameters, permutation.recipe);
 
         let mut piece = Self::new(3 * word)?;
-        piece.add_ancillas(sp_box.fresh_wires())?;
+        piece.tuning = Self::from(permutation).tuning;
+        let scratch = piece.add_ancillas(sp_box.wires - 3 * word)?.split_off(sp_box.fresh_wires());
         let mut written = Vec::new();
         for input in (0..3 * word).filter(|input| k.is_none_or(|k| input % word == k)) {
             let output = sp_box.outputs[input];
@@ -59,15 +58,43 @@ impl Circuit {
             }
             // Where an SP-box is not written bit by bit, a bit's gates are those that write it.
             Some(_) => {
-                let writes =
-                    |step: &&Step| step.gate.wires().last().is_some_and(|t| written.contains(&t));
-                sp_box.steps.iter().filter(writes).copied().collect()
+                let writing = |wires: &[Wire]| -> Vec<Step> {
+                    let writes =
+                        |step: &&Step| step.gate.wires().last().is_some_and(|t| wires.contains(&t));
+                    sp_box.steps.iter().filter(writes).copied().collect()
+                };
+                let read = writing(&written).into_iter().flat_map(|step| step.gate.wires());
+                writing(
+                    &read.filter(|wire| scratch.contains(wire)).chain(written).collect::<Vec<_>>(),
+                )
             }
-            None => sp_box.steps,
+            None => sp_box.steps.clone(),
         };
+        // On its own, a piece must also complement its bits, and restore them.
+        let is_used = |wire: usize| {
+            steps.iter().any(|step| step.gate.wires().any(|used| usize::from(used) == wire))
+        };
+        let mut values = vec![false; sp_box.wires];
+        for (wire, &is_complemented) in sp_box.complemented.iter().flatten().enumerate() {
+            values[wire] = is_complemented && is_used(wire);
+        }
+        let nots = |values: &[bool]| -> Vec<Step> {
+            (0..)
+                .zip(values)
+                .filter(|&(_, &value)| value)
+                .map(|(target, _)| Gate::X { target }.into())
+                .collect()
+        };
+        let before = nots(&values);
+        let gates: Vec<Gate> = steps.iter().map(|step| step.gate).collect();
+        qgimli_core::simulate_lanes(&gates, &mut values)
+            .expect("an SP-box names only its own wires");
+        let steps = [before, steps, nots(&values)].concat();
+
         for step in &steps {
             piece.push(step.gate)?;
         }
+        scratch.iter().for_each(|&wire| piece.ends.after[wire as usize] = Role::Clean);
         // The steps also say which targets are fresh.
         piece.steps = steps;
         Ok(piece)

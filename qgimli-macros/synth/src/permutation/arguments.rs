@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use qgimli_core::{Design, Parameters};
+use qgimli_core::{Design, Minimize, Parameters};
 
 use super::design;
 
@@ -73,6 +73,7 @@ impl Arguments {
         "block",
         "inverse",
         "swaps",
+        "minimize",
     ];
 
     /// No arguments, which gives the paper's circuit.
@@ -113,7 +114,7 @@ impl Arguments {
         let word = self.integer("word", 2..=64, "")?.unwrap_or(32);
         let rotations = self.rotations(word)?.unwrap_or((24 * word / 32, 9 * word / 32));
         let constant = self.constant(word)?;
-        let design = self.design()?;
+        let design = self.choice("design", Design::ALL)?.unwrap_or(Design::Paper);
         let block = self.block(design, word)?;
         let flags = [self.flag("inverse")?, self.flag("swaps")?];
         Ok(Parameters::unchecked(
@@ -122,7 +123,8 @@ impl Arguments {
             constant,
             (design, block),
             flags,
-        ))
+        )
+        .minimizing(self.minimize(design)?))
     }
 
     fn text(&self, name: &str) -> Option<&str> {
@@ -179,15 +181,33 @@ impl Arguments {
         })
     }
 
-    fn design(&self) -> Result<Design, ArgumentError> {
-        let Some(text) = self.text("design") else { return Ok(Design::Paper) };
-        Design::from_name(text).ok_or_else(|| {
-            let names: Vec<&str> = Design::ALL.iter().map(|design| design.name()).collect();
+    fn choice<T: Copy + fmt::Display>(
+        &self,
+        name: &str,
+        all: &[T],
+    ) -> Result<Option<T>, ArgumentError> {
+        let Some(text) = self.text(name) else { return Ok(None) };
+        let names: Vec<String> = all.iter().map(T::to_string).collect();
+        // On a command line, a hyphen is the habit.
+        let found = names.iter().position(|name| *name == text.replace('-', "_"));
+        found.map(|index| Some(all[index])).ok_or_else(|| {
             let mut error =
-                ArgumentError::must_be("design", format!("one of {}", names.join(", ")), text);
-            error.message += &suggestion(text, names.into_iter());
+                ArgumentError::must_be(name, format!("one of {}", names.join(", ")), text);
+            error.message += &suggestion(text, names.iter().map(String::as_str));
             error
         })
+    }
+
+    fn minimize(&self, design: Design) -> Result<Minimize, ArgumentError> {
+        match self.choice("minimize", Minimize::ALL)? {
+            Some(_) if design::facts(design).is_fixed => {
+                let message = format!(
+                    "`minimize` needs `design` to be compact or shallow, but it is {design}, which never changes"
+                );
+                Err(ArgumentError::new("minimize", message))
+            }
+            given => Ok(given.unwrap_or(Minimize::Gates)),
+        }
     }
 
     fn block(&self, design: Design, word: u32) -> Result<Option<u32>, ArgumentError> {

@@ -9,6 +9,8 @@ use crate::permutation::step::Step;
 #[derive(Clone)]
 pub(crate) struct Unrolled {
     pub qubits: usize,
+    /// The last of the wires, which end at 0.
+    pub scratch: usize,
     pub steps: Vec<Step>,
     /// One per round, and one more for the swap layer if there is one.
     pub stages: Vec<Stage>,
@@ -20,6 +22,8 @@ pub(crate) struct Stage {
     pub end: usize,
     /// The wire of each state bit after them.
     pub labels: Vec<Wire>,
+    /// Whether each state bit is then held complemented.
+    pub complemented: Vec<bool>,
 }
 
 pub(crate) fn round_numbers(parameters: &Parameters) -> impl Iterator<Item = u32> + use<> {
@@ -27,7 +31,9 @@ pub(crate) fn round_numbers(parameters: &Parameters) -> impl Iterator<Item = u32
 }
 
 pub(crate) fn qubits(parameters: &Parameters, sp_box: &SpBox) -> usize {
-    parameters.state_bits() + 4 * parameters.rounds() as usize * sp_box.fresh_wires()
+    parameters.state_bits()
+        + 4 * parameters.rounds() as usize * sp_box.fresh_wires()
+        + 4 * sp_box.scratch
 }
 
 /// The number of gates before the swap layer.
@@ -47,15 +53,21 @@ fn round_constant(parameters: &Parameters, number: u32) -> u64 {
 
 /// The caller has checked that [`qubits`] wires can be named.
 pub(crate) fn unroll(parameters: &Parameters, sp_box: &SpBox) -> Unrolled {
-    let word = sp_box.word;
-    let mut labels: Vec<Wire> = (0..parameters.state_bits() as Wire).collect();
-    let mut unrolled = Unrolled { qubits: labels.len(), steps: Vec::new(), stages: Vec::new() };
-    for number in round_numbers(parameters) {
-        for column in 0..4 {
-            unrolled.place_sp_box(sp_box, parameters.rotations(), column, &mut labels);
-        }
+    let (word, qubits) = (sp_box.word, qubits(parameters, sp_box));
+    let mut builder = Builder {
+        sp_box,
+        complemented_outputs: sp_box.complemented_outputs(),
+        rotations: parameters.rotations(),
+        labels: (0..parameters.state_bits() as Wire).collect(),
+        is_complemented: vec![false; qubits],
+        next_fresh: parameters.state_bits(),
+        steps: Vec::new(),
+    };
+    let mut stages = Vec::new();
+    for (number, later_rounds) in round_numbers(parameters).zip((0..parameters.rounds()).rev()) {
+        (0..4).for_each(|column| builder.place_sp_box(column));
 
-        let first_row = &mut labels[..4 * word];
+        let first_row = &mut builder.labels[..4 * word];
         match number % 4 {
             0 => first_row.chunks_mut(2 * word).for_each(|pair| pair.rotate_left(word)),
             2 => first_row.rotate_left(2 * word),
@@ -64,43 +76,76 @@ pub(crate) fn unroll(parameters: &Parameters, sp_box: &SpBox) -> Unrolled {
 
         let constant = round_constant(parameters, number);
         for i in (0..word).filter(|i| constant >> i & 1 == 1) {
-            unrolled.steps.push(Gate::X { target: labels[i] }.into());
+            builder.is_complemented[builder.labels[i] as usize] ^= true;
         }
-        unrolled.stages.push(Stage { end: unrolled.steps.len(), labels: labels.clone() });
+        if sp_box.complemented.is_none() || later_rounds == 0 {
+            (0..12 * word).for_each(|bit| builder.hold(builder.labels[bit], false));
+        }
+        stages.push(builder.stage());
     }
 
     if parameters.swaps() {
-        unrolled.steps.extend(swap_layer(&labels).into_iter().map(Step::from));
-        let labels = (0..labels.len() as Wire).collect();
-        unrolled.stages.push(Stage { end: unrolled.steps.len(), labels });
+        builder.steps.extend(swap_layer(&builder.labels).into_iter().map(Step::from));
+        builder.labels = (0..12 * word as Wire).collect();
+        builder.is_complemented.fill(false);
+        stages.push(builder.stage());
     }
-    unrolled
+    Unrolled { qubits, scratch: 4 * sp_box.scratch, steps: builder.steps, stages }
 }
 
-impl Unrolled {
-    fn place_sp_box(
-        &mut self,
-        sp_box: &SpBox,
-        rotations: (u32, u32),
-        column: usize,
-        labels: &mut [Wire],
-    ) {
-        let word = sp_box.word;
+struct Builder<'a> {
+    sp_box: &'a SpBox,
+    complemented_outputs: Vec<bool>,
+    rotations: (u32, u32),
+    labels: Vec<Wire>,
+    /// By wire.
+    is_complemented: Vec<bool>,
+    next_fresh: usize,
+    steps: Vec<Step>,
+}
+
+impl Builder<'_> {
+    fn stage(&self) -> Stage {
+        let complemented =
+            self.labels.iter().map(|&wire| self.is_complemented[wire as usize]).collect();
+        Stage { end: self.steps.len(), labels: self.labels.clone(), complemented }
+    }
+
+    fn hold(&mut self, target: Wire, complemented: bool) {
+        if std::mem::replace(&mut self.is_complemented[target as usize], complemented)
+            != complemented
+        {
+            self.steps.push(Gate::X { target }.into());
+        }
+    }
+
+    fn place_sp_box(&mut self, column: usize) {
+        let (sp_box, word) = (self.sp_box, self.sp_box.word);
         let state_bit = |row: usize, k: usize| word * (4 * row + column) + word - 1 - k;
 
         // Rotating left by r brings bit k + r to position k.
         let mut wires = Vec::with_capacity(sp_box.wires);
-        for (row, rotation) in [rotations.0, rotations.1, 0].into_iter().enumerate() {
-            wires.extend((0..word).map(|k| labels[state_bit(row, (k + rotation as usize) % word)]));
+        for (row, rotation) in [self.rotations.0, self.rotations.1, 0].into_iter().enumerate() {
+            wires.extend(
+                (0..word).map(|k| self.labels[state_bit(row, (k + rotation as usize) % word)]),
+            );
         }
-        wires.extend((self.qubits..self.qubits + sp_box.fresh_wires()).map(|wire| wire as Wire));
-        self.qubits += sp_box.fresh_wires();
+        for (&wire, &complemented) in wires.iter().zip(sp_box.complemented.iter().flatten()) {
+            self.hold(wire, complemented);
+        }
+        let fresh = (self.next_fresh..).take(sp_box.fresh_wires());
+        let scratch =
+            (self.is_complemented.len() - (4 - column) * sp_box.scratch..).take(sp_box.scratch);
+        wires.extend(fresh.chain(scratch).map(|wire| wire as Wire));
+        self.next_fresh += sp_box.fresh_wires();
         self.steps
             .extend(sp_box.steps.iter().map(|step| step.map_wires(|wire| wires[wire as usize])));
 
         // The updated x and z change rows.
         for (input, &output) in sp_box.outputs.iter().enumerate() {
-            labels[state_bit(2 - input / word, input % word)] = wires[output as usize];
+            let wire = wires[output as usize];
+            self.labels[state_bit(2 - input / word, input % word)] = wire;
+            self.is_complemented[wire as usize] = self.complemented_outputs[input];
         }
     }
 }

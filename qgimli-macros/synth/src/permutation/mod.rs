@@ -9,12 +9,12 @@ mod prove;
 pub(crate) mod schedule;
 pub(crate) mod step;
 
-use qgimli_core::{Gate, Op, Parameters, Resources, Wire, textbook};
+use qgimli_core::{Basis, Gate, Minimize, Op, Parameters, Resources, Wire, textbook};
 
 use crate::Error;
 use crate::error::check_wires;
 use count::count;
-use design::Order;
+use design::{Finish, Recipe};
 use step::Step;
 
 /// A proved circuit for one variant of the permutation: what `gimli_circuit!` embeds.
@@ -32,7 +32,8 @@ pub struct Permutation {
     qubits: usize,
     labels: Vec<Wire>,
     pub(crate) steps: Vec<Step>,
-    pub(crate) is_scheduled: bool,
+    scratch: usize,
+    pub(crate) recipe: Recipe,
     pieces: Option<Pieces>,
 }
 
@@ -52,36 +53,75 @@ impl Permutation {
     ///
     /// [`Error::TooManyWires`] for a large `shallow` variant.
     pub fn new(parameters: &Parameters) -> Result<Self, Error> {
-        Self::in_order(parameters, Order::Toffoli)
+        let rivals = design::rivals(parameters, Basis::Toffoli);
+        Self::best(parameters, Recipe::PLAIN, (rivals, None), |candidate| Ok(candidate.resources()))
     }
 
-    pub(crate) fn in_order(parameters: &Parameters, order: Order) -> Result<Self, Error> {
-        let sp_box = design::sp_box(parameters, order);
+    /// The default recipe's circuit, unless a rival does better at the figure to minimise.
+    pub(crate) fn best(
+        parameters: &Parameters,
+        default: Recipe,
+        (mut rivals, forward): (Vec<Recipe>, Option<Recipe>),
+        count: impl Fn(&Self) -> Result<Resources, Error>,
+    ) -> Result<Self, Error> {
+        let mut best = Self::unproved(parameters, default)?;
+        rivals.extend(forward);
+        if !rivals.is_empty() {
+            let rank = |candidate: &Self| {
+                let Resources { gates, depth, toffoli_depth, t_depth, .. } = count(candidate)?;
+                let figure = if parameters.minimize() == Minimize::Depth {
+                    depth
+                } else {
+                    toffoli_depth + t_depth
+                };
+                // The default does not win a tie against the forward circuit's recipe.
+                Ok((figure, forward.is_some_and(|recipe| recipe != candidate.recipe), depth, gates))
+            };
+            let mut to_beat = rank(&best.0)?;
+            for recipe in rivals {
+                match Self::unproved(parameters, recipe)
+                    .and_then(|rival| Ok((rank(&rival.0)?, rival)))
+                {
+                    Ok((rank, rival)) if rank < to_beat => (to_beat, best) = (rank, rival),
+                    Ok(_) | Err(Error::TooManyWires { .. }) => {}
+                    Err(error) => return Err(error),
+                }
+            }
+        }
+        prove::prove(parameters, &best.1).map_err(Error::Unproved)?;
+        Ok(best.0)
+    }
+
+    /// Also gives the gates before scheduling, which are what the proof takes.
+    fn unproved(parameters: &Parameters, recipe: Recipe) -> Result<(Self, build::Unrolled), Error> {
+        let sp_box = design::sp_box(parameters, recipe);
         check_wires(build::qubits(parameters, &sp_box))?;
         let unrolled = build::unroll(parameters, &sp_box);
-        prove::prove(parameters, &unrolled).map_err(Error::Unproved)?;
 
-        let build::Unrolled { qubits, mut steps, mut stages } = unrolled;
+        let build::Unrolled { qubits, scratch, mut steps, mut stages } = unrolled.clone();
         let round_ends = stages.iter().map(|stage| stage.end).take(parameters.rounds() as usize);
         let rounds: Vec<usize> = std::iter::once(0).chain(round_ends).collect();
-        let keeps_its_order = design::facts(parameters.design()).keeps_its_order;
-        let is_scheduled = !keeps_its_order && order == Order::Toffoli;
-        if is_scheduled {
+        let is_fixed = design::facts(parameters.design()).is_fixed;
+        if let (Finish::Scheduled(goal), false) = (recipe.finish, is_fixed) {
             // The swap layer stays last.
             let rounds = &mut steps[..rounds[rounds.len() - 1]];
-            rounds.copy_from_slice(&schedule::steps(qubits, rounds)?);
+            rounds.copy_from_slice(&schedule::steps(qubits, rounds, goal)?);
         }
         if parameters.inverse() {
             steps = step::inverse(&steps);
         }
         let labels = stages.pop().map(|stage| stage.labels).unwrap_or_default();
-        let pieces = keeps_its_order.then_some(Pieces { rounds, bits: sp_box.bit_starts });
-        Ok(Self { parameters: *parameters, qubits, labels, steps, is_scheduled, pieces })
+        let pieces = is_fixed.then_some(Pieces { rounds, bits: sp_box.bit_starts });
+        Ok((
+            Self { parameters: *parameters, qubits, labels, steps, scratch, recipe, pieces },
+            unrolled,
+        ))
     }
 
-    /// The number of gates without the swap layer, found without building the circuit.
+    /// The number of gates without the swap layer, found without building the circuit. With
+    /// `minimize` there may be more.
     pub fn size(parameters: &Parameters) -> usize {
-        build::gates(parameters, &design::sp_box(parameters, Order::Toffoli))
+        build::gates(parameters, &design::sp_box(parameters, Recipe::PLAIN))
     }
 
     /// The variant.
@@ -112,6 +152,12 @@ impl Permutation {
     /// The counts and depths of the textbook Clifford+T lowering.
     pub fn textbook_resources(&self) -> Resources {
         count(self.qubits, textbook(&self.gates()))
+    }
+
+    /// How many of the last wires are clean at both ends.
+    #[doc(hidden)]
+    pub fn scratch(&self) -> usize {
+        self.scratch
     }
 
     #[doc(hidden)]

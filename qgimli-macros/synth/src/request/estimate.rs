@@ -188,6 +188,7 @@ fn compare(
             "filter_gates": e.filter.map(|filter| filter.oracle.gates),
             "full_depth": e.filter.map(|_| e.oracle.depth),
             "full_gates": e.filter.map(|_| e.oracle.gates),
+            "minimize": parameters.minimize().name(),
         })));
         row
     };

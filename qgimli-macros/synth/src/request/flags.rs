@@ -120,6 +120,7 @@ static FLAGS: &[Flag] = &[
     flag(OF_FUNCTION, "constant", (Numbers, "N"), "Round constant [default: 0x9e377900, scaled to the word]"),
     flag(OF_VARIANT, "design", (Text, "NAME"), "paper, compact (fewest gates) or shallow (least depth, with ancillas) [default: paper]"),
     flag(OF_VARIANT, "block", (Numbers, "BITS"), "Block length of shallow: smaller is shallower and wider [default: a quarter word]"),
+    flag(OF_VARIANT, "minimize", (Text, "FIGURE"), "gates, depth or toffoli_depth (T-depth in Clifford+T); not for paper [default: gates]"),
     flag(OF_VARIANT, "inverse", (Switch, ""), "Undo the permutation: the same gates backwards, with the input at the labels"),
     flag(OF_VARIANT, "swaps", (Switch, ""), "Add swaps, so that output bit n is on wire n"),
     flag(OF_VARIANT, "basis", (Names(bases), "NAME"), "The gate set [default: toffoli; measured for estimate]"),

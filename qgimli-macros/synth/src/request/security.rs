@@ -1,6 +1,6 @@
 //! The cheapest generic attack that we price, for each goal, model and depth limit.
 
-use qgimli_core::{Basis, Parameters};
+use qgimli_core::{Basis, Minimize, Parameters};
 use serde_json::{Value, json};
 
 use super::estimate::{DESIGNS, diffusion_note};
@@ -44,10 +44,12 @@ impl Request {
     pub fn security(&self, observer: &dyn Observer) -> Result<Report> {
         let (limits, (parameters, _)) = (self.limits(), self.variant()?);
         // `paper` has more gates and depth than `compact`, so it is never the cheapest.
-        let gimlis: Vec<_> = self
-            .variants_or(&DESIGNS[1..])?
+        let mut variants = self.variants_or(&DESIGNS[1..])?;
+        // Under a limit, the shallowest design may gain from trading gates for depth.
+        variants.extend(variants.last().map(|shallowest| shallowest.minimizing(Minimize::Depth)));
+        let gimlis: Vec<_> = variants
             .into_iter()
-            .map(|design| SharedGimli::new(design, Basis::Measured))
+            .map(|variant| SharedGimli::new(variant, Basis::Measured))
             .collect();
         let nested = Self::new(Task::Estimate).with("filter-bits", FILTER_BITS)?;
         let scenarios = [
@@ -131,6 +133,8 @@ fn cheapest_searches(
             .map(|pricer| (pricer.forecast(limit).unwrap_or(f64::INFINITY), pricer))
             .collect();
         ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+        // Where `minimize` changes nothing, the same circuit stands twice.
+        ranked.dedup_by_key(|&mut (forecast, _)| forecast);
         let (mut best, mut first_error): (Option<(Parameters, Estimate)>, _) = (None, None);
         for (forecast, pricer) in ranked {
             // Forecasts err on the cheap side.
@@ -195,6 +199,7 @@ fn row(goal: Goal, limit: Limit, attack: &Attack) -> Row {
         "filter_bits": filter.map(|filter| filter.bits),
         "inner_iterations": filter.map(|filter| filter.inner_iterations),
         "log2_machines": attack.estimate.map(|estimate| estimate.cost.log2_machines),
+        "minimize": attack.design.map(|parameters| parameters.minimize().name()),
     }))
 }
 
@@ -211,10 +216,13 @@ fn summary(rows: &[Row], limits: usize) -> Table {
             if let (Value::String(design), Value::Number(block)) = (&row["design"], &row["block"]) {
                 row["design"] = format!("{design} {block}").into();
             }
+            if let (Value::String(design), true) = (&row["design"], row["minimize"] == "depth") {
+                row["design"] = format!("{design}, depth").into();
+            }
             shown.push(row);
         }
     }
     Table::new(&shown, |key| {
-        !["block", "filter_bits", "inner_iterations", "log2_machines"].contains(&key)
+        !["block", "filter_bits", "inner_iterations", "log2_machines", "minimize"].contains(&key)
     })
 }

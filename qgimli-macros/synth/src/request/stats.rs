@@ -90,6 +90,11 @@ fn row_of(
         variant.into_iter().flat_map(|(parameters, basis)| variant_columns(parameters, basis)),
     );
     row.extend(resources.figures().map(|(name, figure)| (name.to_owned(), figure.into())));
+    row.extend(resources.products().map(|(name, product)| (name.to_owned(), product.into())));
+    // Columns that the first release lacked come last, for those who read CSV by position.
+    row.extend(
+        variant.map(|(parameters, _)| ("minimize".to_owned(), parameters.minimize().name().into())),
+    );
     row
 }
 
@@ -113,6 +118,7 @@ pub(super) fn tells_something(rows: &[Row], key: &str) -> bool {
     let differs = |assumed: &dyn Fn(&Row) -> Value| rows.iter().any(|row| row[key] != assumed(row));
     match key {
         "block" => differs(&|_| Value::Null),
+        "minimize" => differs(&|_| "gates".into()),
         "start" => differs(&|row| row["rounds"].clone()),
         "inverse" | "swaps" => differs(&|_| false.into()),
         "rounds" => differs(&|_| 24.into()),

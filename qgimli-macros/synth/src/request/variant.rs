@@ -11,7 +11,8 @@ use crate::{Arguments, Error};
 const MOST_ROWS: usize = 20_000;
 
 /// The flags that take lists and ranges, from the one that varies slowest.
-const LISTS: [&str; 7] = ["design", "block", "rounds", "start", "word", "rotations", "constant"];
+const LISTS: [&str; 8] =
+    ["design", "block", "minimize", "rounds", "start", "word", "rotations", "constant"];
 
 type Row = Vec<(&'static str, String)>;
 
@@ -45,10 +46,14 @@ impl Request {
         let mut variants = Vec::new();
         for row in self.rows()? {
             for &(design, block) in designs {
-                let mut row = row.clone();
+                let mut row: Row =
+                    row.iter().filter(|(name, _)| takes(design, name)).cloned().collect();
                 row.push(("design", design.to_owned()));
                 row.extend(block.map(|block| ("block", block.to_string())));
-                variants.push(self.resolve(&row)?);
+                let variant = self.resolve(&row)?;
+                if !variants.contains(&variant) {
+                    variants.push(variant);
+                }
             }
         }
         Ok(variants)
@@ -73,12 +78,9 @@ impl Request {
             for text in self.texts(name) {
                 let values =
                     if name == "rotations" { vec![text.to_owned()] } else { expand(name, text)? };
-                // Among several designs, --block is for the one that has blocks.
-                let has_blocks = |row: &Row| {
-                    let mut designs = row.iter().filter_map(|(_, value)| Design::from_name(value));
-                    designs.any(|design| design::facts(design).has_blocks)
-                };
-                let skips_some = name == "block" && rows.iter().any(has_blocks);
+                // Among several designs, a flag is for those that take it.
+                let takes_it = |row: &Row| row.iter().any(|(_, value)| takes(value, name));
+                let skips_some = rows.iter().any(takes_it);
                 if rows.len() * values.len() > MOST_ROWS {
                     return Err(Error::input(
                         name,
@@ -88,7 +90,7 @@ impl Request {
                         ),
                     ));
                 }
-                let grow = |row: Row| match skips_some && !has_blocks(&row) {
+                let grow = |row: Row| match skips_some && !takes_it(&row) {
                     true => vec![row],
                     false => values
                         .iter()
@@ -109,6 +111,14 @@ impl Request {
             .and_then(|arguments| arguments.resolve())
             .map_err(Error::Argument)
     }
+}
+
+fn takes(design: &str, flag: &str) -> bool {
+    Design::from_name(design).map(design::facts).is_some_and(|facts| match flag {
+        "block" => facts.has_blocks,
+        "minimize" => !facts.is_fixed,
+        _ => true,
+    })
 }
 
 /// The values in a list such as `1..4,8`. A range includes both ends.

@@ -27,7 +27,14 @@ pub(crate) struct Table {
 impl Table {
     /// `rows` have the same keys, and there is at least one.
     pub fn new(rows: &[Row], is_shown: impl Fn(&str) -> bool) -> Self {
-        let columns = rows[0].keys().filter(|key| is_shown(key)).cloned().collect();
+        let mut columns: Vec<String> =
+            rows[0].keys().filter(|key| is_shown(key)).cloned().collect();
+        // For people, it belongs with the rest of the variant.
+        if let [Some(basis), Some(minimize)] =
+            ["basis", "minimize"].map(|name| columns.iter().position(|key| key == name))
+        {
+            columns[basis..=minimize].rotate_right(1);
+        }
         Self { heading: None, rows: rows.to_vec(), columns, as_list: false }
     }
 

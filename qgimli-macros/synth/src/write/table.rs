@@ -52,7 +52,9 @@ pub fn list(row: &Row) -> String {
     let entries = row.iter().filter(|(_, value)| !value.is_null());
     entries
         .map(|(key, value)| {
-            format!("{:<18}{:>12}\n", heading(key), cell(key, value, Layout::Table))
+            let name = heading(key) + " ";
+            let width = 36_usize.saturating_sub(name.len());
+            format!("{name}{:>width$}\n", cell(key, value, Layout::Table))
         })
         .collect()
 }
@@ -178,6 +180,7 @@ fn heading(key: &str) -> String {
         "t_depth" => "T-depth".to_owned(),
         "t_gates" => "T gates".to_owned(),
         "toffoli_depth" => "Toffoli depth".to_owned(),
+        name if let Some(depth) = name.strip_suffix("_qubits") => heading(depth) + " x qubits",
         "depth_width" => "depth x width".to_owned(),
         name => name.replace('_', " "),
     }

@@ -86,3 +86,14 @@ fn a_piece_has_the_gates_of_the_export_in_every_basis() {
         }
     }
 }
+
+#[test]
+fn pieces_are_drawn_for_every_choice_of_minimize() {
+    for design in ["compact --minimize depth", "shallow --block 1 --minimize toffoli_depth"] {
+        for piece in ["--bit 1", "--piece sp-box"] {
+            let [chosen, default] = [design, design.split(" --min").next().unwrap()]
+                .map(|design| succeeds(&format!("draw --word 9 --design {design} {piece}")).out);
+            assert_ne!(chosen, default);
+        }
+    }
+}

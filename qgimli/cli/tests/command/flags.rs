@@ -68,7 +68,14 @@ fn a_closed_pipe_ends_quietly() {
 
 #[test]
 fn verify_passes_every_design_and_basis() {
-    for design in ["paper", "compact", "shallow", "shallow --block 1"] {
+    for design in [
+        "paper",
+        "compact",
+        "shallow",
+        "shallow --block 1",
+        "compact --minimize depth",
+        "shallow --block 1 --minimize toffoli_depth",
+    ] {
         for (basis, direction) in [
             ("toffoli", "--inverse"),
             ("textbook", ""),

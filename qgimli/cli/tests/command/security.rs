@@ -63,3 +63,16 @@ fn it_fits_one_screen_and_says_what_it_rests_on() {
     refuses("security --maxdepth 10", "at least the depth of one oracle");
     refuses("security --rounds 0", "`rounds` must be");
 }
+
+#[test]
+fn no_choice_of_minimize_is_cheaper() {
+    let flags = "--rounds 8 --maxdepth 2^64 --json";
+    let all = json(&format!(
+        "estimate --circuit state-search --filter-bits 16 --minimize gates,depth,toffoli_depth {flags}"
+    ));
+    assert_eq!(all["rows"].as_array().unwrap().len(), 1 + 3 * 3);
+    assert_eq!(
+        all["log2_gates"],
+        gates(&json(&format!("security {flags}")), "key-recovery", "quantum")[0]
+    );
+}

@@ -104,3 +104,16 @@ fn every_layout_names_the_basis_and_has_even_rows() {
     }
     assert!(!succeeds("stats --latex --basis textbook").out.contains('_'));
 }
+
+#[test]
+fn the_products_are_those_of_the_figures_and_minimize_skips_the_paper() {
+    let rows = json(
+        "stats --json --rounds 3 --design paper,compact --minimize depth,toffoli_depth --basis toffoli,folded",
+    );
+    assert_eq!(rows.as_array().unwrap().len(), 2 + 4);
+    for row in rows.as_array().unwrap() {
+        for depth in ["depth", "toffoli_depth", "t_depth"] {
+            assert_eq!(row[format!("{depth}_qubits")], row[depth].as_u64().unwrap() * 384);
+        }
+    }
+}

@@ -3,7 +3,7 @@
 use core::fmt::{self, Write};
 
 use super::{End, Listing, Role, join, wires_with};
-use crate::{Op, Parameters, Wire};
+use crate::{Minimize, Op, Parameters, Wire};
 
 /// Raised only when a key changes its meaning; new keys leave it alone.
 const FORMAT_VERSION: u32 = 1;
@@ -77,6 +77,9 @@ fn write_parameters(p: &Parameters, out: &mut dyn Write) -> fmt::Result {
     match p.block() {
         Some(block) => write!(out, "{block}")?,
         None => out.write_str("null")?,
+    }
+    if p.minimize() != Minimize::Gates {
+        write!(out, ", \"minimize\": \"{}\"", p.minimize())?;
     }
     write!(out, ", \"inverse\": {}, \"swaps\": {}}}", p.inverse(), p.swaps())
 }

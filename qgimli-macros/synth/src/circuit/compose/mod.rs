@@ -5,10 +5,10 @@ mod oracle;
 mod simplify;
 
 use qgimli_core::export::{End, Kind, Role, permutation_bit_order};
-use qgimli_core::{Basis, Gate, Parameters, Wire};
+use qgimli_core::{Basis, Gate, Minimize, Parameters, Wire};
 
-use crate::circuit::lower;
 use crate::error::check_wires;
+use crate::permutation::design::{self, And, Finish};
 use crate::permutation::step::{self, Step};
 use crate::{Error, Permutation};
 pub(crate) use ends::{About, Ends};
@@ -37,8 +37,17 @@ pub struct Circuit {
     pub(crate) steps: Vec<Step>,
     pub(crate) ends: Ends,
     pub(crate) about: About,
-    /// Whether a part came scheduled, so that an oracle should be scheduled too.
-    scheduled: bool,
+    pub(crate) tuning: Tuning,
+}
+
+/// What the permutations in a circuit ask of the later stages.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Tuning {
+    /// If a part came scheduled, an oracle is scheduled too, for the same goal.
+    pub goal: Option<Minimize>,
+    pub and: Option<And>,
+    /// Whether a part is of a design that never changes.
+    pub is_fixed: bool,
 }
 
 impl Circuit {
@@ -53,7 +62,7 @@ impl Circuit {
             steps: Vec::new(),
             ends: Ends::identity(inputs),
             about: About::default(),
-            scheduled: false,
+            tuning: Tuning::default(),
         })
     }
 
@@ -63,7 +72,7 @@ impl Circuit {
     ///
     /// As for [`Permutation::new`].
     pub fn gimli(parameters: &Parameters, basis: Basis) -> Result<Self, Error> {
-        Permutation::in_order(parameters, (lower::facts(basis).order)(parameters)).map(Self::from)
+        Permutation::for_basis(parameters, basis).map(Self::from)
     }
 
     /// [`Self::gimli`] in the gate order that is best inside [`Self::oracle`].
@@ -72,7 +81,7 @@ impl Circuit {
     ///
     /// As for [`Permutation::new`].
     pub fn gimli_for_oracle(parameters: &Parameters, basis: Basis) -> Result<Self, Error> {
-        Permutation::in_order(parameters, lower::facts(basis).order_in_oracle).map(Self::from)
+        Permutation::for_oracle(parameters, basis).map(Self::from)
     }
 
     /// The number of wires.
@@ -180,7 +189,12 @@ impl Circuit {
         }
         self.steps
             .extend(part.steps.iter().map(|step| step.map_wires(|wire| wires[wire as usize])));
-        self.scheduled |= part.scheduled;
+        let Tuning { goal, and, is_fixed } = part.tuning;
+        self.tuning = Tuning {
+            goal: self.tuning.goal.or(goal),
+            and: self.tuning.and.or(and),
+            is_fixed: self.tuning.is_fixed || is_fixed,
+        };
         self.about = About::default();
         Ok(())
     }
@@ -205,7 +219,7 @@ impl Circuit {
             steps: step::inverse(&self.steps),
             ends,
             about: About::default(),
-            scheduled: self.scheduled,
+            tuning: self.tuning,
         }
     }
 
@@ -233,13 +247,20 @@ impl From<Permutation> for Circuit {
         let mut ends = Ends::identity(parameters.state_bits());
         ends.before.resize(permutation.qubits(), Role::Clean);
         ends.after = vec![Role::Dirty; permutation.qubits()];
+        ends.after[permutation.qubits() - permutation.scratch()..].fill(Role::Clean);
         ends.outputs = permutation.labels().to_vec();
         if parameters.inverse() {
             ends = ends.reversed();
         }
         let bit_order = permutation_bit_order(parameters.inverse()).map(String::from).to_vec();
         let about = About { kind: Kind::Permutation, bit_order, parameters: Some(parameters) };
-        Self { steps: permutation.steps, ends, about, scheduled: permutation.is_scheduled }
+        let tuning = match (design::facts(parameters.design()).is_fixed, permutation.recipe.finish)
+        {
+            (true, _) => Tuning { is_fixed: true, ..Tuning::default() },
+            (false, Finish::Scheduled(goal)) => Tuning { goal: Some(goal), ..Tuning::default() },
+            (false, Finish::Lowered(and)) => Tuning { and, ..Tuning::default() },
+        };
+        Self { steps: permutation.steps, ends, about, tuning }
     }
 }
 

@@ -65,10 +65,10 @@ impl Circuit {
             }
         }
         let last = compute.compare(expected, VecDeque::push_back, Promise::FreshTarget)?;
-        if compute.scheduled {
+        if let Some(goal) = compute.tuning.goal {
             // As Toffolis the gates are exact, so they may pass each other freely.
             compute.steps.iter_mut().for_each(|step| step.promise = Promise::Exact);
-            compute.steps = schedule::steps(compute.qubits(), &compute.steps)?;
+            compute.steps = schedule::steps(compute.qubits(), &compute.steps, goal)?;
         }
         compute.mirror_around_flag(&last)
     }

@@ -6,16 +6,19 @@
 use qgimli_core::Op::{self, Cx, H, S, Sdg, T, Tdg};
 use qgimli_core::{Gate, Wire};
 
-use super::gadgets::{adjoint, inexact_toffoli, push_textbook};
+use super::gadgets::{adjoint, inexact_toffoli, push_and, push_textbook};
 use super::{Facts, toffoli_layers};
-use crate::circuit::compose::Ends;
-use crate::permutation::design::Order;
+use crate::circuit::compose::{Ends, Tuning};
+use crate::permutation::design::{And, Order};
 use crate::permutation::schedule::{self, Purpose};
 use crate::permutation::step::{self, Promise, Step};
 use crate::{Circuit, Error};
 
-pub(super) const FACTS: Facts =
-    Facts { order: |_| Order::Folded, order_in_oracle: Order::Mirrored, lower };
+pub(super) const FACTS: Facts = Facts {
+    recipe: |_| Order::Folded.lowered(None),
+    recipe_in_oracle: Order::Mirrored.lowered(None),
+    lower,
+};
 
 /// How many Toffolis ahead to look for a lone T to absorb.
 const LOOKAHEAD: usize = 4;
@@ -31,13 +34,16 @@ struct Toffoli {
     sign: i8,
     /// The power of T that this gadget still puts on each control.
     lone: [i8; 2],
+    /// What the T on the target alone has become, if it was merged.
+    on_target: Option<i8>,
     /// A wire whose lone T this gadget takes on, with its `since`.
     absorbs: Option<(Wire, usize)>,
 }
 
 fn lower(circuit: &Circuit, _: &mut Ends, purpose: Purpose) -> Result<Vec<Op>, Error> {
     let qubits = circuit.qubits();
-    let forwards = |steps: &[Step]| schedule::ops(qubits, &gadgets(qubits, steps), purpose);
+    let forwards =
+        |steps: &[Step]| schedule::ops(qubits, &gadgets(qubits, steps, circuit.tuning), purpose);
     if circuit.about.is_inverse() {
         // The gadgets are tuned to run forwards; their adjoint costs exactly the same.
         Ok(adjoint(&forwards(&step::inverse(&circuit.steps))?))
@@ -46,9 +52,12 @@ fn lower(circuit: &Circuit, _: &mut Ends, purpose: Purpose) -> Result<Vec<Op>, E
     }
 }
 
-fn gadgets(qubits: usize, steps: &[Step]) -> Vec<Op> {
+fn gadgets(qubits: usize, steps: &[Step], tuning: Tuning) -> Vec<Op> {
     let mut toffolis = merge_lone_gates(qubits, steps);
     absorb_leftovers(&mut toffolis, &toffoli_layers(qubits, steps));
+    if !tuning.is_fixed {
+        merge_on_targets(qubits, steps, &mut toffolis);
+    }
 
     // Terms without the target run as soon as the controls are ready, off the longest path.
     let mut early: Vec<&Toffoli> = toffolis.iter().collect();
@@ -63,11 +72,14 @@ fn gadgets(qubits: usize, steps: &[Step]) -> Vec<Op> {
         if let Some(toffoli) = exact.next_if(|toffoli| toffoli.position == position) {
             toffoli.push_target_terms(&mut ops);
         } else if let Gate::Ccx { controls, target } = step.gate {
-            // On a target at 0 the stray phase is i·ab, which S† on the result removes.
-            let and = || [&inexact_toffoli(controls, target)[..], &[Sdg(target)]].concat();
+            let (and, start) = (tuning.and.unwrap_or(And::Short), ops.len());
             match step.promise {
-                Promise::FreshTarget => ops.extend(and()),
-                Promise::ClearsTarget => ops.extend(adjoint(&and())),
+                Promise::FreshTarget => push_and(and, controls, target, &mut ops),
+                Promise::ClearsTarget => {
+                    push_and(and, controls, target, &mut ops);
+                    let undone = adjoint(&ops[start..]);
+                    ops[start..].copy_from_slice(&undone);
+                }
                 _ => ops.extend(inexact_toffoli(controls, target)),
             }
         } else {
@@ -104,7 +116,16 @@ fn merge_lone_gates(qubits: usize, steps: &[Step]) -> Vec<Toffoli> {
                 }
             }
             let since = controls.map(|wire| values[wire as usize].since);
-            toffolis.push(Toffoli { position, controls, target, since, sign, lone, absorbs: None });
+            toffolis.push(Toffoli {
+                position,
+                controls,
+                target,
+                since,
+                sign,
+                lone,
+                on_target: None,
+                absorbs: None,
+            });
         }
 
         let overwritten = Value { since: position + 1, ..Value::default() };
@@ -152,6 +173,46 @@ fn absorb_leftovers(toffolis: &mut [Toffoli], layers: &[u32]) {
     }
 }
 
+/// A Toffoli also puts a lone T on its target, between two H. Two of those merge if nothing reads
+/// the wire in between, as happens from round to round on the most significant bit.
+fn merge_on_targets(qubits: usize, steps: &[Step], toffolis: &mut [Toffoli]) {
+    let mut unmerged: Vec<Option<usize>> = vec![None; qubits];
+    let mut next = 0;
+    for (position, step) in steps.iter().enumerate() {
+        let only_flips = step.promise == Promise::Exact && !matches!(step.gate, Gate::Swap(..));
+        let target = step.gate.wires().last().filter(|_| only_flips);
+        step.gate
+            .wires()
+            .filter(|&wire| Some(wire) != target)
+            .for_each(|wire| unmerged[wire as usize] = None);
+        if toffolis.get(next).is_none_or(|toffoli| toffoli.position != position) {
+            continue;
+        }
+        let waiting = &mut unmerged[toffolis[next].target as usize];
+        match (toffolis[next].absorbs, *waiting) {
+            (Some(_), _) => {}
+            // Until the second, the wire is in superposition. Mirror images would put all wires there.
+            (None, Some(earlier)) if toffolis[earlier].controls != toffolis[next].controls => {
+                *waiting = None;
+                toffolis[earlier].on_target = Some(toffolis[earlier].sign + toffolis[next].sign);
+                toffolis[next].on_target = Some(0);
+            }
+            (None, _) => *waiting = Some(next),
+        }
+        next += 1;
+    }
+}
+
+fn power_of_t(power: i8, wire: Wire) -> Option<Op> {
+    match power {
+        1 => Some(T(wire)),
+        -1 => Some(Tdg(wire)),
+        2 => Some(S(wire)),
+        -2 => Some(Sdg(wire)),
+        _ => None,
+    }
+}
+
 impl Toffoli {
     fn ready(&self) -> usize {
         self.since[0].max(self.since[1]).max(self.absorbs.map_or(0, |(_, since)| since))
@@ -185,15 +246,12 @@ impl Toffoli {
             return;
         }
         ops.extend([Cx(b, a), minus(a), Cx(b, a)]);
-        for (wire, power) in self.controls.into_iter().zip(self.lone) {
-            match power {
-                1 => ops.push(T(wire)),
-                -1 => ops.push(Tdg(wire)),
-                2 => ops.push(S(wire)),
-                -2 => ops.push(Sdg(wire)),
-                _ => {}
-            }
-        }
+        ops.extend(
+            self.controls
+                .into_iter()
+                .zip(self.lone)
+                .filter_map(|(wire, power)| power_of_t(power, wire)),
+        );
     }
 
     /// The second control is released first: in Gimli it is z, which the next bit waits for.
@@ -202,7 +260,8 @@ impl Toffoli {
         let absorbed = self.absorbs.map(|(w, _)| Cx(w, t));
         ops.push(H(t));
         ops.extend(absorbed);
-        ops.extend([Cx(b, t), minus(t), Cx(a, t), plus(t), Cx(b, t), minus(t), Cx(a, t), plus(t)]);
+        ops.extend([Cx(b, t), minus(t), Cx(a, t), plus(t), Cx(b, t), minus(t), Cx(a, t)]);
+        ops.extend(power_of_t(self.on_target.unwrap_or(self.sign), t));
         ops.extend(absorbed);
         ops.push(H(t));
     }

@@ -13,17 +13,17 @@ use qgimli_core::{Basis, Op, Parameters, Resources};
 
 use crate::circuit::compose::Ends;
 use crate::permutation::count::count;
-use crate::permutation::design::Order;
+use crate::permutation::design::Recipe;
 use crate::permutation::schedule::Purpose;
 use crate::permutation::step::Step;
 use crate::{Circuit, Error, Program};
 
 /// What the rest of the generator knows of a basis.
 pub(crate) struct Facts {
-    /// The SP-box order that lowers best.
-    pub order: fn(&Parameters) -> Order,
+    /// What lowers to the fewest gates.
+    pub recipe: fn(&Parameters) -> Recipe,
     /// The same, inside an oracle.
-    pub order_in_oracle: Order,
+    pub recipe_in_oracle: Recipe,
     /// It may add wires to the ends.
     lower: fn(&Circuit, &mut Ends, Purpose) -> Result<Vec<Op>, Error>,
 }
@@ -45,7 +45,9 @@ impl Circuit {
     /// [`Error::TooManyWires`] if those wires cannot be named.
     pub fn lower(&self, basis: Basis) -> Result<Program, Error> {
         let mut ends = self.ends.clone();
-        let ops = (facts(basis).lower)(self, &mut ends, Purpose::Running)?;
+        let purpose =
+            if self.tuning.is_fixed { Purpose::RunningUnchanged } else { Purpose::Running };
+        let ops = (facts(basis).lower)(self, &mut ends, purpose)?;
         Ok(Program { ops, ends, about: self.about.clone(), basis: Some(basis) })
     }
 

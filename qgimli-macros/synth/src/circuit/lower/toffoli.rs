@@ -1,10 +1,10 @@
 //! X, CX and Toffoli: the gates as they are.
 
 use super::Facts;
-use crate::permutation::design::Order;
+use crate::permutation::design::Recipe;
 
 pub(super) const FACTS: Facts = Facts {
-    order: |_| Order::Toffoli,
-    order_in_oracle: Order::Toffoli,
+    recipe: |_| Recipe::PLAIN,
+    recipe_in_oracle: Recipe::PLAIN,
     lower: |circuit, _, _| Ok(circuit.steps.iter().map(|step| step.op()).collect()),
 };

@@ -1,16 +1,22 @@
 //! In place without X gates, by a ∨ b = a ⊕ b ⊕ ab.
 
-use super::{Facts, Order, SpBox};
+use qgimli_core::Parameters;
 
-pub(super) const FACTS: Facts = Facts {
-    build: |parameters, order| SpBox::build(parameters.word() as usize, bit_for(order)),
-    keeps_its_order: false,
-    has_blocks: false,
-};
+use super::{Facts, Order, Recipe, SpBox, complemented};
+
+pub(super) const FACTS: Facts = Facts { build: sp_box, is_fixed: false, has_blocks: false };
+
+fn sp_box(parameters: &Parameters, recipe: Recipe) -> SpBox {
+    let word = parameters.word() as usize;
+    match recipe.order {
+        Order::Complemented => complemented::in_place(word),
+        order => SpBox::build(word, bit_for(order)),
+    }
+}
 
 pub(super) fn bit_for(order: Order) -> fn(&mut SpBox, usize) {
     match order {
-        Order::Toffoli => bit,
+        Order::Toffoli | Order::Complemented | Order::Copied => bit,
         Order::Folded => bit_to_fold,
         Order::Measured => bit_to_measure,
         Order::MeasuredBackwards => bit_to_measure_backwards,

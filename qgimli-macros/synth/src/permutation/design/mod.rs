@@ -9,21 +9,24 @@
 //! ```
 
 mod compact;
-mod order;
+mod complemented;
 mod paper;
+mod recipe;
 mod shallow;
 mod sp_box;
 
 use qgimli_core::{Design, Parameters};
 
-pub(crate) use order::Order;
+#[cfg(feature = "lowering")]
+pub(crate) use recipe::And;
+pub(crate) use recipe::{Finish, Order, Recipe, rivals};
 pub(crate) use sp_box::SpBox;
 
 /// What the rest of the generator knows of a design.
 pub(crate) struct Facts {
-    build: fn(&Parameters, Order) -> SpBox,
-    /// Whether the gates stay in the order in which they are written.
-    pub keeps_its_order: bool,
+    build: fn(&Parameters, Recipe) -> SpBox,
+    /// Whether the gates stay as they are written, and as the first release lowered them.
+    pub is_fixed: bool,
     /// Whether it takes `block`.
     pub has_blocks: bool,
 }
@@ -35,6 +38,6 @@ pub(crate) fn facts(design: Design) -> &'static Facts {
     &DESIGNS[design as usize]
 }
 
-pub(crate) fn sp_box(parameters: &Parameters, order: Order) -> SpBox {
-    (facts(parameters.design()).build)(parameters, order)
+pub(crate) fn sp_box(parameters: &Parameters, recipe: Recipe) -> SpBox {
+    (facts(parameters.design()).build)(parameters, recipe)
 }

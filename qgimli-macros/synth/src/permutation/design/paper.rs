@@ -4,7 +4,7 @@ use super::{Facts, SpBox};
 
 pub(super) const FACTS: Facts = Facts {
     build: |parameters, _| SpBox::build(parameters.word() as usize, bit),
-    keeps_its_order: true,
+    is_fixed: true,
     has_blocks: false,
 };
 

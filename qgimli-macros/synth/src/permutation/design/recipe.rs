@@ -1,8 +1,17 @@
-//! The best order of an SP-box's gates depends on what its Toffolis will become.
+//! The choices that a design leaves open. The best depend on the basis and on what is minimised.
+
+use qgimli_core::{Basis, Minimize, Parameters};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Recipe {
+    pub order: Order,
+    pub finish: Finish,
+}
+
+/// Which gates an SP-box has, and in which order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Order {
-    /// They are scheduled whole. The other orders are scheduled after lowering.
+    /// The fewest gates. The next four are tuned to what the Toffolis will become.
     Toffoli,
     Folded,
     Measured,
@@ -10,4 +19,72 @@ pub(crate) enum Order {
     MeasuredBackwards,
     /// They become the phase-inexact gadgets that an oracle may use.
     Mirrored,
+    /// Some bits are held complemented, which shortens the chain through a word.
+    Complemented,
+    /// With a block of 1: each Toffoli has copies of its controls to itself.
+    Copied,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Finish {
+    /// The Toffolis are scheduled whole.
+    Scheduled(Minimize),
+    /// They are scheduled after lowering. The basis picks the gadget for an AND, unless given.
+    Lowered(Option<And>),
+}
+
+/// The gadgets for a Toffoli onto a wire at 0. Both have four T gates.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum And {
+    /// The fewest gates and the least depth.
+    Short,
+    /// The fewest T layers.
+    Flat,
+}
+
+impl Order {
+    pub const fn scheduled(self, goal: Minimize) -> Recipe {
+        Recipe { order: self, finish: Finish::Scheduled(goal) }
+    }
+
+    pub const fn lowered(self, and: Option<And>) -> Recipe {
+        Recipe { order: self, finish: Finish::Lowered(and) }
+    }
+}
+
+impl Recipe {
+    pub const PLAIN: Self = Order::Toffoli.scheduled(Minimize::Gates);
+
+    pub fn is_lowered(self) -> bool {
+        matches!(self.finish, Finish::Lowered(_))
+    }
+}
+
+/// What may beat the default at the figure to minimise. Each wins for some variant; the macro's
+/// lists are short, since it builds them all without optimisation.
+pub(crate) fn rivals(parameters: &Parameters, basis: Basis) -> Vec<Recipe> {
+    use Minimize::{Depth, ToffoliDepth};
+    use Order::{Complemented, Copied, Folded, MeasuredBackwards, Mirrored, Toffoli};
+
+    let mut rivals = match (basis, parameters.minimize()) {
+        (_, Minimize::Gates) => Vec::new(),
+        (Basis::Toffoli, Depth) => {
+            vec![Complemented.scheduled(Depth), MeasuredBackwards.scheduled(Depth)]
+        }
+        (Basis::Toffoli, _) => {
+            vec![MeasuredBackwards.scheduled(ToffoliDepth), Copied.scheduled(ToffoliDepth)]
+        }
+        _ => vec![
+            Toffoli.scheduled(Depth),
+            MeasuredBackwards.scheduled(ToffoliDepth),
+            Folded.scheduled(ToffoliDepth),
+            Copied.scheduled(ToffoliDepth),
+            Mirrored.lowered(Some(And::Short)),
+            MeasuredBackwards.lowered(Some(And::Short)),
+            MeasuredBackwards.lowered(Some(And::Flat)),
+            Copied.lowered(Some(And::Flat)),
+        ],
+    };
+    rivals.retain(|rival| rival.order != Copied || parameters.block() == Some(1));
+    rivals
 }

@@ -5,34 +5,43 @@
 
 use qgimli_core::Parameters;
 
-use super::{Facts, Order, SpBox, compact};
+use super::sp_box::Bit;
+use super::{Facts, Order, Recipe, SpBox, compact, complemented};
 
-pub(super) const FACTS: Facts = Facts { build: sp_box, keeps_its_order: false, has_blocks: true };
+pub(super) const FACTS: Facts = Facts { build: sp_box, is_fixed: false, has_blocks: true };
 
 /// Whether x, y and z take a fresh wire in the last bit of a block, and in the two before it.
 /// These six are the bits that read across the cut.
 const FRESH_BEFORE_CUT: [[bool; 3]; 3] =
     [[true, true, true], [true, false, true], [false, false, true]];
 
-fn sp_box(parameters: &Parameters, order: Order) -> SpBox {
+fn sp_box(parameters: &Parameters, recipe: Recipe) -> SpBox {
     let (word, block) = (parameters.word() as usize, parameters.block().unwrap_or(1) as usize);
-    if block == 1 && order != Order::Toffoli {
+    if recipe.order == Order::Copied {
+        return with_copies(word, recipe.is_lowered());
+    }
+    if block == 1 && recipe.is_lowered() {
         return ands_first(word);
     }
     let mut fresh = vec![[block == 1; 3]; word];
     // Blocks end at multiples of `block`, which lines them up best with Gimli's rotations.
-    for last in (block..word).step_by(block) {
+    // With complemented bits, one bit earlier does better.
+    let earlier = usize::from(recipe.order == Order::Complemented);
+    for last in (block..word).step_by(block).map(|end| end - earlier) {
         for (bit, pattern) in fresh[..=last].iter_mut().rev().zip(FRESH_BEFORE_CUT) {
             *bit = [0, 1, 2].map(|n| bit[n] || pattern[n]);
         }
     }
+    if recipe.order == Order::Complemented {
+        return complemented::in_blocks(&fresh, block);
+    }
     SpBox::build(word, |c, k| match fresh[k] {
-        [false, false, false] => compact::bit_for(order)(c, k),
-        fresh => bit(c, k, fresh, order),
+        [false, false, false] => compact::bit_for(recipe.order)(c, k),
+        fresh => bit(c, k, fresh, recipe.is_lowered()),
     })
 }
 
-fn bit(c: &mut SpBox, k: usize, fresh: [bool; 3], order: Order) {
+fn bit(c: &mut SpBox, k: usize, fresh: [bool; 3], lowered: bool) {
     let [x, y, z] = c.words();
     let [fresh_x, fresh_y, fresh_z] = fresh;
     let new_x = if fresh_x { c.fresh_output(x(k)) } else { x(k) };
@@ -41,7 +50,6 @@ fn bit(c: &mut SpBox, k: usize, fresh: [bool; 3], order: Order) {
 
     // In Clifford+T a Toffoli is cheaper as the first gate on its wire. As a Toffoli it is better
     // left free to move.
-    let lowered = order != Order::Toffoli;
     let toffoli = |fresh: bool| if fresh && lowered { SpBox::and } else { SpBox::ccx };
 
     toffoli(fresh_z)(c, x(k + 3), y(k + 3), new_z);
@@ -80,25 +88,54 @@ fn ands_first(word: usize) -> SpBox {
     let [x, y, z] = c.words();
     let new: Vec<_> =
         (0..word).map(|k| [x(k), y(k), z(k)].map(|old| c.fresh_output(old))).collect();
-    for (k, &[new_x, new_y, new_z]) in new.iter().enumerate().rev() {
+    for k in (0..word).rev() {
         let before = |distance: usize, n: usize| new[k.checked_sub(distance)?][n];
         c.and(x(k), y(k), before(3, 2));
         c.and(y(k), z(k), before(2, 0));
         c.and(z(k), x(k), before(1, 1));
 
         // The ANDs into this bit came from later bits, which are done.
-        for (control, target) in [
-            (x(k), new_x),
-            (z(k + 1), new_x),
-            (y(k), new_y),
-            (x(k), new_y),
-            (x(k + 1), new_y),
-            (z(k + 1), new_y),
-            (z(k), new_z),
-            (y(k), new_z),
-        ] {
-            c.cx(control, target);
-        }
+        linear_terms(&mut c, k, new[k]);
     }
     c
+}
+
+/// Every bit to a fresh wire. A bit that is in two products gives the second a copy, so all
+/// Toffolis of a round share one layer.
+fn with_copies(word: usize, lowered: bool) -> SpBox {
+    let mut c = SpBox::new(word);
+    let [x, y, z] = c.words();
+    let new: Vec<_> =
+        (0..word).map(|k| [x(k), y(k), z(k)].map(|old| c.fresh_output(old))).collect();
+    let mut copy = |bit: Bit, is_needed: bool| if is_needed { c.copy(bit) } else { bit };
+    let second: Vec<_> =
+        (0..word).map(|k| [copy(x(k), k >= 3), copy(y(k), k >= 3), copy(z(k), k >= 2)]).collect();
+    let copying = c.steps.clone();
+
+    let toffoli = if lowered { SpBox::and } else { SpBox::ccx };
+    for (k, &[second_x, second_y, second_z]) in second.iter().enumerate() {
+        let before = |distance: usize, n: usize| new[k.checked_sub(distance)?][n];
+        toffoli(&mut c, x(k), second_y, before(3, 2));
+        toffoli(&mut c, y(k), second_z, before(2, 0));
+        toffoli(&mut c, z(k), second_x, before(1, 1));
+    }
+    c.steps.extend(copying);
+    (0..word).for_each(|k| linear_terms(&mut c, k, new[k]));
+    c
+}
+
+fn linear_terms(c: &mut SpBox, k: usize, [new_x, new_y, new_z]: [Bit; 3]) {
+    let [x, y, z] = c.words();
+    for (control, target) in [
+        (x(k), new_x),
+        (z(k + 1), new_x),
+        (y(k), new_y),
+        (x(k), new_y),
+        (x(k + 1), new_y),
+        (z(k + 1), new_y),
+        (z(k), new_z),
+        (y(k), new_z),
+    ] {
+        c.cx(control, target);
+    }
 }

@@ -5,7 +5,7 @@ use qgimli_core::{Gate, Wire};
 use crate::permutation::step::{Promise, Step};
 
 /// A wire, or `None` past the end of the word, where every bit is 0.
-type Bit = Option<Wire>;
+pub(super) type Bit = Option<Wire>;
 
 /// Wire `word * n + k` holds bit `k` of x, y or z (`n` = 0, 1, 2) on input; fresh wires follow.
 pub(crate) struct SpBox {
@@ -16,12 +16,25 @@ pub(crate) struct SpBox {
     /// For each input wire, the wire that holds its updated value.
     pub outputs: Vec<Wire>,
     pub wires: usize,
+    /// The last of those wires, which end at 0 and so serve every round.
+    pub scratch: usize,
+    /// For each input, whether it must enter complemented. If that is given, outputs leave
+    /// [as they come](Self::complemented_outputs), and X gates stand only between rounds.
+    pub complemented: Option<Vec<bool>>,
 }
 
 impl SpBox {
     pub fn new(word: usize) -> Self {
         let outputs = (0..3 * word as Wire).collect();
-        Self { word, steps: Vec::new(), bit_starts: vec![0], outputs, wires: 3 * word }
+        Self {
+            word,
+            steps: Vec::new(),
+            bit_starts: vec![0],
+            outputs,
+            wires: 3 * word,
+            scratch: 0,
+            complemented: None,
+        }
     }
 
     /// Builds bit by bit, from the most significant.
@@ -41,7 +54,17 @@ impl SpBox {
     }
 
     pub fn fresh_wires(&self) -> usize {
-        self.wires - 3 * self.word
+        self.wires - 3 * self.word - self.scratch
+    }
+
+    /// An SP-box maps 0 to 0, so the outputs that it then sets are the complemented ones.
+    pub fn complemented_outputs(&self) -> Vec<bool> {
+        let mut values = self.complemented.clone().unwrap_or_default();
+        values.resize(self.wires, false);
+        let gates: Vec<Gate> = self.steps.iter().map(|step| step.gate).collect();
+        qgimli_core::simulate_lanes(&gates, &mut values)
+            .expect("an SP-box names only its own wires");
+        self.outputs.iter().map(|&wire| values[wire as usize]).collect()
     }
 
     /// Takes a wire at 0 to hold the updated value of `input`.
@@ -50,6 +73,14 @@ impl SpBox {
         self.outputs[input? as usize] = fresh;
         self.wires += 1;
         Some(fresh)
+    }
+
+    /// Copies a bit to a scratch wire, which the design must clear. These follow all fresh wires.
+    pub fn copy(&mut self, bit: Bit) -> Bit {
+        let scratch = Some(self.wires as Wire);
+        (self.wires, self.scratch) = (self.wires + 1, self.scratch + 1);
+        self.cx(bit, scratch);
+        scratch
     }
 
     pub fn not(&mut self, target: Bit) {

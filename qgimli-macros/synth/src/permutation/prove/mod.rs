@@ -31,7 +31,8 @@ pub(crate) fn prove(parameters: &Parameters, circuit: &Unrolled) -> Result<(), S
     let identity: Vec<Wire> = (0..parameters.state_bits() as Wire).collect();
     let mut wires =
         Wires { values: vec![Some(Polynomial::default()); circuit.qubits], written: Vec::new() };
-    let (mut start, mut labels) = (0, &identity);
+    let plain = vec![false; identity.len()];
+    let (mut start, mut labels, mut complemented) = (0, &identity, &plain);
     for (index, stage) in circuit.stages.iter().enumerate() {
         let (name, expected) = if index < rounds {
             let number = definition::round_number(parameters, index);
@@ -44,7 +45,7 @@ pub(crate) fn prove(parameters: &Parameters, circuit: &Unrolled) -> Result<(), S
             return Err("the swap layer leaves labels that are not the identity".to_owned());
         };
 
-        wires.start_stage(labels);
+        wires.start_stage(labels, complemented);
         for (position, &step) in (start..).zip(&circuit.steps[start..stage.end]) {
             wires
                 .apply(step)
@@ -52,7 +53,7 @@ pub(crate) fn prove(parameters: &Parameters, circuit: &Unrolled) -> Result<(), S
         }
         for (bit, expected) in expected.iter().flatten().enumerate() {
             let found = stage.labels.get(bit).and_then(|&wire| wires.get(wire).ok());
-            if found != Some(expected) {
+            if found != Some(&held(expected.clone(), stage.complemented[bit])) {
                 return Err(format!(
                     "after {name}, bit {} of word {} is wrong",
                     bit % word,
@@ -60,9 +61,23 @@ pub(crate) fn prove(parameters: &Parameters, circuit: &Unrolled) -> Result<(), S
                 ));
             }
         }
-        (start, labels) = (stage.end, &stage.labels);
+        (start, labels, complemented) = (stage.end, &stage.labels, &stage.complemented);
+    }
+    if *complemented != plain {
+        return Err("an output bit ends complemented".to_owned());
+    }
+    let is_clean = |value: &Option<Polynomial>| value.as_ref().is_some_and(Polynomial::is_zero);
+    if !wires.values.iter().rev().take(circuit.scratch).all(is_clean) {
+        return Err("a scratch wire does not end at 0".to_owned());
     }
     Ok(())
+}
+
+fn held(mut value: Polynomial, is_complemented: bool) -> Polynomial {
+    if is_complemented {
+        value.add(&Polynomial::one());
+    }
+    value
 }
 
 /// Each wire as a polynomial in the stage's input bits; `None` if an earlier stage left it dirty.
@@ -73,12 +88,12 @@ struct Wires {
 }
 
 impl Wires {
-    fn start_stage(&mut self, labels: &[Wire]) {
+    fn start_stage(&mut self, labels: &[Wire], complemented: &[bool]) {
         for wire in self.written.drain(..) {
             self.values[wire as usize].take_if(|value| !value.is_zero());
         }
         for (bit, &wire) in labels.iter().enumerate() {
-            self.values[wire as usize] = Some(Polynomial::variable(bit));
+            self.values[wire as usize] = Some(held(Polynomial::variable(bit), complemented[bit]));
         }
         self.written.extend(labels);
     }

@@ -1,15 +1,19 @@
 //! The proof bites: no single change to a correct circuit gets past it.
 
 use super::*;
-use crate::Arguments;
 use crate::permutation::design::Order::*;
 use crate::permutation::{build, design};
+use crate::{Arguments, Minimize};
 
 fn circuits() -> Vec<(Parameters, Unrolled)> {
     let designs = [("paper", None), ("compact", None), ("shallow", Some(1)), ("shallow", Some(3))];
     let mut circuits = Vec::new();
     for (design, block) in designs {
-        for order in [Toffoli, Folded, Measured, MeasuredBackwards, Mirrored] {
+        for order in [Toffoli, Folded, Measured, MeasuredBackwards, Mirrored, Complemented, Copied]
+        {
+            if order == Copied && block != Some(1) {
+                continue;
+            }
             let mut arguments = Arguments::new();
             for (name, value) in [
                 ("rounds", "3"),
@@ -24,7 +28,12 @@ fn circuits() -> Vec<(Parameters, Unrolled)> {
                 arguments = arguments.with("block", block).unwrap();
             }
             let parameters = arguments.resolve().unwrap();
-            let circuit = build::unroll(&parameters, &design::sp_box(&parameters, order));
+            let recipe = if matches!(order, Toffoli | Complemented) {
+                order.scheduled(Minimize::Gates)
+            } else {
+                order.lowered(None)
+            };
+            let circuit = build::unroll(&parameters, &design::sp_box(&parameters, recipe));
             assert_eq!(prove(&parameters, &circuit), Ok(()));
             circuits.push((parameters, circuit));
         }

@@ -28,8 +28,8 @@ pub(super) struct Graph {
 
 impl Graph {
     pub fn new(nodes: &[Node], tracks: usize) -> Self {
-        // Groups never span two stages, so no schedule can add to the T-depth.
-        let stages = t_stages(nodes, tracks);
+        // Groups never span two stages, so no schedule can add a costly layer.
+        let stages = costly_stages(nodes, tracks);
         let (given, mut order) = ((0..nodes.len() as u32).collect::<Vec<_>>(), Vec::new());
         sort_by(&given, &stages, stages.iter().copied().max().unwrap_or(0), &mut order);
 
@@ -67,10 +67,10 @@ impl Graph {
     }
 }
 
-/// Each node's earliest stage: `2n - 1` for a gate of the `n`th T layer, and `2n` for the
-/// Clifford gates that follow that layer.
-fn t_stages(nodes: &[Node], tracks: usize) -> Vec<u32> {
-    if !nodes.iter().any(|node| node.is_t) {
+/// Each node's earliest stage: `2n - 1` for a gate of the `n`th costly layer, and `2n` for the
+/// other gates that follow that layer.
+fn costly_stages(nodes: &[Node], tracks: usize) -> Vec<u32> {
+    if !nodes.iter().any(|node| node.is_costly) {
         return vec![0; nodes.len()];
     }
 
@@ -79,10 +79,10 @@ fn t_stages(nodes: &[Node], tracks: usize) -> Vec<u32> {
         action: Action,
         before_run: u32,
         highest: u32,
-        last_t: u32,
+        last_costly: u32,
     }
     let mut layers =
-        vec![Layers { action: Action::Other, before_run: 0, highest: 0, last_t: 0 }; tracks];
+        vec![Layers { action: Action::Other, before_run: 0, highest: 0, last_costly: 0 }; tracks];
     let stage = |node: &Node| {
         let mut layer = 0;
         for (&track, &action) in node.tracks().iter().zip(&node.actions) {
@@ -90,17 +90,20 @@ fn t_stages(nodes: &[Node], tracks: usize) -> Vec<u32> {
             if !track.action.commutes_with(action) {
                 (track.action, track.before_run) = (action, track.highest);
             }
-            layer = layer.max(track.before_run);
-            if node.is_t {
-                layer = layer.max(track.last_t) + 1;
-                track.last_t = layer;
-            }
+            layer = layer.max(if node.is_costly {
+                track.before_run.max(track.last_costly) + 1
+            } else {
+                track.before_run
+            });
         }
         for &track in node.tracks() {
             let track = &mut layers[track as usize];
             track.highest = track.highest.max(layer);
+            if node.is_costly {
+                track.last_costly = layer;
+            }
         }
-        2 * layer - u32::from(node.is_t)
+        2 * layer - u32::from(node.is_costly)
     };
     nodes.iter().map(stage).collect()
 }

@@ -12,22 +12,24 @@ use super::node::{Action, Node};
 const NONE: u32 = u32::MAX;
 
 /// Agrees with `by_layer` on every track, stays close to the original order, and opens a gadget
-/// only when nothing else can be listed.
-pub(super) fn gadget_by_gadget(nodes: &[Node], tracks: usize, by_layer: &[u32]) -> Vec<u32> {
+/// only when nothing else can be listed. If it `looks_ahead`, the gadgets that one would have to
+/// wait for come before it.
+pub(super) fn gadget_by_gadget(
+    nodes: &[Node],
+    tracks: usize,
+    by_layer: &[u32],
+    looks_ahead: bool,
+) -> Vec<u32> {
     let links = Links::new(nodes, tracks, by_layer);
     let mut listed = vec![false; nodes.len()];
-    let blocker = |listed: &[bool], index: u32| {
-        links.previous[index as usize]
-            .into_iter()
-            .find(|&earlier| earlier != NONE && !listed[earlier as usize])
-    };
     let is_ready = |listed: &[bool], index: u32| {
-        !nodes[index as usize].opens && blocker(listed, index).is_none()
+        !nodes[index as usize].opens && links.blocker(listed, index).is_none()
     };
 
     let mut ready: BinaryHeap<_> =
         (0..nodes.len() as u32).filter(|&index| is_ready(&listed, index)).map(Reverse).collect();
     let mut closers: VecDeque<u32> = VecDeque::new();
+    let (mut deferred, mut was_met) = (Vec::new(), vec![false; nodes.len()]);
     let mut first_unlisted = 0;
     let mut order = Vec::with_capacity(nodes.len());
     while order.len() < nodes.len() {
@@ -37,11 +39,19 @@ pub(super) fn gadget_by_gadget(nodes: &[Node], tracks: usize, by_layer: &[u32]) 
             while listed[first_unlisted] {
                 first_unlisted += 1;
             }
-            let mut opener = closers.front().copied().unwrap_or(first_unlisted as u32);
-            while let Some(earlier) = blocker(&listed, opener) {
-                opener = earlier;
+            let put_off = || {
+                std::iter::from_fn(|| deferred.pop()).find(|&opener: &u32| !listed[opener as usize])
+            };
+            let wanted = closers.front().copied().or_else(put_off).unwrap_or(first_unlisted as u32);
+            let mut opener = links.first_needed(&listed, wanted);
+            was_met[opener as usize] = true;
+            while looks_ahead && let Some(other) = links.awaited(nodes, &listed, opener, &was_met) {
+                deferred.push(std::mem::replace(&mut opener, other));
+                was_met[opener as usize] = true;
             }
-            closers.extend(links.closer(nodes, opener));
+            closers.extend(
+                links.gadget(nodes, opener).last().filter(|&last| closes(nodes, opener, last)),
+            );
             opener
         });
         if std::mem::replace(&mut listed[index as usize], true) {
@@ -52,6 +62,14 @@ pub(super) fn gadget_by_gadget(nodes: &[Node], tracks: usize, by_layer: &[u32]) 
         ready.extend(later.filter(|&later| later != NONE && is_ready(&listed, later)).map(Reverse));
     }
     order
+}
+
+/// Whether a node is the H or measurement that ends the superposition that `opener` starts.
+fn closes(nodes: &[Node], opener: u32, index: u32) -> bool {
+    let node = &nodes[index as usize];
+    index != opener
+        && node.tracks[0] == nodes[opener as usize].tracks[0]
+        && node.actions[0] == Action::Other
 }
 
 /// Each node's neighbours on each of its tracks.
@@ -76,17 +94,42 @@ impl Links {
         links
     }
 
-    /// The H or measurement that ends the superposition that `opener` starts.
-    fn closer(&self, nodes: &[Node], opener: u32) -> Option<u32> {
-        let track = nodes[opener as usize].tracks()[0];
-        let (mut index, mut slot) = (opener, 0);
-        loop {
-            index = self.next[index as usize][slot];
-            let node = nodes.get(index as usize)?;
-            slot = node.tracks().iter().position(|&other| other == track)?;
-            if slot == 0 && node.actions[0] == Action::Other {
-                return Some(index);
-            }
+    fn blocker(&self, listed: &[bool], index: u32) -> Option<u32> {
+        self.previous[index as usize]
+            .into_iter()
+            .find(|&earlier| earlier != NONE && !listed[earlier as usize])
+    }
+
+    /// A node that `index` waits for, and that waits for none. While nothing is ready, it is an opener.
+    fn first_needed(&self, listed: &[bool], mut index: u32) -> u32 {
+        while let Some(earlier) = self.blocker(listed, index) {
+            index = earlier;
         }
+        index
+    }
+
+    /// A new opener that the gadget could not close without.
+    fn awaited(
+        &self,
+        nodes: &[Node],
+        listed: &[bool],
+        opener: u32,
+        was_met: &[bool],
+    ) -> Option<u32> {
+        let earlier = self.gadget(nodes, opener).flat_map(|index| self.previous[index as usize]);
+        let unlisted = earlier.filter(|&index| index != NONE && !listed[index as usize]);
+        unlisted
+            .map(|index| self.first_needed(listed, index))
+            .find(|&other| !was_met[other as usize])
+    }
+
+    /// The nodes on the opener's wire, up to the one that closes it.
+    fn gadget(&self, nodes: &[Node], opener: u32) -> impl Iterator<Item = u32> {
+        let track = nodes[opener as usize].tracks[0];
+        std::iter::successors(Some(opener), move |&index| {
+            let slot = nodes[index as usize].tracks().iter().position(|&other| other == track)?;
+            Some(self.next[index as usize][slot])
+                .filter(|&next| next != NONE && !closes(nodes, opener, index))
+        })
     }
 }

@@ -6,27 +6,36 @@ mod listing;
 mod node;
 mod pack;
 
+use qgimli_core::Minimize;
+
 use crate::Error;
 use crate::permutation::step::Step;
 use graph::Graph;
 use node::Node;
 
-/// What a schedule is for. Both give the same figures.
+/// Where depth is the goal, more passes close a few more gaps.
+const PATIENT_PASSES: usize = 4;
+
+/// What a schedule is for. All give the same figures.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Purpose {
     /// To be exported or simulated, so listed gadget by gadget and checked.
     Running,
+    /// The same, in the order that the first release listed it.
+    RunningUnchanged,
     /// Only to be counted, which takes less work.
     Counting,
 }
 
-/// The steps in an order of less or equal depth.
-pub(crate) fn steps(qubits: usize, steps: &[Step]) -> Result<Vec<Step>, Error> {
+/// The steps in an order of low depth; if that is the goal, of low Toffoli depth first.
+pub(crate) fn steps(qubits: usize, steps: &[Step], goal: Minimize) -> Result<Vec<Step>, Error> {
+    let toffolis_first = goal == Minimize::ToffoliDepth;
     reorder(
         steps,
-        steps.iter().map(|&step| Node::of_step(step)).collect(),
+        steps.iter().map(|&step| Node::of_step(step, toffolis_first)).collect(),
         qubits,
         Purpose::Running,
+        if goal == Minimize::Depth { PATIENT_PASSES } else { 1 },
     )
 }
 
@@ -38,7 +47,7 @@ pub(crate) fn ops(
 ) -> Result<Vec<qgimli_core::Op>, Error> {
     let bits =
         ops.iter().filter_map(|op| op.feedback_bit()).max().map_or(0, |last| last as usize + 1);
-    reorder(ops, Node::of_ops(ops, qubits), qubits + bits, purpose)
+    reorder(ops, Node::of_ops(ops, qubits), qubits + bits, purpose, 1)
 }
 
 fn reorder<T: Copy>(
@@ -46,13 +55,14 @@ fn reorder<T: Copy>(
     nodes: Vec<Node>,
     tracks: usize,
     purpose: Purpose,
+    passes: usize,
 ) -> Result<Vec<T>, Error> {
     let graph = Graph::new(&nodes, tracks);
     // Memory that is freed here need not be fetched from the system again.
-    let nodes = (purpose == Purpose::Running).then_some(nodes);
-    let mut order = pack::by_layer(&graph);
+    let nodes = (purpose != Purpose::Counting).then_some(nodes);
+    let mut order = pack::by_layer(&graph, passes);
     if let Some(nodes) = nodes {
-        order = listing::gadget_by_gadget(&nodes, tracks, &order);
+        order = listing::gadget_by_gadget(&nodes, tracks, &order, purpose == Purpose::Running);
         check::only_commuting_moves(&nodes, tracks, &order).map_err(Error::Unproved)?;
     }
     Ok(order.into_iter().map(|index| items[index as usize]).collect())

@@ -27,7 +27,8 @@ pub(super) struct Node {
     pub tracks: [u32; 3],
     pub actions: [Action; 3],
     pub length: u8,
-    pub is_t: bool,
+    /// Whether its layers count before all others: a T gate, or a Toffoli if so asked.
+    pub is_costly: bool,
     /// Whether it is the H that puts a gadget's target into superposition.
     pub opens: bool,
 }
@@ -58,7 +59,7 @@ impl Node {
             tracks,
             actions,
             length: length as u8,
-            is_t: matches!(op, Op::T(_) | Op::Tdg(_)),
+            is_costly: matches!(op, Op::T(_) | Op::Tdg(_)),
             opens: false,
         }
     }
@@ -82,8 +83,9 @@ impl Node {
         ops.iter().map(node).collect()
     }
 
-    pub fn of_step(step: Step) -> Self {
+    pub fn of_step(step: Step, toffolis_first: bool) -> Self {
         let mut node = Self::of_op(step.op(), 0);
+        node.is_costly = toffolis_first && node.length == 3;
         // A promise holds only while the Toffoli keeps its place on its target.
         if step.promise != Promise::Exact {
             node.actions[2] = Action::Other;

@@ -6,7 +6,7 @@ use super::graph::{Graph, LARGEST_GROUP, Place};
 use super::{for_each_fetched, sort_by};
 
 /// The nodes, layer by layer, in the shallowest schedule found.
-pub(super) fn by_layer(graph: &Graph) -> Vec<u32> {
+pub(super) fn by_layer(graph: &Graph, passes: usize) -> Vec<u32> {
     let mut packer = Packer {
         graph,
         layers: Vec::with_capacity(graph.order.len()),
@@ -25,8 +25,7 @@ pub(super) fn by_layer(graph: &Graph) -> Vec<u32> {
     }
     packer.sort(&mut order);
     // Packing a schedule's own order never adds depth, and closes gaps.
-    packer.turn_round::<true>(&mut order);
-    packer.turn_round::<true>(&mut order);
+    (0..2 * passes).for_each(|_| packer.turn_round::<true>(&mut order));
     order
 }
 

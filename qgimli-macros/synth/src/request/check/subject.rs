@@ -2,7 +2,6 @@
 
 use qgimli_core::{Basis, Gate, Parameters, Wire};
 
-use crate::circuit::lower;
 use crate::read::wires::wire_list;
 use crate::request::flags::VARIANT;
 use crate::request::{Observer, Remark, Request, Result};
@@ -70,8 +69,7 @@ impl<'a> Subject<'a> {
     }
 
     fn prepare_refill(&mut self, basis: Basis, knows_wires: bool) -> Result<()> {
-        let ours =
-            Permutation::in_order(&self.parameters, (lower::facts(basis).order)(&self.parameters))?;
+        let ours = Permutation::for_basis(&self.parameters, basis)?;
         if ours.qubits() > self.program.qubits() || knows_wires && ours.labels() != self.inputs {
             if !knows_wires || self.program.roles(End::Input).contains(&Role::Dirty) {
                 self.obstacle = Some(
