@@ -65,6 +65,26 @@ fn items(krate: &TokenStream, permutation: &Permutation) -> TokenStream {
             TABLES.layout().run(states, &mut [L::ZERO; QUBITS], evaluate::<L>)
         }
 
+        /// `permute` on each state.
+        ///
+        /// # Errors
+        ///
+        /// If a word has a bit set above the word length.
+        #[inline]
+        pub fn permute_many(states: &mut [[Word; 12]]) -> Result<(), qgimli::Error> {
+            CIRCUIT.permute_many(states)
+        }
+
+        /// Undoes `permute_many`.
+        ///
+        /// # Errors
+        ///
+        /// If a word has a bit set above the word length.
+        #[inline]
+        pub fn permute_inverse_many(states: &mut [[Word; 12]]) -> Result<(), qgimli::Error> {
+            CIRCUIT.permute_inverse_many(states)
+        }
+
         #[inline]
         fn evaluate_slice(wires: &mut [u64]) {
             evaluate(qgimli::as_array(wires));

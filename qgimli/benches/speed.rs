@@ -4,9 +4,13 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use qgimli::__private::Path;
-use qgimli::{GIMLI, GIMLI_GATES, Gate, Wide};
+use qgimli::{Circuit, GIMLI, GIMLI_GATES, Gate, Wide, gimli_circuit};
 
 const RUNS: usize = 2_001;
+
+const SHIFTED: Circuit<u32> = gimli_circuit!(start = 25, design = compact);
+const ROTATED: Circuit<u32> = gimli_circuit!(rotations = (5, 17), design = compact);
+const REDUCED: Circuit<u32> = gimli_circuit!(rounds = 8);
 
 const PEER: &str = "gimli-permutation";
 const PEER_HASH: &str = "gimli-crypto, per hashed block";
@@ -48,6 +52,11 @@ fn jobs() -> Vec<Job> {
         job(PEER_HASH, 1_000, &[], move |_| _ = black_box(gimli_crypto::hash(black_box(&message)))),
         chained("permute", &[PEER, PEER_HASH], qgimli::permute),
         chained("permute_inverse", &[PEER], qgimli::permute_inverse),
+        job("permute_inverse_many", 1_024, &["permute_inverse"], qgimli::permute_inverse_many),
+        chained("permute_inverse, 8 rounds", &[], |state| REDUCED.permute_inverse(state)),
+        job("permute_inverse_many, 8 rounds", 1_024, &["permute_inverse, 8 rounds"], |states| {
+            REDUCED.permute_inverse_many(states).unwrap()
+        }),
     ];
     for path in Path::available() {
         let [one, many, bare] = ["permute", "permute_many", "bare 16-lane kernel"]
@@ -57,6 +66,21 @@ fn jobs() -> Vec<Job> {
             job(&many, 1_000, &[PEER, &bare], move |states| path.permute_many(states)),
             job(&bare, 1_024, &[PEER], move |states| bare_kernel(path, states)),
         ]);
+        if path.name() == "portable" {
+            continue;
+        }
+        for (name, variant) in
+            [("start 25", SHIFTED), ("other rotations", ROTATED), ("8 rounds", REDUCED)]
+        {
+            // It counts as a share of the states, so that the ratio is one of time per round.
+            let (parameters, name) = (variant.parameters(), format!("{many}, {name}"));
+            let run =
+                move |states: &mut _| _ = path.permute_variant(black_box(&parameters), states);
+            jobs.push(Job {
+                states: 1_008 * parameters.rounds() as usize / 24,
+                ..job(&name, 1_008, &[&many], run)
+            });
+        }
     }
 
     let (mut wires, mut wide) = ([1_u64; 384], vec![Wide([0; 32]); 384]);

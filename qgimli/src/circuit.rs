@@ -6,6 +6,7 @@ use qgimli_core::Layout;
 use qgimli_core::export::{End, Role};
 
 use crate::pieces::Pieces;
+use crate::simd::Path;
 use crate::{Error, Gate, Lane, Parameters, Resources, Textbook, Wire, Word, textbook};
 
 /// One variant's circuit, from [`gimli_circuit!`](crate::gimli_circuit). `W` holds a state word.
@@ -176,6 +177,57 @@ impl<W: Word> Circuit<W> {
     #[inline]
     pub fn try_permute_inverse(&self, state: &mut [W; 12]) -> Result<(), Error> {
         self.tables.layout().check_states(&[*state]).map(|()| (self.code.permute_inverse)(state))
+    }
+
+    /// [`Self::permute`] on each state. Gimli's own direction takes the vector paths if words
+    /// have 32 bits, and the other direction is bit-sliced.
+    ///
+    /// ```
+    /// const REDUCED: qgimli::Circuit<u32> = qgimli::gimli_circuit!(rounds = 6, start = 24);
+    ///
+    /// let mut states = [[7; 12]; 1_000];
+    /// REDUCED.permute_many(&mut states)?;
+    /// REDUCED.permute_inverse_many(&mut states)?;
+    /// assert_eq!(states[999], [7; 12]);
+    /// # Ok::<(), qgimli::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::WordTooWide`].
+    #[inline]
+    pub fn permute_many(&self, states: &mut [[W; 12]]) -> Result<(), Error> {
+        self.many(self.parameters().inverse(), self.code.permute, states)
+    }
+
+    /// Undoes [`Self::permute_many`].
+    ///
+    /// # Errors
+    ///
+    /// [`Error::WordTooWide`].
+    #[inline]
+    pub fn permute_inverse_many(&self, states: &mut [[W; 12]]) -> Result<(), Error> {
+        self.many(!self.parameters().inverse(), self.code.permute_inverse, states)
+    }
+
+    /// `one` does the same for a single state.
+    #[inline(always)]
+    fn many(
+        &self,
+        is_backwards: bool,
+        one: fn(&mut [W; 12]),
+        states: &mut [[W; 12]],
+    ) -> Result<(), Error> {
+        let parameters = &self.tables.parameters;
+        self.tables.layout().check_states(states)?;
+        let on_vectors =
+            |states| parameters.word() == 32 && Path::best().permute_variant(parameters, states);
+        if is_backwards {
+            Path::best().unpermute_many(parameters, states);
+        } else if !W::as_u32(states).is_some_and(on_vectors) {
+            states.iter_mut().for_each(one);
+        }
+        Ok(())
     }
 
     /// Applies the gates to 64 states, one per bit of a wire, with one statement per gate.

@@ -135,6 +135,12 @@ pub fn permute_many(states: &mut [[u32; 12]]) {
     simd::Path::best().permute_many(states);
 }
 
+/// Undoes [`permute_many`]. It is bit-sliced, and so far faster than [`permute_inverse`].
+#[inline]
+pub fn permute_inverse_many(states: &mut [[u32; 12]]) {
+    simd::Path::best().unpermute_many(&GIMLI.parameters(), states);
+}
+
 /// Sends each state through the gates with [`evaluate`], on the best lanes that the CPU has.
 ///
 /// ```

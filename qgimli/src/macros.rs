@@ -17,7 +17,7 @@
 ///
 /// The item form defines a module, for `const fn` evaluation and any [`Lane`](crate::Lane)
 /// without function pointers. It holds `Word`, `QUBITS`, `GATES`, `LABELS`, `CIRCUIT`,
-/// `permute`, `permute_inverse`, `evaluate` and `evaluate_many`:
+/// `permute`, `permute_inverse`, `evaluate`, and each of those three with `_many`:
 ///
 /// ```
 /// qgimli::gimli_circuit! {
@@ -50,6 +50,7 @@
 /// | `constant` | fits ℓ bits | the top ℓ bits of `0x9e3779b97f4a7c15`, the low ⌊ℓ/4⌋ cleared |
 /// | `design` | `paper`, `compact` or `shallow`; see [`Design`](crate::Design) | `paper` |
 /// | `block`, with `shallow` only | 1 to ℓ | ⌊ℓ/4⌋, at least 1 |
+/// | `minimize`, not with `paper` | `gates`, `depth` or `toffoli_depth`; see [`Minimize`](crate::Minimize) | `gates` |
 /// | `inverse` | `true` runs the same gates backwards, from the labels | `false` |
 /// | `swaps` | `true` adds swaps, of depth at most 2, that make the labels the identity | `false` |
 ///

@@ -63,6 +63,11 @@ def scaling(work: Path, profile: str) -> None:
     for name, arguments in [
         ("compact", ["design = compact"]),
         ("shallow", ["design = shallow"]),
+        ("compact, depth", ["design = compact, minimize = depth"]),
+        ("compact, Toffolis", ["design = compact, minimize = toffoli_depth"]),
+        ("block 8, depth", ["design = shallow, minimize = depth"]),
+        ("block 1, depth", ["design = shallow, block = 1, minimize = depth"]),
+        ("block 1, Toffolis", ["design = shallow, block = 1, minimize = toffoli_depth"]),
         ("ten times the gates", ["rounds = 240"]),
         ("ten calls", [f"start = {24 + n}, rotations = (24, {n})" for n in range(10)]),
     ]:

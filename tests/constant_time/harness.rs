@@ -19,6 +19,8 @@ fn main() -> io::Result<()> {
         for length in [1, 2, 3, STATES] {
             path.permute_many(&mut states[..length]);
         }
+        path.permute_variant(&qgimli::GIMLI.parameters(), &mut states);
+        path.unpermute_many(&qgimli::GIMLI.parameters(), &mut states);
         path.evaluate_many(&mut states);
         eprintln!("checked: {}", path.name());
     }

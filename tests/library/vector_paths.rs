@@ -1,8 +1,9 @@
 //! Each instruction set that this machine has, forced in turn.
 
 use qgimli::__private::Path;
+use qgimli::{Circuit, Word, gimli_circuit};
 
-use crate::reference::{by_peer, random_states};
+use crate::reference::{by_peer, gimli, parameters, random_state, random_states};
 
 #[test]
 fn detection_agrees_with_the_standard_library() {
@@ -35,4 +36,74 @@ fn every_path_gives_the_same_for_every_batch_length() {
             }
         }
     }
+}
+
+#[test]
+fn every_path_takes_any_variant_in_both_directions() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for case in 0..120 {
+        let (word, rounds) =
+            (if case % 2 == 0 { 32 } else { random.u32(2..=64) }, random.u32(1..10));
+        let rotations = if case % 4 == 0 {
+            "24,9".to_owned()
+        } else {
+            format!("{},{}", random.u32(..word), random.u32(..word))
+        };
+        let (start, constant) = (random.u32(rounds..=255), random.u64(..) >> (64 - word));
+        let p = parameters(&[
+            ("word", &word),
+            ("rounds", &rounds),
+            ("start", &start),
+            ("rotations", &rotations),
+            ("constant", &constant),
+        ]);
+        let inputs: Vec<_> =
+            (0..random.usize(..140)).map(|_| random_state(&mut random, word)).collect();
+        let outputs: Vec<_> = inputs.iter().map(|&state| gimli(&p, state)).collect();
+        for path in Path::available() {
+            let mut states = outputs.clone();
+            path.unpermute_many(&p, &mut states);
+            assert_eq!(states, inputs, "{p}");
+            if word == 32 && path.name() != "portable" {
+                let mut states: Vec<_> =
+                    inputs.iter().map(|state| state.map(|word| word as u32)).collect();
+                assert!(path.permute_variant(&p, &mut states));
+                assert!(
+                    states.iter().map(|state| state.map(u64::from)).eq(outputs.iter().copied()),
+                    "{p}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn many_states_go_where_one_does() {
+    fn check<W: Word + TryFrom<u64> + PartialEq>(circuit: Circuit<W>) {
+        let (mut random, word) = (fastrand::Rng::with_seed(2), circuit.parameters().word());
+        let inputs: Vec<[W; 12]> = (0..70)
+            .map(|_| random_state(&mut random, word).map(|word| word.try_into().ok().unwrap()))
+            .collect();
+        let [mut singly, mut together] = [(); 2].map(|()| inputs.clone());
+        singly.iter_mut().for_each(|state| circuit.permute(state));
+        circuit.permute_many(&mut together).unwrap();
+        assert!(together == singly && together != inputs, "{circuit:?}");
+        circuit.permute_inverse_many(&mut together).unwrap();
+        assert!(together == inputs, "{circuit:?}");
+    }
+    gimli_circuit! { mod odd { rounds = 2, word = 20 } }
+    check(odd::CIRCUIT);
+    check(qgimli::GIMLI);
+    check(gimli_circuit!(rounds = 2, inverse = true, design = shallow));
+    check(gimli_circuit!(rounds = 4, word = 3, inverse = true));
+    check(gimli_circuit!(rounds = 1, word = 64));
+
+    for many in [odd::permute_many, odd::permute_inverse_many] {
+        let mut states = [[1; 12], [1 << 20; 12]];
+        assert!(many(&mut states).is_err() && states[0] == [1; 12]);
+    }
+    let inputs = random_states(3, 70);
+    let mut states: Vec<_> = inputs.iter().copied().map(by_peer).collect();
+    qgimli::permute_inverse_many(&mut states);
+    assert_eq!(states, inputs);
 }

@@ -17,6 +17,7 @@ mod resources;
 mod simulate;
 mod states;
 mod textbook;
+mod unpermute;
 
 pub use error::Error;
 pub use gate::{Gate, Wire};
@@ -27,3 +28,4 @@ pub use resources::Resources;
 pub use simulate::{simulate, simulate_lanes};
 pub use states::{Layout, Word};
 pub use textbook::{Textbook, textbook};
+pub use unpermute::unpermute_many;

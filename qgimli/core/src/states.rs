@@ -3,7 +3,25 @@
 use crate::{Error, Lane, Parameters, Wire};
 
 /// An integer that holds a state word: `u8`, `u16`, `u32` or `u64`.
-pub trait Word: Copy + Into<u64> + sealed::Sealed + 'static {}
+pub trait Word: Copy + Into<u64> + sealed::Sealed + 'static {
+    /// The same states, if this is `u32`.
+    #[doc(hidden)]
+    #[inline]
+    fn as_u32(_: &mut [[Self; 12]]) -> Option<&mut [[u32; 12]]> {
+        None
+    }
+}
+
+impl Word for u8 {}
+impl Word for u16 {}
+impl Word for u64 {}
+
+impl Word for u32 {
+    #[inline]
+    fn as_u32(states: &mut [[Self; 12]]) -> Option<&mut [[u32; 12]]> {
+        Some(states)
+    }
+}
 
 mod sealed {
     pub trait Sealed {
@@ -13,8 +31,6 @@ mod sealed {
 
 macro_rules! words {
     ($($integer:ty),+) => {$(
-        impl Word for $integer {}
-
         impl sealed::Sealed for $integer {
             #[inline]
             fn from_low_bits(bits: u64) -> Self {

@@ -5,6 +5,7 @@ use std::sync::{Mutex, PoisonError};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyBytes, PyDict};
+use qgimli::__private::Path;
 use qgimli_synth::request::Task;
 use qgimli_synth::{Basis, Parameters, Runner};
 
@@ -54,8 +55,8 @@ impl Evaluator {
             return Err(PyValueError::new_err("`states` must hold whole states of 12 words"));
         }
         PyBytes::new_with(py, data.len(), |out| {
-            if self.is_plain_gimli() && size == 4 {
-                py.detach(|| plain_gimli(data, out));
+            if size == 4 && self.has_fast_path() {
+                py.detach(|| on_vectors(&self.parameters, data, out));
                 return Ok(());
             }
             let mut words = data
@@ -72,8 +73,12 @@ impl Evaluator {
 }
 
 impl Evaluator {
-    fn is_plain_gimli(&self) -> bool {
-        self.gates.is_none() && self.parameters == qgimli::GIMLI.parameters()
+    fn has_fast_path(&self) -> bool {
+        let p = &self.parameters;
+        let is_served = p.inverse()
+            || Path::best().permute_variant(p, &mut [])
+            || *p == qgimli::GIMLI.parameters();
+        self.gates.is_none() && p.word() == 32 && is_served
     }
 
     fn checked(&self, bytes: &[u8], is_signed: bool) -> PyResult<u64> {
@@ -107,8 +112,8 @@ fn low_bytes(size: usize) -> std::ops::Range<usize> {
     if cfg!(target_endian = "little") { 0..size } else { 8 - size..8 }
 }
 
-/// On the vector paths, in batches that stay in the first cache.
-fn plain_gimli(data: &[u8], out: &mut [u8]) {
+/// In batches that stay in the first cache.
+fn on_vectors(parameters: &Parameters, data: &[u8], out: &mut [u8]) {
     const BATCH: usize = 192;
     let mut states = [[0; 12]; BATCH];
     for (data, out) in data.chunks(48 * BATCH).zip(out.chunks_mut(48 * BATCH)) {
@@ -116,7 +121,11 @@ fn plain_gimli(data: &[u8], out: &mut [u8]) {
         for (word, &bytes) in states.as_flattened_mut().iter_mut().zip(data.as_chunks().0) {
             *word = u32::from_ne_bytes(bytes);
         }
-        qgimli::permute_many(states);
+        if parameters.inverse() {
+            Path::best().unpermute_many(parameters, states);
+        } else if !Path::best().permute_variant(parameters, states) {
+            qgimli::permute_many(states);
+        }
         for (bytes, word) in out.as_chunks_mut().0.iter_mut().zip(states.as_flattened()) {
             *bytes = word.to_ne_bytes();
         }

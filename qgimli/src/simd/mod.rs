@@ -13,9 +13,21 @@ pub use rows::Row;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub use x86::Path;
 
-use crate::{Lane, paper};
+use crate::{Lane, Parameters, Word, paper};
 
 #[inline(always)]
 fn evaluate_many<L: Lane>(states: &mut [[u32; 12]]) {
     paper::evaluate_many::<L>(states).expect("the paper's circuit takes any 32-bit words");
+}
+
+#[doc(hidden)]
+impl Path {
+    /// Undoes the forward rounds of any variant, whose words must fit.
+    #[inline]
+    pub fn unpermute_many<W: Word>(self, parameters: &Parameters, states: &mut [[W; 12]]) {
+        self.enter(
+            #[inline(always)]
+            || qgimli_core::unpermute_many(parameters, states),
+        );
+    }
 }

@@ -43,6 +43,11 @@ impl Path {
     }
 
     #[inline]
+    pub fn permute_variant(self, _: &crate::Parameters, _: &mut [[u32; 12]]) -> bool {
+        false
+    }
+
+    #[inline]
     pub fn evaluate_many(self, states: &mut [[u32; 12]]) {
         // A lane wider than a register multiplies the code and gains no speed.
         super::evaluate_many::<usize>(states);

@@ -88,7 +88,7 @@ impl Runner {
         Ok(permute(&self.parameters, state))
     }
 
-    /// Computes a variant as fast as may be, with or without gates.
+    /// Computes a variant without building its gates.
     ///
     /// # Errors
     ///
@@ -96,12 +96,11 @@ impl Runner {
     #[doc(hidden)]
     pub fn permute(parameters: &Parameters, states: &mut [[u64; 12]]) -> Result<(), Error> {
         Layout { parameters, qubits: 0, labels: &[] }.check_states(states).map_err(refused)?;
-        // Backwards the definition solves bit by bit, so for many states it pays to build gates.
-        if parameters.inverse() && states.len() > Self::BATCH && parameters.block().is_none() {
-            return Self::new(parameters, Basis::Toffoli)?.run(states);
+        if parameters.inverse() {
+            qgimli_core::unpermute_many(parameters, states);
+        } else {
+            states.iter_mut().for_each(|state| *state = integers::permute(parameters, *state));
         }
-        let permute = if parameters.inverse() { integers::unpermute } else { integers::permute };
-        states.iter_mut().for_each(|state| *state = permute(parameters, *state));
         Ok(())
     }
 

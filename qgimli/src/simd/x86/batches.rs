@@ -1,6 +1,6 @@
-//! Moves states into rows and back, around the generated rounds.
+//! Moves states into rows and back, around the rounds.
 
-use crate::paper::permute_rows;
+use super::rounds::Rounds;
 use crate::simd::Row;
 
 /// A [`Row`] that can be filled from states.
@@ -10,13 +10,15 @@ pub(super) trait Batch: Row {
     /// `states` has `STATES` entries.
     fn load(states: &[[u32; 12]], row: usize) -> Self;
     fn store(self, states: &mut [[u32; 12]], row: usize);
+    /// By a number below 32 that is known only at run time.
+    fn rotate_left_by(self, by: u32) -> Self;
 }
 
 /// Permutes exactly `B::STATES` states.
 #[inline(always)]
-pub(super) fn permute_batch<B: Batch>(states: &mut [[u32; 12]]) {
+pub(super) fn permute_batch<B: Batch>(rounds: impl Rounds, states: &mut [[u32; 12]]) {
     let mut rows = [B::load(states, 0), B::load(states, 1), B::load(states, 2)];
-    permute_rows(&mut rows);
+    rounds.apply(&mut rows);
     rows[0].store(states, 0);
     rows[1].store(states, 1);
     rows[2].store(states, 2);
@@ -25,6 +27,7 @@ pub(super) fn permute_batch<B: Batch>(states: &mut [[u32; 12]]) {
 /// Permutes any number of states, `N` = `B::STATES` at a time. `one` takes a very short tail.
 #[inline(always)]
 pub(super) fn permute_batches<B: Batch, const N: usize>(
+    rounds: impl Rounds,
     states: &mut [[u32; 12]],
     one: impl Fn(&mut [u32; 12]),
 ) {
@@ -37,7 +40,7 @@ pub(super) fn permute_batches<B: Batch, const N: usize>(
     }
     // One loop, so that the rounds are compiled once.
     for batch in batches.iter_mut().chain(&mut padded) {
-        permute_batch::<B>(batch);
+        permute_batch::<B>(rounds, batch);
     }
     match &padded {
         Some(padded) => tail.copy_from_slice(&padded[..tail.len()]),
@@ -77,6 +80,11 @@ impl<A: Row, B: Row> Row for Pair<A, B> {
 
 impl<A: Batch, B: Batch> Batch for Pair<A, B> {
     const STATES: usize = A::STATES + B::STATES;
+
+    #[inline(always)]
+    fn rotate_left_by(self, by: u32) -> Self {
+        Self(self.0.rotate_left_by(by), self.1.rotate_left_by(by))
+    }
 
     #[inline(always)]
     fn load(states: &[[u32; 12]], row: usize) -> Self {

@@ -1,10 +1,13 @@
 //! Chooses among SSE2, AVX2 and AVX-512 at run time.
 
 mod batches;
+mod rounds;
 mod vectors;
 
 use super::portable;
+use crate::Parameters;
 use batches::{Pair, permute_batch, permute_batches};
+use rounds::{Rounds, Unrolled};
 use vectors::{Xmm, XmmAvx, Ymm, Zmm};
 
 cpufeatures::new!(avx2, "avx2");
@@ -73,11 +76,38 @@ impl Path {
     pub fn permute_many(self, states: &mut [[u32; 12]]) {
         match self.0 {
             Level::Portable => portable::permute_many(states),
-            Level::Sse2 => permute_batches::<Pair<Xmm, Pair<Xmm>>, 3>(states, permute_sse2),
+            _ => self.in_batches(Unrolled, states, |state| self.permute(state)),
+        }
+    }
+
+    /// The forward rounds of a variant with 32-bit words. Without vectors it does nothing and
+    /// returns `false`, since the variant's own unrolled rounds are then faster.
+    #[inline]
+    pub fn permute_variant(self, parameters: &Parameters, states: &mut [[u32; 12]]) -> bool {
+        let has_vectors = self.0 != Level::Portable;
+        if has_vectors {
+            self.in_batches(parameters, states, |state| {
+                permute_batch::<Xmm>(parameters, core::slice::from_mut(state))
+            });
+        }
+        has_vectors
+    }
+
+    #[inline]
+    fn in_batches(
+        self,
+        rounds: impl Rounds,
+        states: &mut [[u32; 12]],
+        one: impl Fn(&mut [u32; 12]),
+    ) {
+        match self.0 {
+            Level::Portable | Level::Sse2 => {
+                permute_batches::<Pair<Xmm, Pair<Xmm>>, 3>(rounds, states, one)
+            }
             // SAFETY: a `Path` at this level means that AVX2 was detected.
-            Level::Avx2 => unsafe { permute_many_avx2(states) },
+            Level::Avx2 => unsafe { permute_many_avx2(rounds, states, one) },
             // SAFETY: a `Path` at this level means that AVX-512F, VL and BW were detected.
-            Level::Avx512 => unsafe { permute_many_avx512(states) },
+            Level::Avx512 => unsafe { permute_many_avx512(rounds, states, one) },
         }
     }
 
@@ -107,31 +137,35 @@ fn with_avx512(job: impl FnOnce()) {
 // and three-input logic. With AVX2 the compiler finds the shuffles itself, and orders them better.
 
 fn permute_sse2(state: &mut [u32; 12]) {
-    permute_batch::<Xmm>(core::slice::from_mut(state));
+    permute_batch::<Xmm>(Unrolled, core::slice::from_mut(state));
 }
 
 #[target_feature(enable = "avx2")]
 fn permute_avx2(state: &mut [u32; 12]) {
-    permute_batch::<Xmm>(core::slice::from_mut(state));
+    permute_batch::<Xmm>(Unrolled, core::slice::from_mut(state));
 }
 
 #[target_feature(enable = "avx512f,avx512vl,avx512bw")]
 fn permute_avx512(state: &mut [u32; 12]) {
-    permute_batch::<XmmAvx>(core::slice::from_mut(state));
+    permute_batch::<XmmAvx>(Unrolled, core::slice::from_mut(state));
 }
 
 // The rest are `#[inline]` so that only the crates that call them pay to compile them.
 
 #[target_feature(enable = "avx2")]
 #[inline]
-fn permute_many_avx2(states: &mut [[u32; 12]]) {
-    permute_batches::<Pair<Ymm, Pair<Ymm>>, 6>(states, |state| permute_avx2(state));
+fn permute_many_avx2(rounds: impl Rounds, states: &mut [[u32; 12]], one: impl Fn(&mut [u32; 12])) {
+    permute_batches::<Pair<Ymm, Pair<Ymm>>, 6>(rounds, states, one);
 }
 
 #[target_feature(enable = "avx512f,avx512vl,avx512bw")]
 #[inline]
-fn permute_many_avx512(states: &mut [[u32; 12]]) {
-    permute_batches::<Pair<Pair<Zmm>>, 16>(states, |state| permute_avx512(state));
+fn permute_many_avx512(
+    rounds: impl Rounds,
+    states: &mut [[u32; 12]],
+    one: impl Fn(&mut [u32; 12]),
+) {
+    permute_batches::<Pair<Pair<Zmm>>, 16>(rounds, states, one);
 }
 
 #[target_feature(enable = "avx2")]

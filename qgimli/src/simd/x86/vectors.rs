@@ -87,6 +87,18 @@ macro_rules! vector_row {
             const STATES: usize = $states;
 
             #[inline(always)]
+            fn rotate_left_by(self, by: u32) -> Self {
+                if $states == 1 {
+                    // SAFETY: the type is used only where its instruction set is enabled.
+                    return Self(unsafe { $or($left(self.0, _mm_cvtsi32_si128(by as i32)), $right(self.0, _mm_cvtsi32_si128(32 - by as i32))) });
+                }
+                // SAFETY: the sizes match, and every bit pattern is valid for both types.
+                let words = unsafe { transmute::<$vector, [[u32; 4]; $states]>(self.0) };
+                // From AVX2 on, the compiler knows a better form.
+                Self::from_words(core::array::from_fn(|n| core::array::from_fn(|j| words[n][j].rotate_left(by))))
+            }
+
+            #[inline(always)]
             fn load(states: &[[u32; 12]], row: usize) -> Self {
                 Self::from_words(core::array::from_fn(|n| states[n].as_chunks().0[row]))
             }
