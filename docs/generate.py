@@ -12,6 +12,7 @@ import sys
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 from plot import cost_against_limit, qubits_against_depth
 
@@ -22,9 +23,32 @@ IN_PLACE = "stats --design paper,compact --basis toffoli,textbook,folded,measure
 SHALLOW = "stats --design shallow --block 16,8,4,2,1 --basis toffoli,folded,measured"
 COUNTS = ["basis", "qubits", "gates", "CCX", "T", "depth", "Toffoli depth", "T-depth"]
 SECURITY = ["goal", "model", "maxdepth", "gates", "NIST", "method", "design", "rests on"]
+HEADINGS = {"t": "T", "t_depth": "T-depth", "toffoli_depth": "Toffoli depth"}
 LIMITS = ",".join(f"2^{log2}" for log2 in range(32, 161, 8))
 
 Row = dict[str, str]
+
+
+class Record(NamedTuple):
+    name: str
+    flags: str
+    figure: str
+    floor: str
+
+
+COMPACT, FLATTEST = "--design compact", "--design shallow --block 1 --minimize toffoli_depth"
+RECORDS = [
+    Record("Gates", COMPACT, "gates", "8,640"),
+    Record("Depth, in place", f"{COMPACT} --minimize depth", "depth", "68"),
+    Record("Toffoli depth, in place", f"{COMPACT} --minimize toffoli_depth", "toffoli_depth", "68"),
+    Record("Depth × qubits", "--design shallow --block 8 --minimize depth", "depth_qubits", "25,920"),
+    Record("Depth", "--design shallow --block 1", "depth", "24"),
+    Record("Toffoli depth", FLATTEST, "toffoli_depth", "24"),
+    Record("T gates, in place", f"{COMPACT} --basis folded", "t", "none known"),
+    Record("T gates", f"{COMPACT} --basis measured", "t", "34,560 for these ANDs"),
+    Record("T-depth", f"{FLATTEST} --basis measured", "t_depth", "24"),
+]
+ORACLE = "estimate --circuit state-search --design shallow --block 1 --maxdepth 2^40"
 
 
 @cache
@@ -42,7 +66,8 @@ def rows(line: str) -> list[Row]:
 
 def markdown(shown: list[Row], columns: list[str]) -> str:
     def cell(row: Row, column: str) -> str:
-        return re.sub(r"2\^([\d.]+)", r"2<sup>\1</sup>", row[column])
+        text = row[column]
+        return text if text.startswith("`") else re.sub(r"2\^([\d.]+)", r"2<sup>\1</sup>", text)
 
     cells = [[cell(row, column) for column in columns] for row in shown]
     rule = ["--:" if any(line[n][0].isdigit() for line in cells) else "---" for n in range(len(columns))]
@@ -67,6 +92,33 @@ def savings() -> str:
     return f"`qgimli {line} plain`, and the same with `tuned`\n\n{markdown(shown, list(shown[0]))}"
 
 
+def counted(flags: str) -> dict[str, int]:
+    figures: dict[str, int] = json.loads(qgimli(f"stats {flags} --json"))
+    return figures
+
+
+def records() -> str:
+    shown: list[Row] = []
+    for record in RECORDS:
+        figures = counted(record.flags)
+        reached, qubits = f"{figures[record.figure]:,}", f"{figures['qubits']:,}"
+        shown.append(
+            {"least": record.name, "flags": f"`{record.flags}`", "reached": reached, "floor": record.floor}
+            | {"qubits": qubits}
+        )
+    oracle = json.loads(qgimli(f"{ORACLE} --json"))
+    shown.append(
+        {
+            "least": "Gates and depth of a one-permutation oracle",
+            "flags": f"`{ORACLE}`",
+            "reached": f"{oracle['oracle_gates']:,} and {oracle['oracle_depth']:,}",
+            "floor": "none known",
+            "qubits": f"{oracle['oracle_width']:,}",
+        }
+    )
+    return markdown(shown, list(shown[0]))
+
+
 def headline_search() -> str:
     gates = {(row["goal"], row["maxdepth"]): row["gates"].replace("^", "<sup>") + "</sup>" for row in rows("security")}
     free, deep, shallow = (gates["key-recovery", limit] for limit in ["none", "2^96", "2^40"])
@@ -78,19 +130,22 @@ def headline_search() -> str:
 
 
 def headline_circuits() -> str:
-    by_name = {
-        (row["design"], row["block"], row["basis"]): row
-        for row in [row | {"block": "-"} for row in rows(IN_PLACE)] + rows(SHALLOW)
-    }
-    picks = ["paper - toffoli", "compact - toffoli", "shallow 8 toffoli", "shallow 1 toffoli"]
-    picks += ["paper - textbook", "compact - folded", "shallow 1 measured"]
-    shown = [by_name[design, block, basis] for design, block, basis in map(str.split, picks)]
-    return markdown(shown, ["design", "block", "basis", "qubits", "gates", "depth", "T", "T-depth"])
+    """One table for each kind of gate set, so that neither has a column of zeros."""
+    reversible: list[Row] = []
+    lowered: list[Row] = []
+    paper = [Record("", flags, "", "") for flags in ["--design paper", "--design paper --basis textbook"]]
+    for record in paper + RECORDS:
+        figures = counted(record.flags)
+        keys = ["qubits", "gates", "depth", *(["t", "t_depth"] if figures["t"] else ["toffoli_depth"])]
+        row = {"flags": f"`{record.flags}`"} | {HEADINGS.get(key, key): f"{figures[key]:,}" for key in keys}
+        (lowered if figures["t"] else reversible).append(row)
+    return "\n".join(markdown(shown, list(shown[0])) for shown in [reversible, lowered])
 
 
 BLOCKS: dict[str, Callable[[], str]] = {
     "headline-search": headline_search,
     "headline-circuits": headline_circuits,
+    "records": records,
     "in-place": lambda: table(IN_PLACE, ["design", *COUNTS]),
     "shallow": lambda: table(SHALLOW, ["block", *COUNTS]),
     "security": lambda: table("security", SECURITY),
