@@ -29,7 +29,7 @@ fn the_records_stand() {
     let r = figures(&variant(Some(8), "depth"), Basis::Toffoli);
     assert!(r.qubits == 2_112 && r.depth <= 248, "{r:?}");
     let r = figures(&variant(Some(1), "toffoli_depth"), Basis::Toffoli);
-    assert!(r.qubits <= 9_952 && r.toffoli_depth == 24, "{r:?}");
+    assert!(r.qubits <= 9_952 && r.toffoli_depth == 24 && r.gates <= 46_947, "{r:?}");
     for basis in [Basis::Folded, Basis::Measured] {
         let r = figures(&variant(Some(1), "toffoli_depth"), basis);
         assert!(r.qubits <= 9_952 && r.t_depth <= 25 && r.t <= 34_560, "{r:?}");

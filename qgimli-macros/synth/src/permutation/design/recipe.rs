@@ -71,9 +71,10 @@ pub(crate) fn rivals(parameters: &Parameters, basis: Basis) -> Vec<Recipe> {
         (Basis::Toffoli, Depth) => {
             vec![Complemented.scheduled(Depth), MeasuredBackwards.scheduled(Depth)]
         }
-        (Basis::Toffoli, _) => {
-            vec![MeasuredBackwards.scheduled(ToffoliDepth), Copied.scheduled(ToffoliDepth)]
+        (Basis::Toffoli, _) if parameters.block() == Some(1) => {
+            vec![Copied.scheduled(ToffoliDepth)]
         }
+        (Basis::Toffoli, _) => vec![MeasuredBackwards.scheduled(ToffoliDepth)],
         _ => vec![
             Toffoli.scheduled(Depth),
             MeasuredBackwards.scheduled(ToffoliDepth),

@@ -95,7 +95,7 @@ fn ands_first(word: usize) -> SpBox {
         c.and(z(k), x(k), before(1, 1));
 
         // The ANDs into this bit came from later bits, which are done.
-        linear_terms(&mut c, k, new[k]);
+        linear_terms(&mut c, k, new[k], false);
     }
     c
 }
@@ -111,6 +111,10 @@ fn with_copies(word: usize, lowered: bool) -> SpBox {
     let second: Vec<_> =
         (0..word).map(|k| [copy(x(k), k >= 3), copy(y(k), k >= 3), copy(z(k), k >= 2)]).collect();
     let copying = c.steps.clone();
+    // An AND must be the first gate on its wire, and a Toffoli need not.
+    if !lowered {
+        (0..word).for_each(|k| linear_terms(&mut c, k, new[k], true));
+    }
 
     let toffoli = if lowered { SpBox::and } else { SpBox::ccx };
     for (k, &[second_x, second_y, second_z]) in second.iter().enumerate() {
@@ -120,19 +124,23 @@ fn with_copies(word: usize, lowered: bool) -> SpBox {
         toffoli(&mut c, z(k), second_x, before(1, 1));
     }
     c.steps.extend(copying);
-    (0..word).for_each(|k| linear_terms(&mut c, k, new[k]));
+    if lowered {
+        (0..word).for_each(|k| linear_terms(&mut c, k, new[k], false));
+    }
     c
 }
 
-fn linear_terms(c: &mut SpBox, k: usize, [new_x, new_y, new_z]: [Bit; 3]) {
+/// Until the products come, the new x is x_k ⊕ z_k+1, which y can take with one gate.
+fn linear_terms(c: &mut SpBox, k: usize, [new_x, new_y, new_z]: [Bit; 3], before_products: bool) {
     let [x, y, z] = c.words();
+    let [first, second] = if before_products { [new_x, None] } else { [x(k), z(k + 1)] };
     for (control, target) in [
         (x(k), new_x),
         (z(k + 1), new_x),
         (y(k), new_y),
-        (x(k), new_y),
+        (first, new_y),
         (x(k + 1), new_y),
-        (z(k + 1), new_y),
+        (second, new_y),
         (z(k), new_z),
         (y(k), new_z),
     ] {
