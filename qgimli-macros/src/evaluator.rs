@@ -12,9 +12,14 @@ use crate::lex::lex;
 /// run time. One SP-box of the paper is a good middle.
 const GATES_PER_PIECE: usize = 340;
 
+/// Where every round has wires of its own, values seldom stay in registers, so cuts cost little.
+const GATES_PER_WIDE_PIECE: usize = 64;
+
 pub(crate) fn items(permutation: &Permutation) -> TokenStream {
     let gates = permutation.gates();
-    let pieces = gates.chunks(GATES_PER_PIECE).map(statements);
+    let is_wide = permutation.parameters().block() == Some(1);
+    let pieces =
+        gates.chunks(if is_wide { GATES_PER_WIDE_PIECE } else { GATES_PER_PIECE }).map(statements);
     let names: Vec<_> = (0..pieces.len()).map(|number| format_ident!("piece_{number}")).collect();
     let w = quote! { w: &mut [L; QUBITS] };
     // Without optimisation, inlining every gate only makes the build slower.
