@@ -18,8 +18,8 @@ pub fn with_file(request: Request, path: Option<&Path>) -> Result<Request> {
         watch(|terminal| Program::read(io::stdin(), terminal))
     } else {
         let failed = |error| Failure::io(&format!("read {name}"), &error);
-        let file = File::open(path).map_err(failed)?;
-        let about = file.metadata().map_err(failed)?;
+        // Before opening, since Windows would call a folder forbidden.
+        let about = path.metadata().map_err(failed)?;
         if about.is_dir() {
             return Err(failed(io::ErrorKind::IsADirectory.into()));
         }
@@ -30,6 +30,7 @@ pub fn with_file(request: Request, path: Option<&Path>) -> Result<Request> {
                 Program::MOST_BYTES
             )));
         }
+        let file = File::open(path).map_err(failed)?;
         watch(|terminal| Program::read(file, terminal))
     };
     Ok(request.with_circuit(read.map_err(|error| Failure::WrongCall(format!("{name}, {error}")))?))

@@ -38,6 +38,8 @@ impl Draft {
         match self.fresh_file() {
             Ok(fresh) if can_stand_in(&fresh.as_file().metadata()?, &old) => {
                 fresh.as_file().set_permissions(old.permissions())?;
+                // Windows does not replace a file that is open.
+                drop(existing);
                 self.replace(fresh)
             }
             _ => self.overwrite(&mut existing, old.len()),
@@ -45,7 +47,7 @@ impl Draft {
     }
 
     fn fresh_file(&self) -> io::Result<NamedTempFile> {
-        let mut builder = tempfile::Builder::new();
+        let builder = &mut tempfile::Builder::new();
         #[cfg(unix)]
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
         builder.tempfile_in(folder(&self.path))
