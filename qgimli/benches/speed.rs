@@ -12,7 +12,13 @@ const SHIFTED: Circuit<u32> = gimli_circuit!(start = 25, design = compact);
 const ROTATED: Circuit<u32> = gimli_circuit!(rotations = (5, 17), design = compact);
 const REDUCED: Circuit<u32> = gimli_circuit!(rounds = 8);
 
-const PEER: &str = "gimli-permutation";
+#[cfg(not(any(target_arch = "aarch64", target_arch = "arm")))]
+const RIVAL: (&str, fn(&mut [u32; 12])) = ("gimli-permutation", gimli_permutation::gimli);
+/// That crate does not compile here.
+#[cfg(any(target_arch = "aarch64", target_arch = "arm"))]
+const RIVAL: (&str, fn(&mut [u32; 12])) = ("plain scalar rounds", rounds_inlined);
+
+const PEER: &str = RIVAL.0;
 const PEER_HASH: &str = "gimli-crypto, per hashed block";
 const GATE_LOOP: &str = "loop over GIMLI_GATES";
 
@@ -48,7 +54,7 @@ fn jobs() -> Vec<Job> {
     // Hashing ends with two permutations beyond one per full block.
     let message = vec![0; 16 * 998];
     let mut jobs = vec![
-        chained(PEER, &[], gimli_permutation::gimli),
+        chained(PEER, &[], |state| RIVAL.1(state)),
         job(PEER_HASH, 1_000, &[], move |_| _ = black_box(gimli_crypto::hash(black_box(&message)))),
         chained("permute", &[PEER, PEER_HASH], qgimli::permute),
         chained("permute_inverse", &[PEER], qgimli::permute_inverse),

@@ -15,7 +15,7 @@ fn placing_follows_the_labels() {
     twice.set_outputs(&state).unwrap();
 
     let mut words = [0x0707_0707; 12];
-    (0..2).for_each(|_| gimli_permutation::gimli(&mut words));
+    (0..2).for_each(|_| crate::witness::gimli(&mut words));
     assert_eq!(run(&twice, &[bits(&[7; 48])]), [bits(words.map(u32::to_le_bytes).as_flattened())]);
 }
 

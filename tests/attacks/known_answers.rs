@@ -1,4 +1,4 @@
-//! The Gimli team's NIST test vectors, every record through a whole composed circuit.
+//! The Gimli team's NIST test vectors, each through a whole composed circuit.
 //!
 //! The files are not ours to ship, so these tests are ignored unless asked for:
 //! `QGIMLI_VECTORS=folder cargo test --test attacks -- --ignored`.
@@ -9,7 +9,7 @@ use qgimli_synth::{Basis, attack};
 
 use crate::{bits, parameters, run};
 
-fn records(file: &str) -> Vec<HashMap<String, Vec<u8>>> {
+fn cases(file: &str) -> Vec<HashMap<String, Vec<u8>>> {
     let folder = std::env::var("QGIMLI_VECTORS")
         .expect("QGIMLI_VECTORS must name the folder of the vectors");
     let text = std::fs::read_to_string(format!("{folder}/{file}")).unwrap().replace('\r', "");
@@ -19,21 +19,21 @@ fn records(file: &str) -> Vec<HashMap<String, Vec<u8>>> {
             |pair: &[u8]| u8::from_str_radix(std::str::from_utf8(pair).unwrap(), 16).unwrap();
         (name.trim().to_owned(), hex.trim().as_bytes().chunks(2).map(byte).collect())
     };
-    text.trim().split("\n\n").map(|record| record.lines().skip(1).map(field).collect()).collect()
+    text.trim().split("\n\n").map(|case| case.lines().skip(1).map(field).collect()).collect()
 }
 
 #[test]
 #[ignore = "needs the NIST vectors in QGIMLI_VECTORS"]
-fn all_hash_records() {
-    let records = records("LWC_HASH_KAT_256.txt");
-    assert_eq!(records.len(), 1_025);
-    for record in records {
-        let length = record["Msg"].len();
+fn all_hash_cases() {
+    let cases = cases("LWC_HASH_KAT_256.txt");
+    assert_eq!(cases.len(), 1_025);
+    for case in cases {
+        let length = case["Msg"].len();
         for design in if length <= 49 { &crate::DESIGNS[..] } else { &["paper"] } {
             let circuit = attack::hash(&parameters(design, 24), Basis::Toffoli, length).unwrap();
             assert_eq!(
-                run(&circuit, &[bits(&record["Msg"])]),
-                [bits(&record["MD"])],
+                run(&circuit, &[bits(&case["Msg"])]),
+                [bits(&case["MD"])],
                 "{design}, {length} bytes"
             );
         }
@@ -42,22 +42,22 @@ fn all_hash_records() {
 
 #[test]
 #[ignore = "needs the NIST vectors in QGIMLI_VECTORS"]
-fn all_cipher_records() {
-    let records = records("LWC_AEAD_KAT_256_128.txt");
-    assert_eq!(records.len(), 1_089);
-    for (number, record) in records.into_iter().enumerate() {
-        let input = bits(&["Key", "Nonce", "AD", "PT"].map(|name| &record[name][..]).concat());
+fn all_cipher_cases() {
+    let cases = cases("LWC_AEAD_KAT_256_128.txt");
+    assert_eq!(cases.len(), 1_089);
+    for (number, case) in cases.into_iter().enumerate() {
+        let input = bits(&["Key", "Nonce", "AD", "PT"].map(|name| &case[name][..]).concat());
         for design in ["paper", crate::DESIGNS[1 + number % 2]] {
             let circuit = attack::cipher(
                 &parameters(design, 24),
                 Basis::Toffoli,
-                record["AD"].len(),
-                record["PT"].len(),
+                case["AD"].len(),
+                case["PT"].len(),
             );
             assert_eq!(
                 run(&circuit.unwrap(), std::slice::from_ref(&input)),
-                [bits(&record["CT"])],
-                "{design}, record {number}"
+                [bits(&case["CT"])],
+                "{design}, case {number}"
             );
         }
     }

@@ -7,6 +7,8 @@ mod known_answers;
 mod modes;
 mod oracles;
 mod state_search;
+#[path = "../witness.rs"]
+mod witness;
 
 use qgimli_synth::{Arguments, Circuit, End, Parameters, Role, simulate};
 
@@ -65,7 +67,7 @@ fn peer_encrypt(key: &[u8], nonce: &[u8], ad: &[u8], plaintext: &[u8]) -> Vec<u8
     [&text[..], &tag].concat()
 }
 
-/// The NIST hash on the peer's permutation. `gimli_crypto::hash` has the older padding of 2017.
+/// The NIST hash on the witness's permutation. `gimli_crypto::hash` has the older padding of 2017.
 fn peer_hash(message: &[u8]) -> [u8; 32] {
     let mut padded = [message, &[1]].concat();
     padded.resize(padded.len().next_multiple_of(16), 0);
@@ -76,9 +78,9 @@ fn peer_hash(message: &[u8]) -> [u8; 32] {
             .zip(block.as_chunks().0)
             .for_each(|(word, &bytes)| *word ^= u32::from_le_bytes(bytes));
         state[11] ^= u32::from(number == message.len() / 16) << 24;
-        gimli_permutation::gimli(&mut state);
+        witness::gimli(&mut state);
     }
     let first = state;
-    gimli_permutation::gimli(&mut state);
+    witness::gimli(&mut state);
     std::array::from_fn(|n| [first, state][n / 16][n % 16 / 4].to_le_bytes()[n % 4])
 }

@@ -17,7 +17,7 @@ fn capacity(key: &[u8], nonce: &[u8], ad: &[u8]) -> Vec<u8> {
     for (number, block) in padded.chunks(16).enumerate() {
         state.iter_mut().zip(words(block)).for_each(|(word, data)| *word ^= data);
         state[11] ^= u32::from(number == 1 + ad.len() / 16) << 24;
-        gimli_permutation::gimli(&mut state);
+        crate::witness::gimli(&mut state);
     }
     state[4..].iter().flat_map(|word| word.to_le_bytes()).collect()
 }

@@ -12,3 +12,5 @@ mod paper;
 mod properties;
 mod reference;
 mod vector_paths;
+#[path = "../witness.rs"]
+mod witness;

@@ -24,7 +24,7 @@ pub fn random_state(random: &mut fastrand::Rng, word: u32) -> State {
 }
 
 pub fn by_peer(mut state: [u32; 12]) -> [u32; 12] {
-    gimli_permutation::gimli(&mut state);
+    crate::witness::gimli(&mut state);
     state
 }
 

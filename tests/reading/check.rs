@@ -103,7 +103,7 @@ fn the_input_that_is_shown_goes_wrong() {
     let output: [u32; 12] = std::array::from_fn(|w| {
         (0..32).map(|i| u32::from(wires[labels[32 * w + i] as usize]) << i).sum()
     });
-    gimli_permutation::gimli(&mut state);
+    crate::witness::gimli(&mut state);
     assert!(words("expected") == state && words("found") == output && output != state);
 }
 

@@ -4,6 +4,8 @@ mod check;
 mod mutations;
 mod refusals;
 mod round_trip;
+#[path = "../witness.rs"]
+mod witness;
 
 use std::io::Cursor;
 use std::sync::Mutex;

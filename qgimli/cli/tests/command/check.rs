@@ -24,7 +24,7 @@ fn only_equal_exits_with_0() {
 #[test]
 fn a_file_is_counted_converted_and_priced() {
     let folder = tempfile::tempdir().unwrap();
-    let file = folder.path().join("named-wrongly.qc").display().to_string();
+    let file = format!("'{}'", folder.path().join("named-wrongly.qc").display());
     succeeds(&format!("export {VARIANT} --format json -o {file}"));
     let stats = json(&format!("stats --json {file}"));
     assert_eq!(stats, json(&format!("stats --json {VARIANT}")));

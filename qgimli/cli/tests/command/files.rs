@@ -1,7 +1,6 @@
 //! `-o` on links, descriptors and files that a rename would harm.
 
 use std::fs::{self, File, Permissions};
-use std::io::{Read, Seek};
 use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::path::{Path, PathBuf};
@@ -79,6 +78,8 @@ fn a_dangling_link_is_followed_and_a_circle_is_refused() {
 #[cfg(target_os = "linux")]
 #[test]
 fn a_link_to_a_descriptor_writes_where_the_descriptor_stands() {
+    use std::io::{Read, Seek};
+
     for writer in WRITERS {
         for (number, redirect) in [(1, ">>"), (1, ">"), (2, "2>"), (3, "3>>")] {
             let folder = tempfile::tempdir().unwrap();

@@ -12,6 +12,8 @@ mod security;
 mod stats;
 #[cfg(unix)]
 mod terminal;
+#[path = "../../../../tests/witness.rs"]
+mod witness;
 
 use std::io::Write;
 use std::process::{Command, Stdio};

@@ -119,7 +119,7 @@ fn a_long_file_agrees_with_the_peer() {
             .collect::<String>()
     };
     let outcome = feed("run", text(&states).as_bytes());
-    states.iter_mut().for_each(gimli_permutation::gimli);
+    states.iter_mut().for_each(crate::witness::gimli);
     assert!(outcome.out == text(&states));
 }
 
