@@ -178,7 +178,7 @@ def main() -> None:
             stored = path.read_text("utf-8")
             differences += difflib.unified_diff(stored.splitlines(True), text.splitlines(True), path.name, "generated")
         else:
-            path.write_text(text, "utf-8")
+            path.write_text(text, "utf-8", newline="\n")
     if differences:
         sys.exit("".join(differences) + "error: the docs are out of date; run docs/generate.py")
 

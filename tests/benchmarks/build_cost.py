@@ -8,7 +8,7 @@ from pathlib import Path
 from measure import ROOT, Cost, measure, median
 
 REPEATS = 3
-USER = f'[dependencies]\nqgimli = {{ path = "{ROOT / "qgimli"}" }}'
+USER = f'[dependencies]\nqgimli = {{ path = "{(ROOT / "qgimli").as_posix()}" }}'
 USES_GATES = """fn main() {
     let mut state = [std::env::args().count() as u32; 12];
     qgimli::permute(&mut state);

@@ -1,35 +1,25 @@
-"""The time of `qgimli estimate` and `qgimli security`, beside `estimate` at an earlier commit."""
+"""The time of `qgimli estimate` and `qgimli security`, and beside that of another build's, if one is named."""
 
 import argparse
-import subprocess
-import tempfile
+from contextlib import nullcontext
 from pathlib import Path
 
-from measure import ROOT, measure, median
+from measure import build_command, measure, median, one_core
 
 REPEATS = 7
 
 
-def build(folder: Path) -> Path:
-    cargo = ["cargo", "build", "--quiet", "--release", "--package", "qgimli-cli", "--target-dir", "target"]
-    subprocess.run(cargo, cwd=folder, check=True)
-    return folder / "target/release/qgimli"
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("commit", nargs="?", default="632cc7d")
-    commit = parser.parse_args().commit
-    with tempfile.TemporaryDirectory() as folder:
-        archive = subprocess.check_output(["git", "archive", commit], cwd=ROOT)
-        subprocess.run(["tar", "--extract", "--directory", folder], input=archive, check=True)
-        old, new = build(Path(folder)), build(ROOT)
-        for title, prefix in [("all cores", []), ("one core", ["taskset", "--cpu-list", "0"])]:
-            commands = [(old, "estimate"), (new, "estimate"), (new, "security")]
-            runs = [[measure([*prefix, *command]) for command in commands] for _ in range(REPEATS)]
-            before, estimate, security = (median(costs) for costs in zip(*runs, strict=True))
-            print(f"{title}\n  {commit:8} {before}")
-            print(f"  estimate {estimate.against(before)}\n  security {security.against(before)}")
+    parser.add_argument("others", nargs="*", type=Path, help="other builds of the command")
+    builds = [build_command(), *parser.parse_args().others]
+    for cores in [nullcontext("all cores"), one_core()]:
+        with cores as title:
+            print(title)
+            for task in ["estimate", "security"]:
+                runs = [[measure([build, task]) for build in builds] for _ in range(REPEATS)]
+                ours, *others = (median(costs) for costs in zip(*runs, strict=True))
+                print(f"  {task} {ours}", *(f"\n  against another build {ours.against(other)}" for other in others))
 
 
 if __name__ == "__main__":
