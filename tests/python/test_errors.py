@@ -74,13 +74,12 @@ ENDLESS = [
 @pytest.mark.parametrize("call", ENDLESS)
 def test_ctrl_c_stops_a_long_call_during_which_other_threads_run(call):
     # Only a thread that gets the GIL can send the signal.
-    code = (
-        f"import os, qgimli, threading; threading.Timer(1, os.kill, [os.getpid(), {signal.SIGINT:d}]).start(); {call}"
-    )
+    code = f"import qgimli, signal, threading; threading.Timer(1, signal.raise_signal, [signal.SIGINT]).start(); {call}"
     result = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, timeout=120)
     assert "KeyboardInterrupt" in result.stderr
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows sends Ctrl-C only to a whole console")
 def test_ctrl_c_stops_the_command():
     with subprocess.Popen(["qgimli", "run"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as child:
         print("0 " * 12, file=child.stdin, flush=True)

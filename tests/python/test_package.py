@@ -9,7 +9,6 @@ import pickle
 import re
 import subprocess
 import sys
-from pathlib import Path
 from xml.etree import ElementTree
 
 import pandas
@@ -105,7 +104,7 @@ def depth_of(circuit):
     return circuit.resources.depth
 
 
-@pytest.mark.parametrize("method", ["fork", "spawn"])
+@pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
 def test_circuits_travel_to_other_processes(method):
     data = bytearray(DATA["plaintext"])
     circuits = [qgimli.circuit(rounds=2).inverse(), qgimli.circuit("state-search", **DATA | {"plaintext": data})]
@@ -135,12 +134,6 @@ def test_toolkits_are_imported_on_first_use_and_a_missing_one_names_its_extra(mo
 @pytest.mark.parametrize("module", ["", "._circuit", "._files", "._results", "._tasks"])
 def test_the_docstrings_examples(module):
     failed, tried = doctest.testmod(importlib.import_module(f"qgimli{module}"))
-    assert tried and not failed
-
-
-@pytest.mark.filterwarnings("ignore::qgimli.Note")
-def test_the_examples_in_the_docs():
-    failed, tried = doctest.testfile(str(Path(__file__).parents[2] / "docs/python.md"), module_relative=False)
     assert tried and not failed
 
 

@@ -24,17 +24,17 @@ def key_search(key, nonce, plaintext, ciphertext, **keywords):
     return qgimli.circuit("grover", **data, unknown_bits=5, unknown_from=8 * UNKNOWN_BYTE, compare_bits=32, **keywords)
 
 
-def nist_record(plaintext_bytes, ad_bytes):
+def nist_vector(plaintext_bytes, ad_bytes):
     """Key, nonce, associated data, plaintext and ciphertext."""
     text = (Path(os.environ["QGIMLI_VECTORS"]) / "LWC_AEAD_KAT_256_128.txt").read_text()
-    records = (dict(line.replace(" ", "").split("=") for line in record.splitlines()) for record in text.split("\n\n"))
-    record = next(r for r in records if (len(r["PT"]), len(r["AD"])) == (2 * plaintext_bytes, 2 * ad_bytes))
-    return (bytes.fromhex(record[name]) for name in ["Key", "Nonce", "AD", "PT", "CT"])
+    cases = (dict(line.replace(" ", "").split("=") for line in case.splitlines()) for case in text.split("\n\n"))
+    case = next(r for r in cases if (len(r["PT"]), len(r["AD"])) == (2 * plaintext_bytes, 2 * ad_bytes))
+    return (bytes.fromhex(case[name]) for name in ["Key", "Nonce", "AD", "PT", "CT"])
 
 
 @pytest.mark.nist
-def test_the_full_cipher_gives_up_five_key_bits_of_a_nist_record():
-    key, nonce, _, *data = nist_record(4, 0)
+def test_the_full_cipher_gives_up_five_key_bits_of_a_nist_vector():
+    key, nonce, _, *data = nist_vector(4, 0)
     assert run(key_search(key, nonce, *data, design="compact")) == key[UNKNOWN_BYTE] & 0x1F
 
 
@@ -52,8 +52,8 @@ def after_short_data(key, nonce, ad, rounds):
 
 
 @pytest.mark.nist
-def test_a_state_search_on_the_full_cipher_leads_to_the_key_of_a_nist_record():
-    key, nonce, ad, plaintext, ciphertext = nist_record(20, 7)
+def test_a_state_search_on_the_full_cipher_leads_to_the_key_of_a_nist_vector():
+    key, nonce, ad, plaintext, ciphertext = nist_vector(20, 7)
     capacity = after_short_data(key, nonce, ad, 24)[16:]
     assert capacity[0] & 0x3F
     capacity[0] &= 0xC0

@@ -14,7 +14,7 @@ PUBLISHED_OUTPUT = [
 
 
 def qgimli(line):
-    return subprocess.run(["qgimli", *line.split()], capture_output=True, text=True, check=True).stdout
+    return subprocess.run(["qgimli", *line.split()], capture_output=True, encoding="utf-8", check=True).stdout
 
 
 def export(flags, format="qasm2"):
