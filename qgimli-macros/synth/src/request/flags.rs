@@ -94,7 +94,7 @@ const OF_VARIANT: (&str, &[Task]) = (VARIANT, WITH_VARIANT);
 const OF_FUNCTION: (&str, &[Task]) =
     (VARIANT, &[Stats, Export, Run, Verify, Draw, Estimate, RecoverKey, Check]);
 const OF_CIRCUIT: (&str, &[Task]) = (CIRCUIT, WITH_CIRCUIT);
-const OF_RECORD: (&str, &[Task]) = (CIRCUIT, &[Stats, Export, Verify, Estimate, RecoverKey]);
+const OF_DATA: (&str, &[Task]) = (CIRCUIT, &[Stats, Export, Verify, Estimate, RecoverKey]);
 const OF_FOREIGN: (&str, &[Task]) = (FOREIGN, &[Estimate]);
 
 #[rustfmt::skip]
@@ -128,13 +128,13 @@ static FLAGS: &[Flag] = &[
     flag(OF_CIRCUIT, "circuit", (Name(circuits), "NAME"), "What to build [default: permutation; key-search and preimage for estimate]"),
     flag(OF_CIRCUIT, "length", (Count, "BYTES"), "Bytes of message or plaintext; with associated data at most 2048"),
     flag(OF_CIRCUIT, "ad-length", (Count, "BYTES"), "Bytes of associated data [default: 0]"),
-    flag(OF_RECORD, "nonce", (Hex, "HEX"), "The nonce, 16 bytes"),
-    flag(OF_RECORD, "ad", (Hex, "HEX"), "The associated data [default: none]"),
-    flag(OF_RECORD, "plaintext", (Hex, "HEX"), "The known plaintext"),
-    flag(OF_RECORD, "ciphertext", (Hex, "HEX"), "Its ciphertext, then the 16-byte tag"),
+    flag(OF_DATA, "nonce", (Hex, "HEX"), "The nonce, 16 bytes"),
+    flag(OF_DATA, "ad", (Hex, "HEX"), "The associated data [default: none]"),
+    flag(OF_DATA, "plaintext", (Hex, "HEX"), "The known plaintext"),
+    flag(OF_DATA, "ciphertext", (Hex, "HEX"), "Its ciphertext, then the 16-byte tag"),
     flag(OF_CIRCUIT, "digest", (Hex, "HEX"), "The digest, 32 bytes"),
     flag(OF_CIRCUIT, "compare-bits", (Count, "N"), "Compare only the first N bits [default: all]"),
-    flag(OF_RECORD, "secret", (Hex, "HEX"), "The key, capacity or message; its unknown bits are ignored, except by verify"),
+    flag(OF_DATA, "secret", (Hex, "HEX"), "The key, capacity or message; its unknown bits are ignored, except by verify"),
     flag(OF_CIRCUIT, "unknown-bits", (Count, "N"), "Search only N bits, and take the others from --secret"),
     flag(OF_CIRCUIT, "unknown-from", (Count, "BIT"), "The first unknown bit; bit 0 is the lowest of the first byte [default: 0]"),
     flag(OF_CIRCUIT, "iterations", (Count, "N"), "Grover iterations [default: the best number for one solution]"),

@@ -91,7 +91,7 @@ fn row_of(
     );
     row.extend(resources.figures().map(|(name, figure)| (name.to_owned(), figure.into())));
     row.extend(resources.products().map(|(name, product)| (name.to_owned(), product.into())));
-    // Columns that the first release lacked come last, for those who read CSV by position.
+    // A new column comes last, for those who read CSV by position.
     row.extend(
         variant.map(|(parameters, _)| ("minimize".to_owned(), parameters.minimize().name().into())),
     );

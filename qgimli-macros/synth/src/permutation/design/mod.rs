@@ -25,7 +25,7 @@ pub(crate) use sp_box::SpBox;
 /// What the rest of the generator knows of a design.
 pub(crate) struct Facts {
     build: fn(&Parameters, Recipe) -> SpBox,
-    /// Whether the gates stay as they are written, and as the first release lowered them.
+    /// Whether its circuits are promised never to change, so that no pass may improve them.
     pub is_fixed: bool,
     /// Whether it takes `block`.
     pub has_blocks: bool,

@@ -21,7 +21,7 @@ const PATIENT_PASSES: usize = 4;
 pub(crate) enum Purpose {
     /// To be exported or simulated, so listed gadget by gadget and checked.
     Running,
-    /// The same, in the order that the first release listed it.
+    /// The same, in the one order that a fixed design is promised to keep.
     RunningUnchanged,
     /// Only to be counted, which takes less work.
     Counting,
