@@ -7,7 +7,7 @@ mod known_answers;
 mod modes;
 mod oracles;
 mod state_search;
-#[path = "../witness.rs"]
+#[path = "../witness/mod.rs"]
 mod witness;
 
 use qgimli_synth::{Arguments, Circuit, End, Parameters, Role, simulate};

@@ -12,5 +12,5 @@ mod paper;
 mod properties;
 mod reference;
 mod vector_paths;
-#[path = "../witness.rs"]
+#[path = "../witness/mod.rs"]
 mod witness;

@@ -12,7 +12,7 @@ mod security;
 mod stats;
 #[cfg(unix)]
 mod terminal;
-#[path = "../../../../tests/witness.rs"]
+#[path = "../../../../tests/witness/mod.rs"]
 mod witness;
 
 use std::io::Write;
