@@ -62,7 +62,7 @@ fn items(krate: &TokenStream, permutation: &Permutation) -> TokenStream {
         /// As for `Circuit::evaluate_many`.
         #[inline]
         pub fn evaluate_many<L: Lane>(states: &mut [[Word; 12]]) -> Result<(), qgimli::Error> {
-            TABLES.layout().run(states, &mut [L::ZERO; QUBITS], evaluate::<L>)
+            TABLES.wiring().run(states, &mut [L::ZERO; QUBITS], evaluate::<L>)
         }
 
         /// `permute` on each state.

@@ -166,13 +166,13 @@ fn rows(p: &Parameters) -> TokenStream {
     quote! {
         #[doc(hidden)]
         #[inline(always)]
-        pub fn permute_rows<R: qgimli::Row>(rows: &mut [R; 3]) {
+        pub fn permute_rows<R: qgimli::StateRow>(rows: &mut [R; 3]) {
             #(#rounds)*
         }
 
         // Inlined without optimisation, every round would have stack slots of its own.
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn sp_rows<R: qgimli::Row>(rows: &mut [R; 3]) {
+        fn sp_rows<R: qgimli::StateRow>(rows: &mut [R; 3]) {
             // The order is the fastest of those measured: y, whose rotation is slowest, ends first.
             let (x, y, z) = (rows[0].#rotate_x, rows[1].#rotate_y, rows[2]);
             let (product_y, x_and_y, y_and_z) = (x.or(z).shift_left::<1>(), x.and(y), y.and(z));

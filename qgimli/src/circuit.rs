@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use qgimli_core::Layout;
+use qgimli_core::Wiring;
 use qgimli_core::export::{End, Role};
 
 use crate::pieces::Pieces;
@@ -45,8 +45,8 @@ pub struct Tables {
 
 impl Tables {
     #[inline]
-    pub const fn layout(&self) -> Layout<'_> {
-        Layout { parameters: &self.parameters, qubits: self.resources.qubits, labels: self.labels }
+    pub const fn wiring(&self) -> Wiring<'_> {
+        Wiring { parameters: &self.parameters, qubits: self.resources.qubits, labels: self.labels }
     }
 }
 
@@ -155,7 +155,7 @@ impl<W: Word> Circuit<W> {
     /// [`Error::WordTooWide`].
     #[inline]
     pub fn try_permute(&self, state: &mut [W; 12]) -> Result<(), Error> {
-        self.tables.layout().check_states(&[*state]).map(|()| (self.code.permute)(state))
+        self.tables.wiring().check_states(&[*state]).map(|()| (self.code.permute)(state))
     }
 
     /// Undoes [`Self::permute`].
@@ -176,7 +176,7 @@ impl<W: Word> Circuit<W> {
     /// [`Error::WordTooWide`].
     #[inline]
     pub fn try_permute_inverse(&self, state: &mut [W; 12]) -> Result<(), Error> {
-        self.tables.layout().check_states(&[*state]).map(|()| (self.code.permute_inverse)(state))
+        self.tables.wiring().check_states(&[*state]).map(|()| (self.code.permute_inverse)(state))
     }
 
     /// [`Self::permute`] on each state. Gimli's own direction takes the vector paths if words
@@ -219,7 +219,7 @@ impl<W: Word> Circuit<W> {
         states: &mut [[W; 12]],
     ) -> Result<(), Error> {
         let parameters = &self.tables.parameters;
-        self.tables.layout().check_states(states)?;
+        self.tables.wiring().check_states(states)?;
         let on_vectors =
             |states| parameters.word() == 32 && Path::best().permute_variant(parameters, states);
         if is_backwards {
@@ -248,7 +248,7 @@ impl<W: Word> Circuit<W> {
     /// [`Error::WireCount`] unless there are exactly [`Self::qubits`] wires.
     #[inline]
     pub fn try_evaluate(&self, wires: &mut [u64]) -> Result<(), Error> {
-        self.tables.layout().check_wires(wires.len()).map(|()| (self.code.evaluate)(wires))
+        self.tables.wiring().check_wires(wires.len()).map(|()| (self.code.evaluate)(wires))
     }
 
     /// Sends any number of states through the gates, 64 at a time, with the labels applied.
@@ -268,7 +268,7 @@ impl<W: Word> Circuit<W> {
     /// As for [`Self::evaluate_many`] and [`Self::store`].
     #[inline]
     pub fn load<L: Lane>(&self, states: &[[W; 12]], wires: &mut [L]) -> Result<(), Error> {
-        self.tables.layout().load(states, wires)
+        self.tables.wiring().load(states, wires)
     }
 
     /// Reads state `n` from bit `n` of the output wires.
@@ -278,7 +278,7 @@ impl<W: Word> Circuit<W> {
     /// [`Error::WireCount`], or [`Error::TooManyStates`] for more states than `L` has bits.
     #[inline]
     pub fn store<L: Lane>(&self, wires: &[L], states: &mut [[W; 12]]) -> Result<(), Error> {
-        self.tables.layout().store(wires, states)
+        self.tables.wiring().store(wires, states)
     }
 }
 

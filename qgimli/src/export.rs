@@ -67,10 +67,10 @@ impl<W: Word, I: Iterator<Item = Op> + Clone> Listing for Exported<'_, W, I> {
     }
 
     fn bits(&self, end: End) -> impl Iterator<Item = Wire> {
-        let layout = self.circuit.tables.layout();
-        (0..layout.labels.len()).map(move |bit| match end {
-            End::Input => layout.input_wire(bit),
-            End::Output => layout.output_wire(bit),
+        let wiring = self.circuit.tables.wiring();
+        (0..wiring.labels.len()).map(move |bit| match end {
+            End::Input => wiring.input_wire(bit),
+            End::Output => wiring.output_wire(bit),
         })
     }
 

@@ -48,7 +48,7 @@ pub mod __private {
 
     pub use crate::circuit::{Code, Tables, as_array};
     pub use crate::pieces::Pieces;
-    pub use crate::simd::{Path, Row};
+    pub use crate::simd::{Path, StateRow};
     pub use crate::{Circuit, Design, Error, Gate, Lane, Minimize, Parameters, Resources, Wire};
 }
 

@@ -1,20 +1,18 @@
 //! What must hold for any bytes. Each check returns whether they were accepted.
 
-use std::io::Cursor;
-
 use qgimli_synth::request::{Request, Silent, StateReader, Task};
 use qgimli_synth::{Arguments, Format, Program};
 
 /// Reading, counting and checking do not panic, and every export reads back the same.
 pub fn circuit(data: &[u8]) -> bool {
-    let Ok(program) = Program::read(Cursor::new(data.to_vec()), &Silent) else { return false };
+    let Ok(program) = Program::read(data, &Silent) else { return false };
     if program.resources().gates > 5_000 || program.qubits() > 200 {
         return true;
     }
     for format in [Format::Qasm2, Format::Qasm3, Format::Json, Format::Qc] {
         let mut text = String::new();
         if program.export(format, &mut text).is_ok() {
-            assert_eq!(Program::read(Cursor::new(text), &Silent).unwrap().ops(), program.ops());
+            assert_eq!(Program::read(text.as_bytes(), &Silent).unwrap().ops(), program.ops());
         }
     }
     if data.len().is_multiple_of(16) {

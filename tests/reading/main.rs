@@ -4,10 +4,9 @@ mod check;
 mod mutations;
 mod refusals;
 mod round_trip;
-#[path = "../witness.rs"]
+#[path = "../witness/mod.rs"]
 mod witness;
 
-use std::io::Cursor;
 use std::sync::Mutex;
 
 use qgimli_synth::request::{Observer, Remark, Request, Silent, Task};
@@ -39,7 +38,7 @@ fn text(program: &Program, format: Format) -> String {
 }
 
 fn read(data: impl AsRef<[u8]>) -> Result<Program, Error> {
-    Program::read(Cursor::new(data.as_ref().to_vec()), &Silent)
+    Program::read(data.as_ref(), &Silent)
 }
 
 #[derive(Default)]
@@ -53,6 +52,6 @@ impl Observer for Remarks {
 
 fn remarks_on(text: &str) -> String {
     let remarks = Remarks::default();
-    Program::read(Cursor::new(text.to_owned()), &remarks).unwrap();
+    Program::read(text.as_bytes(), &remarks).unwrap();
     remarks.0.into_inner().unwrap()
 }

@@ -2,12 +2,12 @@
 
 use std::fmt;
 
-use crate::ArgumentError;
+use crate::text::quoted;
 
 /// The most wires that [`Wire`](qgimli_core::Wire) can name.
 pub const MAX_WIRES: usize = 1 << qgimli_core::Wire::BITS;
 
-/// A circuit that could not be built.
+/// Why the generator gave no result.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
@@ -25,7 +25,7 @@ pub enum Error {
         /// What was given and what is allowed.
         problem: String,
     },
-    /// A circuit failed its proof or a check. This is a fault in qgimli.
+    /// A circuit that qgimli built failed its proof or a check. This is a fault in qgimli.
     Unproved(String),
     /// A variant's argument is not allowed.
     Argument(ArgumentError),
@@ -41,11 +41,24 @@ pub enum Error {
     File(String),
     /// The caller asked to stop.
     Cancelled,
+    /// The simulator's budget is spent; this says which part of it.
+    BudgetSpent(String),
+    /// A circuit that was run did not end in one basis state with the amplitude allowed.
+    NotClassical(&'static str),
 }
 
 impl Error {
     pub(crate) fn input(name: &'static str, problem: impl Into<String>) -> Self {
         Self::Input { name, problem: problem.into() }
+    }
+
+    /// For a run of a circuit that qgimli built, which must end well.
+    pub(crate) fn our_fault(self) -> Self {
+        match self {
+            Self::NotClassical(reason) => Self::Unproved(reason.to_owned()),
+            Self::BudgetSpent(budget) => Self::Unproved(budget),
+            other => other,
+        }
     }
 }
 
@@ -59,6 +72,10 @@ impl fmt::Display for Error {
             ),
             Self::Input { name, problem } => write!(f, "`{name}` {problem}"),
             Self::Unproved(reason) => write!(f, "the circuit failed its check: {reason}"),
+            Self::NotClassical(reason) => write!(f, "the circuit failed its check: {reason}"),
+            Self::BudgetSpent(budget) => {
+                write!(f, "the circuit is beyond the simulator's budget: {budget}")
+            }
             Self::Argument(error) => error.fmt(f),
             Self::Text { line, problem } => write!(f, "line {line}: {problem}"),
             Self::File(problem) => f.write_str(problem),
@@ -68,6 +85,43 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// An argument that is unknown, repeated or not allowed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ArgumentError {
+    argument: String,
+    pub(crate) element: Option<usize>,
+    pub(crate) message: String,
+}
+
+impl ArgumentError {
+    /// The name of the argument, as it was given.
+    pub fn argument(&self) -> &str {
+        &self.argument
+    }
+
+    /// Which of the two `rotations` is wrong, if it is one of them.
+    pub fn element(&self) -> Option<usize> {
+        self.element
+    }
+
+    pub(crate) fn new(argument: &str, message: String) -> Self {
+        Self { argument: argument.to_owned(), element: None, message }
+    }
+
+    pub(crate) fn must_be(argument: &str, allowed: impl fmt::Display, given: &str) -> Self {
+        let given = if given.is_empty() { "nothing".to_owned() } else { quoted(given) };
+        Self::new(argument, format!("`{argument}` must be {allowed}, but got {given}"))
+    }
+}
+
+impl fmt::Display for ArgumentError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for ArgumentError {}
 
 pub(crate) fn check_wires(needed: usize) -> Result<(), Error> {
     if needed > MAX_WIRES { Err(Error::TooManyWires { needed }) } else { Ok(()) }

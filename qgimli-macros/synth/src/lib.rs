@@ -11,7 +11,7 @@
 )]
 #![cfg_attr(
     feature = "requests",
-    doc = "- [`request`] takes the command's flags, and gives a circuit, a table or a verdict."
+    doc = "- [`check`] tells whether any circuit is Gimli.\n- [`request`] takes the command's flags, and gives a circuit, a table or a verdict."
 )]
 #![forbid(unsafe_code)]
 // Each stage holds a few items that only later ones call.
@@ -19,26 +19,37 @@
 
 mod error;
 mod permutation;
+mod text;
 
-pub use error::{Error, MAX_WIRES};
+pub use error::{ArgumentError, Error, MAX_WIRES};
 pub use permutation::Permutation;
-pub use permutation::arguments::{ArgumentError, Arguments};
+pub use permutation::arguments::Arguments;
 pub use qgimli_core::{Basis, Design, Gate, Minimize, Op, Parameters, Resources, Wire, simulate};
 
 #[cfg(feature = "lowering")]
 mod circuit;
 #[cfg(feature = "lowering")]
+mod progress;
+#[cfg(feature = "lowering")]
 mod simulate;
+#[cfg(all(test, feature = "lowering"))]
+#[path = "../tests/witness/sparse.rs"]
+mod sparse;
 #[cfg(feature = "lowering")]
 pub use {
     circuit::{compose::Circuit, program::Program},
+    progress::{Observer, Remark, Silent},
     qgimli_core::export::{End, ExportError, Format, Kind, Role},
     simulate::runner::Runner,
 };
 
 #[cfg(feature = "attacks")]
 pub mod attack;
+#[cfg(feature = "attacks")]
+mod bits;
 
+#[cfg(feature = "requests")]
+pub mod check;
 #[cfg(feature = "requests")]
 mod read;
 #[cfg(feature = "requests")]

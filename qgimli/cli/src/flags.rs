@@ -4,6 +4,7 @@ use std::ffi::OsStr;
 
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
 use clap::error::ErrorKind;
+use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, Command, Error};
 use qgimli_synth::request::{Flag, Request, Takes, Task};
 
@@ -25,7 +26,9 @@ impl<const TASK: usize> clap::Args for Flags<TASK> {
 impl<const TASK: usize> clap::FromArgMatches for Flags<TASK> {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, Error> {
         let mut request = Request::new(Task::ALL[TASK]);
-        for flag in Task::ALL[TASK].flags() {
+        let is_given =
+            |flag: &&Flag| matches.value_source(flag.name) == Some(ValueSource::CommandLine);
+        for flag in Task::ALL[TASK].flags().filter(is_given) {
             for text in matches.get_raw(flag.name).into_iter().flatten() {
                 request = request
                     .with(flag.name, text.display())
@@ -49,27 +52,27 @@ fn argument(flag: &'static Flag) -> Arg {
     argument
         .action(if flag.takes.repeats() { ArgAction::Append } else { ArgAction::Set })
         .value_name(flag.placeholder)
-        .value_parser(Checked(flag.takes))
+        .value_parser(Checked(flag))
         .allow_negative_numbers(true)
         .allow_hyphen_values(flag.placeholder.contains(','))
 }
 
 /// Checks a value as the generator will, and offers its choices to the help and to completion.
 #[derive(Clone)]
-struct Checked(Takes);
+struct Checked(&'static Flag);
 
 impl TypedValueParser for Checked {
     type Value = ();
 
     fn parse_ref(&self, command: &Command, arg: Option<&Arg>, text: &OsStr) -> Result<(), Error> {
-        let takes = self.0;
+        let flag = self.0;
         StringValueParser::new()
-            .try_map(move |text| takes.check(&text))
+            .try_map(move |text| flag.check(&text))
             .parse_ref(command, arg, text)
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        let (Takes::Name(choices) | Takes::Names(choices)) = self.0 else { return None };
+        let (Takes::Name(choices) | Takes::Names(choices)) = self.0.takes else { return None };
         let value = |(name, help): (&'static str, &'static str)| match help {
             "" => PossibleValue::new(name),
             help => PossibleValue::new(name).help(help),

@@ -26,6 +26,6 @@ pub use op::{Conditional, Op};
 pub use parameters::{Basis, Design, Minimize, Parameters};
 pub use resources::Resources;
 pub use simulate::{simulate, simulate_lanes};
-pub use states::{Layout, Word};
+pub use states::{Wiring, Word};
 pub use textbook::{Textbook, textbook};
 pub use unpermute::unpermute_many;

@@ -45,7 +45,7 @@ words!(u8, u16, u32, u64);
 /// Where a variant's circuit keeps the state. The circuit types of the other crates wrap it.
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug)]
-pub struct Layout<'a> {
+pub struct Wiring<'a> {
     pub parameters: &'a Parameters,
     pub qubits: usize,
     pub labels: &'a [Wire],
@@ -55,7 +55,7 @@ pub struct Layout<'a> {
 type Matrices = [u64; 64 * MATRICES];
 const MATRICES: usize = 6;
 
-impl Layout<'_> {
+impl Wiring<'_> {
     /// The wire that holds state bit `bit` before the gates.
     #[inline]
     pub const fn input_wire(&self, bit: usize) -> Wire {

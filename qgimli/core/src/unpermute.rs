@@ -5,7 +5,7 @@
 
 use core::array::from_fn;
 
-use crate::{Lane, Layout, Parameters, Wide, Word};
+use crate::{Lane, Parameters, Wide, Wiring, Word};
 
 /// One bit of one row, in each column.
 type Columns = Wide<4>;
@@ -20,9 +20,9 @@ pub fn unpermute_many<W: Word>(parameters: &Parameters, states: &mut [[W; 12]]) 
     let wires = &mut wires[..12 * word];
     // A forward circuit takes its input, and an inverse leaves its output, in plain order.
     let [forward, inverse] = [false, true].map(|inverse| parameters.with_inverse(inverse));
-    let layout = |parameters| Layout { parameters, qubits: 12 * word, labels: &[] };
+    let wiring = |parameters| Wiring { parameters, qubits: 12 * word, labels: &[] };
     for batch in states.chunks_mut(64) {
-        layout(&forward).load(batch, wires).expect("the words fit");
+        wiring(&forward).load(batch, wires).expect("the words fit");
         let [mut rows, mut spare] = buffers.each_mut();
         for (row, words) in rows.iter_mut().zip(wires.chunks_exact(4 * word)) {
             (0..word).for_each(|i| row[i] = Wide(from_fn(|column| words[word * column + i])));
@@ -37,7 +37,7 @@ pub fn unpermute_many<W: Word>(parameters: &Parameters, states: &mut [[W; 12]]) 
                 (0..4).for_each(|column| words[word * column + i] = row[i].0[column])
             });
         }
-        layout(&inverse).store(wires, batch).expect("the batch fits a lane");
+        wiring(&inverse).store(wires, batch).expect("the batch fits a lane");
     }
 }
 

@@ -9,7 +9,7 @@ mod x86;
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
 pub use portable::Path;
-pub use rows::Row;
+pub use rows::StateRow;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub use x86::Path;
 

@@ -2,7 +2,7 @@
 
 use core::array::from_fn;
 
-use super::Row;
+use super::StateRow;
 use crate::paper;
 
 /// The only path on targets without a path of their own.
@@ -88,7 +88,7 @@ impl Words {
     }
 }
 
-impl Row for Words {
+impl StateRow for Words {
     #[inline(always)]
     fn xor(self, other: Self) -> Self {
         self.zip(other, |a, b| a ^ b)

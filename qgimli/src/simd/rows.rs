@@ -2,7 +2,7 @@
 
 /// The same row of one or more states.
 #[doc(hidden)]
-pub trait Row: Copy {
+pub trait StateRow: Copy {
     fn xor(self, other: Self) -> Self;
     fn and(self, other: Self) -> Self;
     fn or(self, other: Self) -> Self;

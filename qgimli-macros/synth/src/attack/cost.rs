@@ -113,14 +113,15 @@ impl OracleSize {
             log2_gates: log2_calls + self.gates.log2(),
             log2_t_gates: self.t_gates.map(|t_gates| log2_calls + t_gates.log2()),
             log2_depth_width: log2_calls + self.depth.log2() + self.width.log2(),
-            bits_to_compare: (problem.bits - log2_machines + SAFETY_BITS - 1e-9).ceil().max(1.0)
-                as usize,
+            bits_to_compare: (problem.bits - log2_machines + SAFETY_BITS as f64 - 1e-9)
+                .ceil()
+                .max(1.0) as usize,
         })
     }
 }
 
 /// A wrong secret then passes on a machine with probability at most 2⁻²⁰.
-pub(super) const SAFETY_BITS: f64 = 20.0;
+pub(crate) const SAFETY_BITS: usize = 20;
 
 /// What is searched, apart from the oracle's size.
 #[derive(Clone, Copy)]

@@ -1,5 +1,7 @@
 //! What a search costs, counted from its real oracles.
 
+use std::collections::HashMap;
+
 use qgimli_core::{Basis, Parameters, Resources};
 
 use super::grover::zero_test;
@@ -85,4 +87,27 @@ pub(crate) fn diffusion(bits: usize, basis: Basis) -> Result<Resources, Error> {
     resources.h += 2 * bits;
     resources.depth += 2;
     Ok(resources)
+}
+
+/// What the diffusion step would add to the estimate that it affects most.
+pub(crate) fn diffusion_note(
+    estimates: impl Iterator<Item = (Basis, Estimate)>,
+) -> Result<String, Error> {
+    let mut steps = HashMap::new();
+    let mut worst = (0.0, 0, Resources::default());
+    for (basis, estimate) in estimates {
+        let bits = estimate.quantum_bits;
+        let step = match steps.get(&(bits, basis)) {
+            Some(&step) => step,
+            None => diffusion(bits, basis)?,
+        };
+        steps.insert((bits, basis), step);
+        if estimate.log2_growth(step) > worst.0 {
+            worst = (estimate.log2_growth(step), bits, step);
+        }
+    }
+    let (growth, bits, Resources { gates, depth, .. }) = worst;
+    Ok(format!(
+        "Diffusion is not counted. At {gates} gates and depth {depth} for {bits} bits, it would add up to {growth:.1} to an exponent."
+    ))
 }

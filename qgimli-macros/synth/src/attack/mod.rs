@@ -15,43 +15,33 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod cost;
-mod estimate;
+pub(crate) mod comparison;
+pub(crate) mod cost;
+pub(crate) mod estimate;
 mod filter;
-#[cfg(feature = "requests")]
-pub(crate) mod formulas;
+mod formulas;
 mod grover;
 mod modes;
-mod oracle;
+mod nist;
+pub(crate) mod oracle;
 mod pricer;
 mod recover;
 pub mod reference;
+pub(crate) mod scenario;
 mod search;
+mod security;
 mod sponge;
+pub(crate) mod subject;
 
+pub use crate::bits::{bits, bytes};
 pub use cost::{Cost, OracleSize};
 pub use estimate::{Estimate, Filter};
 pub use modes::{MAX_BYTES, cipher, hash};
+pub use nist::Thresholds;
 pub use recover::recover_key;
+pub use scenario::Scenario;
 pub use search::Search;
-#[cfg(feature = "requests")]
-pub(crate) use {
-    estimate::diffusion,
-    oracle::Part,
-    pricer::{Pricer, SharedGimli},
-};
-
-/// The bits of a byte string, in the order that circuits take them.
-pub fn bits(bytes: &[u8]) -> Vec<bool> {
-    bytes.iter().flat_map(|byte| (0..8).map(move |i| byte >> i & 1 == 1)).collect()
-}
-
-/// The bytes of a bit string; a last partial byte is filled with zeros.
-pub fn bytes(bits: &[bool]) -> Vec<u8> {
-    bits.chunks(8)
-        .map(|byte| byte.iter().rev().fold(0, |sum, &bit| sum << 1 | u8::from(bit)))
-        .collect()
-}
+pub use security::{Attack, Goal, Method, Security, security};
 
 /// Costs depend a little on the data, as zeros fold away; so it must look random. It must also be
 /// the same in every release, which a random-number crate does not promise.

@@ -119,13 +119,13 @@ impl<'a> Pricer<'a> {
                 self.count(Choice { tail, compared, part })?,
             ))
         };
-        let (all, safety) = (self.tails[0].compared, SAFETY_BITS as usize);
+        let all = self.tails[0].compared;
         if self.tails[0].filter_bits.is_some() {
             return count(0, all, Part::Filter);
         }
         // What one machine needs, unless that is too large to build.
-        count(self.tails.len() - 1, all.min(self.key_bits + safety), Part::Full)
-            .or_else(|_| count(0, all.min(safety), Part::Full))
+        count(self.tails.len() - 1, all.min(self.key_bits + SAFETY_BITS), Part::Full)
+            .or_else(|_| count(0, all.min(SAFETY_BITS), Part::Full))
     }
 
     /// From the one that looks cheapest.
@@ -213,7 +213,7 @@ impl<'a> Pricer<'a> {
         problem.bits_per_machine = search.unknown_bits() as f64;
         if compared < search.compared {
             problem.bits_per_machine =
-                problem.bits_per_machine.min(compared as f64 - SAFETY_BITS).max(0.0);
+                problem.bits_per_machine.min(compared.saturating_sub(SAFETY_BITS) as f64);
         }
         let Some((bits, filter)) = search.filter_bits.zip(filter) else {
             return Ok((full.cost_of(problem, limit)?, 0));

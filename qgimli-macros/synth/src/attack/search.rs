@@ -5,6 +5,7 @@ use std::ops::Range;
 use qgimli_core::Parameters;
 use qgimli_core::export::Kind;
 
+use super::cost::SAFETY_BITS;
 use super::modes::{DIGEST_BYTES, KEY_BYTES, NONCE_BYTES, TAG_BYTES, check_lengths};
 use super::sponge::{RATE, check_parameters};
 use super::{bits, bytes, reference};
@@ -24,8 +25,9 @@ pub struct Search {
     /// The secret; its bits in `unknown` mean nothing.
     pub(super) secret: Vec<bool>,
     pub(super) unknown: Range<usize>,
+    pub(super) is_secret_given: bool,
     pub(crate) plain: bool,
-    pub(super) phase: bool,
+    pub(crate) phase: bool,
     pub(super) filter_bits: Option<usize>,
     pub(super) inner_iterations: Option<u64>,
 }
@@ -116,6 +118,7 @@ impl Search {
             compared: 8 * expected.len(),
             secret,
             unknown,
+            is_secret_given: false,
             plain: false,
             phase: false,
             filter_bits: None,
@@ -158,7 +161,12 @@ impl Search {
             );
             return Err(Error::input("unknown-bits", problem));
         }
-        Ok(Self { secret: bits(secret), unknown, ..self })
+        Ok(Self { secret: bits(secret), unknown, is_secret_given: true, ..self })
+    }
+
+    /// The unknown bits as [`Self::knowing`] was given them.
+    pub(crate) fn given_guess(&self) -> Option<&[bool]> {
+        self.is_secret_given.then(|| &self.secret[self.unknown.clone()])
     }
 
     /// Uses [`Circuit::plain_oracle`](crate::Circuit::plain_oracle), to measure what the usual oracle saves.
@@ -187,7 +195,13 @@ impl Search {
     /// Whether the chance that a wrong secret passes is at most about 2⁻²⁰. A message with the
     /// whole digest is never wrong.
     pub fn singles_out_secret(&self) -> bool {
-        self.compared >= self.unknown_bits() + 20 || self.compares_whole_digest()
+        self.compared >= self.enough_bits()
+    }
+
+    /// The fewest compared bits that single out the secret.
+    pub(crate) fn enough_bits(&self) -> usize {
+        let most = if self.kind() == Kind::Preimage { 8 * DIGEST_BYTES } else { usize::MAX };
+        most.min(self.unknown_bits() + SAFETY_BITS)
     }
 
     pub(super) fn compares_whole_digest(&self) -> bool {

@@ -5,10 +5,8 @@ use std::fmt;
 use qgimli_core::export::{self, End, ExportError, Format, Kind, Listing, Role};
 use qgimli_core::{Basis, Op, Parameters, Resources, Wire};
 
-use crate::Error;
-use crate::circuit::compose::{About, Ends, check_length};
+use crate::circuit::compose::{About, Ends};
 use crate::permutation::count::count;
-use crate::simulate::product::{self, Amplitude};
 
 /// A circuit in one basis, from [`Circuit::lower`](crate::Circuit::lower) or from a file.
 ///
@@ -96,51 +94,6 @@ impl Program {
     pub fn export(&self, format: Format, out: &mut dyn fmt::Write) -> Result<(), ExportError> {
         let roles = [End::Input, End::Output].map(|end| self.roles(end));
         export::write(&Exported { program: self, roles }, format, out)
-    }
-
-    /// Simulates one basis state with exact amplitudes, and leaves the result in `wires`.
-    /// `outcome` chooses the result of each measurement.
-    ///
-    /// # Errors
-    ///
-    /// If `wires` has the wrong length, or unless the result is one basis state with amplitude
-    /// exactly 1. So a stray phase is an error, and so is a Grover search.
-    pub fn run(&self, wires: &mut [bool], outcome: impl FnMut() -> bool) -> Result<(), Error> {
-        match self.run_with_sign(wires, outcome)? {
-            false => Ok(()),
-            true => Err(Error::Unproved("the result's amplitude is not 1".to_owned())),
-        }
-    }
-
-    /// [`Self::run`] for an oracle that marks with a sign. Returns whether the amplitude is −1.
-    ///
-    /// # Errors
-    ///
-    /// As for [`Self::run`], but that −1 is allowed.
-    pub fn run_with_sign(
-        &self,
-        wires: &mut [bool],
-        mut outcome: impl FnMut() -> bool,
-    ) -> Result<bool, Error> {
-        check_length("wires", wires.len(), self.qubits())?;
-        // Each measurement for feedback should be a fair coin, and no other should have a choice.
-        let (mut coins, mut scale) = (0, Amplitude::ONE);
-        let coin = || {
-            (coins, scale) = (coins + 1, scale * Amplitude::ROOT_TWO);
-            outcome()
-        };
-        let ending = product::run(&self.ops, wires, coin).map_err(Error::Unproved)?;
-        let is_fair =
-            coins == self.ops.iter().filter(|op| matches!(op, Op::Measure { .. })).count();
-        let Some(values) = ending.values.into_iter().collect::<Option<Vec<bool>>>() else {
-            return Err(Error::Unproved("the result is a sum of basis states, not one".to_owned()));
-        };
-        let amplitude = ending.amplitude * scale;
-        if !is_fair || amplitude != Amplitude::ONE && amplitude != -Amplitude::ONE {
-            return Err(Error::Unproved("the result's amplitude is not 1".to_owned()));
-        }
-        wires.copy_from_slice(&values);
-        Ok(amplitude != Amplitude::ONE)
     }
 }
 

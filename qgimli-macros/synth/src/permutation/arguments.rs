@@ -6,6 +6,8 @@ use std::ops::RangeInclusive;
 use qgimli_core::{Design, Minimize, Parameters};
 
 use super::design;
+use crate::ArgumentError;
+use crate::text::{quoted, suggestion};
 
 /// The fractional part of the golden ratio; Gimli's constant is its top 24 bits.
 const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
@@ -23,43 +25,6 @@ const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
 pub struct Arguments {
     values: Vec<(&'static str, String)>,
 }
-
-/// An argument that is unknown, repeated or not allowed.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ArgumentError {
-    argument: String,
-    element: Option<usize>,
-    message: String,
-}
-
-impl ArgumentError {
-    /// The name of the argument, as it was given.
-    pub fn argument(&self) -> &str {
-        &self.argument
-    }
-
-    /// Which of the two `rotations` is wrong, if it is one of them.
-    pub fn element(&self) -> Option<usize> {
-        self.element
-    }
-
-    fn new(argument: &str, message: String) -> Self {
-        Self { argument: argument.to_owned(), element: None, message }
-    }
-
-    fn must_be(argument: &str, allowed: impl fmt::Display, given: &str) -> Self {
-        let given = if given.is_empty() { "nothing".to_owned() } else { quoted(given) };
-        Self::new(argument, format!("`{argument}` must be {allowed}, but got {given}"))
-    }
-}
-
-impl fmt::Display for ArgumentError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
-    }
-}
-
-impl std::error::Error for ArgumentError {}
 
 impl Arguments {
     /// The names of all arguments.
@@ -150,7 +115,9 @@ impl Arguments {
         let Some(text) = self.text("rotations") else { return Ok(None) };
         let refuse = |element, given| {
             let allowed = format!("a pair of integers from 0 to {} (below `word`)", word - 1);
-            ArgumentError { element, ..ArgumentError::must_be("rotations", allowed, given) }
+            let mut error = ArgumentError::must_be("rotations", allowed, given);
+            error.element = element;
+            error
         };
         let inner = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(text);
         let [x, y] = inner.split(',').map(str::trim).collect::<Vec<_>>()[..] else {
@@ -213,7 +180,7 @@ impl Arguments {
     fn block(&self, design: Design, word: u32) -> Result<Option<u32>, ArgumentError> {
         if design::facts(design).has_blocks {
             let given = self.integer("block", 1..=word, " (no more than `word`)")?;
-            return Ok(Some(given.unwrap_or((word / 4).max(1))));
+            return Ok(Some(given.unwrap_or(default_block(word))));
         }
         if self.text("block").is_some() {
             let message = format!("`block` needs `design` to be shallow, but it is {design}");
@@ -226,6 +193,24 @@ impl Arguments {
         let text = self.text(name).unwrap_or("false");
         text.parse().map_err(|_| ArgumentError::must_be(name, "true or false", text))
     }
+}
+
+/// The same function in another design. A design with blocks has its default one unless one is given.
+pub(crate) fn redesigned(like: &Parameters, (design, block): (Design, Option<u32>)) -> Parameters {
+    let block =
+        design::facts(design).has_blocks.then(|| block.unwrap_or(default_block(like.word())));
+    let sizes = [like.rounds(), like.start(), like.word()];
+    Parameters::unchecked(
+        sizes,
+        like.rotations(),
+        like.constant(),
+        (design, block),
+        [like.inverse(), like.swaps()],
+    )
+}
+
+fn default_block(word: u32) -> u32 {
+    (word / 4).max(1)
 }
 
 fn integer_in(text: &str, range: &RangeInclusive<u32>) -> Option<u32> {
@@ -247,38 +232,4 @@ fn parse_integer(text: &str) -> Option<u64> {
         return None;
     }
     u64::from_str_radix(&digits.replace('_', ""), radix).ok()
-}
-
-/// The user's text for a message: on one line, and not endless.
-pub(crate) fn quoted(text: &str) -> String {
-    const MOST: usize = 48;
-    let shown: String =
-        text.chars().take(MOST).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    format!("`{shown}{}`", if text.chars().count() > MOST { "…" } else { "" })
-}
-
-/// " (did you mean `x`?)" if a name is close enough to be a slip.
-pub(crate) fn suggestion<'a>(given: &str, names: impl Iterator<Item = &'a str>) -> String {
-    let given = given.to_lowercase();
-    names
-        .map(|name| (edit_distance(given.as_bytes(), name.as_bytes()), name))
-        .filter(|&(distance, name)| {
-            distance <= name.len() / 2 || given.contains(name) || name.contains(&given)
-        })
-        .min()
-        .map_or_else(String::new, |(_, name)| format!(" (did you mean `{name}`?)"))
-}
-
-// Written here because users of the macro build no crates beyond syn, quote and proc-macro2.
-fn edit_distance(from: &[u8], to: &[u8]) -> usize {
-    let mut row: Vec<usize> = (0..=to.len()).collect();
-    for a in from {
-        let mut diagonal = row[0];
-        row[0] += 1;
-        for (j, b) in to.iter().enumerate() {
-            let best = (diagonal + usize::from(a != b)).min(row[j] + 1).min(row[j + 1] + 1);
-            diagonal = std::mem::replace(&mut row[j + 1], best);
-        }
-    }
-    row[to.len()]
 }

@@ -1,24 +1,24 @@
 //! Turns a file in any usual encoding into text, a chunk at a time.
 
-use std::io::{self, Cursor, Read};
+use std::io::{self, Chain, Cursor, Read};
 
 use encoding_rs::{Decoder, UTF_8, UTF_16BE, UTF_16LE};
 
 const CHUNK: usize = 1 << 18;
 
 /// A source of bytes, as text.
-pub struct Decoded {
-    source: Box<dyn Read>,
+pub struct Decoded<R> {
+    source: Chain<Cursor<Vec<u8>>, R>,
     /// `None` once the source has ended.
     decoder: Option<Decoder>,
     bytes: Vec<u8>,
     chunk: String,
 }
 
-impl Decoded {
+impl<R: Read> Decoded<R> {
     /// A byte-order mark decides the encoding. Without one, a zero byte in the first character
     /// means UTF-16. Bytes that are not UTF-8 become U+FFFD, which is harmless in a comment.
-    pub fn new(mut source: Box<dyn Read>) -> io::Result<Self> {
+    pub fn new(mut source: R) -> io::Result<Self> {
         let mut start = Vec::new();
         source.by_ref().take(2).read_to_end(&mut start)?;
         let encoding = match start[..] {
@@ -26,7 +26,7 @@ impl Decoded {
             [1..=255, 0] => UTF_16LE,
             _ => UTF_8,
         };
-        let source = Box::new(Cursor::new(start).chain(source));
+        let source = Cursor::new(start).chain(source);
         Ok(Self {
             source,
             decoder: Some(encoding.new_decoder()),

@@ -1,5 +1,7 @@
 //! Which piece of a variant is drawn.
 
+use super::flags::Piece;
+use super::value::Named;
 use super::{Request, Result};
 use crate::write::draw::diagram::Diagram;
 use crate::write::draw::{svg, text, wires};
@@ -31,25 +33,26 @@ impl Request {
     /// Above 120 wires or 400 gates, or as for [`Self::runner`].
     pub fn draw(&self) -> Result<Drawing> {
         let (parameters, basis) = self.variant()?;
-        let piece = self.texts("piece").pop().unwrap_or(if self.has("bit") { "tk" } else { "all" });
-        if self.has("bit") && piece != "tk" {
+        let bit = self.flags.bit;
+        let piece = self.flags.piece.unwrap_or(if bit.is_some() { Piece::Tk } else { Piece::All });
+        if bit.is_some() && piece != Piece::Tk {
             return Err(Error::input("bit", "applies to --piece tk only"));
         }
-        if parameters.swaps() && piece != "all" {
+        if parameters.swaps() && piece != Piece::All {
             return Err(Error::input("swaps", "applies to --piece all only"));
         }
 
-        let (word, k) = (parameters.word() as usize, self.count("bit").unwrap_or(0));
+        let (word, k) = (parameters.word() as usize, bit.unwrap_or(0));
         let (mut circuit, name, bits) = match piece {
-            "tk" => (
+            Piece::Tk => (
                 Circuit::piece(&parameters, basis, Some(k))?,
                 format!("T_k for k = {k}"),
                 Some(k..k + 1),
             ),
-            "sp-box" => {
+            Piece::SpBox => {
                 (Circuit::piece(&parameters, basis, None)?, "SP-box".to_owned(), Some(0..word))
             }
-            _ => (
+            Piece::All => (
                 Circuit::gimli(&parameters, basis)?,
                 format!("Gimli, rounds = {}", parameters.rounds()),
                 None,
@@ -68,8 +71,9 @@ impl Request {
             return Err(Error::input(
                 "piece",
                 format!(
-                    "{piece} would have {} wires and {} gates, too large to read (the limits are {MOST_WIRES} and \
+                    "{} would have {} wires and {} gates, too large to read (the limits are {MOST_WIRES} and \
                  {MOST_GATES}); try a smaller one: --piece tk, --piece sp-box --word 4, or --rounds 1 --word 2",
+                    piece.label(),
                     rows.len(),
                     program.ops().len()
                 ),

@@ -1,12 +1,11 @@
 //! Every flag, once. The command's arguments and Python's keywords are made from this table.
 
 use qgimli_core::Basis;
+use qgimli_core::export::Kind;
 
-use super::value::Choice;
-use super::value::Takes::{
-    self, Count, Hex, Limits, Magnitude, Name, Names, Numbers, Switch, Text,
-};
-use crate::permutation::arguments::suggestion;
+use super::value::{Argument, Choice, Field, Named, Takes};
+use crate::attack::scenario::Known;
+use crate::text::suggestion;
 use Task::{Check, Draw, Estimate, Export, RecoverKey, Run, Security, Stats, Verify};
 
 /// What a request is for, which decides the flags that it takes.
@@ -65,115 +64,250 @@ pub struct Flag {
     #[doc(hidden)]
     pub heading: &'static str,
     tasks: &'static [Task],
+    pub(super) scope: Scope,
+    store: fn(&mut Flags, &str) -> Result<(), String>,
+    is_set: fn(&Flags) -> bool,
 }
 
 impl Flag {
-    pub(super) fn named(name: &str) -> Option<&'static Self> {
-        FLAGS.iter().find(|flag| flag.name == name)
+    /// Says what is wrong with a text, if anything.
+    #[doc(hidden)]
+    pub fn check(&self, text: &str) -> Result<(), String> {
+        self.store(&mut Flags::default(), text)
+    }
+
+    pub(super) fn store(&self, flags: &mut Flags, text: &str) -> Result<(), String> {
+        (self.store)(flags, text)
+    }
+
+    pub(super) fn is_set(&self, flags: &Flags) -> bool {
+        (self.is_set)(flags)
     }
 }
 
-pub(super) const VARIANT: &str = "Variant";
-pub(super) const CIRCUIT: &str = "Circuit";
-pub(super) const FOREIGN: &str = "Anyone's oracle (give all four, or --key-bits and --oracle-file)";
-const OWN: &str = "Options";
+/// One field per flag.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Flags {
+    pub samples: Option<u64>,
+    pub inputs: Argument<true>,
+    pub msb_first: Option<bool>,
+    pub seed: Option<u64>,
+    pub piece: Option<Piece>,
+    pub bit: Option<usize>,
+    pub maxdepth: Vec<Option<f64>>,
 
-const WITH_VARIANT: &[Task] = &[Stats, Export, Run, Verify, Draw, Estimate, Check];
-const WITH_CIRCUIT: &[Task] = &[Stats, Export, Verify, Estimate];
+    pub key_bits: Option<usize>,
+    pub oracle_depth: Option<f64>,
+    pub oracle_width: Option<f64>,
+    pub oracle_gates: Option<f64>,
 
-const fn flag(
-    (heading, tasks): (&'static str, &'static [Task]),
-    name: &'static str,
-    (takes, placeholder): (Takes, &'static str),
-    help: &'static str,
-) -> Flag {
-    Flag { name, help, takes, placeholder, heading, tasks }
+    pub rounds: Argument<true>,
+    pub start: Argument<true>,
+    pub word: Argument<true>,
+    pub rotations: Argument<true>,
+    pub constant: Argument<true>,
+    pub design: Argument<false>,
+    pub block: Argument<true>,
+    pub minimize: Argument<false>,
+    pub inverse: Option<bool>,
+    pub swaps: Option<bool>,
+    pub basis: Vec<Basis>,
+
+    pub circuit: Option<Kind>,
+    pub known: Known,
+    pub compare_bits: Option<usize>,
+    pub secret: Option<Vec<u8>>,
+    pub unknown_bits: Option<usize>,
+    pub unknown_from: Option<usize>,
+    pub iterations: Option<usize>,
+    pub filter_bits: Option<usize>,
+    pub inner_iterations: Option<u64>,
+    pub phase: Option<bool>,
+    pub oracle: Vec<Style>,
 }
 
-const OF_VARIANT: (&str, &[Task]) = (VARIANT, WITH_VARIANT);
-const OF_FUNCTION: (&str, &[Task]) =
-    (VARIANT, &[Stats, Export, Run, Verify, Draw, Estimate, RecoverKey, Check]);
-const OF_CIRCUIT: (&str, &[Task]) = (CIRCUIT, WITH_CIRCUIT);
-const OF_DATA: (&str, &[Task]) = (CIRCUIT, &[Stats, Export, Verify, Estimate, RecoverKey]);
-const OF_FOREIGN: (&str, &[Task]) = (FOREIGN, &[Estimate]);
+/// Where a flag stands in `--help`.
+#[derive(Clone, Copy)]
+pub(super) enum Group {
+    Own,
+    Foreign,
+    Variant,
+    Circuit,
+}
+
+impl Group {
+    pub const fn heading(self) -> &'static str {
+        match self {
+            Self::Own => "Options",
+            Self::Foreign => "Anyone's oracle (give all four, or --key-bits and --oracle-file)",
+            Self::Variant => "Variant",
+            Self::Circuit => "Circuit",
+        }
+    }
+}
+
+/// The circuits that a flag has a meaning for.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Scope {
+    Always,
+    Data(&'static [Kind]),
+    Searches,
+    WholeSearch,
+    /// A whole search, whether it is built or priced.
+    WholeOrPriced,
+}
+
+type Place = (Group, &'static [Task], Scope);
+
+const fn own(tasks: &'static [Task]) -> Place {
+    (Group::Own, tasks, Scope::Always)
+}
+
+const fn circuit(scope: Scope) -> Place {
+    (Group::Circuit, &[Stats, Export, Verify, Estimate], scope)
+}
+
+const fn data(scope: Scope) -> Place {
+    (Group::Circuit, &[Stats, Export, Verify, Estimate, RecoverKey], scope)
+}
+
+const VARIANT: Place =
+    (Group::Variant, &[Stats, Export, Run, Verify, Draw, Estimate, Check], Scope::Always);
+const FUNCTION: Place = (
+    Group::Variant,
+    &[Stats, Export, Run, Verify, Draw, Estimate, RecoverKey, Check],
+    Scope::Always,
+);
+const FOREIGN: Place = (Group::Foreign, &[Estimate], Scope::Always);
+const SEARCH: Place = circuit(Scope::Searches);
+const OF_KEY: Place = data(Scope::Data(&[Kind::KeySearch]));
+const OF_TEXT: Place = data(Scope::Data(&[Kind::KeySearch, Kind::StateSearch]));
+
+const fn takes<T: Field>(_: fn(&Flags) -> &T) -> Takes {
+    T::TAKES
+}
+
+macro_rules! flag {
+    ($place:expr, $name:literal, $($field:ident).+, $placeholder:literal, $help:literal) => {
+        Flag {
+            name: $name,
+            help: $help,
+            takes: takes(|flags| &flags.$($field).+),
+            placeholder: $placeholder,
+            heading: $place.0.heading(),
+            tasks: $place.1,
+            scope: $place.2,
+            store: |flags, text| flags.$($field).+.store(text),
+            is_set: |flags| flags.$($field).+.is_set(),
+        }
+    };
+}
 
 #[rustfmt::skip]
 static FLAGS: &[Flag] = &[
-    flag((OWN, &[Verify]), "samples", (Count, "N"), "Random inputs to try [default: 1000000 for the permutation, else 10000]"),
-    flag((OWN, &[Check]), "samples", (Count, "N"), "Random inputs to try, at least 64 [default: 65536; 128 in Clifford+T]"),
-    flag((OWN, &[Check]), "inputs", (Numbers, "WIRES"), "The wire of each input bit, as in 128-383,0-127 [default: the first wires]"),
-    flag((OWN, &[Check]), "msb-first", (Switch, ""), "Each word of the input starts with its most significant bit, as in the paper"),
-    flag((OWN, &[Verify, Check]), "seed", (Count, "N"), "Seed of the random inputs [default: 0]"),
-    flag((OWN, &[Draw]), "piece", (Name(pieces), "PIECE"), "What to draw [default: all; tk with --bit]"),
-    flag((OWN, &[Draw]), "bit", (Count, "K"), "The k of T_k; 0 is the most significant bit [default: 0]"),
-    flag((OWN, &[Estimate, Security]), "maxdepth", (Limits, "DEPTH"), "Depth limits, each a number, 2^N or none [default: none,2^40,2^64,2^96]"),
+    flag!(own(&[Verify]), "samples", samples, "N", "Random inputs to try [default: 1000000 for the permutation, else 10000]"),
+    flag!(own(&[Check]), "samples", samples, "N", "Random inputs to try, at least 64 [default: 65536; 128 in Clifford+T]"),
+    flag!(own(&[Check]), "inputs", inputs, "WIRES", "The wire of each input bit, as in 128-383,0-127 [default: the first wires]"),
+    flag!(own(&[Check]), "msb-first", msb_first, "", "Each word of the input starts with its most significant bit, as in the paper"),
+    flag!(own(&[Verify, Check]), "seed", seed, "N", "Seed of the random inputs [default: 0]"),
+    flag!(own(&[Draw]), "piece", piece, "PIECE", "What to draw [default: all; tk with --bit]"),
+    flag!(own(&[Draw]), "bit", bit, "K", "The k of T_k; 0 is the most significant bit [default: 0]"),
+    flag!(own(&[Estimate, Security]), "maxdepth", maxdepth, "DEPTH", "Depth limits, each a number, 2^N or none [default: none,2^40,2^64,2^96]"),
 
-    flag(OF_FOREIGN, "key-bits", (Count, "K"), "Bits to search"),
-    flag(OF_FOREIGN, "oracle-depth", (Magnitude, "D"), "Depth of one oracle call"),
-    flag(OF_FOREIGN, "oracle-width", (Magnitude, "W"), "Its qubits"),
-    flag(OF_FOREIGN, "oracle-gates", (Magnitude, "G"), "Its gates"),
+    flag!(FOREIGN, "key-bits", key_bits, "K", "Bits to search"),
+    flag!(FOREIGN, "oracle-depth", oracle_depth, "D", "Depth of one oracle call"),
+    flag!(FOREIGN, "oracle-width", oracle_width, "W", "Its qubits"),
+    flag!(FOREIGN, "oracle-gates", oracle_gates, "G", "Its gates"),
 
-    flag((VARIANT, Task::ALL), "rounds", (Numbers, "N"), "Rounds, 1 to 255 [default: 24]"),
-    flag(OF_FUNCTION, "start", (Numbers, "N"), "The first round's number, from --rounds to 255 [default: --rounds]"),
-    flag(OF_VARIANT, "word", (Numbers, "BITS"), "Word length in bits, 2 to 64 [default: 32]"),
-    flag(OF_FUNCTION, "rotations", (Numbers, "X,Y"), "Left rotations of x and y [default: 24,9, scaled to the word]"),
-    flag(OF_FUNCTION, "constant", (Numbers, "N"), "Round constant [default: 0x9e377900, scaled to the word]"),
-    flag(OF_VARIANT, "design", (Text, "NAME"), "paper, compact (fewest gates) or shallow (least depth, with ancillas) [default: paper]"),
-    flag(OF_VARIANT, "block", (Numbers, "BITS"), "Block length of shallow: smaller is shallower and wider [default: a quarter word]"),
-    flag(OF_VARIANT, "minimize", (Text, "FIGURE"), "gates, depth or toffoli_depth (T-depth in Clifford+T); not for paper [default: gates]"),
-    flag(OF_VARIANT, "inverse", (Switch, ""), "Undo the permutation: the same gates backwards, with the input at the labels"),
-    flag(OF_VARIANT, "swaps", (Switch, ""), "Add swaps, so that output bit n is on wire n"),
-    flag(OF_VARIANT, "basis", (Names(bases), "NAME"), "The gate set [default: toffoli; measured for estimate]"),
+    flag!((Group::Variant, Task::ALL, Scope::Always), "rounds", rounds, "N", "Rounds, 1 to 255 [default: 24]"),
+    flag!(FUNCTION, "start", start, "N", "The first round's number, from --rounds to 255 [default: --rounds]"),
+    flag!(VARIANT, "word", word, "BITS", "Word length in bits, 2 to 64 [default: 32]"),
+    flag!(FUNCTION, "rotations", rotations, "X,Y", "Left rotations of x and y [default: 24,9, scaled to the word]"),
+    flag!(FUNCTION, "constant", constant, "N", "Round constant [default: 0x9e377900, scaled to the word]"),
+    flag!(VARIANT, "design", design, "NAME", "paper, compact (fewest gates) or shallow (least depth, with ancillas) [default: paper]"),
+    flag!(VARIANT, "block", block, "BITS", "Block length of shallow: smaller is shallower and wider [default: a quarter word]"),
+    flag!(VARIANT, "minimize", minimize, "FIGURE", "gates, depth or toffoli_depth (T-depth in Clifford+T); not for paper [default: gates]"),
+    flag!(VARIANT, "inverse", inverse, "", "Undo the permutation: the same gates backwards, with the input at the labels"),
+    flag!(VARIANT, "swaps", swaps, "", "Add swaps, so that output bit n is on wire n"),
+    flag!(VARIANT, "basis", basis, "NAME", "The gate set [default: toffoli; measured for estimate]"),
 
-    flag(OF_CIRCUIT, "circuit", (Name(circuits), "NAME"), "What to build [default: permutation; key-search and preimage for estimate]"),
-    flag(OF_CIRCUIT, "length", (Count, "BYTES"), "Bytes of message or plaintext; with associated data at most 2048"),
-    flag(OF_CIRCUIT, "ad-length", (Count, "BYTES"), "Bytes of associated data [default: 0]"),
-    flag(OF_DATA, "nonce", (Hex, "HEX"), "The nonce, 16 bytes"),
-    flag(OF_DATA, "ad", (Hex, "HEX"), "The associated data [default: none]"),
-    flag(OF_DATA, "plaintext", (Hex, "HEX"), "The known plaintext"),
-    flag(OF_DATA, "ciphertext", (Hex, "HEX"), "Its ciphertext, then the 16-byte tag"),
-    flag(OF_CIRCUIT, "digest", (Hex, "HEX"), "The digest, 32 bytes"),
-    flag(OF_CIRCUIT, "compare-bits", (Count, "N"), "Compare only the first N bits [default: all]"),
-    flag(OF_DATA, "secret", (Hex, "HEX"), "The key, capacity or message; its unknown bits are ignored, except by verify"),
-    flag(OF_CIRCUIT, "unknown-bits", (Count, "N"), "Search only N bits, and take the others from --secret"),
-    flag(OF_CIRCUIT, "unknown-from", (Count, "BIT"), "The first unknown bit; bit 0 is the lowest of the first byte [default: 0]"),
-    flag(OF_CIRCUIT, "iterations", (Count, "N"), "Grover iterations [default: the best number for one solution]"),
-    flag(OF_CIRCUIT, "filter-bits", (Count, "F"), "Search with two oracles, whose filter compares F bits; on an oracle, the filter alone"),
-    flag(OF_CIRCUIT, "inner-iterations", (Count, "N"), "Iterations with the filter [default: the cheapest number]"),
-    flag(OF_CIRCUIT, "phase", (Switch, ""), "Give a match the sign -1, with no flag wire"),
-    flag(OF_CIRCUIT, "oracle", (Names(styles), "STYLE"), "How the oracle is built [default: tuned]"),
+    flag!(circuit(Scope::Always), "circuit", circuit, "NAME", "What to build [default: permutation; key-search and preimage for estimate]"),
+    flag!(circuit(Scope::Data(&[Kind::Hash, Kind::Cipher, Kind::Preimage])), "length", known.length, "BYTES", "Bytes of message or plaintext; with associated data at most 2048"),
+    flag!(circuit(Scope::Data(&[Kind::Cipher])), "ad-length", known.ad_length, "BYTES", "Bytes of associated data [default: 0]"),
+    flag!(OF_KEY, "nonce", known.nonce, "HEX", "The nonce, 16 bytes"),
+    flag!(OF_KEY, "ad", known.ad, "HEX", "The associated data [default: none]"),
+    flag!(OF_TEXT, "plaintext", known.plaintext, "HEX", "The known plaintext"),
+    flag!(OF_TEXT, "ciphertext", known.ciphertext, "HEX", "Its ciphertext, then the 16-byte tag"),
+    flag!(circuit(Scope::Data(&[Kind::Preimage])), "digest", known.digest, "HEX", "The digest, 32 bytes"),
+    flag!(SEARCH, "compare-bits", compare_bits, "N", "Compare only the first N bits [default: all]"),
+    flag!(data(Scope::Searches), "secret", secret, "HEX", "The key, capacity or message; its unknown bits are ignored, except by verify"),
+    flag!(SEARCH, "unknown-bits", unknown_bits, "N", "Search only N bits, and take the others from --secret"),
+    flag!(SEARCH, "unknown-from", unknown_from, "BIT", "The first unknown bit; bit 0 is the lowest of the first byte [default: 0]"),
+    flag!(circuit(Scope::WholeSearch), "iterations", iterations, "N", "Grover iterations [default: the best number for one solution]"),
+    flag!(SEARCH, "filter-bits", filter_bits, "F", "Search with two oracles, whose filter compares F bits; on an oracle, the filter alone"),
+    flag!(circuit(Scope::WholeOrPriced), "inner-iterations", inner_iterations, "N", "Iterations with the filter [default: the cheapest number]"),
+    flag!(SEARCH, "phase", phase, "", "Give a match the sign -1, with no flag wire"),
+    flag!(SEARCH, "oracle", oracle, "STYLE", "How the oracle is built [default: tuned]"),
 ];
 
-fn bases() -> Vec<Choice> {
-    Basis::ALL.iter().map(|basis| (basis.name(), "")).collect()
+impl Named for Basis {
+    fn all() -> Vec<(Self, Choice)> {
+        Self::ALL.iter().map(|&basis| (basis, (basis.name(), ""))).collect()
+    }
 }
 
-fn circuits() -> Vec<Choice> {
-    vec![
-        ("permutation", "Gimli itself"),
-        ("hash", "Gimli-Hash of --length bytes"),
-        ("cipher", "Gimli-Cipher on --length and --ad-length bytes"),
-        ("key-search", "The oracle for --nonce, --ad, --plaintext and --ciphertext"),
-        ("state-search", "The oracle for the capacity behind --plaintext and --ciphertext"),
-        ("preimage", "The oracle for --length and --digest"),
-        ("grover", "A whole search with the oracle that the data fits"),
-    ]
+impl Named for Kind {
+    fn all() -> Vec<(Self, Choice)> {
+        let helps = [
+            (Self::Permutation, "Gimli itself"),
+            (Self::Hash, "Gimli-Hash of --length bytes"),
+            (Self::Cipher, "Gimli-Cipher on --length and --ad-length bytes"),
+            (Self::KeySearch, "The oracle for --nonce, --ad, --plaintext and --ciphertext"),
+            (Self::StateSearch, "The oracle for the capacity behind --plaintext and --ciphertext"),
+            (Self::Preimage, "The oracle for --length and --digest"),
+            (Self::Grover, "A whole search with the oracle that the data fits"),
+        ];
+        helps.map(|(kind, help)| (kind, (kind.name(), help))).to_vec()
+    }
 }
 
-fn styles() -> Vec<Choice> {
-    vec![
-        (
-            "tuned",
-            "With constants folded, dead gates dropped, a comparison tree and cheap Toffolis",
-        ),
-        ("plain", "Compute, compare, uncompute, to measure those savings against"),
-    ]
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Style {
+    Tuned,
+    Plain,
 }
 
-fn pieces() -> Vec<Choice> {
-    vec![
-        ("tk", "The gates that update one bit of an SP-box"),
-        ("sp-box", "One SP-box"),
-        ("all", "The whole variant"),
-    ]
+impl Named for Style {
+    fn all() -> Vec<(Self, Choice)> {
+        vec![
+            (
+                Self::Tuned,
+                (
+                    "tuned",
+                    "With constants folded, dead gates dropped, a comparison tree and cheap Toffolis",
+                ),
+            ),
+            (
+                Self::Plain,
+                ("plain", "Compute, compare, uncompute, to measure those savings against"),
+            ),
+        ]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Piece {
+    Tk,
+    SpBox,
+    All,
+}
+
+impl Named for Piece {
+    fn all() -> Vec<(Self, Choice)> {
+        vec![
+            (Self::Tk, ("tk", "The gates that update one bit of an SP-box")),
+            (Self::SpBox, ("sp-box", "One SP-box")),
+            (Self::All, ("all", "The whole variant")),
+        ]
+    }
 }

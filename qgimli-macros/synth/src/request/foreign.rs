@@ -1,46 +1,32 @@
 //! Prices anyone's oracle, from its figures or from its file.
 
-use serde_json::json;
-
-use super::estimate::cost_columns;
-use super::flags::{CIRCUIT, VARIANT};
-use super::{Observer, Remark, Request, Result};
+use super::estimate::report;
+use super::{Observer, Remark, Report, Request, Result};
 use crate::attack::OracleSize;
-use crate::write::table::{self, Row};
+use crate::write::sheet::Sheet;
 use crate::{Error, Resources};
 
-const FIGURES: [&str; 3] = ["oracle-depth", "oracle-width", "oracle-gates"];
-
 impl Request {
-    pub(super) fn price_foreign_oracle(
-        &self,
-        limits: &[Option<f64>],
-        observer: &dyn Observer,
-    ) -> Result<(Vec<Row>, Vec<String>)> {
-        let counted = self.circuit.as_ref().map(|circuit| circuit.resources());
+    pub(super) fn price_foreign_oracle(&self, observer: &dyn Observer) -> Result<Report> {
+        let (limits, counted) =
+            (self.limits(), self.circuit.as_ref().map(|circuit| circuit.resources()));
         let (key_bits, size) = self.foreign_oracle(counted)?;
-        if self.given_under(VARIANT).chain(self.given_under(CIRCUIT)).next().is_some() {
+        if self.first_that_builds().is_some() {
             return Err(Error::input(
                 "key-bits",
                 "prices an oracle of your own, so it goes with --maxdepth and output flags only",
             ));
         }
-        let mut rows = Vec::new();
-        for &limit in limits {
-            let cost = size.cost(key_bits, limit)?;
-            let mut row = table::row(json!({
-                "log2_maxdepth": limit.map(f64::log2),
-                "key_bits": key_bits,
-                "bits_to_compare": cost.bits_to_compare,
-            }));
-            row.extend(cost_columns(&cost));
-            if let Some(Resources { depth, qubits, gates, .. }) = counted {
-                row.extend(table::row(
-                    json!({ "oracle_depth": depth, "oracle_width": qubits, "oracle_gates": gates }),
-                ));
-            }
-            rows.push(row);
-        }
+        let costs = limits
+            .iter()
+            .map(|&limit| Ok((limit, size.cost(key_bits, limit)?)))
+            .collect::<Result<Vec<_>>>()?;
+
+        let mut sheet = Sheet::new(&costs);
+        sheet.column("log2_maxdepth", true, |(limit, _)| limit.map(f64::log2));
+        sheet.column("key_bits", false, |_| key_bits);
+        sheet.column("bits_to_compare", true, |(_, cost)| cost.bits_to_compare);
+        sheet.cost(|&(_, cost)| cost);
 
         let OracleSize { depth, width, gates, .. } = size;
         let source = if counted.is_some() {
@@ -51,7 +37,10 @@ impl Request {
         let mut assumptions = vec![format!(
             "The oracle has depth {depth}, {width} qubits and {gates} gates, {source}. Diffusion is not counted."
         )];
-        if let Some(Resources { ccx, qubits, .. }) = counted {
+        if let Some(Resources { depth, qubits, gates, ccx, .. }) = counted {
+            sheet.column("oracle_depth", true, |_| depth);
+            sheet.column("oracle_width", true, |_| qubits);
+            sheet.column("oracle_gates", true, |_| gates);
             assumptions.extend((ccx > 0).then(|| {
                 format!("Each of its {ccx} Toffolis counts as one gate, but NIST's thresholds count Clifford+T gates.")
             }));
@@ -62,14 +51,15 @@ impl Request {
                 );
             }
         }
-        Ok((rows, assumptions))
+        Ok(report(sheet, 0, assumptions, &limits))
     }
 
     fn foreign_oracle(&self, counted: Option<Resources>) -> Result<(usize, OracleSize)> {
+        let flags = &self.flags;
         match (
-            self.count("key-bits"),
+            flags.key_bits,
             counted,
-            FIGURES.map(|name| self.magnitudes(name).pop().flatten()),
+            [flags.oracle_depth, flags.oracle_width, flags.oracle_gates],
         ) {
             (_, Some(Resources { gates: 0, .. }), _) => {
                 Err(Error::input("oracle-file", "has no gates"))

@@ -1,6 +1,7 @@
 //! The one way through the generator for the command and the Python package.
 //!
-//! A [`Request`] holds flags by name and as text, and gives a circuit, a [`Report`] or a verdict.
+//! A [`Request`] takes flags by name and as text, and keeps them as typed fields. Each task turns
+//! those into the arguments of a lower layer, and that layer's result into a [`Report`] or text.
 //!
 //! ```
 //! use qgimli_synth::request::{Request, Silent, Task};
@@ -11,13 +12,12 @@
 //! ```
 
 mod check;
+mod columns;
 mod draw;
 mod estimate;
+mod export;
 mod flags;
 mod foreign;
-mod nist;
-mod observer;
-mod scenario;
 mod security;
 mod stats;
 mod subject;
@@ -25,21 +25,23 @@ mod value;
 mod variant;
 mod verify;
 
-pub use check::{Finding, Verdict};
+use std::sync::Arc;
+
 pub use draw::Drawing;
 pub use flags::{Flag, Task};
-pub use observer::{Observer, Remark, Silent};
 #[doc(hidden)]
 pub use value::Takes;
 
+pub use crate::check::{Finding, Verdict};
+pub use crate::progress::{Observer, Remark, Silent};
 #[doc(hidden)]
 pub use crate::read::{decode::Decoded, states::StateReader};
 pub use crate::write::report::Report;
 pub use crate::write::table::{Layout, Row};
 
-use crate::permutation::arguments::quoted;
+use crate::text::quoted;
 use crate::{Error, Program, Runner};
-use value::Value;
+use flags::{Flags, Group};
 
 type Result<T> = std::result::Result<T, Error>;
 
@@ -47,14 +49,16 @@ type Result<T> = std::result::Result<T, Error>;
 #[derive(Clone, Debug)]
 pub struct Request {
     task: Task,
-    given: Vec<(&'static Flag, Value)>,
-    circuit: Option<std::sync::Arc<Program>>,
+    flags: Flags,
+    /// In the user's order, so that an error names the first that is out of place.
+    given: Vec<&'static Flag>,
+    circuit: Option<Arc<Program>>,
 }
 
 impl Request {
     /// A request with every flag at its default.
     pub fn new(task: Task) -> Self {
-        Self { task, given: Vec::new(), circuit: None }
+        Self { task, flags: Flags::default(), given: Vec::new(), circuit: None }
     }
 
     /// Adds a flag as the command takes it, without its dashes. A switch is `true` or `false`.
@@ -68,37 +72,22 @@ impl Request {
             let hint = self.task.suggestion(name);
             return Err(Error::input("flag", format!("{} is unknown{hint}", quoted(name))));
         };
-        let text = text.to_string();
-        let value = flag.takes.read(&text).map_err(|problem| {
+        let (text, was_set) = (text.to_string(), flag.is_set(&self.flags));
+        flag.store(&mut self.flags, &text).map_err(|problem| {
             Error::input(flag.name, format!("cannot be {}: {problem}", quoted(&text)))
         })?;
-        if self.has(name) && !flag.takes.repeats() {
+        if was_set && !flag.takes.repeats() {
             return Err(Error::input(flag.name, "is given twice, but may be given once"));
         }
-        if !matches!(value, Value::Switch(false)) {
-            self.given.push((flag, value));
-        }
+        self.given.extend(flag.is_set(&self.flags).then_some(flag));
         Ok(self)
     }
 
     /// Puts anyone's circuit, as from [`Program::read`], in the place of one that is built: to be
     /// checked, counted or exported, or to be priced as an oracle.
     #[must_use]
-    pub fn with_circuit(self, circuit: impl Into<std::sync::Arc<Program>>) -> Self {
+    pub fn with_circuit(self, circuit: impl Into<Arc<Program>>) -> Self {
         Self { circuit: Some(circuit.into()), ..self }
-    }
-
-    /// The circuit that was given, unless flags ask for another.
-    fn own_circuit(&self) -> Result<Option<&Program>> {
-        let building =
-            self.given_under(flags::VARIANT).chain(self.given_under(flags::CIRCUIT)).next();
-        match (self.circuit.as_deref(), building) {
-            (Some(_), Some(name)) => Err(Error::input(
-                name,
-                "says what to build, but a circuit from a file is taken as it is",
-            )),
-            (circuit, _) => Ok(circuit),
-        }
     }
 
     /// The variant, ready to run states.
@@ -118,34 +107,22 @@ impl Request {
         Ok(runner)
     }
 
-    fn values(&self, name: &str) -> impl Iterator<Item = &Value> {
-        debug_assert!(Flag::named(name).is_some(), "there is no flag {name}");
-        self.given.iter().filter(move |(flag, _)| flag.name == name).map(|(_, value)| value)
+    fn first_given(&self, group: Group) -> Option<&'static Flag> {
+        self.given.iter().copied().find(|flag| flag.heading == group.heading())
     }
 
-    fn has(&self, name: &str) -> bool {
-        self.values(name).next().is_some()
+    fn first_that_builds(&self) -> Option<&'static Flag> {
+        self.first_given(Group::Variant).or(self.first_given(Group::Circuit))
     }
 
-    fn count(&self, name: &str) -> Option<usize> {
-        self.values(name).find_map(Value::count)
-    }
-
-    fn bytes(&self, name: &str) -> Option<&[u8]> {
-        self.values(name).find_map(Value::bytes)
-    }
-
-    fn texts(&self, name: &str) -> Vec<&str> {
-        self.values(name).flat_map(Value::texts).map(String::as_str).collect()
-    }
-
-    fn magnitudes(&self, name: &str) -> Vec<Option<f64>> {
-        self.values(name).flat_map(Value::magnitudes).copied().collect()
-    }
-
-    /// Replaces a flag's values.
-    fn set(&mut self, name: &str, value: Option<Value>) {
-        self.given.retain(|(flag, _)| flag.name != name);
-        self.given.extend(Flag::named(name).zip(value));
+    /// The circuit that was given, unless flags ask for another.
+    fn own_circuit(&self) -> Result<Option<&Program>> {
+        match (self.circuit.as_deref(), self.first_that_builds()) {
+            (Some(_), Some(flag)) => Err(Error::input(
+                flag.name,
+                "says what to build, but a circuit from a file is taken as it is",
+            )),
+            (circuit, _) => Ok(circuit),
+        }
     }
 }

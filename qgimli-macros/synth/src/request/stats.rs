@@ -1,13 +1,24 @@
 //! Counts of circuits, one row per combination of the flags.
 
 use qgimli_core::{Basis, Parameters, Resources};
-use serde_json::{Value, json};
 
-use super::observer::in_parallel;
-use super::{Observer, Report, Request, Result, value};
+use super::export::{note_padding, warn_if_ambiguous};
+use super::flags::Style;
+use super::value::Named;
+use super::{Observer, Report, Request, Result};
 use crate::Kind;
+use crate::attack::subject::Subject;
+use crate::progress::in_parallel;
 use crate::write::report::Table;
-use crate::write::table::{self, Row};
+use crate::write::sheet::Sheet;
+
+/// The rows of one report have the same kind, and all or none have a style or a variant.
+struct Counted {
+    kind: Kind,
+    style: Option<Style>,
+    variant: Option<(Parameters, Basis)>,
+    resources: Resources,
+}
 
 impl Request {
     /// The gates and depths of what [`Self::program`] gives, for each value in lists and ranges.
@@ -16,115 +27,93 @@ impl Request {
     ///
     /// As for [`Self::runner`].
     pub fn stats(&self, observer: &dyn Observer) -> Result<Report> {
-        let rows = match self.own_circuit()? {
-            Some(circuit) => vec![row_of(
-                circuit.kind(),
-                None,
-                circuit.parameters().zip(circuit.basis()),
-                circuit.resources(),
-            )],
-            None => self.built_rows(observer)?,
+        let counted = match self.own_circuit()? {
+            Some(circuit) => vec![Counted {
+                kind: circuit.kind(),
+                style: None,
+                variant: circuit.parameters().copied().zip(circuit.basis()),
+                resources: circuit.resources(),
+            }],
+            None => count(
+                &self.variants()?,
+                &self.bases(Basis::Toffoli),
+                &self.each_style()?,
+                observer,
+            )?,
         };
-        let is_single = rows.len() == 1 && !self.is_sweep();
-        let table = Table::new(&rows, |key| match key {
-            "circuit" => rows[0][key] != Kind::Permutation.name(),
-            key => tells_something(&rows, key) && rows.iter().any(|row| row[key] != 0),
-        });
-        Ok(Report {
-            json: if is_single { rows[0].clone().into() } else { rows.iter().cloned().collect() },
-            tables: vec![Table { as_list: is_single, ..table }],
-            assumptions: Vec::new(),
-            width: None,
-            rows,
-        })
+        Ok(report(&counted, counted.len() == 1 && !self.is_sweep()))
     }
 
-    fn built_rows(&self, observer: &dyn Observer) -> Result<Vec<Row>> {
-        let subjects = self.each_style();
-        let mut circuits = Vec::new();
-        for parameters in self.variants()? {
-            for basis in self.bases(Basis::Toffoli) {
-                circuits.extend(subjects.iter().map(|subject| (subject, parameters, basis)));
-            }
-        }
-        let rows = in_parallel(&circuits, observer, |&(subject, parameters, basis)| {
-            let style = subject.is_search().then(|| subject.style()).transpose()?;
-            Ok(row_of(
-                self.kind(),
-                style,
-                Some((&parameters, basis)),
-                subject.program_for(&parameters, basis)?.resources(),
-            ))
-        })?;
-        subjects[0].warn_if_ambiguous(observer)?;
-        if rows.iter().any(|row| row["t"] != 0) {
-            self.note_padding(observer);
-        }
-        Ok(rows)
-    }
-
-    /// One request per style in --oracle.
-    fn each_style(&self) -> Vec<Self> {
-        let with_style = |style| {
+    fn each_style(&self) -> Result<Vec<Subject>> {
+        let with_style = |&style| {
             let mut request = self.clone();
-            request.set("oracle", Some(value::Value::name(style)));
-            request
+            request.flags.oracle = vec![style];
+            request.subject()
         };
-        if self.has("oracle") {
-            self.texts("oracle").into_iter().map(with_style).collect()
-        } else {
-            vec![self.clone()]
+        match &self.flags.oracle[..] {
+            [] => Ok(vec![self.subject()?]),
+            styles => styles.iter().map(with_style).collect(),
         }
     }
 }
 
-fn row_of(
-    kind: Kind,
-    style: Option<&str>,
-    variant: Option<(&Parameters, Basis)>,
-    resources: Resources,
-) -> Row {
-    let mut row = table::row(json!({ "circuit": kind.name() }));
-    row.extend(style.map(|style| ("oracle".to_owned(), style.into())));
-    row.extend(
-        variant.into_iter().flat_map(|(parameters, basis)| variant_columns(parameters, basis)),
-    );
-    row.extend(resources.figures().map(|(name, figure)| (name.to_owned(), figure.into())));
-    row.extend(resources.products().map(|(name, product)| (name.to_owned(), product.into())));
-    // A new column comes last, for those who read CSV by position.
-    row.extend(
-        variant.map(|(parameters, _)| ("minimize".to_owned(), parameters.minimize().name().into())),
-    );
-    row
+fn count(
+    variants: &[Parameters],
+    bases: &[Basis],
+    subjects: &[Subject],
+    observer: &dyn Observer,
+) -> Result<Vec<Counted>> {
+    let mut circuits = Vec::new();
+    for &parameters in variants {
+        for &basis in bases {
+            circuits.extend(subjects.iter().map(|subject| (subject, parameters, basis)));
+        }
+    }
+    let counted = in_parallel(&circuits, observer, |&(subject, parameters, basis)| {
+        Ok(Counted {
+            kind: subject.kind(),
+            style: subject
+                .search()
+                .map(|search| if search.plain { Style::Plain } else { Style::Tuned }),
+            variant: Some((parameters, basis)),
+            resources: subject.program(&parameters, basis)?.resources(),
+        })
+    })?;
+    warn_if_ambiguous(&subjects[0], observer);
+    if counted.iter().any(|counted| counted.resources.t > 0) {
+        note_padding(&subjects[0], observer);
+    }
+    Ok(counted)
 }
 
-pub(super) fn variant_columns(p: &Parameters, basis: Basis) -> Row {
-    table::row(json!({
-        "design": p.design().name(),
-        "block": p.block(),
-        "basis": basis.name(),
-        "rounds": p.rounds(),
-        "start": p.start(),
-        "word": p.word(),
-        "rotations": format!("{},{}", p.rotations().0, p.rotations().1),
-        "constant": format!("{:#x}", p.constant()),
-        "inverse": p.inverse(),
-        "swaps": p.swaps(),
-    }))
-}
-
-/// False for a column of [`variant_columns`] that says only what a reader would assume.
-pub(super) fn tells_something(rows: &[Row], key: &str) -> bool {
-    let differs = |assumed: &dyn Fn(&Row) -> Value| rows.iter().any(|row| row[key] != assumed(row));
-    match key {
-        "block" => differs(&|_| Value::Null),
-        "minimize" => differs(&|_| "gates".into()),
-        "start" => differs(&|row| row["rounds"].clone()),
-        "inverse" | "swaps" => differs(&|_| false.into()),
-        "rounds" => differs(&|_| 24.into()),
-        "word" => differs(&|_| 32.into()),
-        "rotations" => differs(&|_| "24,9".into()),
-        "constant" => differs(&|_| "0x9e377900".into()),
-        _ => true,
+fn report(counted: &[Counted], is_single: bool) -> Report {
+    let (mut sheet, first) = (Sheet::new(counted), &counted[0]);
+    sheet.unless("circuit", Kind::Permutation.name(), |counted| counted.kind.name());
+    if first.style.is_some() {
+        sheet.column("oracle", true, |counted| counted.style.map(Style::label));
+    }
+    if let Some(variant) = first.variant {
+        sheet.variant(|counted| counted.variant.unwrap_or(variant));
+    }
+    let figures =
+        |r: Resources| r.figures().map(|(name, figure)| (name, figure as u64)).chain(r.products());
+    for (place, (name, _)) in figures(first.resources).enumerate() {
+        sheet.unless(name, Some(0), |counted| {
+            figures(counted.resources).nth(place).map(|(_, figure)| figure)
+        });
+    }
+    if let Some(variant) = first.variant {
+        sheet.minimize(|counted| counted.variant.unwrap_or(variant).0);
+    }
+    Report {
+        json: if is_single {
+            sheet.rows[0].clone().into()
+        } else {
+            sheet.rows.iter().cloned().collect()
+        },
+        tables: vec![Table { as_list: is_single, ..sheet.table() }],
+        assumptions: Vec::new(),
+        width: None,
+        rows: sheet.rows,
     }
 }

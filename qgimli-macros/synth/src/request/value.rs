@@ -1,6 +1,6 @@
 //! The kinds of value that a flag can take, and how each is read from text.
 
-use crate::permutation::arguments::suggestion;
+use crate::text::suggestion;
 
 /// A choice's name and what it means.
 pub type Choice = (&'static str, &'static str);
@@ -28,80 +28,126 @@ pub enum Takes {
     Numbers,
 }
 
-#[derive(Clone, Debug)]
-pub(super) enum Value {
-    Switch(bool),
-    Count(u64),
-    Bytes(Vec<u8>),
-    Magnitudes(Vec<Option<f64>>),
-    Texts(Vec<String>),
-}
-
 impl Takes {
     /// Whether the flag may be given several times.
     pub fn repeats(self) -> bool {
         matches!(self, Self::Limits | Self::Names(_) | Self::Text | Self::Numbers)
     }
+}
 
-    /// Says what is wrong with a text, if anything.
-    pub fn check(self, text: &str) -> Result<(), String> {
-        self.read(text).map(drop)
+/// The type of a flag's field, which decides how its text is read.
+pub(super) trait Field {
+    const TAKES: Takes;
+
+    fn store(&mut self, text: &str) -> Result<(), String>;
+    fn is_set(&self) -> bool;
+}
+
+/// A value that users choose by name.
+pub(super) trait Named: Copy + PartialEq + 'static {
+    /// Each with its name and what it means.
+    fn all() -> Vec<(Self, Choice)>;
+
+    fn label(self) -> &'static str {
+        Self::all().into_iter().find(|&(value, _)| value == self).map_or("", |(_, (name, _))| name)
     }
+}
 
-    pub(super) fn read(self, text: &str) -> Result<Value, String> {
-        let items = || text.split(',').map(str::trim);
-        Ok(match self {
-            Self::Switch => Value::Switch(text.parse().map_err(|_| "expected true or false")?),
-            Self::Count => Value::Count(
-                text.parse().map_err(|_| "expected a whole number, from 0 and below 2^64")?,
-            ),
-            Self::Hex => Value::Bytes(hex(text)?),
-            Self::Magnitude => Value::Magnitudes(vec![Some(magnitude(text)?)]),
-            Self::Limits => Value::Magnitudes(items().map(limit).collect::<Result<_, _>>()?),
-            Self::Name(all) => Value::Texts(vec![choice(text, &all())?]),
-            Self::Names(all) => {
-                Value::Texts(items().map(|item| choice(item, &all())).collect::<Result<_, _>>()?)
+/// A variant's argument, which [`Arguments`](crate::Arguments) reads together with the others.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Argument<const IS_NUMERIC: bool>(pub Vec<String>);
+
+macro_rules! fields {
+    ($(impl $(<$generic:ident>)? for $type:ty as $takes:expr, |$text:ident| $items:expr;)+) => {$(
+        impl $(<$generic: Named>)? Field for $type {
+            const TAKES: Takes = $takes;
+
+            fn store(&mut self, $text: &str) -> Result<(), String> {
+                $items.map(|items| self.put(items)).map_err(String::from)
             }
-            Self::Text | Self::Numbers => Value::Texts(vec![text.to_owned()]),
-        })
+
+            fn is_set(&self) -> bool {
+                self.iter().next().is_some()
+            }
+        }
+    )+};
+}
+
+fields! {
+    impl for Option<u64> as Takes::Count, |text| count(text);
+    impl for Option<usize> as Takes::Count, |text| count(text).map(|count| count.try_into().unwrap_or(usize::MAX));
+    impl for Option<Vec<u8>> as Takes::Hex, |text| hex(text);
+    impl for Option<f64> as Takes::Magnitude, |text| magnitude(text);
+    impl for Vec<Option<f64>> as Takes::Limits, |text| list(text, limit);
+    impl<T> for Option<T> as Takes::Name(choices::<T>), |text| choice(text);
+    impl<T> for Vec<T> as Takes::Names(choices::<T>), |text| list(text, choice);
+}
+
+/// A list grows, and a single value is replaced.
+trait Put<T> {
+    fn put(&mut self, new: T);
+}
+
+impl<T> Put<T> for Option<T> {
+    fn put(&mut self, new: T) {
+        *self = Some(new);
     }
 }
 
-impl Value {
-    pub fn name(name: &str) -> Self {
-        Self::Texts(vec![name.to_owned()])
-    }
-
-    pub fn count(&self) -> Option<usize> {
-        let Self::Count(count) = *self else { return None };
-        Some(count.try_into().unwrap_or(usize::MAX))
-    }
-
-    pub fn bytes(&self) -> Option<&[u8]> {
-        if let Self::Bytes(bytes) = self { Some(bytes) } else { None }
-    }
-
-    pub fn texts(&self) -> &[String] {
-        if let Self::Texts(texts) = self { texts } else { &[] }
-    }
-
-    pub fn magnitudes(&self) -> &[Option<f64>] {
-        if let Self::Magnitudes(magnitudes) = self { magnitudes } else { &[] }
+impl<T> Put<Vec<T>> for Vec<T> {
+    fn put(&mut self, new: Vec<T>) {
+        self.extend(new);
     }
 }
 
-fn choice(text: &str, all: &[Choice]) -> Result<String, String> {
+/// `None` unless the user said so either way.
+impl Field for Option<bool> {
+    const TAKES: Takes = Takes::Switch;
+
+    fn store(&mut self, text: &str) -> Result<(), String> {
+        *self = Some(text.parse().map_err(|_| "expected true or false")?);
+        Ok(())
+    }
+
+    fn is_set(&self) -> bool {
+        *self == Some(true)
+    }
+}
+
+impl<const IS_NUMERIC: bool> Field for Argument<IS_NUMERIC> {
+    const TAKES: Takes = if IS_NUMERIC { Takes::Numbers } else { Takes::Text };
+
+    fn store(&mut self, text: &str) -> Result<(), String> {
+        self.0.push(text.to_owned());
+        Ok(())
+    }
+
+    fn is_set(&self) -> bool {
+        !self.0.is_empty()
+    }
+}
+
+fn list<T, E>(text: &str, read: fn(&str) -> Result<T, E>) -> Result<Vec<T>, E> {
+    text.split(',').map(str::trim).map(read).collect()
+}
+
+fn count(text: &str) -> Result<u64, &'static str> {
+    text.parse().map_err(|_| "expected a whole number, from 0 and below 2^64")
+}
+
+fn choices<T: Named>() -> Vec<Choice> {
+    T::all().into_iter().map(|(_, choice)| choice).collect()
+}
+
+fn choice<T: Named>(text: &str) -> Result<T, String> {
     // The hyphens in a name are easy to get wrong: `t_k`, `spbox`, `key_search`.
     let letters = |name: &str| name.replace(['-', '_'], "");
-    let names: Vec<&str> = all.iter().map(|&(name, _)| name).collect();
-    match names.iter().find(|name| letters(name) == letters(text)) {
-        Some(name) => Ok((*name).to_owned()),
-        None => Err(format!(
-            "expected one of {}{}",
-            names.join(", "),
-            suggestion(text, names.iter().copied())
-        )),
-    }
+    let (values, names): (Vec<T>, Vec<&str>) =
+        T::all().into_iter().map(|(value, (name, _))| (value, name)).unzip();
+    let place = names.iter().position(|name| letters(name) == letters(text));
+    place.map(|place| values[place]).ok_or_else(|| {
+        format!("expected one of {}{}", names.join(", "), suggestion(text, names.iter().copied()))
+    })
 }
 
 fn hex(text: &str) -> Result<Vec<u8>, String> {

@@ -3,18 +3,34 @@
 
 use qgimli_core::{Basis, Design, Parameters};
 
+use super::flags::Flags;
+use super::value::Field;
 use super::{Request, Result};
-use crate::permutation::arguments::quoted;
 use crate::permutation::design;
+use crate::text::quoted;
 use crate::{Arguments, Error};
 
 const MOST_ROWS: usize = 20_000;
 
-/// The flags that take lists and ranges, from the one that varies slowest.
-const LISTS: [&str; 8] =
-    ["design", "block", "minimize", "rounds", "start", "word", "rotations", "constant"];
+/// One value for some of a variant's arguments.
+type Combination = Vec<(&'static str, String)>;
 
-type Row = Vec<(&'static str, String)>;
+impl Flags {
+    /// The arguments that take lists and ranges, from the one that varies slowest.
+    fn lists(&self) -> impl Iterator<Item = (&'static str, &str)> {
+        let all = [
+            ("design", &self.design.0),
+            ("block", &self.block.0),
+            ("minimize", &self.minimize.0),
+            ("rounds", &self.rounds.0),
+            ("start", &self.start.0),
+            ("word", &self.word.0),
+            ("rotations", &self.rotations.0),
+            ("constant", &self.constant.0),
+        ];
+        all.into_iter().flat_map(|(name, texts)| texts.iter().map(move |text| (name, &text[..])))
+    }
+}
 
 impl Request {
     /// The one variant and basis that the flags name.
@@ -23,9 +39,9 @@ impl Request {
     ///
     /// If a value is not allowed, or is a list.
     pub fn variant(&self) -> Result<(Parameters, Basis)> {
-        let values = |name| self.texts(name).into_iter().map(move |text| (name, text.to_owned()));
+        let given = self.flags.lists().map(|(name, text)| (name, text.to_owned()));
         match self.bases(Basis::Toffoli)[..] {
-            [basis] => Ok((self.resolve(&LISTS.into_iter().flat_map(values).collect())?, basis)),
+            [basis] => Ok((self.resolve(&given.collect())?, basis)),
             _ => Err(Error::input(
                 "basis",
                 "names several bases, but only stats and estimate take more than one",
@@ -39,16 +55,16 @@ impl Request {
     }
 
     /// As [`Self::variants`], but without --design and --block: once per given design and block.
-    pub(super) fn variants_or(&self, designs: &[(&str, Option<u32>)]) -> Result<Vec<Parameters>> {
-        if self.has("design") || self.has("block") {
+    pub(super) fn variants_or(&self, designs: &[(Design, Option<u32>)]) -> Result<Vec<Parameters>> {
+        if self.flags.design.is_set() || self.flags.block.is_set() {
             return self.variants();
         }
         let mut variants = Vec::new();
         for row in self.rows()? {
             for &(design, block) in designs {
-                let mut row: Row =
-                    row.iter().filter(|(name, _)| takes(design, name)).cloned().collect();
-                row.push(("design", design.to_owned()));
+                let mut row: Combination =
+                    row.iter().filter(|(name, _)| takes(design.name(), name)).cloned().collect();
+                row.push(("design", design.to_string()));
                 row.extend(block.map(|block| ("block", block.to_string())));
                 let variant = self.resolve(&row)?;
                 if !variants.contains(&variant) {
@@ -60,51 +76,49 @@ impl Request {
     }
 
     pub(super) fn bases(&self, default: Basis) -> Vec<Basis> {
-        let given: Vec<_> = self.texts("basis").into_iter().filter_map(Basis::from_name).collect();
-        if given.is_empty() { vec![default] } else { given }
+        if self.flags.basis.is_set() { self.flags.basis.clone() } else { vec![default] }
     }
 
     /// Whether some flag asks for a list or range, even one with a single value in it.
     pub(super) fn is_sweep(&self) -> bool {
-        let is_list = |text: &str| text.contains(',') || text.contains("..");
-        let mut texts =
-            LISTS.into_iter().filter(|&name| name != "rotations").flat_map(|name| self.texts(name));
-        self.texts("basis").len() > 1 || texts.any(is_list)
+        let is_list = |(name, text): (_, &str)| {
+            name != "rotations" && (text.contains(',') || text.contains(".."))
+        };
+        self.flags.basis.len() > 1 || self.flags.lists().any(is_list)
     }
 
-    fn rows(&self) -> Result<Vec<Row>> {
-        let mut rows = vec![Row::new()];
-        for name in LISTS {
-            for text in self.texts(name) {
-                let values =
-                    if name == "rotations" { vec![text.to_owned()] } else { expand(name, text)? };
-                // Among several designs, a flag is for those that take it.
-                let takes_it = |row: &Row| row.iter().any(|(_, value)| takes(value, name));
-                let skips_some = rows.iter().any(takes_it);
-                if rows.len() * values.len() > MOST_ROWS {
-                    return Err(Error::input(
-                        name,
-                        format!(
-                            "brings the rows to {}, but the limit is {MOST_ROWS}",
-                            rows.len() * values.len()
-                        ),
-                    ));
-                }
-                let grow = |row: Row| match skips_some && !takes_it(&row) {
-                    true => vec![row],
-                    false => values
-                        .iter()
-                        .map(|value| [&row[..], &[(name, value.clone())]].concat())
-                        .collect(),
-                };
-                rows = rows.into_iter().flat_map(grow).collect();
+    fn rows(&self) -> Result<Vec<Combination>> {
+        let mut rows = vec![Combination::new()];
+        for (name, text) in self.flags.lists() {
+            let values =
+                if name == "rotations" { vec![text.to_owned()] } else { expand(name, text)? };
+            // Among several designs, a flag is for those that take it.
+            let takes_it = |row: &Combination| row.iter().any(|(_, value)| takes(value, name));
+            let skips_some = rows.iter().any(takes_it);
+            if rows.len() * values.len() > MOST_ROWS {
+                return Err(Error::input(
+                    name,
+                    format!(
+                        "brings the rows to {}, but the limit is {MOST_ROWS}",
+                        rows.len() * values.len()
+                    ),
+                ));
             }
+            let grow = |row: Combination| match skips_some && !takes_it(&row) {
+                true => vec![row],
+                false => values
+                    .iter()
+                    .map(|value| [&row[..], &[(name, value.clone())]].concat())
+                    .collect(),
+            };
+            rows = rows.into_iter().flat_map(grow).collect();
         }
         Ok(rows)
     }
 
-    fn resolve(&self, row: &Row) -> Result<Parameters> {
-        let switches = ["inverse", "swaps"].map(|name| (name, self.has(name).to_string()));
+    fn resolve(&self, row: &Combination) -> Result<Parameters> {
+        let switches = [("inverse", self.flags.inverse), ("swaps", self.flags.swaps)]
+            .map(|(name, switch)| (name, switch.is_set().to_string()));
         let mut given = switches.iter().chain(row);
         given
             .try_fold(Arguments::new(), |arguments, (name, value)| arguments.with(name, value))

@@ -71,3 +71,8 @@ pub(crate) fn unpermute(parameters: &Parameters, mut s: [u64; 12]) -> [u64; 12] 
     }
     s
 }
+
+/// In the variant's own direction.
+pub(crate) fn by_definition(parameters: &Parameters, state: [u64; 12]) -> [u64; 12] {
+    if parameters.inverse() { unpermute(parameters, state) } else { permute(parameters, state) }
+}

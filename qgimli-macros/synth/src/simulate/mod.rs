@@ -1,7 +1,8 @@
 //! Runs things at run time: the definition on integers, gates on lanes, and amplitudes.
 
+pub(crate) mod engine;
 pub(crate) mod integers;
+pub(crate) mod lanes;
 pub(crate) mod product;
+mod program;
 pub(crate) mod runner;
-#[cfg(test)]
-pub(crate) mod sparse;

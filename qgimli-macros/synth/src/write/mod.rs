@@ -1,5 +1,7 @@
 //! Results as text: tables and drawings. Circuits are written by `qgimli_core::export`.
 
 pub(crate) mod draw;
+mod escape;
 pub(crate) mod report;
+pub(crate) mod sheet;
 pub(crate) mod table;

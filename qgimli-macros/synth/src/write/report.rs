@@ -25,30 +25,19 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    /// `rows` have the same keys, and there is at least one.
-    pub fn new(rows: &[Row], is_shown: impl Fn(&str) -> bool) -> Self {
-        let mut columns: Vec<String> =
-            rows[0].keys().filter(|key| is_shown(key)).cloned().collect();
-        // For people, it belongs with the rest of the variant.
-        if let [Some(basis), Some(minimize)] =
-            ["basis", "minimize"].map(|name| columns.iter().position(|key| key == name))
-        {
-            columns[basis..=minimize].rotate_right(1);
-        }
-        Self { heading: None, rows: rows.to_vec(), columns, as_list: false }
-    }
-
     pub fn under(self, heading: &str) -> Self {
         Self { heading: Some(heading.to_owned()), ..self }
     }
 
     fn render(&self, layout: Layout, width: usize) -> String {
-        let heading = match (&self.heading, layout) {
-            (None, _) => String::new(),
-            (Some(heading), Layout::Latex) => format!("% {heading}\n"),
-            (Some(heading), Layout::Html) => table::element("p", heading),
-            (Some(heading), _) => wrap("", heading, width) + "\n",
-        };
+        let heading = self.heading.as_ref().map_or_else(String::new, |heading| {
+            let heading = table::escaped(heading, layout);
+            match layout {
+                Layout::Latex => format!("\\medskip\\noindent {heading}\n\n"),
+                Layout::Html => format!("<p>{heading}</p>"),
+                _ => wrap("", &heading, width) + "\n",
+            }
+        });
         if self.as_list && layout == Layout::Table {
             return heading + &table::list(&self.rows[0]);
         }
@@ -91,20 +80,24 @@ impl Report {
                 .collect::<Vec<_>>()
                 .join("\n")
         };
-        let notes = |prefix: &str| {
-            self.assumptions.iter().map(|line| wrap(prefix, line, width)).collect::<String>()
+        let notes = |write: &dyn Fn(&str) -> String| -> String {
+            self.assumptions.iter().map(|line| write(&table::escaped(line, layout))).collect()
         };
         match layout {
             Layout::Json => format!("{:#}\n", self.json),
             Layout::Csv => table::csv(&self.rows),
-            Layout::Latex => notes("% ") + &tables(),
             _ if self.assumptions.is_empty() => tables(),
+            Layout::Latex => {
+                let notes = notes(&|line| format!("\\noindent {line}\\par\n"));
+                format!("{}\n\\smallskip{{\\footnotesize\n{notes}}}\n", tables())
+            }
             Layout::Html => {
-                let items: String =
-                    self.assumptions.iter().map(|line| table::element("li", line)).collect();
+                let items = notes(&|line| format!("<li>{line}</li>"));
                 format!("{}<p>Assumptions:</p><ul>{items}</ul>\n", tables())
             }
-            _ => format!("{}\nAssumptions:\n\n{}", tables(), notes("- ")),
+            _ => {
+                format!("{}\nAssumptions:\n\n{}", tables(), notes(&|line| wrap("- ", line, width)))
+            }
         }
     }
 }

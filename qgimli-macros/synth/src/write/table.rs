@@ -4,6 +4,8 @@ use std::collections::HashSet;
 
 use serde_json::{Map, Value};
 
+use super::escape;
+
 /// Named values. A key that starts with `log2_` holds a base-2 logarithm.
 pub type Row = Map<String, Value>;
 
@@ -19,26 +21,17 @@ pub enum Layout {
     Csv,
     /// Tables with pipes.
     Markdown,
-    /// `tabular` environments, with the prose as comments.
+    /// `tabular` environments, with the prose as notes below them.
     Latex,
     /// A fragment of a page, as notebooks show it.
     Html,
-}
-
-/// The entries of a JSON object.
-pub fn row(object: Value) -> Row {
-    match object {
-        Value::Object(row) => row,
-        _ => unreachable!("rows are written as objects"),
-    }
 }
 
 /// `rows` have the same keys, and there is at least one.
 pub fn csv(rows: &[Row]) -> String {
     let field = |value: &Value| match value {
         Value::Null => String::new(),
-        Value::String(text) if text.contains(',') => format!("\"{text}\""),
-        Value::String(text) => text.clone(),
+        Value::String(text) => escape::csv(text),
         other => other.to_string(),
     };
     let header = rows[0].keys().cloned().collect::<Vec<_>>();
@@ -47,14 +40,14 @@ pub fn csv(rows: &[Row]) -> String {
     lines.map(|fields| fields.join(",") + "\n").collect()
 }
 
-/// One row as a list of names and values.
+/// One row as a list of names and values, without the counts that are 0.
 pub fn list(row: &Row) -> String {
-    let entries = row.iter().filter(|(_, value)| !value.is_null());
+    let entries = row.iter().filter(|&(_, value)| !value.is_null() && value != 0);
     entries
         .map(|(key, value)| {
             let name = heading(key) + " ";
             let width = 36_usize.saturating_sub(name.len());
-            format!("{name}{:>width$}\n", cell(key, value, Layout::Table))
+            format!("{name}{:>width$}\n", cell(key, value))
         })
         .collect()
 }
@@ -63,9 +56,10 @@ pub fn list(row: &Row) -> String {
 pub fn grid(rows: &[Row], keys: &[String], layout: Layout) -> String {
     let is_numeric: Vec<bool> =
         keys.iter().map(|key| rows.iter().any(|row| row[key].is_number())).collect();
-    let mut lines = vec![keys.iter().map(|key| heading(key)).collect::<Vec<_>>()];
+    let mut lines = vec![keys.iter().map(|key| escaped(&heading(key), layout)).collect::<Vec<_>>()];
     lines.extend(
-        rows.iter().map(|row| keys.iter().map(|key| cell(key, &row[key], layout)).collect()),
+        rows.iter()
+            .map(|row| keys.iter().map(|key| escaped(&cell(key, &row[key]), layout)).collect()),
     );
 
     let by_column = |numeric: &'static str, text: &'static str| {
@@ -79,7 +73,8 @@ pub fn grid(rows: &[Row], keys: &[String], layout: Layout) -> String {
         Layout::Html => {
             let line = |(number, cells): (usize, &Vec<String>)| {
                 let tag = if number == 0 { "th" } else { "td" };
-                let cells: String = cells.iter().map(|text| element(tag, text)).collect();
+                let cells: String =
+                    cells.iter().map(|text| format!("<{tag}>{text}</{tag}>")).collect();
                 format!("<tr>{cells}</tr>\n")
             };
             format!("<table>\n{}</table>\n", lines.iter().enumerate().map(line).collect::<String>())
@@ -127,7 +122,7 @@ pub fn grid(rows: &[Row], keys: &[String], layout: Layout) -> String {
 /// that tell the rows apart, as far as they leave room.
 pub fn split(rows: &[Row], keys: &[String], width: usize) -> Vec<Vec<String>> {
     let room = |key: &String| {
-        let cells = rows.iter().map(|row| cell(key, &row[key], Layout::Table).len());
+        let cells = rows.iter().map(|row| cell(key, &row[key]).len());
         cells.fold(heading(key).len(), usize::max) + 2
     };
     let width = width.saturating_add(2);
@@ -159,22 +154,23 @@ pub fn split(rows: &[Row], keys: &[String], width: usize) -> Vec<Vec<String>> {
     parts
 }
 
-/// An HTML element in which `text` stays text.
-pub fn element(tag: &str, text: &str) -> String {
-    format!(
-        "<{tag}>{}</{tag}>",
-        text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
-    )
+/// All text reaches a layout through here.
+pub fn escaped(text: &str, layout: Layout) -> String {
+    match layout {
+        Layout::Markdown => escape::markdown(text),
+        Layout::Latex => escape::latex(text),
+        Layout::Html => escape::markup(text),
+        _ => text.to_owned(),
+    }
 }
 
-/// Whether the rows differ in a column.
-pub fn varies(rows: &[Row], key: &str) -> bool {
+fn varies(rows: &[Row], key: &str) -> bool {
     rows.iter().any(|row| row[key] != rows[0][key])
 }
 
 fn heading(key: &str) -> String {
     match key.trim_start_matches("log2_") {
-        name @ ("x" | "cx" | "ccx" | "h" | "s" | "t" | "z" | "cz") => name.to_uppercase(),
+        name @ ("x" | "y" | "cx" | "ccx" | "h" | "s" | "t" | "z" | "cz") => name.to_uppercase(),
         name if name.starts_with("aes_") => name.replace("aes_", "AES-"),
         "nist" => "NIST".to_owned(),
         "t_depth" => "T-depth".to_owned(),
@@ -187,7 +183,7 @@ fn heading(key: &str) -> String {
 }
 
 /// A key that starts with `log2_` holds a logarithm, and is shown as a power of two.
-fn cell(key: &str, value: &Value, layout: Layout) -> String {
+fn cell(key: &str, value: &Value) -> String {
     match value {
         Value::Null => "-".to_owned(),
         Value::Bool(is_set) => if *is_set { "yes" } else { "no" }.to_owned(),
@@ -197,11 +193,7 @@ fn cell(key: &str, value: &Value, layout: Layout) -> String {
             let is_exact = log2.fract() == 0.0
                 && (key == "log2_maxdepth" || key == "log2_nist" || key.contains("aes"));
             let exponent = if is_exact { log2.to_string() } else { format!("{log2:.1}") };
-            match layout {
-                _ if log2 == 0.0 => "1".to_owned(),
-                Layout::Latex => format!("$2^{{{exponent}}}$"),
-                _ => format!("2^{exponent}"),
-            }
+            if log2 == 0.0 { "1".to_owned() } else { format!("2^{exponent}") }
         }
         other => with_commas(&other.to_string()),
     }

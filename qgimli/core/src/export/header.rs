@@ -27,29 +27,30 @@ pub(super) fn write(listing: &impl Listing, comment: &str, out: &mut dyn Write) 
     writeln!(out)?;
     for (end, when) in [(End::Input, "before"), (End::Output, "after")] {
         for &role in Role::ALL {
-            write!(out, "{comment} {role} wires {when}:")?;
+            write!(out, "{comment} {role} wires {when}: ")?;
             write_ranges(wires_with(listing, end, role), out)?;
+            writeln!(out)?;
         }
     }
     Ok(())
 }
 
-/// Writes ascending wires as ` 0-383 400 402-410` and ends the line.
-fn write_ranges(wires: impl Iterator<Item = Wire>, out: &mut dyn Write) -> fmt::Result {
-    let mut wires = wires.peekable();
+/// Wires as `0-383 400 402-410`, or `none`.
+#[doc(hidden)]
+pub fn write_ranges(wires: impl Iterator<Item = Wire>, out: &mut dyn Write) -> fmt::Result {
+    let (mut wires, mut space) = (wires.peekable(), "");
     if wires.peek().is_none() {
-        out.write_str(" none")?;
+        out.write_str("none")?;
     }
     while let Some(first) = wires.next() {
         let mut last = first;
-        while let Some(next) = wires.next_if(|&next| next - 1 == last) {
+        while let Some(next) = wires.next_if(|&next| last.checked_add(1) == Some(next)) {
             last = next;
         }
-        if last == first {
-            write!(out, " {first}")?;
-        } else {
-            write!(out, " {first}-{last}")?;
+        write!(out, "{}{first}", core::mem::replace(&mut space, " "))?;
+        if last != first {
+            write!(out, "-{last}")?;
         }
     }
-    writeln!(out)
+    Ok(())
 }

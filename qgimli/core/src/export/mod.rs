@@ -10,6 +10,8 @@ use core::fmt::{self, Write};
 
 use crate::names::named_enum;
 use crate::{Basis, Op, Parameters, Wire};
+#[doc(hidden)]
+pub use header::write_ranges;
 
 named_enum! {
     /// A text format for circuits.

@@ -1,10 +1,9 @@
 //! Moves states into rows and back, around the rounds.
 
-use super::rounds::Rounds;
-use crate::simd::Row;
+use crate::simd::StateRow;
 
-/// A [`Row`] that can be filled from states.
-pub(super) trait Batch: Row {
+/// A [`StateRow`] that can be filled from states.
+pub(super) trait Batch: StateRow {
     const STATES: usize;
 
     /// `states` has `STATES` entries.
@@ -12,6 +11,10 @@ pub(super) trait Batch: Row {
     fn store(self, states: &mut [[u32; 12]], row: usize);
     /// By a number below 32 that is known only at run time.
     fn rotate_left_by(self, by: u32) -> Self;
+}
+
+pub(super) trait Rounds: Copy {
+    fn apply<R: Batch>(self, rows: &mut [R; 3]);
 }
 
 /// Permutes exactly `B::STATES` states.
@@ -61,7 +64,7 @@ macro_rules! on_both {
     )+};
 }
 
-impl<A: Row, B: Row> Row for Pair<A, B> {
+impl<A: StateRow, B: StateRow> StateRow for Pair<A, B> {
     on_both! {
         xor(other);
         and(other);

@@ -6,8 +6,8 @@ mod vectors;
 
 use super::portable;
 use crate::Parameters;
-use batches::{Pair, permute_batch, permute_batches};
-use rounds::{Rounds, Unrolled};
+use batches::{Pair, Rounds, permute_batch, permute_batches};
+use rounds::Unrolled;
 use vectors::{Xmm, XmmAvx, Ymm, Zmm};
 
 cpufeatures::new!(avx2, "avx2");

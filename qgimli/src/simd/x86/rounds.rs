@@ -1,11 +1,7 @@
 //! The rounds that the vector paths run.
 
-use super::batches::Batch;
+use super::batches::{Batch, Rounds};
 use crate::{Parameters, paper};
-
-pub(super) trait Rounds: Copy {
-    fn apply<R: Batch>(self, rows: &mut [R; 3]);
-}
 
 /// Gimli itself, unrolled by the macro.
 #[derive(Clone, Copy)]

@@ -10,7 +10,7 @@ use core::ops::{BitAnd, BitXor, Not};
 
 use super::batches::Batch;
 use crate::Lane;
-use crate::simd::Row;
+use crate::simd::StateRow;
 
 /// Where each byte of a row comes from.
 const ROTATED_BY_24: [u32; 4] = [0x0003_0201, 0x0407_0605, 0x080b_0a09, 0x0c0f_0e0d];
@@ -28,7 +28,7 @@ macro_rules! vector_row {
             }
         }
 
-        impl Row for $name {
+        impl StateRow for $name {
             #[inline(always)]
             fn xor(self, other: Self) -> Self {
                 // SAFETY: the type is used only where its instruction set is enabled.

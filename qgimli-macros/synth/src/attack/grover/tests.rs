@@ -3,7 +3,7 @@
 use super::*;
 use crate::Arguments;
 use crate::attack::{bits, reference};
-use crate::simulate::sparse::SparseState;
+use crate::sparse::SparseState;
 
 fn variant(design: &str, rounds: u32) -> Parameters {
     Arguments::new()

@@ -6,7 +6,7 @@ use qgimli_core::{Gate, Wire, simulate_lanes};
 use super::*;
 use crate::Arguments;
 use crate::permutation::step::{Promise, Step};
-use crate::simulate::sparse::SparseState;
+use crate::sparse::SparseState;
 
 const CLIFFORD_T: [Basis; 3] = [Basis::Textbook, Basis::Folded, Basis::Measured];
 

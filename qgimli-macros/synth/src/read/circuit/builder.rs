@@ -4,15 +4,14 @@ use std::collections::BTreeMap;
 
 use qgimli_core::{Op, Wire};
 
+use super::Checked;
 use super::header::Header;
 use crate::circuit::compose::{About, Ends};
-use crate::request::{Observer, Remark};
+use crate::progress::{Observer, Remark};
 use crate::{MAX_WIRES, Program};
 
 pub(super) const MOST_OPS: usize = 30_000_000;
 pub(super) const MOST_BITS: usize = 1 << 22;
-
-pub(super) type Checked<T> = Result<T, String>;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Use {

@@ -3,11 +3,10 @@
 use qgimli_core::export::{End, Kind, Role};
 use qgimli_core::{Basis, Parameters, Wire};
 
-use super::builder::Checked;
-use super::is_space;
+use super::{Checked, is_space};
 use crate::circuit::compose::{About, Ends};
-use crate::permutation::arguments::quoted;
 use crate::read::wires::wire_list;
+use crate::text::quoted;
 use crate::{Arguments, Program};
 
 #[derive(Default)]

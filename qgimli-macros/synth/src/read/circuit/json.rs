@@ -6,12 +6,13 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 use serde_json::{Map, Value};
 
-use super::builder::{Checked, Draft, MOST_BITS};
+use super::Checked;
+use super::builder::{Draft, MOST_BITS};
 use super::header::{self, Header, named};
 use super::{at, is_space, offset};
 use crate::Error;
 use crate::circuit::compose::About;
-use crate::permutation::arguments::quoted;
+use crate::text::quoted;
 
 /// Read first, since a later version may change everything else.
 #[derive(Deserialize)]

@@ -9,8 +9,11 @@ mod qc;
 use std::io::Read;
 
 use super::decode::Decoded;
-use crate::request::Observer;
+use crate::progress::Observer;
 use crate::{Error, Program};
+
+/// The error completes "line N: ".
+type Checked<T> = Result<T, String>;
 
 impl Program {
     /// The most text that [`Self::read`] takes, in bytes.
@@ -30,7 +33,7 @@ impl Program {
     /// # Errors
     ///
     /// [`Error::Text`] for anything else, beyond a limit, or if `source` fails.
-    pub fn read(source: impl Read + 'static, observer: &dyn Observer) -> Result<Self, Error> {
+    pub fn read(source: impl Read, observer: &dyn Observer) -> Result<Self, Error> {
         let text = whole_text(source, observer)?;
         let first = text
             .split(['\n', '\r'])
@@ -52,10 +55,10 @@ impl Program {
     }
 }
 
-fn whole_text(source: impl Read + 'static, observer: &dyn Observer) -> Result<String, Error> {
+fn whole_text(source: impl Read, observer: &dyn Observer) -> Result<String, Error> {
     let mut text = String::new();
     let failed = |text: &str, error| at(text, text.len(), format!("cannot be read: {error}"));
-    let mut decoded = Decoded::new(Box::new(source)).map_err(|error| failed("", error))?;
+    let mut decoded = Decoded::new(source).map_err(|error| failed("", error))?;
     loop {
         let chunk = decoded.next_chunk().map_err(|error| failed(&text, error))?;
         if chunk.is_empty() {

@@ -4,11 +4,12 @@ use std::collections::HashMap;
 
 use qgimli_core::{Op, Wire};
 
-use super::builder::{Checked, Draft};
+use super::Checked;
+use super::builder::Draft;
 use super::header::Header;
 use super::{at, is_space, offset};
 use crate::Error;
-use crate::permutation::arguments::quoted;
+use crate::text::quoted;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Part {

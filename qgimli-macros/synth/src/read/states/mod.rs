@@ -6,8 +6,8 @@ mod scan;
 
 use std::fmt::Display;
 
-use crate::attack::bits;
-use crate::request::{Observer, Remark};
+use crate::bits::bits;
+use crate::progress::{Observer, Remark};
 use crate::{Error, Parameters};
 use lines::Lines;
 use number::Number;

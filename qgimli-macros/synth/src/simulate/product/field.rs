@@ -30,7 +30,7 @@ impl Amplitude {
         Self((self.0 as u128 * other.0 as u128 % PRIME as u128) as u64)
     }
 
-    const fn power(mut self, mut exponent: u64) -> Self {
+    pub const fn power(mut self, mut exponent: u64) -> Self {
         let mut result = Self::ONE;
         while exponent > 0 {
             if exponent & 1 == 1 {

@@ -13,6 +13,7 @@ use std::collections::HashMap;
 
 use qgimli_core::{Op, Wire};
 
+use crate::Error;
 use branch::{Branch, MOST_TERMS, MOST_WIRES};
 pub(crate) use field::Amplitude;
 
@@ -28,15 +29,37 @@ pub(crate) struct Ending {
     pub amplitude: Amplitude,
     /// Of every measurement and reset.
     pub outcomes: Vec<bool>,
+    /// How many of them could have gone either way.
+    coins: u64,
 }
 
-/// A measurement that could go either way takes the outcome that `coin` gives. The error says
-/// which budget was spent.
+pub(crate) const NOT_ONE: Error = Error::NotClassical("the result's amplitude is not 1");
+
+impl Ending {
+    /// Whether the amplitude is −1 and not 1, if each measurement with a choice was a fair coin.
+    pub fn sign(&self) -> Result<bool, Error> {
+        if self.values.contains(&None) {
+            return Err(Error::NotClassical("the result is a sum of basis states, not one"));
+        }
+        match self.amplitude * Amplitude::ROOT_TWO.power(self.coins) {
+            Amplitude::ONE => Ok(false),
+            other if other == -Amplitude::ONE => Ok(true),
+            _ => Err(NOT_ONE),
+        }
+    }
+}
+
+/// A measurement that could go either way takes the outcome that `coin` gives.
 pub(crate) fn run(
     ops: &[Op],
     values: &[bool],
     mut coin: impl FnMut() -> bool,
-) -> Result<Ending, String> {
+) -> Result<Ending, Error> {
+    let mut coins = 0;
+    let mut coin = || {
+        coins += 1;
+        coin()
+    };
     let mut branches = vec![Branch::new(values)];
     let (mut outcomes, mut feedback) = (Vec::new(), Vec::new());
     let mut budget = TERMS_PER_OP * ops.len().max(100_000);
@@ -59,12 +82,14 @@ pub(crate) fn run(
             }
             gate => gate,
         };
-        budget = budget
-            .checked_sub(apply(&mut branches, gate)?)
-            .ok_or_else(|| format!("the state has more than {TERMS_PER_OP} terms per operation"))?;
+        budget = budget.checked_sub(apply(&mut branches, gate)?).ok_or_else(|| {
+            Error::BudgetSpent(format!(
+                "the state has more than {TERMS_PER_OP} terms per operation"
+            ))
+        })?;
     }
     let (values, amplitude) = read(&branches, values.len())?;
-    Ok(Ending { values, amplitude, outcomes })
+    Ok(Ending { values, amplitude, outcomes, coins })
 }
 
 fn measure(branches: &mut Vec<Branch>, wire: Wire, coin: impl FnOnce() -> bool) -> bool {
@@ -77,7 +102,7 @@ fn measure(branches: &mut Vec<Branch>, wire: Wire, coin: impl FnOnce() -> bool) 
     outcome
 }
 
-fn apply(branches: &mut Vec<Branch>, gate: Op) -> Result<usize, String> {
+fn apply(branches: &mut Vec<Branch>, gate: Op) -> Result<usize, Error> {
     let (mut index, mut visited) = (0, 0);
     while let Some(branch) = branches.get_mut(index) {
         match branch.apply(gate) {
@@ -96,13 +121,13 @@ fn apply(branches: &mut Vec<Branch>, gate: Op) -> Result<usize, String> {
     Ok(visited)
 }
 
-fn too_entangled() -> String {
-    format!(
+fn too_entangled() -> Error {
+    Error::BudgetSpent(format!(
         "the state is no sum of {MOST_BRANCHES} products of groups with up to {MOST_WIRES} wires and {MOST_TERMS} terms"
-    )
+    ))
 }
 
-fn read(branches: &[Branch], qubits: usize) -> Result<(Vec<Option<bool>>, Amplitude), String> {
+fn read(branches: &[Branch], qubits: usize) -> Result<(Vec<Option<bool>>, Amplitude), Error> {
     let values = |branch: &Branch| {
         (0..=Wire::MAX).take(qubits).map(|wire| branch.value(wire)).collect::<Vec<_>>()
     };

@@ -3,7 +3,7 @@
 use qgimli_core::{Op, Wire};
 
 use super::{Amplitude, run};
-use crate::simulate::sparse::SparseState;
+use crate::sparse::SparseState;
 
 fn random_gates(random: &mut fastrand::Rng, qubits: Wire, count: usize) -> Vec<Op> {
     let names = ["x", "cx", "ccx", "h", "h", "t", "tdg", "s", "sdg", "z", "y", "cz", "ccz", "swap"];

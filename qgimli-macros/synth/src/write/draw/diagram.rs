@@ -2,7 +2,7 @@
 
 use crate::Op;
 
-use super::wires::Row;
+use super::wires::DrawnWire;
 
 #[derive(Clone)]
 pub enum Symbol {
@@ -22,14 +22,14 @@ pub struct Placed {
 
 pub struct Diagram {
     pub title: String,
-    pub rows: Vec<Row>,
+    pub rows: Vec<DrawnWire>,
     pub columns: usize,
     pub placed: Vec<Placed>,
 }
 
 impl Diagram {
     /// `rows` has every wire that `ops` use.
-    pub fn new(title: String, rows: Vec<Row>, ops: &[Op]) -> Self {
+    pub fn new(title: String, rows: Vec<DrawnWire>, ops: &[Op]) -> Self {
         // Odd places are rows. Even ones are the gaps, which keep two vertical lines from joining.
         let mut next_free = vec![0; 2 * rows.len() + 1];
         // A conditional gate must stand right of its measurement, which is on another wire.

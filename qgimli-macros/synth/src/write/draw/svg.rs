@@ -2,6 +2,7 @@
 
 use super::diagram::{Diagram, Symbol};
 use super::wires::Name;
+use crate::write::escape;
 
 const ROW: usize = 28;
 const COLUMN: usize = 38;
@@ -16,7 +17,7 @@ pub fn render(diagram: &Diagram) -> String {
     let width = (right + MARGIN).max(7 * diagram.title.len() + 32);
     let height = TOP + ROW * diagram.rows.len();
     let y_of = |row: usize| TOP + ROW * row;
-    let title = escaped(&diagram.title);
+    let title = escape::markup(&diagram.title);
 
     let mut shapes = vec![
         format!(
@@ -78,12 +79,8 @@ fn symbol(symbol: &Symbol, x: usize, y: usize) -> String {
                 + &format!(
                     r#"<text x="{x}" y="{}" font-size="{size}" text-anchor="middle">{}</text>"#,
                     y + 4,
-                    escaped(label)
+                    escape::markup(label)
                 )
         }
     }
-}
-
-fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }

@@ -13,13 +13,18 @@ pub struct Name {
 }
 
 /// One drawn wire, with what it holds at each end.
-pub struct Row {
+pub struct DrawnWire {
     pub wire: Wire,
     pub names: [Name; 2],
 }
 
 /// The rows of the piece that updates `bits`, bit by bit.
-pub fn of_piece(program: &Program, word: usize, bits: Range<usize>, inverse: bool) -> Vec<Row> {
+pub fn of_piece(
+    program: &Program,
+    word: usize,
+    bits: Range<usize>,
+    inverse: bool,
+) -> Vec<DrawnWire> {
     let name = |end: End, bit: usize| {
         let is_updated = (end == End::Output) != inverse && bits.contains(&(bit % word));
         Name {
@@ -38,7 +43,7 @@ pub fn of_piece(program: &Program, word: usize, bits: Range<usize>, inverse: boo
         Some(bit) => (bits.start..bits.end + 3).contains(&(bit % word)),
         None => program.ops().iter().any(|op| op.wires().any(|used| used == wire)),
     };
-    let mut rows: Vec<Row> =
+    let mut rows: Vec<DrawnWire> =
         rows(program, name).into_iter().filter(|row| is_shown(row.wire)).collect();
     rows.sort_by_key(|row| bit_on(row.wire).map_or((word, 0), |bit| (bit % word, bit / word)));
     rows
@@ -46,7 +51,7 @@ pub fn of_piece(program: &Program, word: usize, bits: Range<usize>, inverse: boo
 
 /// The rows of a whole variant, column by column. `s` with subscript `i,j,k` is bit k of the word
 /// in row i and column j.
-pub fn of_variant(program: &Program, word: usize) -> Vec<Row> {
+pub fn of_variant(program: &Program, word: usize) -> Vec<DrawnWire> {
     let place = |bit: usize| (bit / word / 4, bit / word % 4, word - 1 - bit % word);
     let mut rows = rows(program, |end, bit| {
         let (i, j, k) = place(bit);
@@ -59,7 +64,7 @@ pub fn of_variant(program: &Program, word: usize) -> Vec<Row> {
     rows
 }
 
-fn rows(program: &Program, name: impl Fn(End, usize) -> Name) -> Vec<Row> {
+fn rows(program: &Program, name: impl Fn(End, usize) -> Name) -> Vec<DrawnWire> {
     let names = |end: End, bits: &[Wire]| {
         let ancilla = |role| Name {
             letter: if role == Role::Clean { "0" } else { "dirty" },
@@ -72,6 +77,6 @@ fn rows(program: &Program, name: impl Fn(End, usize) -> Name) -> Vec<Row> {
     let ends =
         names(End::Input, program.inputs()).into_iter().zip(names(End::Output, program.outputs()));
     ends.zip(0..=Wire::MAX)
-        .map(|((before, after), wire)| Row { wire, names: [before, after] })
+        .map(|((before, after), wire)| DrawnWire { wire, names: [before, after] })
         .collect()
 }

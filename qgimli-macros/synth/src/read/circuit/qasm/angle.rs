@@ -6,7 +6,7 @@ use qgimli_core::{Op, Wire};
 
 use super::MOST_NESTING;
 use super::tokens::Tokens;
-use crate::read::circuit::builder::Checked;
+use crate::read::circuit::Checked;
 
 /// What floating-point arithmetic in another tool may have lost.
 const NOISE: f64 = 1e-9;

@@ -7,9 +7,10 @@ use qgimli_core::{Op, Wire};
 use super::MOST_NESTING;
 use super::angle::{Angle, Expression, gates_of_u};
 use super::tokens::Tokens;
-use crate::permutation::arguments::quoted;
-use crate::read::circuit::builder::{Checked, Draft};
+use crate::read::circuit::Checked;
+use crate::read::circuit::builder::Draft;
 use crate::simulate::product;
+use crate::text::quoted;
 
 /// The most parameters or wires of one gate.
 const MOST_ARGUMENTS: usize = crate::MAX_WIRES;

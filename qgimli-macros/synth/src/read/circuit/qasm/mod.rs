@@ -9,12 +9,13 @@ mod tokens;
 
 use qgimli_core::{Op, Wire};
 
-use super::builder::{Checked, Draft, MOST_OPS, tally};
+use super::Checked;
+use super::builder::{Draft, MOST_OPS, tally};
 use super::header::Header;
 use super::{at, offset};
 use crate::Error;
-use crate::permutation::arguments::quoted;
-use crate::request::Observer;
+use crate::progress::Observer;
+use crate::text::quoted;
 use gates::{Body, Gates};
 use registers::{Holds, Operand, Registers, repeats};
 use tokens::Tokens;

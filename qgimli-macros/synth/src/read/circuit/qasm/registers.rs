@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 
 use super::tokens::Tokens;
-use crate::permutation::arguments::quoted;
-use crate::read::circuit::builder::{Checked, Draft, MOST_BITS};
+use crate::read::circuit::Checked;
+use crate::read::circuit::builder::{Draft, MOST_BITS};
+use crate::text::quoted;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Holds {

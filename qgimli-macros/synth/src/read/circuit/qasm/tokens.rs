@@ -1,8 +1,8 @@
 //! Cuts OpenQASM into names, numbers, strings and symbols.
 
-use crate::permutation::arguments::quoted;
-use crate::read::circuit::builder::Checked;
+use crate::read::circuit::Checked;
 use crate::read::circuit::is_space;
+use crate::text::quoted;
 
 #[derive(Clone)]
 pub(super) struct Tokens<'a> {

@@ -1,4 +1,5 @@
-//! A sparse simulator with exact amplitudes. Tests use it as a second witness, and for whole searches.
+//! A sparse simulator with exact amplitudes: the witness of the generator's own, with which it shares
+//! no code.
 
 use qgimli_core::{Op, Wire};
 

@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use qgimli_core::{Lane, Wire};
 
-use super::trial::{Lanes, Trial};
+use super::trial::Trial;
+use crate::simulate::lanes::Lanes;
 
 /// For each expected bit, the wire that always holds it, or else the one that comes nearest.
 /// Where several hold it, one of `preferred` wins.

@@ -1,27 +1,22 @@
 //! What a circuit is compared with, and on which wires it takes its input.
 
-use qgimli_core::{Basis, Gate, Parameters, Wire};
+use qgimli_core::{Basis, Parameters, Wire};
 
-use crate::read::wires::wire_list;
-use crate::request::flags::VARIANT;
-use crate::request::{Observer, Remark, Request, Result};
+use super::Question;
+use crate::simulate::lanes::Feed;
 use crate::{End, Error, Kind, Permutation, Program, Role};
+
+type Result<T> = std::result::Result<T, Error>;
 
 pub(super) struct Subject<'a> {
     pub program: &'a Program,
-    pub parameters: Parameters,
-    pub is_from_header: bool,
-    /// The wire of each input bit.
-    pub inputs: Vec<Wire>,
-    /// For the inverse of `shallow`: our forward gates, which fill its dirty wires.
-    pub refill: Option<Vec<Gate>>,
+    pub feed: Feed,
     /// Why no verdict is possible, if that is clear already.
     pub obstacle: Option<String>,
 }
 
 impl<'a> Subject<'a> {
-    pub fn new(request: &Request, program: &'a Program, observer: &dyn Observer) -> Result<Self> {
-        let (flagged, flagged_basis) = request.variant()?;
+    pub fn new(program: &'a Program, question: &Question) -> Result<Self> {
         if !matches!(program.kind(), Kind::Permutation | Kind::Custom) {
             let problem = format!(
                 "is {} by its header, but only a permutation can be checked",
@@ -29,15 +24,7 @@ impl<'a> Subject<'a> {
             );
             return Err(Error::File(format!("the circuit {problem}")));
         }
-        let parameters = program.parameters().copied().unwrap_or(flagged);
-        let is_from_header = program.parameters().is_some();
-        if is_from_header && flagged != parameters && request.given_under(VARIANT).next().is_some()
-        {
-            observer.remark(
-                Remark::Warning,
-                "the file's header names the variant, so the one that you gave is not used",
-            );
-        }
+        let parameters = question.parameters;
         let (bits, qubits) = (parameters.state_bits(), program.qubits());
         if qubits < bits {
             let problem = format!(
@@ -49,28 +36,39 @@ impl<'a> Subject<'a> {
 
         let inputs = (0..bits as Wire).collect();
         let mut subject =
-            Self { program, parameters, is_from_header, inputs, refill: None, obstacle: None };
+            Self { program, feed: Feed { parameters, inputs, refill: None }, obstacle: None };
         // Without its bit order, a header no longer fits the wires.
-        let knows_wires =
-            is_from_header && !program.about.bit_order.is_empty() && program.inputs().len() == bits;
+        let knows_wires = program.parameters().is_some()
+            && !program.about.bit_order.is_empty()
+            && program.inputs().len() == bits;
         if knows_wires {
-            subject.inputs = program.inputs().to_vec();
+            subject.feed.inputs = program.inputs().to_vec();
         }
         if parameters.inverse() && parameters.block().is_some() {
-            subject.prepare_refill(program.basis().unwrap_or(flagged_basis), knows_wires)?;
+            subject.prepare_refill(
+                &parameters,
+                program.basis().unwrap_or(question.basis),
+                knows_wires,
+            )?;
         }
-        if request.has("inputs") {
-            subject.inputs = checked_inputs(&request.texts("inputs").join(","), bits, qubits)?;
+        if let Some(inputs) = &question.inputs {
+            subject.feed.inputs = checked_inputs(inputs.clone(), bits, qubits)?;
         }
-        if request.has("msb-first") {
-            subject.inputs = other_bit_order(&subject.inputs);
+        if question.is_msb_first {
+            subject.feed.inputs = other_bit_order(&subject.feed.inputs);
         }
         Ok(subject)
     }
 
-    fn prepare_refill(&mut self, basis: Basis, knows_wires: bool) -> Result<()> {
-        let ours = Permutation::for_basis(&self.parameters, basis)?;
-        if ours.qubits() > self.program.qubits() || knows_wires && ours.labels() != self.inputs {
+    fn prepare_refill(
+        &mut self,
+        parameters: &Parameters,
+        basis: Basis,
+        knows_wires: bool,
+    ) -> Result<()> {
+        let ours = Permutation::for_basis(parameters, basis)?;
+        if ours.qubits() > self.program.qubits() || knows_wires && ours.labels() != self.feed.inputs
+        {
             if !knows_wires || self.program.roles(End::Input).contains(&Role::Dirty) {
                 self.obstacle = Some(
                     "it reads dirty wires, and they are not laid out as this release's are"
@@ -78,16 +76,14 @@ impl<'a> Subject<'a> {
                 );
             }
         } else if ours.qubits() > ours.labels().len() {
-            self.inputs = ours.labels().to_vec();
-            self.refill = Some(ours.gates().into_iter().rev().collect());
+            self.feed = Feed::of(&ours);
         }
         Ok(())
     }
 }
 
-fn checked_inputs(text: &str, bits: usize, qubits: usize) -> Result<Vec<Wire>> {
+fn checked_inputs(wires: Vec<Wire>, bits: usize, qubits: usize) -> Result<Vec<Wire>> {
     let refuse = |problem: String| Error::input("inputs", problem);
-    let wires = wire_list(text).map_err(|problem| refuse(format!("cannot be read: {problem}")))?;
     if wires.len() != bits {
         return Err(refuse(format!("names {} wires, but a state has {bits} bits", wires.len())));
     }

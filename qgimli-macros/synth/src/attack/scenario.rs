@@ -1,0 +1,135 @@
+//! The data behind a search, and what is assumed where none is given.
+
+use std::fmt;
+
+use qgimli_core::export::Kind;
+
+use super::modes::{DIGEST_BYTES, NONCE_BYTES, TAG_BYTES};
+use super::search::{BLOCK_BYTES, Target};
+use super::{MAX_BYTES, Search, made_up};
+use crate::Error;
+
+/// Three blocks are the fewest that single out a 256-bit key on one machine.
+const PLAINTEXT_BYTES: usize = 48;
+const MESSAGE_BYTES: usize = 32;
+
+/// What is known of an encryption or a hash.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Known {
+    pub length: Option<usize>,
+    pub ad_length: Option<usize>,
+    pub nonce: Option<Vec<u8>>,
+    pub ad: Option<Vec<u8>>,
+    pub plaintext: Option<Vec<u8>>,
+    pub ciphertext: Option<Vec<u8>>,
+    pub digest: Option<Vec<u8>>,
+}
+
+impl Known {
+    pub fn has_output(&self) -> bool {
+        self.ciphertext.is_some() || self.digest.is_some()
+    }
+
+    /// Makes up what a search of this kind lacks. A length gives way to the data that it describes.
+    pub fn completed(mut self, kind: Kind) -> Result<Self, Error> {
+        if kind == Kind::Preimage {
+            self.digest.get_or_insert_with(|| made_up(3, DIGEST_BYTES));
+            self.length.get_or_insert(MESSAGE_BYTES);
+        } else if !self.has_output() {
+            let mut bytes = PLAINTEXT_BYTES;
+            if kind == Kind::KeySearch {
+                self.nonce.get_or_insert_with(|| made_up(1, NONCE_BYTES));
+                fill(&mut self.ad, ("ad-length", self.ad_length.take()), 0)?;
+            } else {
+                bytes += BLOCK_BYTES;
+            }
+            let bytes = fill(&mut self.plaintext, ("length", self.length.take()), bytes)?;
+            self.ciphertext = Some(made_up(2, bytes + TAG_BYTES));
+        }
+        Ok(self)
+    }
+}
+
+/// Returns the length.
+fn fill(
+    data: &mut Option<Vec<u8>>,
+    (name, length): (&'static str, Option<usize>),
+    default: usize,
+) -> Result<usize, Error> {
+    if let Some(length) = length.filter(|&length| length > MAX_BYTES) {
+        return Err(Error::input(name, format!("is {length}, but the limit is {MAX_BYTES}")));
+    }
+    let given = data.get_or_insert_with(|| made_up(4, length.unwrap_or(default))).len();
+    match length.filter(|&length| length != given) {
+        Some(length) => {
+            Err(Error::input(name, format!("is {length}, but the data given has {given} bytes")))
+        }
+        None => Ok(given),
+    }
+}
+
+/// A search, and where its data comes from. It displays as a sentence that says both.
+#[derive(Clone, Debug)]
+pub struct Scenario {
+    pub(crate) search: Search,
+    pub(crate) is_made_up: bool,
+}
+
+impl Scenario {
+    /// A search for the key, the state or a preimage, on fixed pseudorandom data.
+    ///
+    /// # Errors
+    ///
+    /// For any other kind.
+    pub fn made_up(kind: Kind) -> Result<Self, Error> {
+        let known = Known::default().completed(kind)?;
+        let [nonce, plaintext, ciphertext, digest] =
+            [known.nonce, known.plaintext, known.ciphertext, known.digest]
+                .map(Option::unwrap_or_default);
+        let search = match kind {
+            Kind::KeySearch => Search::key(&nonce, &[], &plaintext, &ciphertext),
+            Kind::StateSearch => Search::state(&plaintext, &ciphertext),
+            Kind::Preimage => Search::preimage(MESSAGE_BYTES, &digest),
+            other => Err(no_search(other)),
+        };
+        Ok(Self { search: search?, is_made_up: true })
+    }
+
+    /// The search, to be priced with [`Search::estimate`].
+    pub fn search(&self) -> &Search {
+        &self.search
+    }
+}
+
+pub(crate) fn no_search(kind: Kind) -> Error {
+    let problem = format!("is {kind}, but estimate prices key-search, state-search or preimage");
+    Error::input("circuit", problem)
+}
+
+impl fmt::Display for Scenario {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} looks for ", self.search.kind())?;
+        match &self.search.target {
+            Target::Key { ad, plaintext, .. } => write!(
+                f,
+                "the key of Gimli-Cipher, from a known nonce, {} bytes of associated data, and {} bytes of plaintext with their ciphertext",
+                ad.len(),
+                plaintext.len()
+            ),
+            Target::State { plaintext, .. } => write!(
+                f,
+                "the capacity of Gimli-Cipher's state, from {} bytes of plaintext with their ciphertext",
+                BLOCK_BYTES + plaintext.len()
+            ),
+            Target::Preimage => {
+                write!(
+                    f,
+                    "a message of {} bytes with a given Gimli-Hash digest",
+                    self.search.secret.len() / 8
+                )
+            }
+        }?;
+        let source = if self.is_made_up { "pseudorandom" } else { "as given" };
+        write!(f, "; {} bits are unknown, and the data is {source}.", self.search.unknown_bits())
+    }
+}

@@ -1,0 +1,92 @@
+//! Every circuit that qgimli builds, as one type.
+
+use qgimli_core::export::Kind;
+use qgimli_core::{Basis, Parameters};
+
+use super::oracle::Part;
+use super::{Search, cipher, hash};
+use crate::{Circuit, Error, Program};
+
+#[derive(Clone, Debug)]
+pub(crate) enum Subject {
+    Mode(Mode),
+    /// The filter, if the search has one.
+    Oracle(Search),
+    Grover {
+        search: Search,
+        iterations: Option<usize>,
+    },
+}
+
+/// A circuit that is no search. Lengths are in bytes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Mode {
+    Permutation,
+    Hash { length: usize },
+    Cipher { ad_length: usize, length: usize },
+}
+
+impl Mode {
+    pub fn circuit(self, parameters: &Parameters, basis: Basis) -> Result<Circuit, Error> {
+        match self {
+            Self::Permutation => Circuit::gimli(parameters, basis),
+            Self::Hash { length } => hash(parameters, basis, length),
+            Self::Cipher { ad_length, length } => cipher(parameters, basis, ad_length, length),
+        }
+    }
+}
+
+impl Subject {
+    pub fn kind(&self) -> Kind {
+        match self {
+            Self::Mode(Mode::Permutation) => Kind::Permutation,
+            Self::Mode(Mode::Hash { .. }) => Kind::Hash,
+            Self::Mode(Mode::Cipher { .. }) => Kind::Cipher,
+            Self::Oracle(search) => search.kind(),
+            Self::Grover { .. } => Kind::Grover,
+        }
+    }
+
+    pub fn search(&self) -> Option<&Search> {
+        match self {
+            Self::Mode(_) => None,
+            Self::Oracle(search) | Self::Grover { search, .. } => Some(search),
+        }
+    }
+
+    /// The oracles in the circuit.
+    pub fn parts(&self) -> &'static [Part] {
+        match self {
+            Self::Mode(_) => &[],
+            Self::Oracle(search) if search.filter_bits.is_some() => &[Part::Filter],
+            Self::Grover { search, .. } if search.filter_bits.is_some() => {
+                &[Part::Full, Part::Filter]
+            }
+            _ => &[Part::Full],
+        }
+    }
+
+    pub fn program(&self, parameters: &Parameters, basis: Basis) -> Result<Program, Error> {
+        match self {
+            Self::Mode(mode) => mode.circuit(parameters, basis)?.lower(basis),
+            Self::Oracle(search) if search.filter_bits.is_some() => {
+                search.filter(parameters, basis)
+            }
+            Self::Oracle(search) => search.program(parameters, basis),
+            Self::Grover { search, iterations } => search.grover(parameters, basis, *iterations),
+        }
+    }
+
+    pub fn inverse_program(&self, parameters: &Parameters, basis: Basis) -> Result<Program, Error> {
+        match self {
+            Self::Mode(Mode::Permutation) => {
+                self.program(&parameters.with_inverse(!parameters.inverse()), basis)
+            }
+            Self::Mode(mode) => mode.circuit(parameters, basis)?.inverse().lower(basis),
+            Self::Oracle(_) => self.program(parameters, basis),
+            Self::Grover { .. } => {
+                Err(Error::input("circuit", "is grover, whose measurements cannot be undone"))
+            }
+        }
+    }
+}

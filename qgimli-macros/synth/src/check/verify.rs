@@ -1,0 +1,214 @@
+//! Compares our own circuits with the word-level definition, on random inputs.
+
+use crate::attack::subject::{Mode, Subject};
+use crate::attack::{Search, bits, bytes, reference};
+use crate::progress::{Observer, step};
+use crate::simulate::integers;
+use crate::{Basis, Circuit, End, Error, Parameters, Program, Role, Runner, simulate};
+
+type Result<T> = std::result::Result<T, Error>;
+
+/// Runs with exact phases go one at a time, and are slow.
+const PHASE_SAMPLES: u64 = 8;
+
+pub(crate) struct Sampled {
+    /// The inputs that also ran with exact phases.
+    pub with_phases: u64,
+    /// The inputs that an oracle marked.
+    pub marked: u64,
+}
+
+pub(crate) fn sample(
+    subject: &Subject,
+    (parameters, basis): (&Parameters, Basis),
+    samples: u64,
+    seed: u64,
+    observer: &dyn Observer,
+) -> Result<Sampled> {
+    let has_phases = basis != Basis::Toffoli || subject.search().is_some_and(|search| search.phase);
+    let with_phases = if has_phases { samples.min(PHASE_SAMPLES) } else { 0 };
+    let (mut random, mut marked) = (fastrand::Rng::with_seed(seed), 0);
+    let mut check = |function, gates: &Circuit, program: &Program| {
+        let mut cases =
+            Cases { function, observer, parameters, random: &mut random, marked: &mut marked };
+        cases.check_gates(gates, samples)?;
+        cases.check_phases(program, with_phases)
+    };
+    match subject {
+        Subject::Mode(Mode::Permutation) => {
+            sample_permutation(parameters, Basis::Toffoli, samples, &mut random, observer)?;
+            if has_phases {
+                sample_permutation(parameters, basis, with_phases, &mut random, observer)?;
+            }
+        }
+        &Subject::Mode(mode) => {
+            let circuit = mode.circuit(parameters, basis)?;
+            check(Function::Mode(mode), &circuit, &circuit.lower(basis)?)?;
+        }
+        Subject::Oracle(search) | Subject::Grover { search, .. } => {
+            let gimli = search.gimli(parameters, basis)?;
+            for &part in subject.parts() {
+                let function = Function::Oracle(search, search.positions(&gimli, part)?);
+                check(
+                    function,
+                    &search.with_flag(&gimli, part)?,
+                    &search.to_lower(&gimli, part)?.lower(basis)?,
+                )?;
+            }
+        }
+    }
+    Ok(Sampled { with_phases, marked })
+}
+
+/// Calls `check` with the first sample and the size of each batch.
+fn in_batches(
+    observer: &dyn Observer,
+    samples: u64,
+    batch: usize,
+    mut check: impl FnMut(u64, usize) -> Result<()>,
+) -> Result<()> {
+    (0..samples).step_by(batch).try_for_each(|first| {
+        step(observer, first, samples)?;
+        check(first, (samples - first).min(batch as u64) as usize)
+    })
+}
+
+fn mismatch<T>(sample: u64) -> Result<T> {
+    Err(Error::Unproved(format!("it differs from the definition on sample {sample}")))
+}
+
+fn sample_permutation(
+    parameters: &Parameters,
+    basis: Basis,
+    samples: u64,
+    random: &mut fastrand::Rng,
+    observer: &dyn Observer,
+) -> Result<()> {
+    let mut runner = Runner::new(parameters, basis)?;
+    in_batches(observer, samples, Runner::BATCH, |first, size| {
+        let mut state = || std::array::from_fn(|_| random.u64(..) & parameters.word_mask());
+        let mut states: Vec<[u64; 12]> = (0..size).map(|_| state()).collect();
+        // The definition is far faster forwards than backwards.
+        let mut expected: Vec<_> =
+            states.iter().map(|&state| integers::permute(parameters, state)).collect();
+        if parameters.inverse() {
+            std::mem::swap(&mut states, &mut expected);
+        }
+        runner.run(&mut states)?;
+        states
+            .iter()
+            .zip(&expected)
+            .position(|(found, expected)| found != expected)
+            .map_or(Ok(()), |n| mismatch(first + n as u64))
+    })
+}
+
+enum Function<'a> {
+    Mode(Mode),
+    /// A search, and the output bits that this oracle of it compares.
+    Oracle(&'a Search, Vec<usize>),
+}
+
+/// Inputs for a composed circuit, with their outputs by the word-level modes.
+struct Cases<'a> {
+    function: Function<'a>,
+    observer: &'a dyn Observer,
+    parameters: &'a Parameters,
+    random: &'a mut fastrand::Rng,
+    marked: &'a mut u64,
+}
+
+impl Cases<'_> {
+    /// An input and its output. That of an oracle has a flag at its end, even if the circuit has none.
+    fn case(&mut self, sample: u64, inputs: usize) -> Result<[Vec<bool>; 2]> {
+        let mut input: Vec<bool> = (0..inputs).map(|_| self.random.bool()).collect();
+        let data = bytes(&input);
+        let (search, positions) = match self.function {
+            Function::Oracle(search, ref positions) => (search, positions),
+            Function::Mode(Mode::Cipher { ad_length, .. }) => {
+                let (key, nonce) =
+                    (std::array::from_fn(|i| data[i]), std::array::from_fn(|i| data[32 + i]));
+                let (ad, plaintext) = data[48..].split_at(ad_length);
+                return Ok([
+                    input,
+                    bits(&reference::encrypt(self.parameters, &key, &nonce, ad, plaintext)?),
+                ]);
+            }
+            Function::Mode(_) => {
+                return Ok([input, bits(&reference::hash(self.parameters, &data)?)]);
+            }
+        };
+
+        // A random guess hardly ever matches, so every fourth is the secret.
+        let flag = search.unknown_bits();
+        input.resize(flag + 1, false);
+        if let Some(secret) = search.given_guess().filter(|_| sample.is_multiple_of(4)) {
+            input[..flag].copy_from_slice(secret);
+        }
+        let matches = search.matches(self.parameters, &input[..flag])?;
+        let is_marked = positions.iter().all(|&bit| matches[bit]);
+        *self.marked += u64::from(is_marked);
+        let mut output = input.clone();
+        output[flag] ^= is_marked;
+        Ok([input, output])
+    }
+
+    fn check_gates(&mut self, circuit: &Circuit, samples: u64) -> Result<()> {
+        let (gates, roles) = (circuit.gates(), circuit.roles(End::Output));
+        in_batches(self.observer, samples, 64, |first, size| {
+            let cases = (first..)
+                .take(size)
+                .map(|sample| self.case(sample, circuit.inputs().len()))
+                .collect::<Result<Vec<_>>>()?;
+            let mut wires = vec![0_u64; circuit.qubits()];
+            for (lane, [input, _]) in cases.iter().enumerate() {
+                circuit
+                    .inputs()
+                    .iter()
+                    .zip(input)
+                    .for_each(|(&wire, &bit)| wires[wire as usize] |= u64::from(bit) << lane);
+            }
+            simulate(&gates, &mut wires).map_err(|error| Error::Unproved(error.to_string()))?;
+            for (lane, [_, output]) in cases.iter().enumerate() {
+                if !ends_well(circuit.outputs(), &roles, output, |wire| {
+                    wires[wire] >> lane & 1 == 1
+                }) {
+                    return mismatch(first + lane as u64);
+                }
+            }
+            Ok(())
+        })
+    }
+
+    fn check_phases(&mut self, program: &Program, samples: u64) -> Result<()> {
+        in_batches(self.observer, samples, 1, |sample, _| {
+            let [input, mut output] = self.case(sample, program.inputs().len())?;
+            let is_negated = output.split_off(program.outputs().len()) == [true];
+            let mut wires = vec![false; program.qubits()];
+            program.inputs().iter().zip(input).for_each(|(&wire, bit)| wires[wire as usize] = bit);
+            let sign = program
+                .run_with_sign(&mut wires, || self.random.bool())
+                .map_err(Error::our_fault)?;
+            if sign == is_negated
+                && ends_well(program.outputs(), &program.roles(End::Output), &output, |wire| {
+                    wires[wire]
+                })
+            {
+                Ok(())
+            } else {
+                mismatch(sample)
+            }
+        })
+    }
+}
+
+/// Whether the outputs are as expected and the clean wires are at 0.
+fn ends_well(
+    outputs: &[u16],
+    roles: &[Role],
+    expected: &[bool],
+    value: impl Fn(usize) -> bool,
+) -> bool {
+    outputs.iter().map(|&wire| value(wire.into())).eq(expected.iter().copied())
+        && roles.iter().enumerate().all(|(wire, &role)| role != Role::Clean || !value(wire))
+}

@@ -1,0 +1,169 @@
+//! The question that `check` asks, and its finding as text and as JSON.
+
+use std::fmt;
+
+use qgimli_core::export::write_ranges;
+use serde_json::{Value, json};
+
+use super::flags::Group;
+use super::value::Field;
+use super::{Finding, Observer, Remark, Request, Result, Verdict};
+use crate::check::{self, Hint, Question};
+use crate::read::wires::wire_list;
+use crate::{Error, Wire};
+
+impl Request {
+    /// Compares the circuit from [`Self::with_circuit`] with the word-level definition. A circuit
+    /// that differs is a finding, not an error.
+    ///
+    /// # Errors
+    ///
+    /// If there is no circuit, if it has too few wires, or as for [`Self::runner`].
+    pub fn check(&self, observer: &dyn Observer) -> Result<Finding> {
+        let program = self
+            .circuit
+            .as_deref()
+            .ok_or_else(|| Error::File("there is no circuit to check".to_owned()))?;
+        let (flagged, basis) = self.variant()?;
+        let parameters = program.parameters().copied().unwrap_or(flagged);
+        if flagged != parameters && self.first_given(Group::Variant).is_some() {
+            observer.remark(
+                Remark::Warning,
+                "the file's header names the variant, so the one that you gave is not used",
+            );
+        }
+        let flags = &self.flags;
+        let inputs =
+            flags.inputs.is_set().then(|| wire_list(&flags.inputs.0.join(","))).transpose();
+        let question = Question {
+            parameters,
+            basis,
+            inputs: inputs
+                .map_err(|problem| Error::input("inputs", format!("cannot be read: {problem}")))?,
+            is_msb_first: flags.msb_first.is_set(),
+            samples: flags.samples.map(|samples| samples.try_into().unwrap_or(usize::MAX)),
+            seed: flags.seed.unwrap_or(0),
+        };
+        let finding = check::check(program, &question, observer)?;
+        Ok(Finding { is_from_header: program.parameters().is_some(), ..finding })
+    }
+}
+
+impl Finding {
+    /// What `check --json` prints.
+    pub fn json(&self) -> Value {
+        let [input, expected, found, other_input] = self.states().map(|(_, words)| words);
+        json!({
+            "verdict": self.name(),
+            "reason": format!("the circuit {}", self.reason),
+            "variant": self.variant(),
+            "variant_from": if self.is_from_header { "header" } else { "flags" },
+            "samples": self.samples,
+            "method": self.method(),
+            "hint": self.advice(),
+            "input": input,
+            "expected": expected,
+            "found": found,
+            "other_input": other_input,
+            "labels": self.labels,
+            "inputs": self.inputs,
+            "clean": self.clean(),
+            "dirty": self.dirty(),
+        })
+    }
+
+    fn name(&self) -> &'static str {
+        match self.verdict {
+            Verdict::Equal => "equal",
+            Verdict::Differs => "differs",
+            Verdict::Undecided => "undecided",
+        }
+    }
+
+    fn variant(&self) -> String {
+        let p = &self.parameters;
+        format!(
+            "rounds = {}, start = {}, word = {}, rotations = {:?}, constant = {:#x}, inverse = {}",
+            p.rounds(),
+            p.start(),
+            p.word(),
+            p.rotations(),
+            p.constant(),
+            p.inverse()
+        )
+    }
+
+    fn method(&self) -> String {
+        let how = if self.is_exact {
+            "with exact amplitudes and random measurement outcomes"
+        } else {
+            "bit-sliced"
+        };
+        format!("{} inputs, {how}; this is a test and no proof", self.samples)
+    }
+
+    fn advice(&self) -> Option<String> {
+        Some(match *self.hint.as_ref()? {
+            Hint::Fits { rounds, is_turned, has_other_bit_order } => {
+                let rounds = rounds.map(|(rounds, start)| match start == rounds {
+                    true => format!("--rounds {rounds}"),
+                    false => format!("--rounds {rounds} --start {start}"),
+                });
+                let direction = if self.parameters.inverse() { "no --inverse" } else { "--inverse" };
+                let changes = [
+                    rounds.as_deref(),
+                    is_turned.then_some(direction),
+                    has_other_bit_order.then_some("the other bit order; see --msb-first"),
+                ];
+                format!("its output bits fit with {}", Vec::from_iter(changes.into_iter().flatten()).join(" and "))
+            }
+            Hint::InverseAtLabels => {
+                "it fits the inverse with its input at qgimli's labels; name those with --inputs, or export with --swaps".to_owned()
+            }
+            Hint::OnlyPhases => "only phases are wrong: every output bit is right".to_owned(),
+        })
+    }
+
+    /// In hex, since many readers of JSON round integers above 2^53.
+    fn states(&self) -> [(&'static str, Option<[String; 12]>); 4] {
+        let (digits, example) = (self.parameters.word().div_ceil(4) as usize, self.example);
+        [
+            ("input:", example.map(|example| example.input)),
+            ("expected:", example.and_then(|example| example.expected)),
+            ("found:", example.and_then(|example| example.found)),
+            ("other input:", example.and_then(|example| example.other_input)),
+        ]
+        .map(|(name, state)| {
+            (name, state.map(|state| state.map(|word| format!("{word:0digits$x}"))))
+        })
+    }
+}
+
+impl fmt::Display for Finding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{}: the circuit {}", self.name(), self.reason)?;
+        writeln!(
+            f,
+            "variant: {}{}",
+            self.variant(),
+            if self.is_from_header { ", from the header" } else { "" }
+        )?;
+        writeln!(f, "tried: {}", self.method())?;
+        for (name, words) in self.states() {
+            words.map_or(Ok(()), |words| writeln!(f, "{name:12} {}", words.join(" ")))?;
+        }
+        self.advice().map_or(Ok(()), |hint| writeln!(f, "hint: {hint}"))?;
+        for (name, wires) in [
+            ("labels, the wire of each output bit", self.labels()),
+            ("clean wires after", self.clean()),
+            ("dirty wires after", self.dirty()),
+        ] {
+            wires.map_or(Ok(()), |wires| writeln!(f, "{name}: {}", ranges(wires)))?;
+        }
+        Ok(())
+    }
+}
+
+fn ranges(wires: &[Wire]) -> impl fmt::Display {
+    fmt::from_fn(|f| write_ranges(wires.iter().copied(), f))
+}

@@ -1,0 +1,101 @@
+//! The circuit that `export` writes, and what its user should know.
+
+use super::{Observer, Remark, Request, Result};
+use crate::attack::oracle::Part;
+use crate::attack::subject::Subject;
+use crate::{Basis, End, Error, Kind, Program, Role};
+
+impl Request {
+    /// The circuit that `stats` counts and `export` writes.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::runner`].
+    pub fn program(&self, observer: &dyn Observer) -> Result<Program> {
+        if let Some(circuit) = self.own_circuit()? {
+            remark_on_wires(circuit, observer);
+            return Ok(circuit.clone());
+        }
+        let ((parameters, basis), subject) = (self.variant()?, self.subject()?);
+        let program = subject.program(&parameters, basis)?;
+        remark_on_wires(&program, observer);
+        warn_if_ambiguous(&subject, observer);
+        if basis != Basis::Toffoli {
+            note_padding(&subject, observer);
+        }
+        Ok(program)
+    }
+
+    /// What undoes [`Self::program`]. In `measured` that is a circuit with figures of its own.
+    ///
+    /// # Errors
+    ///
+    /// For a whole search, which ends in measurements, or as for [`Self::runner`].
+    pub fn inverse_program(&self, observer: &dyn Observer) -> Result<Program> {
+        if let Some(circuit) = self.own_circuit()? {
+            return circuit
+                .adjoint()
+                .ok_or_else(|| Error::File("a circuit that measures cannot be undone".to_owned()));
+        }
+        let (parameters, basis) = self.variant()?;
+        let program = self.subject()?.inverse_program(&parameters, basis)?;
+        remark_on_wires(&program, observer);
+        Ok(program)
+    }
+}
+
+pub(super) fn note_padding(subject: &Subject, observer: &dyn Observer) {
+    if subject.kind() == Kind::Grover {
+        observer.remark(
+            Remark::Note,
+            "in Clifford+T, grover is padded with S gates for simulators; take costs from its oracle",
+        );
+    }
+}
+
+pub(super) fn warn_if_ambiguous(subject: &Subject, observer: &dyn Observer) {
+    let full = subject.search().filter(|_| subject.parts().contains(&Part::Full));
+    let Some(search) = full.filter(|search| !search.singles_out_secret()) else { return };
+    let (compared, unknown) = (search.compared_bits(), search.unknown_bits());
+    let (enough, most) = (search.enough_bits(), search.comparable_bits());
+    let remedy = if enough <= most {
+        "see --compare-bits".to_owned()
+    } else {
+        format!("that takes {} more bytes of --plaintext", (enough - most).div_ceil(8))
+    };
+    let (secret, expected) = (search.nouns().0, unknown as i64 - compared as i64);
+    let warning = format!(
+        "{compared} compared bits are too few to single out the {secret} among 2^{unknown}: expect 2^{expected} \
+         wrong ones to pass. {enough} bits would do; {remedy}"
+    );
+    observer.remark(Remark::Warning, &warning);
+}
+
+fn remark_on_wires(program: &Program, observer: &dyn Observer) {
+    let (kind, inverse) = (program.about.kind, program.about.is_inverse());
+    let (labels, end, side) = if inverse {
+        (program.inputs(), End::Input, "input")
+    } else {
+        (program.outputs(), End::Output, "output")
+    };
+    let is_identity = labels.iter().enumerate().all(|(bit, &wire)| usize::from(wire) == bit);
+    if !is_identity && matches!(kind, Kind::Permutation | Kind::Hash | Kind::Cipher) {
+        let remedy =
+            if kind == Kind::Permutation { "; add --swaps to have it on wire n" } else { "" };
+        observer.remark(
+            Remark::Note,
+            &format!(
+                "{side} bit n is on wire labels[n], as listed at the top of the export{remedy}"
+            ),
+        );
+    }
+    let dirty = program.roles(end).into_iter().filter(|&role| role == Role::Dirty).count();
+    if dirty > 0 {
+        let meaning = if inverse {
+            "must hold what the forward circuit left there"
+        } else {
+            "end entangled with the state"
+        };
+        observer.remark(Remark::Note, &format!("{dirty} dirty wires {meaning}"));
+    }
+}

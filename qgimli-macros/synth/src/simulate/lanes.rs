@@ -1,0 +1,59 @@
+//! Many states side by side, one per bit of each wire.
+
+use qgimli_core::{Gate, Lane, Parameters, Wide, Wire, Wiring, simulate_lanes};
+
+use super::integers;
+use crate::Permutation;
+
+/// Bit `n` belongs to input `n`.
+pub(crate) type Lanes = Wide<32>;
+pub(crate) type State = [u64; 12];
+
+pub(crate) fn get(lanes: &Lanes, n: usize) -> bool {
+    lanes.0[n / 64] >> (n % 64) & 1 == 1
+}
+
+/// One entry per state bit. The words fit, and there are no more states than lanes.
+pub(crate) fn sliced(parameters: &Parameters, states: &[State]) -> Vec<Lanes> {
+    let mut bits = vec![Lanes::ZERO; parameters.state_bits()];
+    let wiring =
+        Wiring { parameters: &parameters.with_inverse(false), qubits: bits.len(), labels: &[] };
+    wiring.load(states, &mut bits).expect("the states fit");
+    bits
+}
+
+/// How a circuit for the permutation takes its input.
+#[derive(Clone, Debug)]
+pub(crate) struct Feed {
+    pub parameters: Parameters,
+    /// The wire of each input bit.
+    pub inputs: Vec<Wire>,
+    /// For the inverse of `shallow`: the forward gates, which fill its dirty wires.
+    pub refill: Option<Vec<Gate>>,
+}
+
+impl Feed {
+    pub fn of(ours: &Permutation) -> Self {
+        let (parameters, labels) = (*ours.parameters(), ours.labels());
+        let wiring = Wiring { parameters: &parameters, qubits: ours.qubits(), labels };
+        let inputs = (0..labels.len()).map(|bit| wiring.input_wire(bit)).collect();
+        let refill = (parameters.inverse() && ours.qubits() > labels.len())
+            .then(|| ours.gates().into_iter().rev().collect());
+        Self { parameters, inputs, refill }
+    }
+
+    /// `qubits` covers the inputs and the refill.
+    pub fn load(&self, states: &[State], qubits: usize) -> Vec<Lanes> {
+        let mut wires = vec![Lanes::ZERO; qubits];
+        if let Some(forward) = &self.refill {
+            let origins: Vec<_> =
+                states.iter().map(|&state| integers::unpermute(&self.parameters, state)).collect();
+            wires[..self.inputs.len()].copy_from_slice(&sliced(&self.parameters, &origins));
+            simulate_lanes(forward, &mut wires).expect("the wires cover the refill");
+        }
+        for (&wire, lanes) in self.inputs.iter().zip(sliced(&self.parameters, states)) {
+            wires[wire as usize] = lanes;
+        }
+        wires
+    }
+}

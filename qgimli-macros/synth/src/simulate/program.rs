@@ -1,0 +1,36 @@
+//! Runs a program on one basis state.
+
+use super::product;
+use crate::circuit::compose::check_length;
+use crate::{Error, Program};
+
+impl Program {
+    /// Simulates one basis state with exact amplitudes, and leaves the result in `wires`.
+    /// `outcome` chooses the result of each measurement.
+    ///
+    /// # Errors
+    ///
+    /// If `wires` has the wrong length; [`Error::BudgetSpent`]; or [`Error::NotClassical`] unless the
+    /// result is one basis state with amplitude exactly 1. So a stray phase is an error, and so is
+    /// a Grover search.
+    pub fn run(&self, wires: &mut [bool], outcome: impl FnMut() -> bool) -> Result<(), Error> {
+        if self.run_with_sign(wires, outcome)? { Err(product::NOT_ONE) } else { Ok(()) }
+    }
+
+    /// [`Self::run`] for an oracle that marks with a sign. Returns whether the amplitude is −1.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::run`], but that −1 is allowed.
+    pub fn run_with_sign(
+        &self,
+        wires: &mut [bool],
+        outcome: impl FnMut() -> bool,
+    ) -> Result<bool, Error> {
+        check_length("wires", wires.len(), self.qubits())?;
+        let ending = product::run(&self.ops, wires, outcome)?;
+        let is_negated = ending.sign()?;
+        wires.iter_mut().zip(ending.values).for_each(|(wire, value)| *wire = value == Some(true));
+        Ok(is_negated)
+    }
+}
