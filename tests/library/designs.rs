@@ -24,8 +24,8 @@ fn compact_beats_the_paper_in_every_basis() {
         assert!(
             r.qubits == 384
                 && r.measure == 0
-                && r.t <= 43_488
-                && r.t_depth <= 1_400
+                && r.t <= 43_304
+                && r.t_depth <= 1_362
                 && r.depth <= 6_429,
             "{r:?}"
         );

@@ -10,6 +10,7 @@ mod forms;
 mod minimize;
 mod paper;
 mod properties;
+mod records;
 mod reference;
 mod vector_paths;
 #[path = "../witness/mod.rs"]

@@ -19,23 +19,11 @@ fn figures(p: &Parameters, basis: Basis) -> Resources {
     Circuit::gimli(p, basis).unwrap().lower(basis).unwrap().resources()
 }
 
-/// These ceilings may only come down.
+/// These ceilings may only come down. `records.rs` has those of the README.
 #[test]
-fn the_records_stand() {
-    let r = figures(&variant(None, "depth"), Basis::Toffoli);
-    assert!(r.qubits == 384 && r.depth <= 1_576 && r.gates < 32_739, "{r:?}");
-    let r = figures(&variant(None, "toffoli_depth"), Basis::Toffoli);
-    assert!(r.qubits == 384 && r.toffoli_depth <= 675, "{r:?}");
-    let r = figures(&variant(Some(8), "depth"), Basis::Toffoli);
-    assert!(r.qubits == 2_112 && r.depth <= 248, "{r:?}");
-    let r = figures(&variant(Some(1), "toffoli_depth"), Basis::Toffoli);
-    assert!(r.qubits <= 9_952 && r.toffoli_depth == 24 && r.gates <= 46_947, "{r:?}");
-    for basis in [Basis::Folded, Basis::Measured] {
-        let r = figures(&variant(Some(1), "toffoli_depth"), basis);
-        assert!(r.qubits <= 9_952 && r.t_depth <= 25 && r.t <= 34_560, "{r:?}");
-    }
-    let r = figures(&variant(None, "gates"), Basis::Folded);
-    assert!(r.qubits == 384 && r.t <= 43_304, "{r:?}");
+fn the_other_records_stand() {
+    let r = figures(&variant(Some(1), "toffoli_depth"), Basis::Folded);
+    assert!(r.qubits <= 9_952 && r.t_depth <= 25 && r.t <= 34_560, "{r:?}");
 
     let search = Search::state(&[0x5a; 48], &[0x5a; 64]).unwrap().comparing(83).unwrap();
     let r = search.program(&variant(Some(1), "gates"), Basis::Measured).unwrap().resources();

@@ -1,7 +1,8 @@
 //! Verdicts on right and on broken circuits.
 
+use qgimli_synth::check::{Hint, Question};
 use qgimli_synth::request::{Finding, Silent, Task, Verdict};
-use qgimli_synth::{Basis, End, Format, Role};
+use qgimli_synth::{Basis, End, Error, Format, Role};
 
 use crate::{built, read, released, request, text};
 
@@ -62,6 +63,13 @@ fn a_dropped_gate_a_flipped_t_and_a_stray_s_differ() {
         ] {
             let places: Vec<usize> =
                 (3..lines.len()).filter(|&n| lines[n].starts_with(start)).collect();
+            let is_in_basis = match start {
+                "ccx " => *basis == Basis::Toffoli,
+                "h " | "t " => *basis != Basis::Toffoli,
+                "if(" => *basis == Basis::Measured && design == "compact",
+                _ => true,
+            };
+            assert_eq!(!places.is_empty(), is_in_basis, "{design} {basis} {start}");
             for place in random.choose_multiple(places, 4) {
                 let mut broken = lines.clone();
                 broken[place] = broken[place].replacen(start, with, 1);
@@ -149,4 +157,23 @@ fn what_surrounds_the_permutation_decides() {
     let finding =
         check(&format!("qreg q[72]; qreg a[72]; h a; {chain} {chain} h a; {gimli}"), SMALL);
     assert!(finding.verdict() == Verdict::Undecided && finding.to_string().contains("budget"));
+}
+
+#[test]
+fn rust_gets_typed_findings_and_errors_that_say_what_happened() {
+    let (ours, qasm) = (built(SMALL), bare(SMALL).join("\n"));
+    let mut question = Question::new(*ours.parameters().unwrap());
+    let ask = |question: &Question| {
+        qgimli_synth::check::check(&read(&qasm).unwrap(), question, &Silent).unwrap()
+    };
+    assert_eq!(ask(&question).labels(), Some(ours.labels()));
+    question.is_msb_first = true;
+    assert!(matches!(ask(&question).hint(), Some(Hint::Fits { has_other_bit_order: true, .. })));
+
+    let run =
+        |gates: &str| read(format!("qreg q[72]; {gates}")).unwrap().run(&mut [true; 72], || false);
+    let chain: String = (1..72).map(|n| format!("cz q[{}], q[{n}];", n - 1)).collect();
+    assert!(matches!(run("h q[0];"), Err(Error::NotClassical(_))));
+    assert!(matches!(run("t q[0];"), Err(Error::NotClassical(_))));
+    assert!(matches!(run(&format!("h q; {chain}")), Err(Error::BudgetSpent(_))));
 }

@@ -117,3 +117,28 @@ fn the_products_are_those_of_the_figures_and_minimize_skips_the_paper() {
         }
     }
 }
+
+#[test]
+fn people_see_only_the_gates_that_occur() {
+    let table = crate::feed("stats -", b"qreg q[1]; y q; h q;").out;
+    let names: Vec<_> = table.lines().map(|line| line.split("  ").next().unwrap()).collect();
+    assert_eq!(names, ["circuit", "qubits", "gates", "H", "depth", "Y", "depth x qubits"]);
+    assert_eq!(json("stats --json --rounds 1")["y"], 0);
+}
+
+#[test]
+fn latex_has_no_bare_special_character_and_shows_its_caveats() {
+    for (line, caveat) in [
+        ("stats --design compact --minimize toffoli_depth", r"toffoli\_depth"),
+        (
+            "estimate --design compact --minimize toffoli_depth",
+            r"cheapest way to recover it; \texttt{qgimli security}",
+        ),
+        ("security", "upper bounds"),
+    ] {
+        let latex = succeeds(&format!("{line} --rounds 1 --latex")).out;
+        let prose: String = latex.split('$').step_by(2).collect();
+        let bare = prose.replace(r"\_", "").replace(r"\%", "");
+        assert!(latex.contains(caveat) && !bare.contains(['_', '^', '%', '#', '~']), "{latex}");
+    }
+}

@@ -1,5 +1,6 @@
 //! The command on a terminal.
 
+use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::Read;
 
@@ -27,6 +28,23 @@ fn on_terminal(line: &str, columns: u16, is_output: bool) -> String {
     String::from_utf8(text).unwrap()
 }
 
+/// Every column of every table, from its heading down. A split table repeats some.
+fn cells(text: &str) -> BTreeSet<Vec<String>> {
+    let text = text.replace('\r', "");
+    let mut columns = BTreeSet::new();
+    for table in text.split("Assumptions:").next().unwrap().split("\n\n") {
+        let lines = table.lines().filter(|line| line.contains("  "));
+        let rows: Vec<Vec<&str>> = lines
+            .map(|line| line.split("  ").map(str::trim).filter(|cell| !cell.is_empty()).collect())
+            .collect();
+        assert!(rows.iter().all(|row| row.len() == rows[0].len()), "{table}");
+        let width = rows.first().map_or(0, Vec::len);
+        columns.extend((0..width).map(|n| rows.iter().map(|row| row[n].to_owned()).collect()));
+    }
+    assert!(columns.len() > 5, "{text}");
+    columns
+}
+
 #[test]
 fn tables_fit_the_width_and_lose_no_figure() {
     for line in [
@@ -38,7 +56,12 @@ fn tables_fit_the_width_and_lose_no_figure() {
         for columns in [60, 80, 100] {
             let shown = on_terminal(line, columns, true);
             assert!(shown.lines().all(|line| line.chars().count() <= columns.into()), "{shown}");
-            assert!(piped.split_whitespace().all(|word| shown.contains(word)), "{shown}");
+            assert_eq!(cells(&shown), cells(&piped), "{shown}");
+            let notes = |text: &str| -> Vec<String> {
+                let notes = text.split("Assumptions:").skip(1);
+                notes.flat_map(str::split_whitespace).map(String::from).collect()
+            };
+            assert_eq!(notes(&shown), notes(&piped));
         }
     }
 }
