@@ -8,12 +8,12 @@ use crate::{built, read, released, request, text};
 
 const SMALL: &str = "rounds=3 start=4 word=6";
 
-fn check(qasm: &str, flags: &str) -> Finding {
+pub fn check(qasm: &str, flags: &str) -> Finding {
     request(Task::Check, flags).with_circuit(read(qasm).unwrap()).check(&Silent).unwrap()
 }
 
 /// The lines of an export, without its header.
-fn bare(flags: &str) -> Vec<String> {
+pub fn bare(flags: &str) -> Vec<String> {
     text(&built(flags), Format::Qasm2)
         .lines()
         .filter(|line| !line.starts_with("//"))
@@ -35,14 +35,17 @@ fn our_circuits_are_equal_with_their_labels_and_clean_wires() {
         {
             let program = built(&format!("{SMALL} design={design} basis={basis} {direction}"));
             let found = check(&text(&program, Format::Qasm3), "").json();
-            assert_eq!(found["verdict"], "equal", "{design} {basis} {direction}");
+            assert!(
+                found["verdict"] == "equal" && found["proved"] == true,
+                "{design} {basis} {direction}"
+            );
             assert_eq!(found["labels"], serde_json::json!(program.outputs()));
             let clean = program.roles(End::Output).into_iter().filter(|&role| role == Role::Clean);
             assert_eq!(found["clean"].as_array().unwrap().len(), clean.count());
         }
     }
     for file in released() {
-        assert_eq!(check(&String::from_utf8(file).unwrap(), "").verdict(), Verdict::Equal);
+        assert!(check(&String::from_utf8(file).unwrap(), "").is_proved());
     }
 }
 
@@ -152,10 +155,13 @@ fn what_surrounds_the_permutation_decides() {
         assert_eq!(finding.verdict(), verdict, "{before} {after}: {finding}");
     }
 
-    // It is the identity, but entangles all wires on the way.
+    // It is the identity, but entangles all wires on the way. That stops the simulator alone.
     let chain: String = (1..72).map(|n| format!("cz a[{}], a[{n}];", n - 1)).collect();
-    let finding =
-        check(&format!("qreg q[72]; qreg a[72]; h a; {chain} {chain} h a; {gimli}"), SMALL);
+    let with = |end: &str| {
+        check(&format!("qreg q[72]; qreg a[72]; h a; {chain} {chain} h a; {gimli} {end}"), SMALL)
+    };
+    assert!(with("").is_proved());
+    let finding = with("t q[0];");
     assert!(finding.verdict() == Verdict::Undecided && finding.to_string().contains("budget"));
 }
 

@@ -1,7 +1,9 @@
 //! Reading and checking circuits, through the generator's public API.
 
 mod check;
+mod claims;
 mod mutations;
+mod proofs;
 mod refusals;
 mod round_trip;
 #[path = "../witness/mod.rs"]
@@ -12,12 +14,13 @@ use std::sync::Mutex;
 use qgimli_synth::request::{Observer, Remark, Request, Silent, Task};
 use qgimli_synth::{Error, Format, Program};
 
-/// What the release at commit 632cc7d wrote.
+/// What the releases wrote.
 fn released() -> Vec<Vec<u8>> {
     let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/released")).unwrap();
     let mut paths: Vec<_> = folder.map(|entry| entry.unwrap().path()).collect();
+    paths.retain(|path| !path.ends_with("pickles.bin"));
     paths.sort();
-    assert_eq!(paths.len(), 6);
+    assert_eq!(paths.len(), 9);
     paths.iter().map(|path| std::fs::read(path).unwrap()).collect()
 }
 

@@ -41,7 +41,7 @@ pub enum Error {
     File(String),
     /// The caller asked to stop.
     Cancelled,
-    /// The simulator's budget is spent; this says which part of it.
+    /// The simulator's or the prover's budget is spent; this says which part of it.
     BudgetSpent(String),
     /// A circuit that was run did not end in one basis state with the amplitude allowed.
     NotClassical(&'static str),
@@ -74,7 +74,7 @@ impl fmt::Display for Error {
             Self::Unproved(reason) => write!(f, "the circuit failed its check: {reason}"),
             Self::NotClassical(reason) => write!(f, "the circuit failed its check: {reason}"),
             Self::BudgetSpent(budget) => {
-                write!(f, "the circuit is beyond the simulator's budget: {budget}")
+                write!(f, "the circuit is beyond the budget: {budget}")
             }
             Self::Argument(error) => error.fmt(f),
             Self::Text { line, problem } => write!(f, "line {line}: {problem}"),

@@ -50,6 +50,9 @@ mod bits;
 
 #[cfg(feature = "requests")]
 pub mod check;
+#[cfg(all(test, feature = "requests"))]
+#[path = "../tests/witness/dense.rs"]
+mod dense;
 #[cfg(feature = "requests")]
 mod read;
 #[cfg(feature = "requests")]

@@ -1,6 +1,7 @@
 //! `qgimli check`.
 
-use std::path::PathBuf;
+use std::io::IsTerminal;
+use std::path::{Path, PathBuf};
 
 use qgimli_synth::request::{Task, Verdict};
 
@@ -11,14 +12,15 @@ use crate::output::print;
 use crate::terminal::watch;
 
 const EXAMPLES: &str = "\
-The variant comes from qgimli's header if the file has one, else from the flags.
-The exit status is 0 only if the verdict is equal.
+It tries a proof for all inputs first, and else tests random ones. The variant comes from the flags,
+and from qgimli's header where they are silent. The exit status is 0 only if the verdict is equal.
 
 Examples:
   qgimli check gimli.qasm
+  qgimli check gimli.qasm --prove
   qgimli check gimli.qasm --samples 1000000 --json";
 
-/// Test whether a circuit in a file is Gimli, and find its output wires
+/// Prove or test that a circuit in a file is Gimli, and find its output wires
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Check {
@@ -34,8 +36,10 @@ pub struct Check {
 
 impl Check {
     pub fn run(self) -> Result<()> {
-        // Bad flags are refused before anything waits for input.
-        self.flags.request.variant()?;
+        // Bad flags are refused before anything waits for input; others may need the header.
+        if self.file == Path::new("-") && std::io::stdin().is_terminal() {
+            self.flags.request.variant()?;
+        }
         let request = with_file(self.flags.request, Some(&self.file))?;
         let finding = watch(|terminal| request.check(terminal))?;
         let printed =

@@ -45,7 +45,7 @@ impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         match error {
             Error::Input { name, problem, .. } => Self::WrongCall(format!("--{name} {problem}")),
-            Error::Unproved(_) => Self::Failed(error.to_string()),
+            Error::Unproved(_) | Error::BudgetSpent(_) => Self::Failed(error.to_string()),
             _ => Self::WrongCall(error.to_string()),
         }
     }

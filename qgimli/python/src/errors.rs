@@ -9,7 +9,7 @@ pub fn raised(error: Error) -> PyErr {
         Error::Input { name, problem, .. } => {
             PyValueError::new_err(with_keywords(&format!("--{name} {problem}")))
         }
-        Error::Unproved(_) => PyRuntimeError::new_err(error.to_string()),
+        Error::Unproved(_) | Error::BudgetSpent(_) => PyRuntimeError::new_err(error.to_string()),
         _ => PyValueError::new_err(error.to_string()),
     }
 }

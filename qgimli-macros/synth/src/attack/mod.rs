@@ -28,7 +28,7 @@ mod pricer;
 mod recover;
 pub mod reference;
 pub(crate) mod scenario;
-mod search;
+pub(crate) mod search;
 mod security;
 mod sponge;
 pub(crate) mod subject;

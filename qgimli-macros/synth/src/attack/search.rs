@@ -17,14 +17,14 @@ pub(super) const BLOCK_BYTES: usize = RATE / 8;
 /// A search for a key, a state or a message.
 #[derive(Clone, Debug)]
 pub struct Search {
-    pub(super) target: Target,
+    pub(crate) target: Target,
     /// The output that can be compared: the digest, or the ciphertext and tag, less the first
     /// block in a state search.
-    pub(super) expected: Vec<u8>,
+    pub(crate) expected: Vec<u8>,
     pub(super) compared: usize,
     /// The secret; its bits in `unknown` mean nothing.
-    pub(super) secret: Vec<bool>,
-    pub(super) unknown: Range<usize>,
+    pub(crate) secret: Vec<bool>,
+    pub(crate) unknown: Range<usize>,
     pub(super) is_secret_given: bool,
     pub(crate) plain: bool,
     pub(crate) phase: bool,
@@ -33,7 +33,7 @@ pub struct Search {
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Target {
+pub(crate) enum Target {
     Key {
         nonce: [u8; NONCE_BYTES],
         ad: Vec<u8>,

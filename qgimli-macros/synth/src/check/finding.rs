@@ -9,11 +9,12 @@ use crate::simulate::lanes::State;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Verdict {
-    /// On every input that was tried, up to one global phase.
+    /// Up to a phase that does not depend on the input: for all inputs if [`Finding::is_proved`], and
+    /// else for those that were tried.
     Equal,
     /// An input shows that it is not.
     Differs,
-    /// It could not be simulated within the budget.
+    /// Neither the prover nor the simulator could tell, or a proof was needed and not found.
     Undecided,
 }
 
@@ -25,6 +26,9 @@ pub struct Finding {
     pub(crate) reason: String,
     pub(crate) parameters: Parameters,
     pub(crate) is_from_header: bool,
+    /// Where the prover gave up, if it ran.
+    pub(crate) why_unproved: Option<&'static str>,
+    pub(crate) is_proved: bool,
     pub(crate) is_exact: bool,
     pub(crate) samples: usize,
     pub(crate) inputs: Vec<Wire>,
@@ -50,6 +54,46 @@ pub struct Example {
 }
 
 impl Finding {
+    pub(super) fn new(parameters: Parameters, inputs: Vec<Wire>) -> Self {
+        Self {
+            verdict: Verdict::Equal,
+            reason: "is this variant on every input that was tried".to_owned(),
+            parameters,
+            is_from_header: false,
+            why_unproved: None,
+            is_exact: false,
+            samples: 0,
+            inputs,
+            labels: None,
+            others: None,
+            example: None,
+            hint: None,
+            is_proved: false,
+        }
+    }
+
+    pub(super) fn ending(self, verdict: Verdict, reason: impl Into<String>) -> Self {
+        Self { verdict, reason: reason.into(), ..self }
+    }
+
+    pub(super) fn with_wires(self, labels: Vec<Wire>, is_zero: &[bool]) -> Self {
+        let mut roles: Vec<_> = is_zero.iter().copied().map(Some).collect();
+        labels.iter().for_each(|&wire| roles[wire as usize] = None);
+        let wires = |is_zero| {
+            (0..=Wire::MAX)
+                .zip(&roles)
+                .filter(|&(_, &role)| role == Some(is_zero))
+                .map(|(wire, _)| wire)
+                .collect()
+        };
+        Self { labels: Some(labels), others: Some([true, false].map(wires)), ..self }
+    }
+
+    /// Whether it is equal for every input and every measurement outcome, phase and clean wires included.
+    pub fn is_proved(&self) -> bool {
+        self.is_proved
+    }
+
     /// Whether the circuit is the variant.
     pub fn verdict(&self) -> Verdict {
         self.verdict

@@ -2,13 +2,15 @@
 
 use std::collections::HashSet;
 
-use qgimli_core::{Design, Parameters, Wire};
+use qgimli_core::{Parameters, Wire};
 
-use super::subject::other_bit_order;
+use super::registers::plausible_inputs;
+use super::statement::other_bit_order;
 use super::trial::Trial;
-use crate::Permutation;
+use crate::permutation::arguments::with_rounds;
 use crate::simulate::integers::by_definition;
-use crate::simulate::lanes::{State, sliced};
+use crate::simulate::lanes::{Feed, State, sliced};
+use crate::{Error, Permutation};
 
 /// What a circuit that differs does compute.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,6 +28,10 @@ pub enum Hint {
     },
     /// It is the inverse, with its input at the labels of qgimli's own circuit.
     InverseAtLabels,
+    /// Its output bits are right, but on these wires and not on those that were claimed.
+    OtherOutputs(Vec<Wire>),
+    /// Its output bits fit if these are the wires of its input bits.
+    OtherInputs(Vec<Wire>),
     /// Every output bit is right.
     OnlyPhases,
 }
@@ -34,13 +40,13 @@ const MOST_ROUNDS: u32 = 48;
 /// One limb tells the wires apart.
 const INPUTS: usize = 64;
 
-pub(super) fn other_reading(asked: Parameters, trial: &Trial) -> Option<Hint> {
+/// Whether the outputs are on some wires, if input bit n is the one that was put in as bit `order[n]`.
+fn fitting(trial: &Trial) -> impl Fn(&Parameters, &[Wire]) -> bool {
     let plain =
         trial.ones.iter().zip(&trial.superposed).filter(|(_, superposed)| superposed.0[0] == 0);
     let found: HashSet<u64> = plain.map(|(ones, _)| ones.0[0]).collect();
-    let word = asked.word() as usize;
-    // The inputs as they read if bit n is the one that was put on `order[n]`.
-    let fits = |parameters: &Parameters, order: &[Wire]| {
+    move |parameters: &Parameters, order: &[Wire]| {
+        let word = parameters.word() as usize;
         let reread = |state: &State| {
             let bit = |n: usize| state[order[n] as usize / word] >> (order[n] as usize % word) & 1;
             by_definition(
@@ -50,8 +56,46 @@ pub(super) fn other_reading(asked: Parameters, trial: &Trial) -> Option<Hint> {
         };
         let outputs: Vec<State> = trial.inputs[..INPUTS].iter().map(reread).collect();
         sliced(parameters, &outputs).iter().all(|lanes| found.contains(&lanes.0[0]))
-    };
+    }
+}
 
+/// Tries the input on other registers, or on the same in another order. `run` makes a trial.
+pub(super) fn other_inputs(
+    feed: &Feed,
+    qubits: usize,
+    registers: &[(String, usize)],
+    mut run: impl FnMut(&Feed) -> Result<Trial, Error>,
+) -> Result<Option<Hint>, Error> {
+    for orders in plausible_inputs(registers, qubits, feed.inputs.len()) {
+        if orders == [feed.inputs.clone()] {
+            continue;
+        }
+        // The orders of one choice have the same wires, so one trial serves them all.
+        let mut inputs = orders[0].clone();
+        inputs.sort_unstable();
+        let trial = match run(&Feed { inputs: inputs.clone(), ..feed.clone() }) {
+            Err(Error::BudgetSpent(_)) => continue,
+            trial => trial?,
+        };
+        let fits = fitting(&trial);
+        let places = |wires: &[Wire]| {
+            Vec::from_iter(
+                wires.iter().map(|wire| inputs.partition_point(|other| other < wire) as Wire),
+            )
+        };
+        let mut orders =
+            orders.into_iter().flat_map(|wires| [wires.clone(), other_bit_order(&wires)]);
+        if let Some(wires) =
+            orders.find(|wires| *wires != feed.inputs && fits(&feed.parameters, &places(wires)))
+        {
+            return Ok(Some(Hint::OtherInputs(wires)));
+        }
+    }
+    Ok(None)
+}
+
+pub(super) fn other_reading(asked: Parameters, trial: &Trial) -> Option<Hint> {
+    let fits = fitting(trial);
     let same: Vec<Wire> = (0..asked.state_bits() as Wire).collect();
     let orders = [(other_bit_order(&same), true), (same, false)];
     let mut counts = vec![None];
@@ -62,7 +106,7 @@ pub(super) fn other_reading(asked: Parameters, trial: &Trial) -> Option<Hint> {
         counts.extend(starts.map(|start| Some((rounds, start))));
     }
     for rounds in counts {
-        let variant = rounds.map_or(asked, |(rounds, start)| in_place(&asked, rounds, start));
+        let variant = rounds.map_or(asked, |(rounds, start)| with_rounds(&asked, rounds, start));
         for &(ref order, has_other_bit_order) in &orders {
             for is_turned in [false, true] {
                 if (rounds.is_some() || is_turned || has_other_bit_order)
@@ -74,17 +118,6 @@ pub(super) fn other_reading(asked: Parameters, trial: &Trial) -> Option<Hint> {
         }
     }
 
-    let ours = Permutation::new(&in_place(&asked, asked.rounds(), asked.start())).ok()?;
+    let ours = Permutation::new(&with_rounds(&asked, asked.rounds(), asked.start())).ok()?;
     fits(&asked.with_inverse(true), ours.labels()).then_some(Hint::InverseAtLabels)
-}
-
-fn in_place(like: &Parameters, rounds: u32, start: u32) -> Parameters {
-    let sizes = [rounds, start, like.word()];
-    Parameters::unchecked(
-        sizes,
-        like.rotations(),
-        like.constant(),
-        (Design::Paper, None),
-        [false; 2],
-    )
 }

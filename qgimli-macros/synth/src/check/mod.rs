@@ -1,34 +1,49 @@
-//! Tests whether anyone's circuit is a variant of Gimli.
+//! Tells whether anyone's circuit is a variant of Gimli: by a proof, or else by simulation.
+//!
+//! ```
+//! use qgimli_synth::check::{Question, check};
+//! use qgimli_synth::{Arguments, Basis, Circuit, Silent};
+//!
+//! let parameters = Arguments::new().with("rounds", 4)?.resolve()?;
+//! let program = Circuit::gimli(&parameters, Basis::Measured)?.lower(Basis::Measured)?;
+//! let finding = check(&program, &Question::new(parameters), &Silent)?;
+//! assert!(finding.is_proved() && finding.labels() == Some(program.labels()));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod finding;
+mod function;
 mod hint;
 mod labels;
-mod subject;
+mod proof;
+mod registers;
+mod sampling;
+mod statement;
 mod trial;
 pub(crate) mod verify;
+mod vouch;
 
-use qgimli_core::{Basis, Lane, Parameters, Wire};
+use qgimli_core::{Basis, Parameters, Wire};
 
-use crate::progress::{Observer, Remark, step};
+use crate::progress::{Observer, Remark};
 use crate::simulate::engine::Engine;
-use crate::simulate::integers::by_definition;
-use crate::simulate::lanes::{Lanes, State, get, sliced};
 use crate::{Error, Program};
 pub use finding::{Example, Finding, Verdict};
 pub use hint::Hint;
-use subject::Subject;
-use trial::{Trial, without_readouts};
+use proof::Attempt;
+use sampling::{FEWEST_SAMPLES, Sampling};
+use statement::Statement;
+use trial::without_readouts;
 
-/// Fewer inputs would not tell the output wires apart.
-const FEWEST_SAMPLES: usize = 64;
 const SLICED_SAMPLES: usize = 1 << 16;
 const EXACT_SAMPLES: usize = 128;
 
-/// What a circuit is compared with, and how.
+/// What a circuit is compared with, and how. What the circuit's own header says of its wires is
+/// part of the question, if it says so of the same function.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Question {
-    /// The variant.
+    /// The variant. With `swaps`, each output bit must end where that input bit began.
     pub parameters: Parameters,
     /// The basis, which decides the wires of our own `shallow` inverse.
     pub basis: Basis,
@@ -36,10 +51,12 @@ pub struct Question {
     pub inputs: Option<Vec<Wire>>,
     /// Whether each word of the input starts with its most significant bit.
     pub is_msb_first: bool,
-    /// How many inputs to simulate, at least 64.
+    /// How many inputs to simulate, at least 64. If this is given, they run even after a proof.
     pub samples: Option<usize>,
     /// Of those inputs.
     pub seed: u64,
+    /// Whether a circuit that only passes the simulation is undecided.
+    pub needs_proof: bool,
 }
 
 impl Question {
@@ -52,6 +69,7 @@ impl Question {
             is_msb_first: false,
             samples: None,
             seed: 0,
+            needs_proof: false,
         }
     }
 }
@@ -66,151 +84,58 @@ pub fn check(
     question: &Question,
     observer: &dyn Observer,
 ) -> Result<Finding, Error> {
-    let subject = Subject::new(program, question)?;
-    let ops = without_readouts(program.ops(), program.qubits());
-    let (engine, left_out) = (Engine::new(&ops), program.ops().len() - ops.len());
-    let is_exact = engine.is_exact();
-    let samples = question.samples.unwrap_or(if is_exact { EXACT_SAMPLES } else { SLICED_SAMPLES });
-    if samples < FEWEST_SAMPLES {
+    let statement = Statement::new(program, question)?;
+    if let Some(samples) = question.samples.filter(|&samples| samples < FEWEST_SAMPLES) {
         let problem = format!(
             "is {samples}, but it takes at least {FEWEST_SAMPLES} to tell the output wires apart"
         );
         return Err(Error::input("samples", problem));
     }
-    if left_out > 0 {
+    let ops = without_readouts(program.ops(), program.qubits());
+    if ops.len() < program.ops().len() {
+        let count = program.ops().len() - ops.len();
         observer.remark(
             Remark::Note,
-            &format!("{left_out} final measurements only read the result, and are left out"),
+            &format!("{count} final measurements only read the result, and are left out"),
         );
     }
-
-    let mut finding = Finding {
-        verdict: Verdict::Equal,
-        reason: "is this variant on every input that was tried".to_owned(),
-        parameters: question.parameters,
-        is_from_header: false,
-        is_exact,
-        samples: 0,
-        inputs: subject.feed.inputs.clone(),
-        labels: None,
-        others: None,
-        example: None,
-        hint: None,
-    };
-    if let Some(obstacle) = &subject.obstacle {
-        return Ok(finding.undecided(format!("cannot be run, as {obstacle}")));
-    }
-    let mut random = fastrand::Rng::with_seed(question.seed);
-    let mut is_dirty = vec![false; program.qubits()];
-    while finding.samples < samples {
-        step(observer, finding.samples as u64, samples as u64)?;
-        let mask = question.parameters.word_mask();
-        let size = (samples - finding.samples).min(Lanes::STATES);
-        let mut inputs: Vec<State> =
-            (0..size).map(|_| std::array::from_fn(|_| random.u64(..) & mask)).collect();
-        if finding.samples == 0 {
-            // A gate with many controls hardly ever fires on random bits.
-            inputs[size - 2..].copy_from_slice(&[[0; 12], [mask; 12]]);
-        }
-        let trial = match Trial::new(
-            (&engine, program.qubits()),
-            &subject.feed,
-            inputs,
-            random.u64(..),
-            observer,
-        ) {
-            Err(Error::BudgetSpent(budget)) => {
-                return Ok(finding.undecided(format!("is beyond the simulator's budget: {budget}")));
-            }
-            trial => trial?,
-        };
-        finding.samples += size;
-        finding.judge(&subject, &trial);
-        if finding.verdict != Verdict::Equal {
-            return Ok(finding);
-        }
-        (0..=Wire::MAX)
-            .zip(&mut is_dirty)
-            .for_each(|(wire, dirty)| *dirty |= trial.misses(wire, Lanes::ZERO) != Lanes::ZERO);
+    let mut finding = Finding::new(question.parameters, statement.feed.inputs.clone());
+    if let Some(obstacle) = statement.obstacle {
+        return Ok(finding.ending(Verdict::Undecided, format!("cannot be run, as {obstacle}")));
     }
 
-    let mut roles: Vec<_> = is_dirty.into_iter().map(Some).collect();
-    finding.labels.iter().flatten().for_each(|&wire| roles[wire as usize] = None);
-    let wires = |is_dirty| {
-        (0..=Wire::MAX)
-            .zip(&roles)
-            .filter(|&(_, &role)| role == Some(is_dirty))
-            .map(|(wire, _)| wire)
-            .collect()
-    };
-    finding.others = Some([false, true].map(wires));
-    Ok(finding)
-}
-
-impl Finding {
-    fn undecided(self, reason: String) -> Self {
-        Self { verdict: Verdict::Undecided, reason, labels: None, ..self }
-    }
-
-    /// The first batch decides the labels.
-    fn judge(&mut self, subject: &Subject<'_>, trial: &Trial) {
-        let outputs: Vec<State> =
-            trial.inputs.iter().map(|&state| by_definition(&self.parameters, state)).collect();
-        let expected = sliced(&self.parameters, &outputs);
-        let is_first = self.labels.is_none();
-        let labels = self
-            .labels
-            .take()
-            .unwrap_or_else(|| labels::nearest(trial, &expected, subject.program.outputs()));
-        let misses: Vec<Lanes> =
-            labels.iter().zip(&expected).map(|(&wire, &lanes)| trial.misses(wire, lanes)).collect();
-
-        if misses.iter().any(|&lanes| lanes != Lanes::ZERO) {
-            let wrong_bits = |n: usize| misses.iter().filter(|lanes| get(lanes, n)).count();
-            let worst = (0..outputs.len()).max_by_key(|&n| wrong_bits(n)).unwrap_or_default();
-            let holds = |all: &[Lanes], wire: Wire| get(&all[wire as usize], worst);
-            self.verdict = Verdict::Differs;
-            let mut found = None;
-            if labels.iter().any(|&wire| holds(&trial.superposed, wire)) {
-                self.reason = "ends in a superposition on this input".to_owned();
-            } else {
-                self.reason = format!(
-                    "gets {} output bits wrong on this input, on the wires that fit best",
-                    wrong_bits(worst)
-                );
-                let word = |wires: &[Wire]| {
-                    wires
-                        .iter()
-                        .rev()
-                        .fold(0, |word, &wire| word << 1 | u64::from(holds(&trial.ones, wire)))
-                };
-                let size = labels.len() / 12;
-                found = Some(std::array::from_fn(|w| word(&labels[size * w..][..size])));
-            }
-            self.example = Some(Example {
-                input: trial.inputs[worst],
-                expected: Some(outputs[worst]),
-                found,
-                other_input: None,
-            });
-            self.hint = is_first.then(|| hint::other_reading(self.parameters, trial)).flatten();
-        } else if let Some([input, other]) = trial.out_of_phase {
-            self.verdict = Verdict::Differs;
-            self.reason =
-                "gives these two inputs different amplitudes, or a measurement tells them apart"
-                    .to_owned();
-            self.example =
-                Some(Example { input, expected: None, found: None, other_input: Some(other) });
-            self.hint = Some(Hint::OnlyPhases);
-            self.labels = Some(labels);
-        } else if let Some(wire) = trial.superposed.iter().position(|&lanes| lanes != Lanes::ZERO) {
-            self.verdict = Verdict::Undecided;
-            self.reason = format!(
-                "has every output bit right, but leaves wire {wire} in a superposition, so its phases cannot be compared"
-            );
-            self.labels = Some(labels);
+    let attempt = Attempt::new(&ops, &statement, observer);
+    let proof = attempt.as_ref().map_err(|&stop| stop).and_then(Attempt::prove);
+    finding.why_unproved = proof.as_ref().err().map(|stop| stop.reason()).transpose()?;
+    if proof.is_err() || question.samples.is_some() {
+        let engine = Engine::new(&ops);
+        let samples = question.samples.unwrap_or(if engine.is_exact() {
+            EXACT_SAMPLES
         } else {
-            self.labels = Some(labels);
+            SLICED_SAMPLES
+        });
+        let mut sampling = Sampling::new(&engine, &statement, finding, question.seed, observer);
+        sampling.run(samples, &program.about.placement.registers)?;
+        if let (Verdict::Equal, Err(_), Ok(attempt)) = (sampling.finding.verdict, &proof, attempt) {
+            sampling.confirm(&attempt.suspects(question.seed).map_err(|_| Error::Cancelled)?)?;
         }
+        finding = sampling.finish();
     }
+
+    Ok(match (proof, finding.verdict) {
+        (Ok(_), Verdict::Differs) => {
+            return Err(Error::Unproved(
+                "the prover and the simulator disagree; please report this".to_owned(),
+            ));
+        }
+        (Ok(proved), _) => Finding { is_proved: true, hint: None, ..finding }
+            .with_wires(proved.outputs, &proved.is_zero)
+            .ending(Verdict::Equal, "is this variant, proved for all inputs"),
+        (Err(_), Verdict::Equal) if question.needs_proof => Finding { others: None, ..finding }
+            .ending(
+                Verdict::Undecided,
+                "is this variant on every input that was tried, but that is no proof",
+            ),
+        (Err(_), _) => finding,
+    })
 }

@@ -1,11 +1,12 @@
 //! Runs a circuit on a batch of inputs.
 
 use qgimli_core::{Op, Wide, Wire};
+use rustc_hash::FxHashSet;
 
 use crate::Error;
 use crate::progress::Observer;
 use crate::simulate::engine::{Engine, SHARING_OUTCOMES, where_it_ends_as};
-use crate::simulate::lanes::{Feed, Lanes, State};
+use crate::simulate::lanes::{Feed, Lanes, State, get};
 
 /// What every wire held at the end.
 pub(super) struct Trial {
@@ -16,11 +17,18 @@ pub(super) struct Trial {
     pub out_of_phase: Option<[State; 2]>,
 }
 
-/// Final measurements only read the result.
+/// A measurement only reads the result if nothing uses its wire or tests its bit afterwards.
 pub(super) fn without_readouts(ops: &[Op], qubits: usize) -> Vec<Op> {
-    let mut is_used_later = vec![false; qubits];
+    let (mut is_used_later, mut tested_later) = (vec![false; qubits], FxHashSet::default());
     let matters = |op: &Op| {
-        let is_final = matches!(*op, Op::Readout { wire, .. } if !is_used_later[wire as usize]);
+        let is_final = match *op {
+            Op::Readout { wire, .. } => !is_used_later[wire as usize],
+            Op::Measure { wire, bit } => {
+                !tested_later.remove(&bit) && !is_used_later[wire as usize]
+            }
+            _ => false,
+        };
+        tested_later.extend(op.condition().map(|(bit, _)| bit));
         op.wires().for_each(|wire| is_used_later[wire as usize] |= !is_final);
         !is_final
     };
@@ -61,6 +69,17 @@ impl Trial {
         let limb =
             |n: usize| !u64::MAX.unbounded_shl(self.inputs.len().saturating_sub(64 * n) as u32);
         Wide(std::array::from_fn(limb))
+    }
+
+    /// What input `n` left on these wires, unless one is in superposition.
+    pub fn state_on(&self, wires: &[Wire], n: usize) -> Option<State> {
+        let holds = |all: &[Lanes], wire: Wire| get(&all[wire as usize], n);
+        let word = |wires: &[Wire]| {
+            wires.iter().rev().fold(0, |word, &wire| word << 1 | u64::from(holds(&self.ones, wire)))
+        };
+        let size = wires.len() / 12;
+        (!wires.iter().any(|&wire| holds(&self.superposed, wire)))
+            .then(|| std::array::from_fn(|w| word(&wires[size * w..][..size])))
     }
 
     /// The inputs on which a wire does not hold what is expected.

@@ -1,7 +1,11 @@
-//! Compares our own circuits with the word-level definition, on random inputs.
+//! Compares our own circuits with the word-level definition, by proof and on random inputs.
 
+use super::Question;
+use super::function::Function;
+use super::proof::{self, Attempt, Stop};
+use super::statement::Statement;
 use crate::attack::subject::{Mode, Subject};
-use crate::attack::{Search, bits, bytes, reference};
+use crate::attack::{bits, bytes, reference};
 use crate::progress::{Observer, step};
 use crate::simulate::integers;
 use crate::{Basis, Circuit, End, Error, Parameters, Program, Role, Runner, simulate};
@@ -10,6 +14,44 @@ type Result<T> = std::result::Result<T, Error>;
 
 /// Runs with exact phases go one at a time, and are slow.
 const PHASE_SAMPLES: u64 = 8;
+
+/// Proves the program that `export` writes, with all that its header claims.
+pub(crate) fn prove(
+    subject: &Subject,
+    (parameters, basis): (&Parameters, Basis),
+    observer: &dyn Observer,
+) -> Result<()> {
+    let function = match subject {
+        Subject::Mode(Mode::Permutation) => None,
+        &Subject::Mode(mode) => Some(Function::Mode(mode)),
+        Subject::Oracle(search) => Some(Function::Oracle(
+            search,
+            search.positions(&search.gimli(parameters, basis)?, subject.parts()[0])?,
+        )),
+        Subject::Grover { .. } => {
+            return Err(Error::input(
+                "circuit",
+                "is grover, whose result is random; only its oracles can be proved",
+            ));
+        }
+    };
+    let program = subject.program(parameters, basis)?;
+    let proof = match function {
+        Some(function) => proof::prove_composed(&program, &function, parameters, observer),
+        None => {
+            let statement =
+                Statement::new(&program, &Question { basis, ..Question::new(*parameters) })?;
+            Attempt::new(program.ops(), &statement, observer)
+                .and_then(|attempt| attempt.prove())
+                .map(drop)
+        }
+    };
+    proof.map_err(|stop| match stop {
+        Stop::Cancelled => Error::Cancelled,
+        Stop::Spent(budget) => Error::BudgetSpent(format!("there is no proof, as {budget}")),
+        Stop::Stuck(reason) => Error::Unproved(format!("there is no proof, as {reason}")),
+    })
+}
 
 pub(crate) struct Sampled {
     /// The inputs that also ran with exact phases.
@@ -101,12 +143,6 @@ fn sample_permutation(
             .position(|(found, expected)| found != expected)
             .map_or(Ok(()), |n| mismatch(first + n as u64))
     })
-}
-
-enum Function<'a> {
-    Mode(Mode),
-    /// A search, and the output bits that this oracle of it compares.
-    Oracle(&'a Search, Vec<usize>),
 }
 
 /// Inputs for a composed circuit, with their outputs by the word-level modes.

@@ -209,6 +209,18 @@ pub(crate) fn redesigned(like: &Parameters, (design, block): (Design, Option<u32
     )
 }
 
+/// Another stretch of the same rounds, forwards and in place.
+pub(crate) fn with_rounds(like: &Parameters, rounds: u32, start: u32) -> Parameters {
+    let sizes = [rounds, start, like.word()];
+    Parameters::unchecked(
+        sizes,
+        like.rotations(),
+        like.constant(),
+        (Design::Paper, None),
+        [false; 2],
+    )
+}
+
 fn default_block(word: u32) -> u32 {
     (word / 4).max(1)
 }

@@ -5,12 +5,14 @@ use std::fmt;
 use qgimli_core::export::write_ranges;
 use serde_json::{Value, json};
 
-use super::flags::Group;
 use super::value::Field;
 use super::{Finding, Observer, Remark, Request, Result, Verdict};
 use crate::check::{self, Hint, Question};
 use crate::read::wires::wire_list;
-use crate::{Error, Wire};
+use crate::{Basis, Error, Wire};
+
+const PROOF: &str =
+    "a proof for all inputs and measurement outcomes, with the phase and the clean wires";
 
 impl Request {
     /// Compares the circuit from [`Self::with_circuit`] with the word-level definition. A circuit
@@ -24,12 +26,15 @@ impl Request {
             .circuit
             .as_deref()
             .ok_or_else(|| Error::File("there is no circuit to check".to_owned()))?;
-        let (flagged, basis) = self.variant()?;
-        let parameters = program.parameters().copied().unwrap_or(flagged);
-        if flagged != parameters && self.first_given(Group::Variant).is_some() {
+        let (parameters, basis) = match program.parameters() {
+            Some(header) => self.variant_over(header, program.basis().unwrap_or(Basis::Toffoli))?,
+            None => self.variant()?,
+        };
+        let is_from_header = program.parameters() == Some(&parameters);
+        if program.parameters().is_some() && !is_from_header {
             observer.remark(
-                Remark::Warning,
-                "the file's header names the variant, so the one that you gave is not used",
+                Remark::Note,
+                "the header names another variant; what you gave comes first",
             );
         }
         let flags = &self.flags;
@@ -43,9 +48,10 @@ impl Request {
             is_msb_first: flags.msb_first.is_set(),
             samples: flags.samples.map(|samples| samples.try_into().unwrap_or(usize::MAX)),
             seed: flags.seed.unwrap_or(0),
+            needs_proof: flags.prove.is_set(),
         };
         let finding = check::check(program, &question, observer)?;
-        Ok(Finding { is_from_header: program.parameters().is_some(), ..finding })
+        Ok(Finding { is_from_header, ..finding })
     }
 }
 
@@ -69,6 +75,8 @@ impl Finding {
             "inputs": self.inputs,
             "clean": self.clean(),
             "dirty": self.dirty(),
+            "proved": self.is_proved,
+            "fitting_inputs": if let Some(Hint::OtherInputs(wires)) = &self.hint { Some(wires) } else { None },
         })
     }
 
@@ -99,7 +107,20 @@ impl Finding {
         } else {
             "bit-sliced"
         };
-        format!("{} inputs, {how}; this is a test and no proof", self.samples)
+        match (
+            self.is_proved,
+            self.samples,
+            self.why_unproved.filter(|_| self.verdict != Verdict::Differs),
+        ) {
+            (true, 0, _) => PROOF.to_owned(),
+            (true, samples, _) => format!("{PROOF}, and {samples} inputs, {how}"),
+            (false, samples, None) => {
+                format!("{samples} inputs, {how}; this is a test and no proof")
+            }
+            (false, samples, Some(why)) => format!(
+                "{samples} inputs, {how}; this is a test and no proof, as the prover gave up: {why}"
+            ),
+        }
     }
 
     fn advice(&self) -> Option<String> {
@@ -120,6 +141,10 @@ impl Finding {
             Hint::InverseAtLabels => {
                 "it fits the inverse with its input at qgimli's labels; name those with --inputs, or export with --swaps".to_owned()
             }
+            Hint::OtherOutputs(ref wires) => format!(
+                "it computes this variant, but on other wires than the flags or the header claim, as when a tool removes final swaps: {}", ranges(wires)
+            ),
+            Hint::OtherInputs(ref wires) => format!("its output bits fit with --inputs {}", ranges(wires).to_string().replace(' ', ",")),
             Hint::OnlyPhases => "only phases are wrong: every output bit is right".to_owned(),
         })
     }

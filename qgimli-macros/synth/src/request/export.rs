@@ -13,17 +13,31 @@ impl Request {
     /// As for [`Self::runner`].
     pub fn program(&self, observer: &dyn Observer) -> Result<Program> {
         if let Some(circuit) = self.own_circuit()? {
-            remark_on_wires(circuit, observer);
+            remark_on_wires(circuit, "by its header, ", observer);
             return Ok(circuit.clone());
         }
         let ((parameters, basis), subject) = (self.variant()?, self.subject()?);
         let program = subject.program(&parameters, basis)?;
-        remark_on_wires(&program, observer);
+        remark_on_wires(&program, "", observer);
         warn_if_ambiguous(&subject, observer);
         if basis != Basis::Toffoli {
             note_padding(&subject, observer);
         }
         Ok(program)
+    }
+
+    /// [`Self::program`] for `export`, which passes on a file's header only [as far as it holds](Program::vouched).
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::runner`].
+    pub fn export(&self, observer: &dyn Observer) -> Result<Program> {
+        match self.own_circuit()? {
+            Some(circuit) => {
+                self.clone().with_circuit(circuit.clone().vouched(observer)?).program(observer)
+            }
+            None => self.program(observer),
+        }
     }
 
     /// What undoes [`Self::program`]. In `measured` that is a circuit with figures of its own.
@@ -39,7 +53,7 @@ impl Request {
         }
         let (parameters, basis) = self.variant()?;
         let program = self.subject()?.inverse_program(&parameters, basis)?;
-        remark_on_wires(&program, observer);
+        remark_on_wires(&program, "", observer);
         Ok(program)
     }
 }
@@ -71,7 +85,7 @@ pub(super) fn warn_if_ambiguous(subject: &Subject, observer: &dyn Observer) {
     observer.remark(Remark::Warning, &warning);
 }
 
-fn remark_on_wires(program: &Program, observer: &dyn Observer) {
+fn remark_on_wires(program: &Program, source: &str, observer: &dyn Observer) {
     let (kind, inverse) = (program.about.kind, program.about.is_inverse());
     let (labels, end, side) = if inverse {
         (program.inputs(), End::Input, "input")
@@ -85,7 +99,7 @@ fn remark_on_wires(program: &Program, observer: &dyn Observer) {
         observer.remark(
             Remark::Note,
             &format!(
-                "{side} bit n is on wire labels[n], as listed at the top of the export{remedy}"
+                "{source}{side} bit n is on wire labels[n], as listed at the top of the export{remedy}"
             ),
         );
     }
@@ -96,6 +110,6 @@ fn remark_on_wires(program: &Program, observer: &dyn Observer) {
         } else {
             "end entangled with the state"
         };
-        observer.remark(Remark::Note, &format!("{dirty} dirty wires {meaning}"));
+        observer.remark(Remark::Note, &format!("{source}{dirty} dirty wires {meaning}"));
     }
 }

@@ -88,6 +88,7 @@ impl Flag {
 /// One field per flag.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Flags {
+    pub prove: Option<bool>,
     pub samples: Option<u64>,
     pub inputs: Argument<true>,
     pub msb_first: Option<bool>,
@@ -205,8 +206,10 @@ macro_rules! flag {
 
 #[rustfmt::skip]
 static FLAGS: &[Flag] = &[
+    flag!(own(&[Verify]), "prove", prove, "", "Also prove the circuit as it would be exported, in its basis"),
+    flag!(own(&[Check]), "prove", prove, "", "Accept only a proof: a circuit that merely passes the test is undecided"),
     flag!(own(&[Verify]), "samples", samples, "N", "Random inputs to try [default: 1000000 for the permutation, else 10000]"),
-    flag!(own(&[Check]), "samples", samples, "N", "Random inputs to try, at least 64 [default: 65536; 128 in Clifford+T]"),
+    flag!(own(&[Check]), "samples", samples, "N", "Random inputs to try, at least 64 [default: none after a proof; else 65536, or 128 in Clifford+T]"),
     flag!(own(&[Check]), "inputs", inputs, "WIRES", "The wire of each input bit, as in 128-383,0-127 [default: the first wires]"),
     flag!(own(&[Check]), "msb-first", msb_first, "", "Each word of the input starts with its most significant bit, as in the paper"),
     flag!(own(&[Verify, Check]), "seed", seed, "N", "Seed of the random inputs [default: 0]"),

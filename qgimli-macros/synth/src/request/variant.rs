@@ -1,7 +1,7 @@
 //! The variants that the flags name. Their values go to [`Arguments`] as text, so every front
 //! end gives the macro's messages.
 
-use qgimli_core::{Basis, Design, Parameters};
+use qgimli_core::{Basis, Design, Minimize, Parameters};
 
 use super::flags::Flags;
 use super::value::Field;
@@ -40,8 +40,57 @@ impl Request {
     /// If a value is not allowed, or is a list.
     pub fn variant(&self) -> Result<(Parameters, Basis)> {
         let given = self.flags.lists().map(|(name, text)| (name, text.to_owned()));
-        match self.bases(Basis::Toffoli)[..] {
-            [basis] => Ok((self.resolve(&given.collect())?, basis)),
+        let basis = self.basis(Basis::Toffoli)?;
+        Ok((self.resolve(&given.collect())?, basis))
+    }
+
+    /// The same, where a header fills in what the flags leave open.
+    pub(super) fn variant_over(
+        &self,
+        header: &Parameters,
+        basis: Basis,
+    ) -> Result<(Parameters, Basis)> {
+        let mut row: Combination =
+            self.flags.lists().map(|(name, text)| (name, text.to_owned())).collect();
+        let fill = |row: &mut Combination, name, value: String| {
+            row.extend(row.iter().all(|&(given, _)| given != name).then_some((name, value)));
+        };
+        fill(&mut row, "rounds", header.rounds().to_string());
+        fill(&mut row, "word", header.word().to_string());
+        fill(&mut row, "design", header.design().to_string());
+        // What the header derived from an argument is stale once that argument changes.
+        let flagged = self.resolve(&row)?;
+        let (x, y) = header.rotations();
+        let [same_word, same_design] =
+            [flagged.word() == header.word(), flagged.design() == header.design()];
+        for (still_holds, name, value) in [
+            (flagged.rounds() == header.rounds(), "start", header.start().to_string()),
+            (same_word, "rotations", format!("{x},{y}")),
+            (same_word, "constant", header.constant().to_string()),
+            (
+                same_word && same_design && header.block().is_some(),
+                "block",
+                header.block().unwrap_or(0).to_string(),
+            ),
+            (
+                same_design && header.minimize() != Minimize::Gates,
+                "minimize",
+                header.minimize().to_string(),
+            ),
+        ] {
+            if still_holds {
+                fill(&mut row, name, value);
+            }
+        }
+        let mut request = self.clone();
+        request.flags.inverse.get_or_insert(header.inverse());
+        request.flags.swaps.get_or_insert(header.swaps());
+        Ok((request.resolve(&row)?, self.basis(basis)?))
+    }
+
+    fn basis(&self, default: Basis) -> Result<Basis> {
+        match self.bases(default)[..] {
+            [basis] => Ok(basis),
             _ => Err(Error::input(
                 "basis",
                 "names several bases, but only stats and estimate take more than one",

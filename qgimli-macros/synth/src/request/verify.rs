@@ -1,12 +1,14 @@
 //! The checks of our own circuits, as sentences.
 
 use super::export::warn_if_ambiguous;
+use super::value::Field;
 use super::{Observer, Remark, Request, Result};
 use crate::Kind;
-use crate::check::verify::sample;
+use crate::check::verify::{prove, sample};
 
 impl Request {
-    /// Proves the rounds for all inputs, then runs random inputs through the gates. Returns one
+    /// Proves the rounds for all inputs, then runs random inputs through the gates; with `prove`, it
+    /// proves the whole circuit in its basis too. Returns one
     /// sentence per check that passed.
     ///
     /// # Errors
@@ -15,6 +17,9 @@ impl Request {
     pub fn verify(&self, observer: &dyn Observer) -> Result<Vec<String>> {
         let ((parameters, basis), subject) = (self.variant()?, self.subject()?);
         warn_if_ambiguous(&subject, observer);
+        if self.flags.prove.is_set() {
+            prove(&subject, (&parameters, basis), observer)?;
+        }
         let kind = subject.kind();
         let samples = self.flags.samples.unwrap_or(if kind == Kind::Permutation {
             1_000_000
@@ -44,6 +49,11 @@ impl Request {
             passed.push(format!(
                 "passed: {} random inputs in the {basis} basis, with exact phases",
                 sampled.with_phases
+            ));
+        }
+        if self.flags.prove.is_set() {
+            passed.push(format!(
+                "proved: the {what} as exported in the {basis} basis, for all inputs and outcomes, with its phase and clean wires"
             ));
         }
         Ok(passed)

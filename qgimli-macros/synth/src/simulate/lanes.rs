@@ -28,8 +28,14 @@ pub(crate) struct Feed {
     pub parameters: Parameters,
     /// The wire of each input bit.
     pub inputs: Vec<Wire>,
-    /// For the inverse of `shallow`: the forward gates, which fill its dirty wires.
-    pub refill: Option<Vec<Gate>>,
+    /// For the inverse of `shallow`: the forward circuit, which fills its dirty wires.
+    pub refill: Option<Refill>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Refill {
+    pub inputs: Vec<Wire>,
+    pub gates: Vec<Gate>,
 }
 
 impl Feed {
@@ -37,23 +43,37 @@ impl Feed {
         let (parameters, labels) = (*ours.parameters(), ours.labels());
         let wiring = Wiring { parameters: &parameters, qubits: ours.qubits(), labels };
         let inputs = (0..labels.len()).map(|bit| wiring.input_wire(bit)).collect();
-        let refill = (parameters.inverse() && ours.qubits() > labels.len())
-            .then(|| ours.gates().into_iter().rev().collect());
+        let refill = (parameters.inverse() && ours.qubits() > labels.len()).then(|| Refill {
+            inputs: (0..labels.len() as Wire).collect(),
+            gates: ours.gates().into_iter().rev().collect(),
+        });
         Self { parameters, inputs, refill }
+    }
+
+    pub fn place(&mut self, at: impl Fn(Wire) -> Wire) {
+        self.inputs.iter_mut().for_each(|wire| *wire = at(*wire));
+        if let Some(Refill { inputs, gates }) = &mut self.refill {
+            inputs.iter_mut().for_each(|wire| *wire = at(*wire));
+            gates.iter_mut().for_each(|gate| *gate = gate.map_wires(&at));
+        }
     }
 
     /// `qubits` covers the inputs and the refill.
     pub fn load(&self, states: &[State], qubits: usize) -> Vec<Lanes> {
         let mut wires = vec![Lanes::ZERO; qubits];
+        let put = |wires: &mut [Lanes], inputs: &[Wire], states: &[State]| {
+            inputs
+                .iter()
+                .zip(sliced(&self.parameters, states))
+                .for_each(|(&wire, lanes)| wires[wire as usize] = lanes);
+        };
         if let Some(forward) = &self.refill {
             let origins: Vec<_> =
                 states.iter().map(|&state| integers::unpermute(&self.parameters, state)).collect();
-            wires[..self.inputs.len()].copy_from_slice(&sliced(&self.parameters, &origins));
-            simulate_lanes(forward, &mut wires).expect("the wires cover the refill");
+            put(&mut wires, &forward.inputs, &origins);
+            simulate_lanes(&forward.gates, &mut wires).expect("the wires cover the refill");
         }
-        for (&wire, lanes) in self.inputs.iter().zip(sliced(&self.parameters, states)) {
-            wires[wire as usize] = lanes;
-        }
+        put(&mut wires, &self.inputs, states);
         wires
     }
 }

@@ -7,18 +7,26 @@ const VARIANT: &str = "--rounds 2 --word 6 --design compact --basis measured";
 #[test]
 fn only_equal_exits_with_0() {
     let qasm = succeeds(&format!("export {VARIANT}")).out;
-    for (tail, verdict, status) in
-        [("", "equal", 0), ("s q[0];", "differs", 1), ("h q[77];", "undecided", 1)]
-    {
-        let outcome = feed("check", format!("{qasm}{tail}").as_bytes());
-        assert!(outcome.status == status && outcome.out.starts_with(verdict), "{outcome:?}");
-        assert!(outcome.out.contains("128 inputs") && outcome.out.contains("no proof"));
+    for (tail, verdict, status, method) in [
+        ("", "equal", 0, "a proof for all inputs"),
+        ("s q[0];", "differs", 1, "128 inputs"),
+        ("qreg a[1]; h a;", "undecided", 1, "no proof"),
+    ] {
+        for line in ["check", "check --prove"] {
+            let outcome = feed(line, format!("{qasm}{tail}").as_bytes());
+            assert!(outcome.status == status && outcome.out.starts_with(verdict), "{outcome:?}");
+            assert!(outcome.out.contains(method), "{outcome:?}");
+        }
     }
     let overruled = feed("check - --json --rounds 3", qasm.as_bytes());
+    assert!(overruled.status == 1 && overruled.err.contains("what you gave comes first"));
     assert!(
-        overruled.out.contains("\"verdict\": \"equal\"")
-            && overruled.err.contains("header names the variant")
+        ["\"differs\"", "\"proved\": false", "\"variant_from\": \"flags\""]
+            .iter()
+            .all(|part| overruled.out.contains(part))
     );
+    let inverse = succeeds(&format!("export {VARIANT} --inverse --start 40")).out;
+    assert_eq!(feed("check --start 40", inverse.as_bytes()).status, 0);
 }
 
 #[test]

@@ -11,6 +11,8 @@ use crate::error::check_wires;
 use crate::permutation::design::{self, And, Finish};
 use crate::permutation::step::{self, Step};
 use crate::{Error, Permutation};
+#[cfg(feature = "requests")]
+pub(crate) use ends::Placement;
 pub(crate) use ends::{About, Ends};
 
 /// A circuit of X, CX, Toffoli and swap gates, with input bits, output bits and ancillas.
@@ -125,7 +127,7 @@ impl Circuit {
     /// If its wires are not distinct wires of this circuit.
     pub fn push(&mut self, gate: Gate) -> Result<(), Error> {
         let wires: Vec<Wire> = gate.wires().collect();
-        self.check_distinct("gate", &wires)?;
+        check_distinct("gate", &wires, self.qubits())?;
         let written =
             if matches!(gate, Gate::Swap(..)) { &wires[..] } else { &wires[wires.len() - 1..] };
         written.iter().for_each(|&wire| self.ends.after[wire as usize] = Role::Dirty);
@@ -143,7 +145,7 @@ impl Circuit {
     /// ancillas, which only [`Self::append`] can supply.
     pub fn place(&mut self, part: &Self, inputs: &[Wire]) -> Result<Vec<Wire>, Error> {
         check_length("inputs", inputs.len(), part.inputs().len())?;
-        self.check_distinct("inputs", inputs)?;
+        check_distinct("inputs", inputs, self.qubits())?;
         let mut wires = vec![None; part.qubits()];
         for (&own, &given) in part.inputs().iter().zip(inputs) {
             wires[own as usize] = Some(given);
@@ -174,7 +176,7 @@ impl Circuit {
     /// a wire that is not known to be 0.
     pub fn append(&mut self, part: &Self, wires: &[Wire]) -> Result<(), Error> {
         check_length("wires", wires.len(), part.qubits())?;
-        self.check_distinct("wires", wires)?;
+        check_distinct("wires", wires, self.qubits())?;
         for (&wire, &role) in wires.iter().zip(&part.ends.before) {
             if role == Role::Clean && self.ends.after[wire as usize] != Role::Clean {
                 return Err(Error::input(
@@ -205,7 +207,7 @@ impl Circuit {
     ///
     /// If they are not distinct wires of this circuit.
     pub fn set_outputs(&mut self, outputs: &[Wire]) -> Result<(), Error> {
-        self.check_distinct("outputs", outputs)?;
+        check_distinct("outputs", outputs, self.qubits())?;
         self.ends.outputs = outputs.to_vec();
         self.about = About::default();
         Ok(())
@@ -222,23 +224,6 @@ impl Circuit {
             tuning: self.tuning,
         }
     }
-
-    fn check_distinct(&self, name: &'static str, wires: &[Wire]) -> Result<(), Error> {
-        let mut sorted = wires.to_vec();
-        sorted.sort_unstable();
-        if let Some(&last) = sorted.last().filter(|&&last| usize::from(last) >= self.qubits()) {
-            return Err(Error::input(
-                name,
-                format!("names wire {last}, but the circuit has {} wires", self.qubits()),
-            ));
-        }
-        match sorted.windows(2).find(|pair| pair[0] == pair[1]) {
-            Some(pair) => {
-                Err(Error::input(name, format!("names wire {} twice; wires must differ", pair[0])))
-            }
-            None => Ok(()),
-        }
-    }
 }
 
 impl From<Permutation> for Circuit {
@@ -253,7 +238,12 @@ impl From<Permutation> for Circuit {
             ends = ends.reversed();
         }
         let bit_order = permutation_bit_order(parameters.inverse()).map(String::from).to_vec();
-        let about = About { kind: Kind::Permutation, bit_order, parameters: Some(parameters) };
+        let about = About {
+            kind: Kind::Permutation,
+            bit_order,
+            parameters: Some(parameters),
+            ..About::default()
+        };
         let tuning = match (design::facts(parameters.design()).is_fixed, permutation.recipe.finish)
         {
             (true, _) => Tuning { is_fixed: true, ..Tuning::default() },
@@ -269,5 +259,26 @@ pub(crate) fn check_length(name: &'static str, given: usize, needed: usize) -> R
         Ok(())
     } else {
         Err(Error::input(name, format!("has {given} entries, but needs {needed}")))
+    }
+}
+
+pub(crate) fn check_distinct(
+    name: &'static str,
+    wires: &[Wire],
+    qubits: usize,
+) -> Result<(), Error> {
+    let mut sorted = wires.to_vec();
+    sorted.sort_unstable();
+    if let Some(&last) = sorted.last().filter(|&&last| usize::from(last) >= qubits) {
+        return Err(Error::input(
+            name,
+            format!("names wire {last}, but the circuit has {qubits} wires"),
+        ));
+    }
+    match sorted.windows(2).find(|pair| pair[0] == pair[1]) {
+        Some(pair) => {
+            Err(Error::input(name, format!("names wire {} twice; wires must differ", pair[0])))
+        }
+        None => Ok(()),
     }
 }

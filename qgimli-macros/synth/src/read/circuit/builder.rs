@@ -6,7 +6,7 @@ use qgimli_core::{Op, Wire};
 
 use super::Checked;
 use super::header::Header;
-use crate::circuit::compose::{About, Ends};
+use crate::circuit::compose::{About, Ends, Placement};
 use crate::progress::{Observer, Remark};
 use crate::{MAX_WIRES, Program};
 
@@ -27,8 +27,9 @@ pub(super) struct Draft {
     pub ops: Vec<Op>,
     /// Ours, if the file has one.
     pub header: Option<Checked<Header>>,
-    /// The wires that do not start at 0, if the file says.
+    /// The wires that do not start at 0, in the order in which the file lists them.
     pub inputs: Option<Vec<Wire>>,
+    pub placement: Placement,
     /// By name, the statements that are no gate, and those that stand for other gates.
     pub dropped: BTreeMap<String, usize>,
     pub expanded: BTreeMap<String, usize>,
@@ -107,11 +108,18 @@ impl Draft {
         }
 
         let mut ends = Ends::identity(self.qubits);
-        if let Some(inputs) = self.inputs {
+        if let Some(mut inputs) = self.inputs {
+            let mut order = inputs.clone();
+            inputs.sort_unstable();
+            order.extend(ends.inputs.iter().filter(|wire| inputs.binary_search(wire).is_err()));
+            if self.header.is_none() && !order.is_sorted() {
+                self.placement.moved = Some([order.clone(), order]);
+            }
             ends.inputs = inputs;
             ends.before.fill(crate::Role::Clean);
         }
-        let mut program = Program { ops: self.ops, ends, about: About::default(), basis: None };
+        let about = About { placement: self.placement, ..About::default() };
+        let mut program = Program { ops: self.ops, ends, about, basis: None };
         if let Some(Err(problem)) = self.header.map(|header| header?.describe(&mut program)) {
             observer.remark(
                 Remark::Warning,

@@ -23,11 +23,7 @@ pub(super) struct Header {
 impl Header {
     /// From the comments that begin with `mark`.
     pub fn of_comments(text: &str, mark: &str) -> Option<Checked<Self>> {
-        let lines = text
-            .split(['\n', '\r'])
-            .map(|line| line.trim_matches(is_space))
-            .filter(|line| !line.is_empty());
-        let mut comments = lines.map(|line| Some(line.strip_prefix(mark)?.trim()));
+        let mut comments = comments(text, mark);
         comments
             .by_ref()
             .take(100)
@@ -66,10 +62,12 @@ impl Header {
 
     /// The variant is kept even where the wires no longer fit.
     pub fn describe(self, program: &mut Program) -> Checked<()> {
-        program.about = About { bit_order: Vec::new(), ..self.about };
+        let placement = std::mem::take(&mut program.about.placement);
+        program.about = About { bit_order: Vec::new(), placement, ..self.about };
         program.basis = self.basis;
-        let qubits = program.qubits();
-        if self.qubits != qubits {
+        let (qubits, placement) = (program.qubits(), &program.about.placement);
+        // A device may have more qubits than the circuit that was routed onto it.
+        if self.qubits > qubits || self.qubits < qubits && placement.moved.is_none() {
             return Err(format!("it names {} qubits and the circuit has {qubits}", self.qubits));
         }
         // These lines are written again, into comments and JSON strings.
@@ -89,14 +87,42 @@ impl Header {
                     })? = Some(role);
                 }
             }
-            Checked::Ok(roles.into_iter().map(|role| role.unwrap_or(Role::State)).collect())
+            let mut placed = vec![Role::Clean; qubits];
+            for (wire, role) in (0..=Wire::MAX).zip(roles) {
+                let unnamed =
+                    if usize::from(wire) < self.qubits { Role::State } else { Role::Clean };
+                placed[placement.at(end, wire) as usize] = role.unwrap_or(unnamed);
+            }
+            Checked::Ok(placed)
         };
         let (before, after) = (roles(End::Input)?, roles(End::Output)?);
-        let [inputs, outputs] = self.bits;
+        let [inputs, outputs] = [End::Input, End::Output].map(|end| {
+            self.bits[end as usize].iter().map(|&wire| placement.at(end, wire)).collect()
+        });
         program.ends = Ends { inputs, outputs, before, after, flag: false };
         program.about.bit_order = self.about.bit_order;
         Ok(())
     }
+}
+
+/// One entry per line that is not empty: its text, if it is a comment.
+fn comments<'a>(text: &'a str, mark: &str) -> impl Iterator<Item = Option<&'a str>> {
+    let lines = text.split(['\n', '\r']).map(|line| line.trim_matches(is_space));
+    lines.filter(|line| !line.is_empty()).map(move |line| Some(line.strip_prefix(mark)?.trim()))
+}
+
+/// The lines `// i` and `// o`, in which MQT and our Python package say where a tool has put each
+/// wire before and after the gates. Unless both list every wire once, they are mere comments.
+pub(super) fn moved_wires(text: &str, qubits: usize) -> Option<[Vec<Wire>; 2]> {
+    let list = |letter: &str| {
+        let line =
+            comments(text, "//").take(100).flatten().find_map(|line| line.strip_prefix(letter))?;
+        let wires = wire_list(line).ok()?;
+        let mut sorted = wires.clone();
+        sorted.sort_unstable();
+        sorted.into_iter().map(usize::from).eq(0..qubits).then_some(wires)
+    };
+    Some([list("i ")?, list("o ")?])
 }
 
 pub(super) fn named<T>(what: &str, text: &str, find: impl Fn(&str) -> Option<T>) -> Checked<T> {

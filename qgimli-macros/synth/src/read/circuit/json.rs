@@ -139,6 +139,7 @@ fn header(file: File<'_>) -> Checked<Header> {
         kind: named("circuit", file.circuit.as_deref().unwrap_or("custom"), Kind::from_name)?,
         bit_order: file.bit_order.unwrap_or_default(),
         parameters: parameters.transpose()?,
+        ..About::default()
     };
     Ok(Header {
         about,

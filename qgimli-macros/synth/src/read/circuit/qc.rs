@@ -1,6 +1,6 @@
 //! The `.qc` format, as qgimli, PyZX, T-par and feynman write it.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use qgimli_core::{Op, Wire};
 
@@ -56,8 +56,8 @@ impl<'a> Reader<'a> {
             }),
             (Part::Declarations, ".i") => {
                 let mut inputs = self.named(words)?;
-                inputs.sort_unstable();
-                inputs.dedup();
+                let mut seen = HashSet::new();
+                inputs.retain(|&wire| seen.insert(wire));
                 self.draft.inputs = Some(inputs);
                 Ok(())
             }

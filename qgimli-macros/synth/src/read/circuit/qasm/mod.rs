@@ -11,7 +11,7 @@ use qgimli_core::{Op, Wire};
 
 use super::Checked;
 use super::builder::{Draft, MOST_OPS, tally};
-use super::header::Header;
+use super::header::{self, Header};
 use super::{at, offset};
 use crate::Error;
 use crate::progress::Observer;
@@ -59,6 +59,7 @@ pub(super) fn read(text: &str, observer: &dyn Observer) -> Result<Draft, Error> 
         reader.declaration().map_err(|problem| at(text, offset(text, reader.start), problem))?;
     }
     reader.draft.header = Header::of_comments(text, "//");
+    reader.draft.placement.moved = header::moved_wires(text, reader.draft.qubits);
     Ok(reader.draft)
 }
 

@@ -64,6 +64,7 @@ impl<'a> Registers<'a> {
             return Err("a file with physical qubits such as `$0` may declare no others".to_owned());
         } else {
             self.has_qubit_register = true;
+            draft.placement.registers.push((name.to_owned(), count));
             draft.add_wires(count)?
         };
         let earlier = self.by_name.insert(name, (holds, Operand { first, size }));

@@ -1,0 +1,10 @@
+//! What a composed circuit of ours should compute.
+
+use crate::attack::Search;
+use crate::attack::subject::Mode;
+
+pub(super) enum Function<'a> {
+    Mode(Mode),
+    /// A search, and the output bits that this oracle of it compares.
+    Oracle(&'a Search, Vec<usize>),
+}

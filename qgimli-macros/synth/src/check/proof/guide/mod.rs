@@ -1,0 +1,7 @@
+//! Heuristics. They choose the next step and suggest inputs, so a fault here can lose a proof but
+//! cannot make a false one.
+
+mod combine;
+pub mod hunt;
+pub mod run;
+pub mod samples;

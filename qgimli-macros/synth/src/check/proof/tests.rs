@@ -1,0 +1,286 @@
+//! No false claim may be proved. `QGIMLI_EFFORT=20` runs twenty times the cases.
+
+use fastrand::Rng;
+use qgimli_core::Op::*;
+use qgimli_core::{Basis, Gate, textbook};
+
+use super::*;
+use crate::attack::Search;
+use crate::check::{Question, check};
+use crate::dense::{self, Branch};
+use crate::{Arguments, Circuit, Silent};
+
+const QUBITS: usize = 5;
+const INPUTS: usize = 3;
+const GATES: [&str; 13] =
+    ["x", "cx", "ccx", "h", "t", "tdg", "s", "sdg", "z", "y", "cz", "ccz", "swap"];
+
+fn cases(count: u64) -> u64 {
+    count * std::env::var("QGIMLI_EFFORT").map_or(1, |factor| factor.parse().unwrap())
+}
+
+fn random_gate(random: &mut Rng, qubits: usize) -> Op {
+    let mut wires = random.choose_multiple((0..=Wire::MAX).take(qubits), 3);
+    random.shuffle(&mut wires);
+    Op::named(GATES[random.usize(..GATES.len())]).unwrap().map_wires(|n| wires[n as usize])
+}
+
+fn adjoint(ops: &[Op]) -> Vec<Op> {
+    ops.iter().rev().flat_map(|op| op.inverse()).collect()
+}
+
+/// Gates that often map basis states to basis states, in a roundabout way. The last wire is scratch.
+fn gadget(random: &mut Rng) -> Vec<Op> {
+    let mut wires = [0, 1, 2, 3];
+    random.shuffle(&mut wires);
+    let ([a, b, t, _], s, bit) = (wires, 4, random.u32(..2));
+    let when = |gate: Op, value| gate.when(bit, value).unwrap();
+    let cheap = |t| vec![H(t), T(t), Cx(a, t), Tdg(t), Cx(b, t), T(t), Cx(a, t), Tdg(t), H(t)];
+    let some = Vec::from_iter((0..random.u8(1..6)).map(|_| random_gate(random, QUBITS)));
+    match random.u8(..12) {
+        0 => textbook(&[Gate::Ccx { controls: [a, b], target: t }]).collect(),
+        1 => [cheap(t), vec![Cz(t, a)], cheap(t)].concat(),
+        2 => [
+            cheap(s),
+            vec![Sdg(s), Cx(s, t), H(s), Measure { wire: s, bit }, when(Cz(a, b), true), Reset(s)],
+        ]
+        .concat(),
+        3 => [some.clone(), adjoint(&some)].concat(),
+        4 => [some.clone(), vec![random_gate(random, QUBITS)], adjoint(&some)].concat(),
+        5 => vec![
+            H(s),
+            Cx(s, a),
+            Cx(a, s),
+            H(a),
+            Measure { wire: a, bit },
+            when(Z(s), true),
+            Reset(a),
+            Swap(a, s),
+        ],
+        6 => [
+            vec![H(s), Measure { wire: s, bit }],
+            vec![when(some[0], true), when(some[0], false), when(X(s), true)],
+            adjoint(&some[..1]),
+        ]
+        .concat(),
+        7 => [H(a), S(a)].repeat(3),
+        8 => vec![H(a), H(b), Cx(a, b), H(a), H(b)],
+        9 => vec![
+            [
+                Reset(s),
+                Reset(a),
+                Readout { wire: a, bit },
+                Measure { wire: t, bit },
+                when(some[0], false),
+            ][random.usize(..5)],
+        ],
+        10 => vec![Ccx(a, b, t), Cx(t, a)],
+        _ => vec![some[0]],
+    }
+}
+
+fn random_circuit(random: &mut Rng) -> Vec<Op> {
+    let mut ops = Vec::from_iter((0..random.u8(1..5)).flat_map(|_| gadget(random)));
+    let (place, gate) = (random.usize(..ops.len()), random_gate(random, QUBITS));
+    match random.u8(..8) {
+        0 => _ = ops.remove(place),
+        1 => ops.insert(place, gate),
+        2 => ops[place] = gate,
+        3 => ops[place..].iter_mut().take(2).collect::<Vec<_>>().chunks_exact_mut(2).for_each(
+            |pair| {
+                (*pair[0], *pair[1]) = (*pair[1], *pair[0]);
+            },
+        ),
+        _ => {}
+    }
+    ops
+}
+
+/// For each input: the wires' values, and whether the amplitude is negated.
+type Table = Vec<(usize, bool)>;
+
+fn holds(branch: &Branch, table: &Table, claimed: usize) -> bool {
+    let mut amplitudes = branch.iter().zip(table).map(|(state, &(value, is_negated))| {
+        let mut terms =
+            state.iter().enumerate().filter(|&(_, &amplitude)| !dense::is_zero(amplitude));
+        let (found, &amplitude) = terms.next().filter(|_| terms.next().is_none())?;
+        ((found ^ value) & claimed == 0)
+            .then(|| dense::times(amplitude, [if is_negated { -1.0 } else { 1.0 }, 0.0]))
+    });
+    let Some(Some([re, im])) = amplitudes.next() else { return false };
+    amplitudes.all(|amplitude| amplitude.is_some_and(|[x, y]| dense::is_zero([x - re, y - im])))
+}
+
+/// The claim that comes nearest to one branch.
+fn likely_table(branch: &Branch) -> Table {
+    let largest = |state: &Vec<dense::Complex>| {
+        state
+            .iter()
+            .copied()
+            .enumerate()
+            .max_by(|(_, a), (_, b)| a[0].hypot(a[1]).total_cmp(&b[0].hypot(b[1])))
+            .unwrap()
+    };
+    let (_, [re, im]) = largest(&branch[0]);
+    branch.iter().map(largest).map(|(value, [x, y])| (value, x * re + y * im < -1e-9)).collect()
+}
+
+fn is_proved(ops: &[Op], table: &Table, claimed: usize) -> bool {
+    let mut atoms = Atoms::new(Budget::new(0, &Silent));
+    let inputs = atoms.new_inputs(INPUTS);
+    let mut is_input = |input: usize| {
+        let literal = |n: usize| &inputs[n] ^ &Form::constant(input >> n & 1 == 0);
+        (0..INPUTS).fold(Form::constant(true), |all, n| atoms.and(&all, &literal(n)).unwrap())
+    };
+    let minterms = Vec::from_iter((0..table.len()).map(&mut is_input));
+    let function = |is_set: &dyn Fn(&(usize, bool)) -> bool| {
+        minterms
+            .iter()
+            .zip(table)
+            .filter(|(_, row)| is_set(row))
+            .fold(Form::default(), |sum, (form, _)| &sum ^ form)
+    };
+    let wires = (0..QUBITS as Wire).filter(|wire| claimed >> wire & 1 == 1);
+    let values = wires.map(|wire| (wire, function(&|(value, _)| value >> wire & 1 == 1))).collect();
+    let claim = Claim { values, sign: function(&|&(_, is_negated)| is_negated) };
+    let mut sum = Sum::new(atoms, QUBITS);
+    (0..).zip(inputs).for_each(|(wire, bit)| sum.load(wire, bit).unwrap());
+    guide::run::run(&mut sum, ops).and_then(|()| sum.prove(&claim)).is_ok()
+}
+
+#[test]
+fn small_circuits_are_proved_only_where_dense_simulation_agrees() {
+    let (mut proved, mut missed, mut false_claims) = (0, 0, 0);
+    for seed in 0..cases(5_000) {
+        let random = &mut Rng::with_seed(seed);
+        let ops = random_circuit(random);
+        let branches = dense::branches(&ops, QUBITS, INPUTS);
+        let (mut table, row) =
+            (likely_table(&branches[random.usize(..branches.len())]), random.usize(..1 << INPUTS));
+        match random.u8(..12) {
+            0 => table[row].0 ^= 1 << random.usize(..QUBITS),
+            1 => table[row].1 ^= true,
+            2 => table.iter_mut().for_each(|(value, _)| *value ^= 1),
+            _ => {}
+        }
+        let claimed = [31, 31, 15, random.usize(..32)][random.usize(..4)];
+        match (
+            is_proved(&ops, &table, claimed),
+            branches.iter().all(|branch| holds(branch, &table, claimed)),
+        ) {
+            (true, true) => proved += 1,
+            (true, false) => panic!("a false proof, with seed {seed}: {ops:?}"),
+            (false, true) => missed += 1,
+            (false, false) => false_claims += 1,
+        }
+    }
+    let counts = format!("{proved} proved, {missed} true but not proved, {false_claims} false");
+    println!("{counts}");
+    assert!(
+        proved > cases(1_500) && false_claims > cases(1_500) && missed < proved / 25,
+        "{counts}"
+    );
+}
+
+fn mutate(program: &mut Program, random: &mut Rng) {
+    let (place, gate) = (random.usize(..program.ops.len()), random_gate(random, program.qubits()));
+    let op = program.ops[place];
+    match (random.u8(..3), op.inverse()) {
+        (0, _) => _ = program.ops.remove(place),
+        (1, Some(inverse)) if inverse != op => program.ops[place] = inverse,
+        _ => program.ops.insert(place, gate),
+    }
+}
+
+fn variant(arguments: &[(&str, &str)]) -> Parameters {
+    arguments
+        .iter()
+        .fold(Arguments::new(), |all, (name, value)| all.with(name, value).unwrap())
+        .resolve()
+        .unwrap()
+}
+
+#[test]
+fn a_mutant_of_the_full_circuit_is_proved_only_if_it_still_is_gimli() {
+    let (mut all, mut proved) = (0, 0);
+    for (design, &basis) in ["paper", "compact", "shallow", "compact"].into_iter().zip(Basis::ALL) {
+        let parameters = variant(&[("design", design)]);
+        let ours = Circuit::gimli(&parameters, basis).unwrap().lower(basis).unwrap();
+        let question = Question { samples: Some(128), ..Question::new(parameters) };
+        let statement = Statement::new(&ours, &question).unwrap();
+        for seed in 0..cases(4) {
+            let mut mutant = ours.clone();
+            mutate(&mut mutant, &mut Rng::with_seed(seed));
+            // Without the samples, which would stop most mutants before the trusted part.
+            let attempt = Attempt::new(mutant.ops(), &statement, &Silent);
+            if attempt.is_ok_and(|attempt| {
+                attempt.claim.and_then(|claim| attempt.sum.prove(&claim)).is_ok()
+            }) {
+                assert!(check(&mutant, &question, &Silent).is_ok(), "{design} {basis} {seed}");
+                proved += 1;
+            }
+            all += 1;
+        }
+    }
+    println!("{proved} of {all} mutants are still Gimli");
+    assert!(proved < all / 4);
+}
+
+#[test]
+fn a_mode_or_an_oracle_is_proved_only_against_its_own_function() {
+    let (parameters, basis) = (variant(&[("rounds", "5"), ("design", "compact")]), Basis::Measured);
+    let is_proved = |program: &Program, function: &Function<'_>| {
+        prove_composed(program, function, &parameters, &Silent).is_ok()
+    };
+    let state = |first: u8, last: u8| {
+        Search::state(&[7; 40], &[&[first][..], &[9; 35], &[last], &[9; 19]].concat()).unwrap()
+    };
+    for style in [|search: Search| search, Search::with_phase, Search::plain] {
+        let oracle = |search: &Search, bits: usize| {
+            is_proved(
+                &style(state(0, 0)).comparing(170).unwrap().program(&parameters, basis).unwrap(),
+                &Function::Oracle(&style(search.clone()), (0..bits).collect()),
+            )
+        };
+        assert!(oracle(&state(0, 0), 170));
+        assert!(
+            !oracle(&state(1, 0), 170) && !oracle(&state(0, 1), 170) && !oracle(&state(0, 0), 169)
+        );
+    }
+
+    let mode = Mode::Cipher { ad_length: 1, length: 2 };
+    let mut cipher = mode.circuit(&parameters, basis).unwrap().lower(basis).unwrap();
+    assert!(is_proved(&cipher, &Function::Mode(mode)));
+    // A kept input, a scratch wire, an output, and the phase.
+    for fault in [X(384), X(cipher.qubits() as Wire - 1), X(cipher.outputs()[5]), S(0)] {
+        cipher.ops.push(fault);
+        assert!(!is_proved(&cipher, &Function::Mode(mode)), "{fault}");
+        cipher.ops.pop();
+    }
+}
+
+#[test]
+fn a_proof_stops_when_it_is_cancelled_or_its_budget_is_spent() {
+    struct Cancelling;
+    impl Observer for Cancelling {
+        fn is_cancelled(&self) -> bool {
+            true
+        }
+    }
+    let parameters = variant(&[]);
+    let ours =
+        Circuit::gimli(&parameters, Basis::Textbook).unwrap().lower(Basis::Textbook).unwrap();
+    let statement = Statement::new(&ours, &Question::new(parameters)).unwrap();
+    assert!(matches!(
+        Attempt::new(ours.ops(), &statement, &Cancelling).and_then(|attempt| attempt.prove()),
+        Err(Stop::Cancelled)
+    ));
+
+    let budget = Budget::new(10, &Silent);
+    assert!(
+        budget.spend(1 << 27).is_ok() && budget.spend(10_000).is_ok() && budget.spend(1).is_err()
+    );
+    assert!(budget.hold(1 << 29).is_ok() && budget.hold(1).is_err());
+    budget.release(1);
+    assert!(budget.hold(1).is_ok());
+}

@@ -1,0 +1,131 @@
+//! What must be proved, and faults that no sample would meet.
+
+use qgimli_synth::check::Verdict;
+use qgimli_synth::request::{Silent, Task};
+use qgimli_synth::{Basis, Format, Op};
+
+use crate::check::{bare, check};
+use crate::{built, read, request, text};
+
+#[test]
+fn every_row_of_the_readme_is_proved_from_its_export() {
+    let rows =
+        include_str!("../../README.md").lines().filter_map(|line| line.strip_prefix("| `--"));
+    let rows = Vec::from_iter(
+        rows.map(|row| row.split('`').next().unwrap().replace(' ', "=").replace("=--", " ")),
+    );
+    assert!(rows.len() > 10);
+    for flags in rows {
+        assert!(check(&text(&built(&flags), Format::Qasm2), "prove").is_proved(), "{flags}");
+    }
+}
+
+#[test]
+fn every_word_length_is_proved_but_one() {
+    for word in 2..=64 {
+        let (design, basis) =
+            (["paper", "compact", "shallow"][word % 3], Basis::ALL[3 - word % 4 % 3]);
+        let flags = format!(
+            "word={word} rounds={} inverse={turned} swaps={turned} design={design} basis={basis}",
+            if word < 17 { 24 } else { 5 },
+            turned = word % 5 == 0
+        );
+        let finding = check(&bare(&flags).join("\n"), &flags);
+        // With 4 bits, the stray phases of many rounds outgrow the budget.
+        assert!(finding.is_proved() || word == 4 && finding.verdict() == Verdict::Equal, "{flags}");
+    }
+}
+
+#[test]
+fn our_modes_and_oracles_are_proved_as_exported() {
+    let [text, nonce, digest] = [33, 16, 32].map(|bytes| "5a".repeat(bytes));
+    let data = format!("plaintext={text} ciphertext={text}{nonce}");
+    let circuits = [
+        "inverse".to_owned(),
+        "circuit=hash length=16".to_owned(),
+        "circuit=cipher length=17 ad-length=3".to_owned(),
+        format!("circuit=key-search nonce={nonce} ad=01 {data}"),
+        format!("circuit=state-search {data} phase"),
+        format!("circuit=state-search {data} filter-bits=9"),
+        format!("circuit=state-search {data} secret={digest} unknown-bits=5 compare-bits=2 phase"),
+        format!(
+            "circuit=preimage length=33 digest={digest} secret={text} unknown-bits=40 unknown-from=130"
+        ),
+        format!("circuit=preimage length=2 digest={digest} oracle=plain"),
+    ];
+    for (n, circuit) in circuits.iter().enumerate() {
+        for (m, basis) in Basis::ALL.iter().enumerate() {
+            let design = ["paper", "compact", "shallow", "shallow block=1 minimize=toffoli_depth"]
+                [(n + m) % 4];
+            let flags = format!("{circuit} design={design} basis={basis} rounds=4 prove samples=0");
+            let passed = request(Task::Verify, &flags).verify(&Silent).expect(&flags);
+            assert!(passed.last().unwrap().contains("as exported"));
+        }
+    }
+    let grover = request(Task::Verify, &format!("circuit=grover {data} prove")).verify(&Silent);
+    assert!(grover.unwrap_err().to_string().contains("only its oracles"));
+}
+
+/// `effect` on the wire `a[38]`, which is 1 only if forty wires have chosen values.
+fn rare(random: &mut fastrand::Rng, is_tree: bool, effect: &str) -> String {
+    let controls = random.choose_multiple(1..384, 40);
+    let mut open = Vec::from_iter(controls.iter().map(|wire| format!("q[{wire}]")));
+    let mut gates = Vec::from_iter(open.iter().step_by(2).map(|wire| format!("x {wire};")));
+    for n in 0..39 {
+        gates.push(format!("ccx {},{},a[{n}];", open.remove(0), open.remove(0)));
+        open.insert(if is_tree { open.len() } else { 0 }, format!("a[{n}]"));
+    }
+    [gates.concat(), effect.to_owned(), gates.into_iter().rev().collect()].concat()
+}
+
+#[test]
+fn a_fault_on_one_input_in_2_to_the_40_differs() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for flags in ["design=paper", "design=compact", "design=compact inverse swaps"] {
+        let lines = bare(flags);
+        let first = lines.iter().position(|line| line.starts_with("qreg")).unwrap() + 1;
+        for place in [first, lines.len() / 2, lines.len()] {
+            for effect in ["cx a[38],q[0];", "z a[38];"] {
+                let is_tree = random.bool();
+                let fault = format!("qreg a[39]; {}", rare(&mut random, is_tree, effect));
+                let qasm = [&lines[..place], &[fault], &lines[place..]].concat().join("\n");
+                let finding = check(&qasm, &format!("{flags} samples=64"));
+                assert_eq!(
+                    finding.verdict(),
+                    Verdict::Differs,
+                    "{flags} {place} {effect}: {finding}"
+                );
+
+                // The input that is shown must fire the fault.
+                let (program, example) = (read(&qasm).unwrap(), finding.example().unwrap());
+                let fires = |state: [u64; 12]| {
+                    let mut wires = Vec::from_iter(
+                        (0..423).map(|n| n < 384 && state[n / 32] >> (n % 32) & 1 == 1),
+                    );
+                    program.run_with_sign(&mut wires, || false).unwrap()
+                };
+                match example.other_input {
+                    Some(other) => assert!(
+                        fires(example.input) != fires(other) && program.ops().contains(&Op::Z(422))
+                    ),
+                    None => assert_ne!(example.found, example.expected),
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn without_a_proof_it_says_so_and_prove_makes_it_undecided() {
+    // It comes to nothing, but the prover has no rule for a conditional T on a superposition.
+    let detour = "qreg a[2]; creg m[1]; h a; measure a[0] -> m[0]; if(m==1) t a[1]; if(m==1) tdg a[1]; h a[1];";
+    let qasm = bare("rounds=1 word=2").join("\n") + detour;
+    let tested = check(&qasm, "rounds=1 word=2");
+    assert!(
+        tested.verdict() == Verdict::Equal
+            && !tested.is_proved()
+            && tested.to_string().contains("a test and no proof"),
+        "{tested}"
+    );
+    assert_eq!(check(&qasm, "rounds=1 word=2 prove").verdict(), Verdict::Undecided);
+}
