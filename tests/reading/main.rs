@@ -2,6 +2,7 @@
 
 mod check;
 mod claims;
+mod meaning;
 mod mutations;
 mod proofs;
 mod refusals;

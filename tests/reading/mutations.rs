@@ -5,7 +5,12 @@ mod checks;
 
 use crate::released;
 
-const PIECES: [&str; 22] = [
+const PIECES: &[&str] = &[
+    "ctrl @ ",
+    "pow(-2) @ ",
+    ":",
+    "++",
+    "'",
     ";",
     ",",
     "[",
@@ -55,7 +60,14 @@ fn mutated(random: &mut fastrand::Rng, seed: &[u8]) -> Vec<u8> {
 #[test]
 fn no_circuit_file_panics_and_all_that_is_read_survives_an_export() {
     let (mut random, mut seeds) = (fastrand::Rng::with_seed(1), released());
-    seeds.push(b"gate g(v) a,b { u3(v,0,-v) a; cx a,b; } qubit[2] q; bit m; m = measure q[0]; if (m) { g(pi/2) q[0],q[1]; }".to_vec());
+    seeds.extend(
+        [
+            &include_bytes!("../fuzz/seeds/features.qasm")[..],
+            include_bytes!("../fuzz/seeds/features.real"),
+            include_bytes!("../fuzz/seeds/features.tfc"),
+        ]
+        .map(Vec::from),
+    );
     let accepted = (0..4_000)
         .filter(|n| checks::circuit(&mutated(&mut random, &seeds[n % seeds.len()])))
         .count();

@@ -21,10 +21,17 @@ fn in_openqasm() {
         ("rz(0.785) q[0];", "no multiple"),
         ("rz(pi/4 + 1e-6) q[0];", "no multiple"),
         ("rz(0.0001) q[0];", "no multiple"),
-        ("cp(pi/4) q[0],q[1];", "no multiple"),
-        ("rz(1/0) q[0];", "angle inf"),
+        ("cp(pi/4) q[0],q[1];", "`cp(pi/4)` is not Clifford+T"),
+        ("gate g(v) a { rz(v/2) a; } g(pi/4) q[0];", "`g(pi/4)` is not Clifford+T"),
+        ("ctrl @ t q[0],q[1];", "`ctrl @ t` is not Clifford+T"),
+        ("pow(0.25) @ s q[0];", "is not Clifford+T"),
+        ("ctrl @ U(pi,0,pi) q[0],q[1];", "one phase in OpenQASM 3 and another in Qiskit"),
+        ("gate g a { h a; t a; } pow(0.5) @ g q[0];", "no whole number"),
+        ("maybe @ x q[0];", "the modifier `maybe` is none of"),
+        ("rz(1/0) q[0];", "`rz(1/0)` is not"),
         ("rz(theta) q[0];", "found `theta`"),
-        ("c3x q[0];", "`c3x` is no Clifford+T"),
+        ("mcx q[0];", "`mcx` is no Clifford+T"),
+        ("c3x q[0];", "1 wires, but takes 0 and 4"),
         ("cx q[0];", "1 wires, but takes 0 and 2"),
         ("cx q[0],q[0];", "twice"),
         ("x q[3];", "index 3 is beyond"),
@@ -33,10 +40,11 @@ fn in_openqasm() {
         ("x c[0];", "not declared as qubits"),
         ("x q[0]", "found the end of the file"),
         ("measure q -> c;", "3 and 2 members"),
-        ("if(c==1) x q[0];", "register of 2 bits"),
-        ("if(c[0]) x q[0];", "no measurement has written"),
+        ("if(c[0] || c[1]) x q[0];", "found `|`"),
+        ("x q[2:1];", "is empty"),
+        ("x q[{0,3}];", "index 3 is beyond"),
         ("measure q[0] -> c[0]; if(c[0]) reset q[0];", "only a gate"),
-        ("ctrl @ x q[0],q[1];", "modifier"),
+        ("ctrl(2) @ x q[0],q[1],q[0];", "twice"),
         ("for int i in [0:2] { x q[i]; }", "`for` is not read"),
         ("opaque g a;", "`opaque` is not read"),
         ("include \"other.inc\";", "no file is opened"),
@@ -58,14 +66,44 @@ fn in_openqasm() {
     refuses(" \n", 1, "empty");
 }
 
+/// Each would be another gate than the one that its writer meant, or than the specification says.
+#[test]
+fn angles_that_only_look_right() {
+    for (version, angle, cause) in [
+        (3, "1/2*pi", "1/2 is cut to an integer"),
+        (3, "pi*(3/4)", "3/4 is cut to an integer"),
+        (3, "pi*(-1/(1+1))", "cut to an integer"),
+        (3, "pi*2**-1", "cut to an integer"),
+        (3, "pi/(2^1)", "`^` is XOR"),
+        (3, "pi/2**40", "not Clifford+T"),
+        (2, "pi/2^40", "not Clifford+T"),
+        (2, "pi/2^4000", "not Clifford+T"),
+        (2, "pi/4+pi/2^40", "not Clifford+T"),
+        (2, "pi+pi/2^80", "not Clifford+T"),
+        (2, "355/113", "not Clifford+T"),
+        (2, "1e-12", "no multiple"),
+        (2, "1e-999", "not Clifford+T"),
+    ] {
+        refuses(&format!("OPENQASM {version}.0; qreg q[1];\nrz({angle}) q[0];"), 2, cause);
+    }
+    // Only version 3 may leave out its number.
+    refuses("qubit q; rz(1/2*pi) q;", 1, "cut to an integer");
+}
+
 #[test]
 fn in_qc_and_json() {
-    for (line, cause) in
-        [("tof a b c d", "unknown"), ("H e", "not declared"), ("tof a a", "twice"), ("H a", "ends")]
-    {
+    for (line, cause) in [
+        ("t3 a b c d", "unknown"),
+        ("t2 a b'", "negated target"),
+        ("H e", "not declared"),
+        ("tof a a", "twice"),
+        ("H a", "ends"),
+    ] {
         refuses(&format!(".v a b c d\nBEGIN\n{line}"), 3, cause);
     }
-    refuses(".v a\n.c 1\nBEGIN\nEND", 2, ".c with zeros");
+    refuses(".v a\n.c 2\nBEGIN\nEND", 2, "is not 0 or 1");
+    refuses(".v a b\n.i a\n.c 1 1\nBEGIN\nEND", 4, "2 constants are given, but 1 wires");
+    refuses(".variables a b\n.constants 1\n.begin\n.end", 2, "1 marks, but 2 variables");
     refuses(".v a\nBEGIN\nEND\nH a", 4, "follows END");
 
     let file = |version, gate| {
@@ -106,6 +144,10 @@ fn beyond_the_limits() {
         refuses(&format!("qreg q[1]; rz({}", opening.repeat(1_000_000)), 1, "nested deeper");
     }
     refuses("qreg a[65536]; qreg b[1];", 1, "65537 wires");
+    refuses("qreg a[65536]; c3x a[0],a[1],a[2],a[3];", 1, "65537 wires");
+    refuses("qubit a; gate g b { x b; x b; } pow(99999999999) @ g a;", 1, "steps");
+    let doubling = (1..40).map(|n| format!("let a{n} = a{0} ++ a{0};", n - 1));
+    refuses(&format!("qubit a0; {}", String::from_iter(doubling)), 1, "limit of 16777216 members");
     refuses("qreg a[18446744073709551615];", 1, "limit is 65536");
     refuses("creg c[99999999999];", 1, "classical bits");
     refuses(&"[".repeat(1_000_000), 1, "");

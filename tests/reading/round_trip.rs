@@ -108,7 +108,7 @@ fn files_are_read_as_toolkits_write_them() {
             vec![Tdg(0), T(0), S(0), H(0)],
         ),
         (
-            "qubit a; rz(2^2*pi/4) a; rz(-(pi - pi/2)) a; rz(7.853982e-1) a; rz(0) a; id a;",
+            "qubit a; rz(2**2*pi/4) a; rz(-(pi - pi/2)) a; rz(7.853982e-1) a; rz(0) a; id a;",
             vec![Z(0), Sdg(0), T(0)],
         ),
         (

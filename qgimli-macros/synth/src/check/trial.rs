@@ -48,7 +48,7 @@ impl Trial {
         let mut ones = feed.load(&inputs, qubits);
         let endings = engine.run(&mut ones, inputs.len(), seed, observer)?;
         let out_of_phase = endings.iter().enumerate().find_map(|(n, ending)| {
-            let is_unitary = ending.outcomes.is_empty() && endings[0].outcomes.is_empty();
+            let is_unitary = ending.outcomes.is_none() && endings[0].outcomes.is_none();
             let first = if is_unitary { 0 } else { n - n % SHARING_OUTCOMES };
             let other = &endings[first];
             let differs =

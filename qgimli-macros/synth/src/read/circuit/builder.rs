@@ -8,7 +8,7 @@ use super::Checked;
 use super::header::Header;
 use crate::circuit::compose::{About, Ends, Placement};
 use crate::progress::{Observer, Remark};
-use crate::{MAX_WIRES, Program};
+use crate::{MAX_WIRES, Program, Role};
 
 pub(super) const MOST_OPS: usize = 30_000_000;
 pub(super) const MOST_BITS: usize = 1 << 22;
@@ -21,10 +21,24 @@ enum Use {
     Feedback,
 }
 
+/// When an operation acts.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Condition {
+    #[default]
+    Always,
+    Never,
+    Bit(usize, bool),
+}
+
 #[derive(Default)]
 pub(super) struct Draft {
+    /// Those that the file declares.
     pub qubits: usize,
+    /// Clean wires of our own. Until the end they count down from the highest number.
+    added: usize,
     pub ops: Vec<Op>,
+    /// That of whatever is pushed next.
+    pub condition: Condition,
     /// Ours, if the file has one.
     pub header: Option<Checked<Header>>,
     /// The wires that do not start at 0, in the order in which the file lists them.
@@ -33,17 +47,47 @@ pub(super) struct Draft {
     /// By name, the statements that are no gate, and those that stand for other gates.
     pub dropped: BTreeMap<String, usize>,
     pub expanded: BTreeMap<String, usize>,
+    /// The gates with three or more controls, and the conditions on several bits.
+    pub wide_gates: usize,
+    pub wide_conditions: usize,
     bits: Vec<Use>,
 }
+
+/// A point that a draft can go back to.
+#[derive(Clone, Copy)]
+pub(super) struct Mark([usize; 3]);
 
 impl Draft {
     /// Returns the first of them.
     pub fn add_wires(&mut self, count: usize) -> Checked<usize> {
         let all = self.qubits.saturating_add(count);
-        if all > MAX_WIRES {
-            return Err(format!("this makes {all} wires, but the limit is {MAX_WIRES}"));
-        }
+        check_wires(all.saturating_add(self.added))?;
         Ok(std::mem::replace(&mut self.qubits, all))
+    }
+
+    /// Wires at 0, which the caller returns to 0.
+    pub fn borrow_wires(&mut self, count: usize) -> Checked<Vec<Wire>> {
+        check_wires(self.qubits + count)?;
+        self.added = self.added.max(count);
+        Ok((0..=Wire::MAX).rev().take(count).collect())
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark([self.ops.len(), self.added, self.wide_gates])
+    }
+
+    pub fn go_back(&mut self, Mark([ops, added, wide_gates]): Mark) {
+        self.ops.truncate(ops);
+        (self.added, self.wide_gates) = (added, wide_gates);
+    }
+
+    /// A bit that nothing has measured is 0.
+    pub fn test(&self, bit: usize, value: bool) -> Condition {
+        match (self.bits.get(bit), value) {
+            (Some(Use::Result | Use::Feedback), _) => Condition::Bit(bit, value),
+            (_, true) => Condition::Never,
+            (_, false) => Condition::Always,
+        }
     }
 
     pub fn check_room(&self, count: usize) -> Checked<()> {
@@ -56,38 +100,38 @@ impl Draft {
         }
     }
 
-    pub fn push(&mut self, op: Op, condition: Option<(usize, bool)>) -> Checked<()> {
+    pub fn push(&mut self, op: Op) -> Checked<()> {
         self.check_room(1)?;
         let ([a, b, c], count) = op.wire_array();
         if count > 1 && a == b || count > 2 && (a == c || b == c) {
             return Err(format!("`{}` names a wire twice, but its wires must differ", op.name()));
         }
-        let Some((bit, value)) = condition else {
-            self.ops.push(op);
-            return Ok(());
-        };
-        let Some(used) = self.bits.get_mut(bit).filter(|used| **used != Use::None) else {
-            return Err("this tests a bit that no measurement has written".to_owned());
-        };
-        *used = Use::Feedback;
-        let conditional = op.when(bit as u32, value);
-        self.ops.push(
-            conditional
-                .ok_or_else(|| format!("`{}` has a condition, but only a gate may", op.name()))?,
-        );
+        match self.condition {
+            Condition::Always => self.ops.push(op),
+            Condition::Never => tally(&mut self.dropped, "under a condition that never holds"),
+            Condition::Bit(bit, value) => {
+                self.bits[bit] = Use::Feedback;
+                let conditional = op.when(bit as u32, value);
+                self.ops.push(conditional.ok_or_else(|| {
+                    format!("`{}` has a condition, but only a gate may", op.name())
+                })?);
+            }
+        }
         Ok(())
     }
 
-    pub fn measure(
-        &mut self,
-        wire: Wire,
-        bit: usize,
-        condition: Option<(usize, bool)>,
-    ) -> Checked<()> {
+    pub fn extend(&mut self, ops: impl IntoIterator<Item = Op>) -> Checked<()> {
+        ops.into_iter().try_for_each(|op| self.push(op))
+    }
+
+    pub fn measure(&mut self, wire: Wire, bit: usize) -> Checked<()> {
         if bit >= MOST_BITS {
             return Err(format!("this needs more than the limit of {MOST_BITS} classical bits"));
         }
-        self.push(Op::Measure { wire, bit: bit as u32 }, condition)?;
+        self.push(Op::Measure { wire, bit: bit as u32 })?;
+        if self.condition == Condition::Never {
+            return Ok(());
+        }
         self.bits.resize(self.bits.len().max(bit + 1), Use::None);
         self.bits[bit] = if self.bits[bit] == Use::None { Use::Result } else { Use::Feedback };
         Ok(())
@@ -95,6 +139,45 @@ impl Draft {
 
     pub fn finish(mut self, observer: &dyn Observer) -> Program {
         self.number_bits();
+        self.remark(observer);
+        let (declared, all) = (self.qubits, self.qubits + self.added);
+        if self.added > 0 {
+            let rename = |wire: Wire| {
+                if usize::from(wire) < declared {
+                    wire
+                } else {
+                    declared as Wire + (Wire::MAX - wire)
+                }
+            };
+            self.ops.iter_mut().for_each(|op| *op = op.map_wires(rename));
+        }
+        self.ops.shrink_to_fit();
+
+        let mut ends = Ends::identity(declared);
+        if let Some(mut inputs) = self.inputs {
+            let mut order = inputs.clone();
+            inputs.sort_unstable();
+            order.extend(ends.inputs.iter().filter(|wire| inputs.binary_search(wire).is_err()));
+            if self.header.is_none() && !order.is_sorted() {
+                self.placement.moved = Some([order.clone(), order]);
+            }
+            ends.inputs = inputs;
+            ends.before.fill(Role::Clean);
+        }
+        let about = About { placement: self.placement, ..About::default() };
+        let mut program = Program { ops: self.ops, ends, about, basis: None };
+        if let Some(Err(problem)) = self.header.map(|header| header?.describe(&mut program)) {
+            observer.remark(
+                Remark::Warning,
+                &format!("qgimli's header is not used in full, as {problem}"),
+            );
+        }
+        let added = program.ends.add_ancillas(all - declared).expect("the wires were counted");
+        program.about.placement.moved.iter_mut().flatten().for_each(|wires| wires.extend(&added));
+        program
+    }
+
+    fn remark(&self, observer: &dyn Observer) {
         for (what, counts) in [
             ("these are no gates and are not counted", &self.dropped),
             ("these are counted as the gates that they stand for", &self.expanded),
@@ -106,27 +189,40 @@ impl Draft {
                 observer.remark(Remark::Note, &format!("{what}: {}", list.join(", ")));
             }
         }
-
-        let mut ends = Ends::identity(self.qubits);
-        if let Some(mut inputs) = self.inputs {
-            let mut order = inputs.clone();
-            inputs.sort_unstable();
-            order.extend(ends.inputs.iter().filter(|wire| inputs.binary_search(wire).is_err()));
-            if self.header.is_none() && !order.is_sorted() {
-                self.placement.moved = Some([order.clone(), order]);
+        let is_permuted =
+            self.placement.moved.as_ref().is_some_and(|[before, after]| before != after);
+        for (applies, note) in [
+            (
+                self.wide_gates > 0,
+                format!(
+                    "{} gates have n > 2 controls; each is counted as 2n - 3 Toffolis on n - 2 clean wires",
+                    self.wide_gates
+                ),
+            ),
+            (
+                self.wide_conditions > 0,
+                format!(
+                    "{} conditions test n > 1 bits; each is counted as 2n X or CX gates on n clean wires, and a measurement",
+                    self.wide_conditions
+                ),
+            ),
+            (
+                self.added > 0,
+                format!(
+                    "{} clean wires are added after the file's own, and are shared",
+                    self.added
+                ),
+            ),
+            (
+                is_permuted,
+                "the wires end in another order than they begin in; that costs no gate here"
+                    .to_owned(),
+            ),
+        ] {
+            if applies {
+                observer.remark(Remark::Note, &note);
             }
-            ends.inputs = inputs;
-            ends.before.fill(crate::Role::Clean);
         }
-        let about = About { placement: self.placement, ..About::default() };
-        let mut program = Program { ops: self.ops, ends, about, basis: None };
-        if let Some(Err(problem)) = self.header.map(|header| header?.describe(&mut program)) {
-            observer.remark(
-                Remark::Warning,
-                &format!("qgimli's header is not used in full, as {problem}"),
-            );
-        }
-        program
     }
 
     /// Results and feedback bits each count from 0, in the order of their declaration.
@@ -149,6 +245,14 @@ impl Draft {
                 _ => continue,
             };
         }
+    }
+}
+
+fn check_wires(all: usize) -> Checked<()> {
+    if all > MAX_WIRES {
+        Err(format!("this makes {all} wires, but the limit is {MAX_WIRES}"))
+    } else {
+        Ok(())
     }
 }
 

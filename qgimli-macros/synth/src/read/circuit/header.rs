@@ -30,7 +30,7 @@ impl Header {
             .flatten()
             .find(|line| line.contains("ircuit written by qgimli"))?;
         Some(Self::of_fields(
-            comments.map_while(|line| line).filter_map(|line| line.split_once(':')),
+            comments.map_while(|line| line).take(100).filter_map(|line| line.split_once(':')),
         ))
     }
 

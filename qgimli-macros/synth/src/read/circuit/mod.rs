@@ -1,6 +1,7 @@
-//! Reads a circuit from OpenQASM 2 or 3, `.qc` or our JSON.
+//! Reads a circuit from OpenQASM 2 or 3, `.qc`, `.tfc`, `.real` or our JSON.
 
 mod builder;
+mod controls;
 mod header;
 mod json;
 mod qasm;
@@ -19,7 +20,7 @@ impl Program {
     /// The most text that [`Self::read`] takes, in bytes.
     pub const MOST_BYTES: usize = 1 << 29;
 
-    /// Reads OpenQASM 2, flat OpenQASM 3, `.qc` or qgimli's JSON, in UTF-8 or UTF-16. The
+    /// Reads OpenQASM 2, flat OpenQASM 3, `.qc`, `.tfc`, `.real` or qgimli's JSON, in UTF-8 or UTF-16. The
     /// observer hears of everything that is not counted as it stands in the file.
     ///
     /// ```
@@ -73,6 +74,9 @@ fn whole_text(source: impl Read, observer: &dyn Observer) -> Result<String, Erro
                 text.len(),
                 format!("the text goes on beyond the limit of {} bytes", Program::MOST_BYTES),
             ));
+        }
+        if text.capacity() < text.len() + chunk.len() {
+            text.reserve_exact(text.len().max(chunk.len()).min(Program::MOST_BYTES - text.len()));
         }
         text += chunk;
         if let Some(place) = chunk.find('\0') {

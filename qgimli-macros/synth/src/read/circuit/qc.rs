@@ -1,19 +1,23 @@
-//! The `.qc` format, as qgimli, PyZX, T-par and feynman write it.
+//! The formats with one gate per line: `.qc` of the T-count optimisers, and `.tfc` and RevLib's
+//! `.real` of reversible logic. Their declarations differ, and their gates do not clash.
 
 use std::collections::{HashMap, HashSet};
 
 use qgimli_core::{Op, Wire};
 
 use super::Checked;
-use super::builder::Draft;
+use super::builder::{Draft, tally};
+use super::controls::check_distinct;
 use super::header::Header;
 use super::{at, is_space, offset};
-use crate::Error;
 use crate::text::quoted;
+use crate::{Error, MAX_WIRES};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Part {
     Declarations,
+    /// In `.real`, what a gate would cost in some library.
+    Definition,
     Gates,
     Done,
 }
@@ -22,14 +26,23 @@ struct Reader<'a> {
     draft: Draft,
     wires: HashMap<&'a str, Wire>,
     part: Part,
+    /// What the wires that are no input start as, in their order.
+    constants: Vec<bool>,
 }
 
 pub(super) fn read(text: &str) -> Result<Draft, Error> {
-    let mut reader =
-        Reader { draft: Draft::default(), wires: HashMap::new(), part: Part::Declarations };
+    let mut reader = Reader {
+        draft: Draft::default(),
+        wires: HashMap::new(),
+        part: Part::Declarations,
+        constants: Vec::new(),
+    };
     for line in text.split(['\n', '\r']) {
         let code = line.split('#').next().unwrap_or_default();
-        let mut words = code.split(|c| is_space(c) || c == ',').filter(|word| !word.is_empty());
+        let mut words = code
+            .split(|c| is_space(c) || c == ',')
+            .filter(|word| !word.is_empty())
+            .take(MAX_WIRES + 2);
         if let Some(first) = words.next() {
             reader.line(first, words).map_err(|problem| at(text, offset(text, line), problem))?;
         }
@@ -48,7 +61,7 @@ pub(super) fn read(text: &str) -> Result<Draft, Error> {
 impl<'a> Reader<'a> {
     fn line(&mut self, first: &str, mut words: impl Iterator<Item = &'a str>) -> Checked<()> {
         match (self.part, first.to_ascii_lowercase().as_str()) {
-            (Part::Declarations, ".v") => words.try_for_each(|name| {
+            (Part::Declarations, ".v" | ".variables") => words.try_for_each(|name| {
                 let wire = self.draft.add_wires(1)? as Wire;
                 self.wires
                     .insert(name, wire)
@@ -61,10 +74,30 @@ impl<'a> Reader<'a> {
                 self.draft.inputs = Some(inputs);
                 Ok(())
             }
-            // Outputs are found from the gates, and other wires start at 0 anyway.
+            // Outputs are found from the gates, and the rest only names wires for people.
             (Part::Declarations, ".o") => self.named(words).map(drop),
-            (Part::Declarations, ".c") if words.all(|constant| constant == "0") => Ok(()),
-            (Part::Declarations, "begin") | (Part::Gates, "end") => {
+            (
+                Part::Declarations,
+                ".ol" | ".version" | ".numvars" | ".inputs" | ".outputs" | ".garbage" | ".inputbus"
+                | ".outputbus" | ".state",
+            ) => Ok(()),
+            (Part::Declarations, ".c") => words.try_for_each(|word| self.constant(word)),
+            (Part::Declarations, ".constants") => {
+                self.mark_constants(words.next().unwrap_or_default())
+            }
+            (Part::Declarations | Part::Definition, ".define" | ".enddefine")
+            | (Part::Definition, _) => {
+                self.part = if first.eq_ignore_ascii_case(".enddefine") {
+                    Part::Declarations
+                } else {
+                    Part::Definition
+                };
+                Ok(())
+            }
+            (Part::Declarations, "begin" | ".begin") | (Part::Gates, "end" | ".end") => {
+                if self.part == Part::Declarations {
+                    self.set_constants()?;
+                }
                 self.part = if self.part == Part::Gates { Part::Done } else { Part::Gates };
                 words.next().map_or(Ok(()), |name| {
                     Err(format!(
@@ -74,51 +107,148 @@ impl<'a> Reader<'a> {
                 })
             }
             (Part::Declarations, _) => Err(format!(
-                "expected .v, .i, .o, .c with zeros or BEGIN, but found {}",
+                "expected a declaration such as .v or .variables, or BEGIN, but found {}",
                 quoted(first)
             )),
-            (Part::Gates, name) => {
-                let op = gate(name, &self.named(words)?).ok_or_else(|| {
-                    format!(
-                        "the gate {} on these wires is unknown; X, tof and Z take up to 3, swap 2, and H, Y, S, P, T and their adjoints 1",
-                        quoted(first)
-                    )
-                })?;
-                self.draft.push(op, None)
-            }
+            (Part::Gates, name) => self.gate(first, name, words),
             (Part::Done, _) => {
                 Err(format!("{} follows END, where the file must end", quoted(first)))
             }
         }
     }
 
+    fn constant(&mut self, word: &str) -> Checked<()> {
+        if !matches!(word, "0" | "1") || self.constants.len() == MAX_WIRES {
+            return Err(format!("the constant {} is not 0 or 1, or has no wire", quoted(word)));
+        }
+        self.constants.push(word == "1");
+        Ok(())
+    }
+
+    /// One character per wire: `-` for an input, or else its constant.
+    fn mark_constants(&mut self, marks: &str) -> Checked<()> {
+        let marks = marks.trim_matches('"');
+        if marks.len() != self.draft.qubits {
+            return Err(format!(
+                ".constants has {} marks, but {} variables come before it",
+                marks.len(),
+                self.draft.qubits
+            ));
+        }
+        self.draft.inputs = Some(marks.match_indices('-').map(|(wire, _)| wire as Wire).collect());
+        marks.matches(|mark| mark != '-').try_for_each(|mark| self.constant(mark))
+    }
+
+    /// Every wire of ours that is no input starts at 0.
+    fn set_constants(&mut self) -> Checked<()> {
+        if !self.constants.contains(&true) {
+            return Ok(());
+        }
+        let inputs: HashSet<Wire> = self.draft.inputs.iter().flatten().copied().collect();
+        let others = Vec::from_iter(
+            (0..=Wire::MAX).take(self.draft.qubits).filter(|wire| !inputs.contains(wire)),
+        );
+        if others.len() != self.constants.len() {
+            return Err(format!(
+                "{} constants are given, but {} wires are no input",
+                self.constants.len(),
+                others.len()
+            ));
+        }
+        self.draft.inputs.get_or_insert_default();
+        for (wire, _) in others.into_iter().zip(&self.constants).filter(|&(_, &is_one)| is_one) {
+            tally(&mut self.draft.expanded, "constant 1, as an X");
+            self.draft.push(Op::X(wire))?;
+        }
+        Ok(())
+    }
+
+    fn wire(&self, name: &str) -> Checked<Wire> {
+        self.wires
+            .get(name)
+            .copied()
+            .ok_or_else(|| format!("the wire {} is not declared", quoted(name)))
+    }
+
     fn named(&self, names: impl Iterator<Item = &'a str>) -> Checked<Vec<Wire>> {
-        names
-            .map(|name| {
-                self.wires
-                    .get(name)
-                    .copied()
-                    .ok_or_else(|| format!("the wire {} is not declared in .v", quoted(name)))
-            })
-            .collect()
+        names.map(|name| self.wire(name)).collect()
+    }
+
+    /// A control that must be 0 is written `a'` or `-a`.
+    fn gate(
+        &mut self,
+        written: &str,
+        name: &str,
+        names: impl Iterator<Item = &'a str>,
+    ) -> Checked<()> {
+        let (mut wires, mut negated) = (Vec::new(), Vec::new());
+        for name in names {
+            let bare = name
+                .strip_suffix('\'')
+                .or(name.strip_prefix('-'))
+                .filter(|_| !self.wires.contains_key(name));
+            negated.extend(bare.map(|_| wires.len()));
+            wires.push(self.wire(bare.unwrap_or(name))?);
+        }
+        check_distinct(written, &wires)?;
+        let nots = || negated.iter().map(|&place| Op::X(wires[place]));
+        self.draft.extend(nots())?;
+        let before = self.draft.ops.len();
+        let controls = push(&mut self.draft, name, &wires)?.ok_or_else(|| {
+            format!(
+                "the gate {} on these wires is unknown; X, tof, Z, tN and fN take any number, swap, v and v+ 2, Peres 3, and H, Y, S, P, T and their adjoints 1",
+                quoted(written)
+            )
+        })?;
+        if negated.iter().any(|&place| place >= controls) {
+            return Err(format!(
+                "{} has a negated target, but only a control may be negated",
+                quoted(written)
+            ));
+        }
+        if self.draft.ops.len() > before + 1 || !negated.is_empty() {
+            tally(&mut self.draft.expanded, name);
+        }
+        self.draft.extend(nots())
     }
 }
 
-fn gate(name: &str, wires: &[Wire]) -> Option<Op> {
-    Some(match (name, wires) {
-        ("x" | "tof" | "not" | "t1", &[t]) => Op::X(t),
-        ("x" | "tof" | "cnot" | "t2", &[a, t]) => Op::Cx(a, t),
-        ("x" | "tof" | "t3", &[a, b, t]) => Op::Ccx(a, b, t),
-        ("z" | "zd", &[a]) => Op::Z(a),
-        ("z" | "zd" | "cz", &[a, b]) => Op::Cz(a, b),
-        ("z" | "zd" | "ccz", &[a, b, c]) => Op::Ccz(a, b, c),
-        ("swap", &[a, b]) => Op::Swap(a, b),
-        ("h", &[a]) => Op::H(a),
-        ("y", &[a]) => Op::Y(a),
-        ("s" | "p", &[a]) => Op::S(a),
-        ("s*" | "p*", &[a]) => Op::Sdg(a),
-        ("t", &[a]) => Op::T(a),
-        ("t*", &[a]) => Op::Tdg(a),
-        _ => return None,
-    })
+/// Returns how many of the wires are controls, unless the gate is unknown.
+fn push(draft: &mut Draft, name: &str, wires: &[Wire]) -> Checked<Option<usize>> {
+    use Op::{Ccx, Cx, H, S, Sdg, T, Tdg, Y};
+
+    // `t3` is a Toffoli on three wires, and `t` alone is T.
+    let kind = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    let size = &name[kind.len()..];
+    if !size.is_empty() && size.parse() != Ok(wires.len()) {
+        return Ok(None);
+    }
+    let (pushed, controls) = match (kind, !size.is_empty(), wires) {
+        ("x" | "tof", false, &[ref controls @ .., target])
+        | ("t", true, &[ref controls @ .., target]) => {
+            (draft.flip(controls, target), controls.len())
+        }
+        ("not", false, &[a]) => (draft.flip(&[], a), 0),
+        ("cnot", false, &[a, b]) => (draft.flip(&[a], b), 1),
+        ("z" | "zd", false, [_, ..]) | ("cz", false, [_, _]) | ("ccz", false, [_, _, _]) => {
+            (draft.turn(4, wires), wires.len() - 1)
+        }
+        ("f", _, &[ref controls @ .., a, b]) => (draft.swap(controls, a, b), controls.len()),
+        ("swap", false, &[a, b]) => (draft.swap(&[], a, b), 0),
+        ("p", _, &[a, b, c]) => (draft.extend([Ccx(a, b, c), Cx(a, b)]), 1),
+        ("pi" | "p+", _, &[a, b, c]) => (draft.extend([Cx(a, b), Ccx(a, b, c)]), 1),
+        ("v" | "v+", _, &[.., target]) if wires.len() <= 2 => {
+            draft.push(H(target))?;
+            draft.turn(if kind == "v" { 2 } else { 6 }, wires)?;
+            (draft.push(H(target)), wires.len() - 1)
+        }
+        ("h", _, &[a]) => (draft.push(H(a)), 0),
+        ("y", false, &[a]) => (draft.push(Y(a)), 0),
+        ("s" | "p", false, &[a]) => (draft.push(S(a)), 0),
+        ("s*" | "p*", _, &[a]) => (draft.push(Sdg(a)), 0),
+        ("t", false, &[a]) => (draft.push(T(a)), 0),
+        ("t*", _, &[a]) => (draft.push(Tdg(a)), 0),
+        _ => return Ok(None),
+    };
+    pushed.map(|()| Some(controls))
 }

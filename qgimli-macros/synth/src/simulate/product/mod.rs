@@ -10,6 +10,7 @@ mod group;
 mod tests;
 
 use std::collections::HashMap;
+use std::hash::{DefaultHasher, Hasher};
 
 use qgimli_core::{Op, Wire};
 
@@ -27,16 +28,16 @@ pub(crate) struct Ending {
     pub values: Vec<Option<bool>>,
     /// The amplitude, if every wire has a value. It includes the chance of the outcomes.
     pub amplitude: Amplitude,
-    /// Of every measurement and reset.
-    pub outcomes: Vec<bool>,
-    /// How many of them could have gone either way.
+    /// A hash of the outcomes of all measurements and resets, if there were any.
+    pub outcomes: Option<u64>,
+    /// How many measurements for feedback could have gone either way.
     coins: u64,
 }
 
 pub(crate) const NOT_ONE: Error = Error::NotClassical("the result's amplitude is not 1");
 
 impl Ending {
-    /// Whether the amplitude is −1 and not 1, if each measurement with a choice was a fair coin.
+    /// Whether the amplitude is −1 and not 1, if each feedback measurement with a choice was a fair coin.
     pub fn sign(&self) -> Result<bool, Error> {
         if self.values.contains(&None) {
             return Err(Error::NotClassical("the result is a sum of basis states, not one"));
@@ -55,13 +56,8 @@ pub(crate) fn run(
     values: &[bool],
     mut coin: impl FnMut() -> bool,
 ) -> Result<Ending, Error> {
-    let mut coins = 0;
-    let mut coin = || {
-        coins += 1;
-        coin()
-    };
     let mut branches = vec![Branch::new(values)];
-    let (mut outcomes, mut feedback) = (Vec::new(), Vec::new());
+    let (mut outcomes, mut feedback, mut coins) = (None, Vec::new(), 0);
     let mut budget = TERMS_PER_OP * ops.len().max(100_000);
     for &op in ops {
         if op.condition().is_some_and(|(bit, value)| feedback.get(bit as usize) != Some(&value)) {
@@ -69,8 +65,11 @@ pub(crate) fn run(
         }
         let gate = match op.unconditional() {
             Op::Measure { wire, .. } | Op::Readout { wire, .. } | Op::Reset(wire) => {
-                let outcome = measure(&mut branches, wire, &mut coin);
-                outcomes.push(outcome);
+                let outcome = measure(&mut branches, wire, || {
+                    coins += u64::from(matches!(op, Op::Measure { .. }));
+                    coin()
+                });
+                outcomes.get_or_insert_with(DefaultHasher::new).write_u8(outcome.into());
                 if let Op::Measure { bit, .. } = op {
                     feedback.resize(feedback.len().max(bit as usize + 1), false);
                     feedback[bit as usize] = outcome;
@@ -89,7 +88,7 @@ pub(crate) fn run(
         })?;
     }
     let (values, amplitude) = read(&branches, values.len())?;
-    Ok(Ending { values, amplitude, outcomes, coins })
+    Ok(Ending { values, amplitude, outcomes: outcomes.map(|hasher| hasher.finish()), coins })
 }
 
 fn measure(branches: &mut Vec<Branch>, wire: Wire, coin: impl FnOnce() -> bool) -> bool {

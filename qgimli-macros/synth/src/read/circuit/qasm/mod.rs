@@ -1,55 +1,70 @@
-//! OpenQASM 2 and flat OpenQASM 3, as one language.
+//! OpenQASM 2 and flat OpenQASM 3, as one language but for their arithmetic.
 //!
 //! The parser crates take one version each, and bound neither nesting nor expansion.
 
 mod angle;
+mod condition;
+mod expand;
+mod expression;
 mod gates;
+mod matrix;
 mod registers;
+mod standard;
 mod tokens;
+mod turns;
 
 use qgimli_core::{Op, Wire};
+use smallvec::SmallVec;
 
-use super::Checked;
-use super::builder::{Draft, MOST_OPS, tally};
+use super::builder::{Draft, tally};
+use super::controls::check_distinct;
 use super::header::{self, Header};
-use super::{at, offset};
+use super::{Checked, at, offset};
 use crate::Error;
 use crate::progress::Observer;
 use crate::text::quoted;
-use gates::{Body, Gates};
+use condition::{Flags, opposite};
+use expand::{Expander, Memory};
+use gates::{Body, Gate, Gates, Head};
 use registers::{Holds, Operand, Registers, repeats};
 use tokens::Tokens;
+use turns::Refusal;
 
-/// Of definitions, and of brackets in an expression.
+/// Of definitions, of conditions, and of brackets in an expression.
 const MOST_NESTING: usize = 64;
-/// Calls, operands and terms: definitions can take long and still yield no operation.
-const MOST_STEPS: usize = 10 * MOST_OPS;
-
-type Condition = Option<(usize, bool)>;
 
 struct Reader<'a> {
+    text: &'a str,
     tokens: Tokens<'a>,
     /// The first token of the statement that is being read.
     start: &'a str,
+    /// Whether the file has said or shown which version it is in.
+    knows_version: bool,
     gates: Gates<'a>,
     registers: Registers<'a>,
-    steps: usize,
+    flags: Flags,
+    memory: Memory,
     draft: Draft,
 }
 
 pub(super) fn read(text: &str, observer: &dyn Observer) -> Result<Draft, Error> {
-    let tokens = Tokens::new(text);
+    // Only version 3 may leave out its number.
+    let mut tokens = Tokens::new(text);
+    tokens.is_three = true;
     if !["OPENQASM", "include", "qreg", "creg", "qubit", "bit", "gate"].contains(&tokens.next) {
         let problem =
             tokens.unexpected::<()>("OpenQASM, .qc or qgimli's JSON").err().unwrap_or_default();
         return Err(at(text, offset(text, tokens.next), problem));
     }
     let mut reader = Reader {
+        text,
         tokens,
         start: text,
+        knows_version: false,
         gates: Gates::standard(),
         registers: Registers::default(),
-        steps: 0,
+        flags: Flags::default(),
+        memory: Memory::default(),
         draft: Draft::default(),
     };
     while !reader.tokens.next.is_empty() {
@@ -65,8 +80,14 @@ pub(super) fn read(text: &str, observer: &dyn Observer) -> Result<Draft, Error> 
 
 impl Reader<'_> {
     fn declaration(&mut self) -> Checked<()> {
-        let tokens = &mut self.tokens;
+        let (kept, tokens) = (self.tokens.kept, &mut self.tokens);
         self.start = tokens.next;
+        if !self.knows_version && tokens.next != "gate" {
+            // Without a number, what only version 2 needs gives it away.
+            let is_two = |token| matches!(token, "2" | "2.0" | "\"qelib1.inc\"" | "qreg" | "creg");
+            (tokens.is_three, self.knows_version) =
+                (!is_two(tokens.next) && !is_two(tokens.after_next()), true);
+        }
         match tokens.next {
             "OPENQASM" => {
                 tokens.take();
@@ -91,146 +112,183 @@ impl Reader<'_> {
                 let size = if before.is_some() { before } else { tokens.index()? };
                 self.registers.declare(name, holds, size, &mut self.draft)?;
             }
+            "let" => {
+                tokens.take();
+                self.registers.alias(tokens, &mut self.draft)?;
+            }
             "gate" => {
                 tokens.take();
-                return self.gates.define(tokens, &mut self.start);
+                return self.definition();
             }
-            "if" => return self.branch(),
-            _ => return self.statement(None),
+            _ => return self.statement(0),
         }
-        tokens.expect(";")
+        tokens.expect(";").map(|()| tokens.kept = kept)
     }
 
-    fn branch(&mut self) -> Checked<()> {
-        let tokens = &mut self.tokens;
-        tokens.take();
-        tokens.expect("(")?;
-        let mut value = !tokens.has("!");
-        let bit = self.registers.operand(tokens, Holds::Bits, &mut self.draft)?;
-        if let Some(size) = bit.size.filter(|&size| size != 1) {
-            return Err(format!(
-                "this tests a register of {size} bits, but a condition may test only one"
-            ));
-        }
-        if matches!(tokens.next, "==" | "!=") {
-            value ^= tokens.take() == "!=";
-            if !matches!(tokens.next, "0" | "1" | "false" | "true") {
-                return tokens.unexpected("0 or 1");
-            }
-            value ^= matches!(tokens.take(), "0" | "false");
-        }
-        tokens.expect(")")?;
-        self.block(Some((bit.first, value)))?;
-        if self.tokens.has("else") { self.block(Some((bit.first, !value))) } else { Ok(()) }
-    }
-
-    fn block(&mut self, condition: Condition) -> Checked<()> {
-        if !self.tokens.has("{") {
-            return self.statement(condition);
-        }
-        while !self.tokens.has("}") {
-            self.statement(condition)?;
+    fn definition(&mut self) -> Checked<()> {
+        let (name, gate) = self.gates.read(&mut self.tokens, &mut self.start)?;
+        let (ours, wires) = (self.gates.index(name).ok().zip(Op::named(name)), gate.wires);
+        let index = self.gates.insert(name, gate);
+        // Files define `swap` and `ccz` because the standard headers lack them.
+        let mut expander = Expander::new(&self.gates.all, &mut self.draft, &mut self.memory);
+        if let Some((_, op)) = ours.filter(|&ours| expander.is_the_same(index, ours)) {
+            let mut gate = Gate::new(0, wires, Body::Ours(op));
+            (gate.is_from_file, gate.exact) = (true, Some(index));
+            self.gates.insert(name, gate);
         }
         Ok(())
     }
 
-    fn statement(&mut self, condition: Condition) -> Checked<()> {
+    fn branch(&mut self, depth: usize) -> Checked<()> {
+        if depth == MOST_NESTING {
+            return Err(format!("conditions are nested deeper than the limit of {MOST_NESTING}"));
+        }
+        let (outer, used) = (self.draft.condition, self.flags.used);
+        self.tokens.take();
+        self.tokens.expect("(")?;
+        let test = self.flags.read(&mut self.tokens, &mut self.registers, &mut self.draft)?;
+        self.tokens.expect(")")?;
+        for (word, test) in [(None, test), (Some("else"), opposite(test))] {
+            if word.is_none_or(|word| self.tokens.has(word)) {
+                self.draft.condition =
+                    self.flags.all_of(vec![outer, test], &mut self.registers, &mut self.draft)?;
+                self.block(depth + 1)?;
+            }
+        }
+        (self.draft.condition, self.flags.used) = (outer, used);
+        Ok(())
+    }
+
+    fn block(&mut self, depth: usize) -> Checked<()> {
+        if !self.tokens.has("{") {
+            return self.statement(depth);
+        }
+        while !self.tokens.has("}") {
+            self.statement(depth)?;
+        }
+        Ok(())
+    }
+
+    /// Nothing of a statement is kept.
+    fn statement(&mut self, depth: usize) -> Checked<()> {
+        let (kept, listed) = (self.tokens.kept, self.registers.listed);
         self.start = self.tokens.next;
         match self.tokens.next {
+            "if" => self.branch(depth),
             "measure" => {
                 self.tokens.take();
                 let wires = self.operand(Holds::Qubits)?;
                 self.tokens.expect("->")?;
                 let bits = self.operand(Holds::Bits)?;
-                self.measure(wires, bits, condition)
+                self.measure(wires, bits)
             }
-            name if self.registers.is_classical(name) && self.is_assignment() => {
+            // A register may have the name of a gate.
+            name if self.registers.is_classical(name)
+                && matches!(self.tokens.after_next(), "[" | "=") =>
+            {
                 let bits = self.operand(Holds::Bits)?;
                 self.tokens.expect("=")?;
                 self.tokens.expect("measure")?;
                 let wires = self.operand(Holds::Qubits)?;
-                self.measure(wires, bits, condition)
+                self.measure(wires, bits)
             }
             "reset" => {
                 self.tokens.take();
                 let wires = self.operand(Holds::Qubits)?;
-                (0..repeats(&[wires])?).try_for_each(|n| {
-                    self.draft.push(Op::Reset(wires.member(n) as Wire), condition)
-                })?;
+                self.memory.spend(wires.members().len())?;
+                self.draft.extend(wires.members().map(|wire| Op::Reset(wire as Wire)))?;
                 self.tokens.expect(";")
             }
-            word @ ("if" | "opaque" | "for" | "while" | "switch" | "def" | "defcal" | "box"
-            | "let" | "const" | "input" | "output" | "delay" | "int" | "uint" | "float"
+            word @ ("opaque" | "for" | "while" | "switch" | "def" | "defcal" | "box" | "let"
+            | "const" | "input" | "output" | "delay" | "int" | "uint" | "float"
             | "bool" | "angle") => Err(format!(
                 "`{word}` is not read here; a circuit must be a flat list of gates, measurements and resets"
             )),
-            _ => self.call(condition),
-        }
-    }
-
-    /// A register may have the name of a gate.
-    fn is_assignment(&self) -> bool {
-        let mut ahead = self.tokens.clone();
-        ahead.take();
-        matches!(ahead.next, "[" | "=")
+            _ => self.call(),
+        }?;
+        self.memory.spend(self.registers.listed - listed)?;
+        (self.tokens.kept, self.registers.listed) = (kept, listed);
+        Ok(())
     }
 
     fn operand(&mut self, holds: Holds) -> Checked<Operand> {
         self.registers.operand(&mut self.tokens, holds, &mut self.draft)
     }
 
-    fn measure(&mut self, wires: Operand, bits: Operand, condition: Condition) -> Checked<()> {
-        let [wires, bits] =
-            [wires, bits].map(|operand| Operand { size: operand.size.or(Some(1)), ..operand });
-        (0..repeats(&[wires, bits])?).try_for_each(|n| {
-            self.draft.measure(wires.member(n) as Wire, bits.member(n), condition)
+    fn measure(&mut self, wires: Operand, bits: Operand) -> Checked<()> {
+        let mut operands = [wires, bits];
+        operands.iter_mut().for_each(|operand| operand.size = operand.size.or(Some(1)));
+        let count = repeats(&operands)?;
+        self.memory.spend(count)?;
+        (0..count).try_for_each(|n| {
+            self.draft.measure(operands[0].member(n) as Wire, operands[1].member(n))
         })?;
         self.tokens.expect(";")
     }
 
-    fn call(&mut self, condition: Condition) -> Checked<()> {
-        let (name, angles) = gates::head(&mut self.tokens, &[])?;
-        let gate = (name != "barrier").then(|| self.gates.find(name)).transpose()?;
-        let mut operands = Vec::new();
+    fn call(&mut self) -> Checked<()> {
+        let (name, head) = Head::read(&mut self.tokens, &[])?;
+        let (head, written) = (head.as_deref(), self.tokens.since(self.start, self.text));
+        let index = (name != "barrier").then(|| self.gates.index(name)).transpose()?;
+        let mut operands: SmallVec<[Operand; 3]> = SmallVec::new();
         self.tokens.list(";", |tokens| {
             self.registers
                 .operand(tokens, Holds::Qubits, &mut self.draft)
                 .map(|operand| operands.push(operand))
         })?;
-        let Some(gate) = gate else {
+        let Some(index) = index else {
             tally(&mut self.draft.dropped, name);
             return Ok(());
         };
-        gate.check_call(name, angles.len(), operands.len())?;
-        let repeats = repeats(&operands)?;
-        self.draft.check_room(gate.ops.saturating_mul(repeats))?;
-        self.steps = self
-            .steps
-            .saturating_add(gate.steps.saturating_add(gate.wires).saturating_mul(repeats));
-        if self.steps > MOST_STEPS {
-            return Err(format!(
-                "expanding the definitions takes more than the limit of {MOST_STEPS} steps"
-            ));
+        let (gate, repeats) = (&self.gates.all[index], repeats(&operands)?);
+        gate.check_call(name, head, operands.len())?;
+        if head.is_none_or(Head::is_plain) {
+            self.draft.check_room(gate.ops.saturating_mul(repeats))?;
+            self.memory.check_steps(gate.steps.saturating_mul(repeats))?;
         }
 
-        let angles: Vec<_> = angles.iter().map(|angle| angle.evaluate(&[])).collect();
         for n in 0..repeats {
-            let wires: Vec<Wire> =
+            let wires: SmallVec<[Wire; 8]> =
                 operands.iter().map(|operand| operand.member(n) as Wire).collect();
-            let before = self.draft.ops.len();
-            self.gates.expand(gate, &angles, &wires, condition, &mut self.draft)?;
-            if !matches!(gate.body, Body::Ours(_)) {
-                gates::check_distinct(name, &wires)?;
-                tally(
-                    if self.draft.ops.len() == before {
-                        &mut self.draft.dropped
-                    } else {
-                        &mut self.draft.expanded
-                    },
-                    name,
-                );
+            if let (&Body::Ours(op), None) = (&gate.body, head) {
+                self.memory.spend(1)?;
+                self.draft.push(op.map_wires(|n| wires[n as usize]))?;
+                continue;
             }
+            check_distinct(name, &wires)?;
+            let before = self.draft.ops.len();
+            let mut expander = Expander::new(&self.gates.all, &mut self.draft, &mut self.memory);
+            expander
+                .call(index, head, &[], &wires, &[])
+                .map_err(|refusal| explained(refusal, written))?;
+            let counts = if self.draft.ops.len() == before {
+                &mut self.draft.dropped
+            } else {
+                &mut self.draft.expanded
+            };
+            tally(counts, name);
         }
         Ok(())
+    }
+}
+
+/// Names no angle that is not in the call as it was written.
+fn explained(refusal: Refusal, written: &str) -> String {
+    let is_written =
+        |angle: f64| written.split(['(', ',', ')']).any(|part| part.trim().parse() == Ok(angle));
+    match refusal {
+        Refusal::Other(problem) => problem,
+        Refusal::Turn(angle) if is_written(angle) => {
+            format!(
+                "the angle {angle:?} is no multiple of pi/4, so {} is not Clifford+T",
+                quoted(written)
+            )
+        }
+        Refusal::Turn(_) => {
+            format!(
+                "{} is not Clifford+T, as it takes a turn that is no multiple of pi/4",
+                quoted(written)
+            )
+        }
     }
 }

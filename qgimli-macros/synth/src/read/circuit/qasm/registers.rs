@@ -1,6 +1,7 @@
 //! Registers, and the operands that name them.
 
 use std::collections::HashMap;
+use std::rc::Rc;
 
 use super::tokens::Tokens;
 use crate::read::circuit::Checked;
@@ -13,17 +14,45 @@ pub(super) enum Holds {
     Bits,
 }
 
-/// Consecutive wires or bits.
-#[derive(Clone, Copy)]
+/// Of registers and aliases.
+const MOST_NAMES: usize = MOST_BITS + crate::MAX_WIRES;
+/// Of all aliases together, and of the selections in one statement.
+const MOST_LISTED: usize = 1 << 24;
+
+/// Wires or bits.
+#[derive(Clone)]
 pub(super) struct Operand {
-    pub first: usize,
+    members: Members,
     /// `None` for one alone, which pairs with each member of a whole register.
     pub size: Option<usize>,
 }
 
+#[derive(Clone)]
+enum Members {
+    From(usize),
+    Listed(Rc<[u32]>),
+}
+
 impl Operand {
-    pub fn member(self, n: usize) -> usize {
-        self.first + if self.size.is_some() { n } else { 0 }
+    pub fn member(&self, n: usize) -> usize {
+        let n = if self.size.is_some() { n } else { 0 };
+        match &self.members {
+            Members::From(first) => first + n,
+            Members::Listed(list) => list[n] as usize,
+        }
+    }
+
+    pub fn members(&self) -> impl ExactSizeIterator<Item = usize> {
+        (0..self.size.unwrap_or(1)).map(|n| self.member(n))
+    }
+
+    fn one(member: usize) -> Self {
+        Self { members: Members::From(member), size: None }
+    }
+
+    fn listing(members: impl Iterator<Item = usize>) -> Self {
+        let list: Rc<[u32]> = members.map(|member| member as u32).collect();
+        Self { size: Some(list.len()), members: Members::Listed(list) }
     }
 }
 
@@ -41,6 +70,8 @@ pub(super) struct Registers<'a> {
     by_name: HashMap<&'a str, (Holds, Operand)>,
     bits: usize,
     has_qubit_register: bool,
+    /// The members of all aliases, and of this statement's selections.
+    pub listed: usize,
 }
 
 impl<'a> Registers<'a> {
@@ -53,22 +84,58 @@ impl<'a> Registers<'a> {
     ) -> Checked<()> {
         let count = size.unwrap_or(1);
         let first = if holds == Holds::Bits {
-            let all = self.bits.saturating_add(count);
-            if all > MOST_BITS {
-                return Err(format!(
-                    "this makes {all} classical bits, but the limit is {MOST_BITS}"
-                ));
-            }
-            std::mem::replace(&mut self.bits, all)
+            self.add_bits(count)?
         } else if draft.qubits > 0 && !self.has_qubit_register {
             return Err("a file with physical qubits such as `$0` may declare no others".to_owned());
         } else {
             self.has_qubit_register = true;
-            draft.placement.registers.push((name.to_owned(), count));
+            draft.placement.registers.extend((count > 0).then(|| (name.to_owned(), count)));
             draft.add_wires(count)?
         };
-        let earlier = self.by_name.insert(name, (holds, Operand { first, size }));
+        self.name(name, holds, Operand { members: Members::From(first), size })
+    }
+
+    /// Returns the first of them.
+    pub fn add_bits(&mut self, count: usize) -> Checked<usize> {
+        let all = self.bits.saturating_add(count);
+        if all > MOST_BITS {
+            return Err(format!("this makes {all} classical bits, but the limit is {MOST_BITS}"));
+        }
+        Ok(std::mem::replace(&mut self.bits, all))
+    }
+
+    fn name(&mut self, name: &'a str, holds: Holds, operand: Operand) -> Checked<()> {
+        if self.by_name.len() == MOST_NAMES {
+            return Err(format!("there are more than the limit of {MOST_NAMES} registers"));
+        }
+        let earlier = self.by_name.insert(name, (holds, operand));
         earlier.map_or(Ok(()), |_| Err(format!("the register {} is declared twice", quoted(name))))
+    }
+
+    /// Reads what follows the word `let`.
+    pub fn alias(&mut self, tokens: &mut Tokens<'a>, draft: &mut Draft) -> Checked<()> {
+        let name = tokens.name()?;
+        tokens.expect("=")?;
+        let holds = if self.is_classical(tokens.next) { Holds::Bits } else { Holds::Qubits };
+        let mut parts = vec![self.operand(tokens, holds, draft)?];
+        while tokens.has("++") {
+            tokens.check_kept()?;
+            parts.push(self.operand(tokens, holds, draft)?);
+        }
+        if parts.len() > 1 {
+            self.list(parts.iter().map(|part| part.members().len()).sum())?;
+            parts = vec![Operand::listing(parts.iter().flat_map(Operand::members))];
+        }
+        self.name(name, holds, parts.remove(0))
+    }
+
+    fn list(&mut self, count: usize) -> Checked<()> {
+        self.listed += count;
+        if self.listed > MOST_LISTED {
+            Err(format!("aliases and slices list more than the limit of {MOST_LISTED} members"))
+        } else {
+            Ok(())
+        }
     }
 
     pub fn is_classical(&self, name: &str) -> bool {
@@ -76,7 +143,7 @@ impl<'a> Registers<'a> {
     }
 
     pub fn operand(
-        &self,
+        &mut self,
         tokens: &mut Tokens<'_>,
         wanted: Holds,
         draft: &mut Draft,
@@ -87,9 +154,9 @@ impl<'a> Registers<'a> {
             name.strip_prefix('$').filter(|_| is_physical).map(str::parse::<usize>)
         {
             draft.add_wires(wire.saturating_add(1).saturating_sub(draft.qubits))?;
-            return Ok(Operand { first: wire, size: None });
+            return Ok(Operand::one(wire));
         }
-        let Some(&(_, register)) = self.by_name.get(name).filter(|&&(holds, _)| holds == wanted)
+        let Some((_, register)) = self.by_name.get(name).filter(|&&(holds, _)| holds == wanted)
         else {
             return Err(format!(
                 "{} is not declared as {}",
@@ -97,16 +164,51 @@ impl<'a> Registers<'a> {
                 if wanted == Holds::Bits { "bits" } else { "qubits" }
             ));
         };
-        let size = register.size.unwrap_or(1);
-        match tokens.index()? {
-            None => Ok(register),
-            Some(index) if index < size => {
-                Ok(Operand { first: register.first + index, size: None })
-            }
-            Some(index) => Err(format!(
-                "the index {index} is beyond {}, which has {size} members",
-                quoted(name)
-            )),
+        let mut operand = register.clone();
+        while tokens.has("[") {
+            operand = select(&operand, name, tokens)?;
+            self.list(operand.size.unwrap_or(0))?;
+            tokens.expect("]")?;
         }
+        Ok(operand)
     }
+}
+
+/// An index, or in OpenQASM 3 also `{a, b}`, `first:last` or `first:step:last`.
+fn select(from: &Operand, name: &str, tokens: &mut Tokens<'_>) -> Checked<Operand> {
+    let size = from.size.unwrap_or(1) as i128;
+    let signed = |tokens: &mut Tokens<'_>| {
+        let sign = if tokens.is_three && tokens.has("-") { -1 } else { 1 };
+        tokens.count().map(|count| sign * count as i128)
+    };
+    // A negative index counts from the end.
+    let place = |index: i128| match index {
+        0.. if index < size => Ok(index),
+        ..0 if -index <= size => Ok(size + index),
+        _ => Err(format!("the index {index} is beyond {}, which has {size} members", quoted(name))),
+    };
+    let member = |place: i128| from.member(place as usize);
+    if tokens.has("{") {
+        let mut members = Vec::new();
+        tokens
+            .list("}", |tokens| place(signed(tokens)?).map(|place| members.push(member(place))))?;
+        return Ok(Operand::listing(members.into_iter()));
+    }
+    let optional = |tokens: &mut Tokens<'_>| {
+        (!matches!(tokens.next, ":" | "]")).then(|| signed(tokens)).transpose()
+    };
+    let first = optional(tokens)?;
+    if !tokens.has(":") {
+        return Ok(Operand::one(member(place(first.map_or_else(|| signed(tokens), Ok)?)?)));
+    }
+    let (mut step, mut last) = (1, optional(tokens)?);
+    if tokens.has(":") {
+        (step, last) = (last.unwrap_or(1), optional(tokens)?);
+    }
+    let [start, end] = if step > 0 { [0, -1] } else { [-1, 0] };
+    let (first, last) = (place(first.unwrap_or(start))?, place(last.unwrap_or(end))?);
+    if step == 0 || (last - first) * step < 0 {
+        return Err(format!("this slice of {} is empty, but must hold a member", quoted(name)));
+    }
+    Ok(Operand::listing((0..=(last - first) / step).map(|n| member(first + n * step))))
 }

@@ -1,7 +1,7 @@
 //! Cuts OpenQASM into names, numbers, strings and symbols.
 
 use crate::read::circuit::Checked;
-use crate::read::circuit::is_space;
+use crate::read::circuit::{is_space, offset};
 use crate::text::quoted;
 
 #[derive(Clone)]
@@ -9,11 +9,18 @@ pub(super) struct Tokens<'a> {
     /// Empty at the end of the text.
     pub next: &'a str,
     rest: &'a str,
+    /// Whether the rules of OpenQASM 3 hold.
+    pub is_three: bool,
+    /// Those of all definitions so far, and of this statement.
+    pub kept: usize,
 }
+
+/// Each may take some dozen bytes for as long as it is kept.
+const MOST_KEPT: usize = 1 << 24;
 
 impl<'a> Tokens<'a> {
     pub fn new(text: &'a str) -> Self {
-        let mut tokens = Self { next: text, rest: text };
+        let mut tokens = Self { next: text, rest: text, is_three: false, kept: 0 };
         tokens.take();
         tokens
     }
@@ -32,15 +39,23 @@ impl<'a> Tokens<'a> {
             Some('0'..='9' | '.') => number_length(text.as_bytes()),
             Some('"') => text[1..].find(['"', '\n']).map_or(text.len(), |end| end + 2),
             Some(_)
-                if ["->", "==", "!=", "**", "/*"].iter().any(|symbol| text.starts_with(symbol)) =>
+                if ["->", "==", "!=", "**", "/*", "++", "&&"]
+                    .iter()
+                    .any(|symbol| text.starts_with(symbol)) =>
             {
                 2
             }
             Some(other) => other.len_utf8(),
         };
         let (token, rest) = text.split_at(length);
-        self.rest = rest;
+        (self.rest, self.kept) = (rest, self.kept + 1);
         std::mem::replace(&mut self.next, token)
+    }
+
+    pub fn after_next(&self) -> &'a str {
+        let mut ahead = self.clone();
+        ahead.take();
+        ahead.next
     }
 
     /// Takes the token if it is next.
@@ -80,12 +95,27 @@ impl<'a> Tokens<'a> {
         mut item: impl FnMut(&mut Self) -> Checked<()>,
     ) -> Checked<()> {
         while !self.has(end) {
+            self.check_kept()?;
             item(self)?;
             if !self.has(",") && self.next != end {
                 return self.unexpected(&format!("`,` or `{end}`"));
             }
         }
         Ok(())
+    }
+
+    pub fn check_kept(&self) -> Checked<()> {
+        if self.kept <= MOST_KEPT {
+            return Ok(());
+        }
+        Err(format!(
+            "the definitions and this statement have more than the limit of {MOST_KEPT} tokens"
+        ))
+    }
+
+    /// The text from an earlier token up to the next.
+    pub fn since(&self, first: &'a str, text: &'a str) -> &'a str {
+        text[offset(text, first)..offset(text, self.next)].trim_end()
     }
 
     pub fn unexpected<T>(&self, expected: &str) -> Checked<T> {

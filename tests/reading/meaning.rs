@@ -1,0 +1,140 @@
+//! What is read does what the file's specification says.
+
+use qgimli_synth::Op::*;
+use qgimli_synth::{Op, Program};
+
+use crate::{read, remarks_on};
+
+/// Whether the circuit gives these wires and this sign for every input, and clears the wires that it adds.
+#[track_caller]
+fn computes(text: &str, wires: usize, expected: impl Fn(u32) -> (u32, bool)) -> Program {
+    let program = read(text).unwrap();
+    for input in 0..1 << wires {
+        let mut values = Vec::from_iter((0..program.qubits()).map(|wire| input >> wire & 1 == 1));
+        let is_negated = program.run_with_sign(&mut values, || true).unwrap();
+        let output = values.iter().rev().fold(0, |sum, &value| 2 * sum + u32::from(value));
+        assert_eq!((output, is_negated), expected(input), "{text} on {input:b}");
+    }
+    program
+}
+
+fn flips(target: u32, mask: u32, value: u32) -> impl Fn(u32) -> (u32, bool) {
+    move |input| (input ^ u32::from(input & mask == value) << target, false)
+}
+
+#[test]
+fn any_number_of_controls_in_any_state() {
+    for count in 3..8 {
+        let all = (1 << count) - 1;
+        let wires = Vec::from_iter((0..=count).map(|n| format!("q[{n}]"))).join(",");
+        let call = |head: &str| format!("qubit[{}] q; {head} {wires};", count + 1);
+        let names = Vec::from_iter((0..=count).map(|n| format!("w{n}"))).join(" ");
+        let mut texts = vec![
+            call(&format!("ctrl({count}) @ x")),
+            format!(".v {names}\nBEGIN\ntof {names}\nEND"),
+            format!(".variables {names}\n.begin\nt{} {names}\n.end", count + 1),
+        ];
+        texts.extend((count < 5).then(|| call(&format!("c{count}x"))));
+        for text in texts {
+            let counted = computes(&text, count + 1, flips(count as u32, all, all)).resources();
+            assert_eq!((counted.gates, counted.ccx), (2 * count - 3, 2 * count - 3));
+            assert_eq!(counted.qubits, 2 * count - 1);
+            assert!(remarks_on(&text).contains("2n - 3 Toffolis on n - 2 clean wires"));
+        }
+        let mixed = call(&format!("negctrl @ ctrl({}) @ cx", count - 2));
+        computes(&mixed, count + 1, flips(count as u32, all, all - 1));
+        computes(&call(&format!("negctrl({count}) @ z")), count + 1, |n| (n, n == all + 1));
+    }
+}
+
+#[test]
+fn a_small_definition_is_known_by_its_matrix_and_not_by_its_name() {
+    // The product of four bits, as a signed sum of all their parities.
+    let phases = |angle: &str| {
+        String::from_iter((1..16_u32).map(|set| {
+            let last = set.ilog2();
+            let parity = String::from_iter(
+                (0..last).filter(|n| set >> n & 1 == 1).map(|n| format!("cx w{n},w{last};")),
+            );
+            let sign = if set.count_ones() % 2 == 1 { "" } else { "-" };
+            format!("{parity} p({sign}{angle}) w{last}; {parity}")
+        }))
+    };
+    let file = |body: &str| {
+        format!("gate mcx w0,w1,w2,w3 {{ {body} }} qubit[4] q; mcx q[0],q[1],q[2],q[3];")
+    };
+    let z = phases("pi/8");
+    assert_eq!(computes(&file(&format!("h w3; {z} h w3;")), 4, flips(3, 7, 7)).resources().ccx, 3);
+    computes(&file(&format!("x w1; h w0; {z} h w0; x w1;")), 4, flips(0, 14, 12));
+    computes(&file(&z), 4, |n| (n, n == 15));
+    assert!(read(file(&format!("h w3; {} h w3;", phases("pi/16")))).is_err());
+    assert!(read(file(&format!("h w3; {z} p(pi/2**19) w0; h w3;"))).is_err());
+}
+
+#[test]
+fn modifiers_aliases_and_angles() {
+    let cases: [(&str, &[Op]); 14] = [
+        ("inv @ t q[0]; inv @ inv @ s q[1];", &[Tdg(0), S(1)]),
+        ("pow(2) @ t q[0]; pow(0.5) @ s q[1]; pow(-0.5) @ z q[2];", &[S(0), T(1), Sdg(2)]),
+        ("gate g a,b { t a; cx a,b; } inv @ g q[0],q[1];", &[Cx(0, 1), Tdg(0)]),
+        ("gate g a,b { t a; cx a,b; } pow(2) @ g q[0],q[1];", &[T(0), Cx(0, 1), T(0), Cx(0, 1)]),
+        ("gphase(0.3); ctrl @ gphase(pi/4) q[1];", &[T(1)]),
+        ("gate g a { gphase(pi); } ctrl(2) @ g q[0],q[1],q[2];", &[Cz(0, 1)]),
+        ("negctrl @ x q[0],q[1];", &[X(0), Cx(0, 1), X(0)]),
+        ("let a = q[1:2]; let b = q[{3}] ++ q[0]; cx a, b;", &[Cx(1, 3), Cx(2, 0)]),
+        ("x q[3:-2:0]; h q[-1]; z q[:1];", &[X(3), X(1), H(3), Z(0), Z(1)]),
+        ("rz(3.927) q[0]; u0(5) q[0];", &[Sdg(0), Tdg(0)]),
+        ("rz(1.0/2*pi) q[0]; rz(4/2*pi/8) q[1]; rz(pi/2**2) q[2];", &[S(0), T(1), T(2)]),
+        ("cu(pi,0,pi,0) q[0],q[1];", &[Cx(0, 1)]),
+        ("crx(pi) q[0],q[1];", &[Cx(0, 1), Sdg(0)]),
+        (
+            "bit[2] c; if (c[0]) x q[0]; if (c == 0) x q[1]; if (c[1]) x q[2]; else x q[3];",
+            &[X(1), X(3)],
+        ),
+    ];
+    for (statements, expected) in cases {
+        let program = read(format!("OPENQASM 3; qubit[4] q; {statements}")).unwrap();
+        assert_eq!(program.ops(), expected, "{statements}");
+    }
+    let two = read("OPENQASM 2.0; qreg q[1]; rz(1/2*pi) q; rz(pi/(2^2)) q;").unwrap();
+    assert_eq!(two.ops(), [S(0), T(0)]);
+}
+
+#[test]
+fn conditions_on_several_bits() {
+    let file = |test: &str| format!("qubit[4] q; bit[3] c; c = measure q[0:2]; {test}");
+    for value in 0..9 {
+        computes(&file(&format!("if (c == {value}) x q[3];")), 4, flips(3, 7, value));
+        let unequal = |n| (n ^ u32::from(n & 7 != value) << 3, false);
+        computes(&file(&format!("if (c != {value}) x q[3];")), 4, unequal);
+        computes(&file(&format!("if (c == {value}) {{ }} else {{ x q[3]; }}")), 4, unequal);
+    }
+    computes(&file("if (c[0] && !c[2]) x q[3];"), 4, flips(3, 5, 1));
+    computes(&file("if (c[1:2] == 2) { if (c[0]) { } else x q[3]; }"), 4, flips(3, 7, 4));
+    assert!(remarks_on(&file("if (c == 2) x q[3];")).contains("1 conditions test n > 1 bits"));
+}
+
+#[test]
+fn the_formats_of_reversible_logic() {
+    let real = |gates: &str| {
+        format!(
+            ".version 2.0\n.numvars 4\n.variables a b c d\n.inputs a b c d\n.outputs a b c g\n.constants ----\n.garbage ---1\n.begin\n{gates}\n.end"
+        )
+    };
+    let tfc = |gates: &str| format!(".v a,b,c,d\n.i a,b,c,d\n.o a,b\nBEGIN\n{gates}\nEND");
+    computes(&real("t3 -a b d"), 4, flips(3, 3, 2));
+    computes(&tfc("t4 a,b',c',d"), 4, flips(3, 7, 1));
+    let fredkin = |n: u32| (if n & 3 == 1 && matches!(n >> 2, 1 | 2) { n ^ 12 } else { n }, false);
+    computes(&real("f4 a -b c d"), 4, fredkin);
+    computes(&tfc("f4 a,b',c,d"), 4, fredkin);
+    computes(&real("p3 a b c"), 4, |n| (n ^ u32::from(n & 3 == 3) << 2 ^ (n & 1) << 1, false));
+    // The Toffoli of Barenco et al.
+    computes(&real("v2 b c\nt2 a b\nv+2 b c\nt2 a b\nv2 a c"), 4, flips(2, 3, 3));
+
+    for text in
+        [".v a,b,c\n.i b\n.c 0,1\nBEGIN\nEND", ".variables a b c\n.constants 0-1\n.begin\n.end"]
+    {
+        let program = read(text).unwrap();
+        assert_eq!((program.inputs(), program.ops()), (&[1][..], &[X(2)][..]));
+    }
+}
