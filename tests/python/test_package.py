@@ -9,8 +9,10 @@ import pickle
 import re
 import subprocess
 import sys
+from pathlib import Path
 from xml.etree import ElementTree
 
+import numpy
 import pandas
 import pytest
 from support import qgimli as command
@@ -18,6 +20,7 @@ from support import qgimli as command
 import qgimli
 from qgimli import _keywords, _native
 
+RELEASED = Path(__file__).parents[1] / "released"
 DATA = {"plaintext": bytes(range(64)), "ciphertext": bytes(range(80)), "rounds": 2}
 
 
@@ -114,6 +117,42 @@ def test_circuits_travel_to_other_processes(method):
         assert pool.map(depth_of, circuits) == [depth_of(circuit) for circuit in circuits]
 
 
+def test_an_array_is_copied():
+    rotations = numpy.array([1, 2])
+    circuit = qgimli.circuit(rounds=1, word=numpy.array(8), rotations=rotations)
+    rotations[0] = 3
+    assert pickle.loads(pickle.dumps(circuit)) == circuit.inverse().inverse() == circuit
+
+
+def test_the_pickles_of_the_release_open():
+    built, read, report, finding, drawing = pickle.loads((RELEASED / "pickles.bin").read_bytes())
+    assert qgimli.check(built).proved and qgimli.check(read).proved
+    assert len(report.rows) == len(report.csv.splitlines()) - 1 > 0 and "<svg" in drawing.svg
+    assert (finding.verdict, finding.proved) == ("equal", False)
+
+
+@pytest.mark.filterwarnings("ignore::qgimli.Note")
+def test_every_task_takes_a_circuit_in_every_form(tmp_path, monkeypatch):
+    ours = qgimli.circuit(rounds=2, word=8)
+    monkeypatch.chdir(tmp_path)
+    for name in ["hash", "a;b.qasm", "gimli.qasm"]:
+        Path(name).write_text(ours.export())
+    for source in [ours, Path("hash"), "a;b.qasm", "gimli.qasm", ours.export(), ours.export("qc"), ours.export("json")]:
+        assert qgimli.read(source) == ours and qgimli.check(source).proved
+        assert qgimli.stats(source).gates == ours.resources.gates
+        assert qgimli.estimate(key_bits=96, oracle_file=source).oracle_gates == ours.resources.gates
+    assert qgimli.stats("hash", length=1, rounds=1).circuit == "hash"
+    with pytest.raises(FileNotFoundError):
+        qgimli.stats("missing.qasm")
+
+
+def test_an_export_drops_a_header_that_is_wrong():
+    lines = qgimli.circuit(rounds=2, word=4, swaps=True).export().splitlines()
+    damaged = qgimli.read("\n".join(line for line in lines if not line.startswith("swap")))
+    with pytest.warns(qgimli.QgimliWarning, match="header is wrong"):
+        assert "parameters" not in damaged.export()
+
+
 def test_warnings_point_at_the_callers_line_and_name_keywords():
     for task in [qgimli.circuit, qgimli.stats]:
         with pytest.warns(qgimli.QgimliWarning, match="too few.*see `compare_bits`") as caught:
@@ -139,7 +178,7 @@ def test_the_docstrings_examples(module):
 
 def test_the_stubs_match_the_module(tmp_path):
     (tmp_path / "mypy.ini").write_text(
-        "[mypy]\nignore_missing_imports = true\n[mypy-cirq.*,pytket.*,qiskit.*,qualtran.*]\nfollow_imports = skip"
+        "[mypy]\nignore_missing_imports = true\n[mypy-cirq.*,pytket.*,qiskit.*,qualtran.*,sympy.*]\nfollow_imports = skip"
     )
     stubtest = [sys.executable, "-m", "mypy.stubtest", "qgimli._native", "--mypy-config-file", "mypy.ini"]
     subprocess.run(stubtest, cwd=tmp_path, check=True)

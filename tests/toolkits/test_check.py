@@ -5,6 +5,7 @@ import pickle
 import random
 from dataclasses import asdict
 
+import cirq
 import numpy
 import pytest
 import pyzx
@@ -15,6 +16,7 @@ from qiskit import QuantumCircuit, QuantumRegister, qasm2, qasm3, transpile
 from qiskit.circuit import library
 from qiskit.circuit.random import random_clifford_circuit
 from qiskit.quantum_info import Operator
+from qiskit.transpiler import CouplingMap
 from qualtran.resource_counting import QECGatesCost, get_cost_value
 from test_loading import assert_qiskit_agrees
 
@@ -27,7 +29,8 @@ CLIFFORD_T = ["h", "s", "sdg", "t", "tdg", "x", "z", "cx"]
 
 
 def verdict(text, **variant):
-    return qgimli.check(io.StringIO(text), **variant).verdict
+    """It is "equal" only with a proof."""
+    return qgimli.check(text, prove=True, **variant).verdict
 
 
 @pytest.mark.parametrize("design", ["paper", "compact", "shallow"])
@@ -39,7 +42,50 @@ def test_qiskits_transpiler(design, basis, gates):
     level = 3 if gates == CLIFFORD_T else 1
     theirs = transpile(ours.to_qiskit(), basis_gates=gates, optimization_level=level, seed_transpiler=1)
     finding = qgimli.check(theirs)
-    assert finding.verdict == "equal" and finding.labels == list(ours.labels)
+    assert finding.proved and finding.labels == list(ours.labels)
+
+
+@pytest.mark.parametrize("design", ["paper", "compact"])
+@pytest.mark.parametrize("level", [1, 2, 3])
+def test_the_full_circuit_is_proved_after_qiskits_optimiser(design, level):
+    ours = qgimli.circuit(design=design, basis="folded").to_qiskit()
+    assert verdict(transpile(ours, basis_gates=CLIFFORD_T, optimization_level=level, seed_transpiler=1)) == "equal"
+
+
+def test_swaps_that_a_toolkit_removes_count_only_where_it_still_says_so():
+    variant = {"rounds": 2, "word": 4, "swaps": True}
+    ours = qgimli.circuit(**variant)
+    in_qiskit, in_tket = transpile(ours.to_qiskit(), optimization_level=2), ours.to_pytket()
+    in_tket.replace_SWAPs()
+    assert verdict(in_qiskit) == verdict(in_tket) == verdict(ours.to_cirq()) == "equal"
+    in_cirq = cirq.map_operations(ours.to_cirq(), lambda op, _: [] if op.gate == cirq.SWAP else op)
+    for source in [qasm2.dumps(in_qiskit), in_cirq]:
+        finding = qgimli.check(source, **variant)
+        assert finding.verdict == "differs" and "on other wires" in finding.hint
+
+
+@pytest.mark.parametrize("basis", ["toffoli", "measured"])
+def test_a_routed_circuit_is_found_by_its_layout(basis):
+    ours = qgimli.circuit(rounds=2, word=5, design="compact", basis=basis)
+    device = CouplingMap.from_line(ours.qubits + 3)
+    routed = transpile(ours.to_qiskit(), coupling_map=device, basis_gates=CLIFFORD_T, seed_transpiler=1)
+    finding, ends = qgimli.check(routed), routed.layout.final_index_layout()
+    assert finding.proved and finding.labels == [ends[wire] for wire in ours.labels]
+
+
+@pytest.mark.parametrize("toolkit", ["qiskit", "cirq", "pytket"])
+def test_keywords_beat_the_metadata(toolkit):
+    theirs = getattr(qgimli.circuit(rounds=2, word=8, design="compact", basis="measured"), f"to_{toolkit}")()
+    assert verdict(theirs) == verdict(theirs, rounds=2) == "equal"
+    finding = qgimli.check(theirs, rounds=3)
+    assert finding.verdict == "differs" and "rounds = 3, start = 3" in finding.variant
+
+
+def test_metadata_stays_text():
+    theirs = qgimli.circuit(rounds=1, word=4).to_qiskit()
+    theirs.metadata["design"] = "paper\nx r_q_0[0];"
+    with pytest.warns(qgimli.QgimliWarning, match="header is not used"):
+        assert verdict(theirs, rounds=1, word=4) == "equal"
 
 
 @pytest.mark.parametrize("keywords", [{"design": "compact"}, {"design": "shallow", "block": 1}], ids=str)
@@ -48,12 +94,12 @@ def test_the_full_circuit_in_qiskits_order(keywords):
     assert verdict(qasm2.dumps(transpile(circuit, basis_gates=["u", "cx"], optimization_level=1))) == "equal"
 
 
-@pytest.mark.parametrize("name", ["RemoveRedundancies", "SynthesiseTket", "CliffordSimp"])
+@pytest.mark.parametrize("name", ["RemoveRedundancies", "SynthesiseTket", "CliffordSimp", "PeepholeOptimise2Q"])
 @pytest.mark.parametrize("basis", ["textbook", "folded", "measured"])
 def test_tkets_passes(name, basis):
     circuit = circuit_from_qasm_str(qgimli.circuit(**SMALL, design="compact", basis=basis).export())
     getattr(passes, name)().apply(circuit)
-    assert verdict(circuit_to_qasm_str(circuit), **SMALL) == "equal"
+    assert verdict(circuit, **SMALL) == verdict(circuit_to_qasm_str(circuit), **SMALL) == "equal"
 
 
 def test_pyzxs_phase_teleportation():
@@ -62,6 +108,12 @@ def test_pyzxs_phase_teleportation():
     assert qgimli.read(io.StringIO(theirs.to_qasm())).resources.t == theirs.tcount() < ours.resources.t
     for text in [theirs.to_qasm(), theirs.split_phase_gates().to_qc()]:
         assert verdict(text, rounds=2, word=5) == "equal"
+
+
+def test_pyzxs_full_reduction():
+    graph = pyzx.Circuit.from_qasm(qgimli.circuit(rounds=1, word=5, basis="textbook").export()).to_graph()
+    pyzx.full_reduce(graph)
+    assert verdict(pyzx.extract_circuit(graph).to_basic_gates().to_qasm(), rounds=1, word=5) == "equal"
 
 
 def gimli_by_hand():

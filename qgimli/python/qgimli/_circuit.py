@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import importlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
@@ -70,10 +70,15 @@ class Circuit:
         return tuple(distinct[index] for index in order)
 
     def export(self, format: str = "qasm2") -> str:
-        """The circuit as text: "qasm2", "qasm3", "qsharp", "qc" or "json"."""
+        """The circuit as text: "qasm2", "qasm3", "qsharp", "qc" or "json".
+
+        The header of a circuit that was read is passed on only as far as it holds.
+        """
         if not isinstance(format, str):
             raise TypeError(f"`format` must be a str, but got {type(format).__name__}")
-        return self._program.export(format)
+        text, remarks = self._program.export(format, self._recipe.text is not None)
+        tell(remarks)
+        return text
 
     def run(self, states: Any) -> Any:
         """Sends states through the gates of a permutation, in any form that `permute` takes.
@@ -230,4 +235,8 @@ def _kept(value: object) -> object:
     """A copy that pickles, and that the caller cannot change or use up."""
     if isinstance(value, bytearray | memoryview):
         return bytes(value)
-    return tuple(islice(value, 100)) if isinstance(value, list | Iterator) else value
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, str | bytes) or not isinstance(value, Iterable):
+        return value
+    return tuple(item.tolist() if hasattr(item, "tolist") else item for item in islice(value, 100))

@@ -1,8 +1,10 @@
-"""Anyone's circuit: from a file, or from Qiskit."""
+"""Anyone's circuit: from a file, from text, or from a toolkit."""
 
 from __future__ import annotations
 
+import importlib
 import os
+import re
 import sys
 from typing import IO, TYPE_CHECKING, Any, TypeAlias
 
@@ -12,70 +14,79 @@ from ._remarks import tell
 from ._results import Finding
 
 if TYPE_CHECKING:
+    import cirq
+    import pytket
     import qiskit
     from typing_extensions import Unpack
 
-Source: TypeAlias = "str | os.PathLike[str] | IO[str] | IO[bytes] | Circuit | qiskit.QuantumCircuit"
+Source: TypeAlias = (
+    "str | os.PathLike[str] | IO[str] | IO[bytes] | Circuit | qiskit.QuantumCircuit | cirq.Circuit | pytket.Circuit"
+)
+_CLASSES = {"qiskit": "QuantumCircuit", "cirq": "AbstractCircuit", "pytket": "Circuit"}
 
 
 def read(source: Source) -> Circuit:
-    """Reads OpenQASM 2 or 3, .qc or qgimli's JSON from a path or an open file, or takes a Qiskit circuit.
+    """Reads a circuit from a path, an open file or text, or takes one from Qiskit, Cirq or tket.
 
-    >>> import io, qgimli
-    >>> qgimli.read(io.StringIO("OPENQASM 2.0; qreg a[3]; t a;")).resources.t
+    The formats are OpenQASM 2 and 3, .qc, .tfc, .real and qgimli's JSON.
+
+    >>> import qgimli
+    >>> qgimli.read("OPENQASM 2.0; qreg a[3]; t a;").resources.t
     3
     """
     return as_circuit(source, "source")
 
 
 def check(source: Source, **keywords: Unpack[_keywords.Check]) -> Finding:
-    """Tests whether a circuit, given as for `read`, is a variant of Gimli, and finds its output wires.
+    """Proves, or else tests, that a circuit is a variant of Gimli, and finds its output wires.
 
-    The variant comes from qgimli's header if there is one, else from the keywords.
+    It is given as for `read`. The variant comes from the keywords, and where they are silent from
+    qgimli's header, or from what `to_qiskit`, `to_cirq` or `to_pytket` left with the circuit.
 
     >>> import qgimli
     >>> gimli = qgimli.circuit(rounds=2, design="compact", basis="folded")
     >>> finding = qgimli.check(gimli)
-    >>> finding.verdict, finding.labels == list(gimli.labels)
-    ('equal', True)
+    >>> finding.verdict, finding.proved, finding.labels == list(gimli.labels)
+    ('equal', True, True)
     """
-    given = (_variant_of(source) if _is_from_qiskit(source) else {}) | dict(keywords)
-    texts, remarks = _native.check(given, as_circuit(source, "source")._program)
+    texts, remarks = _native.check(dict(keywords), as_circuit(source, "source", with_claims=True)._program)
     tell(remarks)
     return Finding(*texts)
 
 
-def as_circuit(source: Any, keyword: str) -> Circuit:
+def is_name(circuit: object) -> bool:
+    """Whether it names one of our circuits, rightly or not, and is no file, text or object."""
+    return circuit is None or isinstance(circuit, str) and not re.search(r"[./\\;{\n]", circuit)
+
+
+def as_circuit(source: Any, keyword: str, *, with_claims: bool = False) -> Circuit:
     if isinstance(source, Circuit):
         return source
-    if isinstance(source, str | os.PathLike):
+    toolkit = next((name for name, kind in _CLASSES.items() if _is_instance(source, name, kind)), None)
+    if toolkit:
+        walk = importlib.import_module(f"._walkers.{toolkit}", __package__).walk
+        name, content = "the circuit", walk(source).finish(with_claims=with_claims)
+    elif isinstance(source, str) and re.search(r"[;\n\r]|^\s*{", source) and not os.path.exists(source):
+        name, content = "the text", source
+    elif isinstance(source, str | os.PathLike):
         with open(source, "rb") as file:
-            name, data = os.fsdecode(source), file.read(_native.MOST_BYTES + 1)
-    elif _is_from_qiskit(source):
-        from ._adapters.qiskit import as_qasm
-
-        name, data = "the circuit as OpenQASM 3", as_qasm(source).encode()
+            name, content = os.fsdecode(source), file.read(_native.MOST_BYTES + 1)
     elif hasattr(source, "read"):
         name, content = "the file", source.read(_native.MOST_BYTES + 1)
-        data = content.encode(errors="replace") if isinstance(content, str) else content
     else:
-        raise TypeError(f"`{keyword}` must be a path, an open file or a circuit, but got {type(source).__name__}")
+        allowed = "a path, an open file, text, or a circuit of qgimli, Qiskit, Cirq or tket"
+        raise TypeError(f"`{keyword}` must be {allowed}, but got {type(source).__name__}")
+    data = content.encode(errors="replace") if isinstance(content, str) else content
     try:
         program, remarks = _native.Program.read(data)
     except ValueError as error:
-        raise ValueError(f"{name}, {error}") from None
+        # Nobody has seen the lines that a walker wrote.
+        raise ValueError(re.sub(r"^line \d+: ", "", str(error)) if toolkit else f"{name}, {error}") from None
     tell(remarks, depth=2)
     return _Recipe({}, data).build(program)
 
 
-def _is_from_qiskit(source: object) -> bool:
-    toolkit = sys.modules.get("qiskit")
-    return toolkit is not None and isinstance(source, toolkit.QuantumCircuit)
-
-
-def _variant_of(source: Any) -> dict[str, Any]:
-    """What `to_qiskit` left in the metadata serves as defaults."""
-    facts = source.metadata
-    if facts.get("kind") != "permutation" or "labels" not in facts:
-        return {}
-    return {name: facts[name] for name in _native.keyword_names("Check") if name in facts}
+def _is_instance(source: object, toolkit: str, kind: str) -> bool:
+    """A toolkit that is not loaded has made no circuit, and loading one takes seconds."""
+    module = sys.modules.get(toolkit)
+    return module is not None and isinstance(source, getattr(module, kind))

@@ -56,11 +56,13 @@ class Export(_Variant, RecoverKey, total=False):
 
 
 class Verify(Export, total=False):
+    prove: bool | None
     samples: int | None
     seed: int | None
 
 
 class Check(_Variant, total=False):
+    prove: bool | None
     samples: int | None
     seed: int | None
     inputs: Iterable[int] | None

@@ -43,7 +43,7 @@ class Program:
         """Whether both have the same operations and wires."""
     def figures(self) -> list[tuple[str, int]]:
         """The counts and depths, by name."""
-    def export(self, format: str) -> str:
+    def export(self, format: str, is_from_file: bool) -> tuple[str, _Remarks]:
         """The circuit as text."""
     def operations(self) -> tuple[list[_Operation], list[int]]:
         """The distinct operations, and the circuit as indices into them."""

@@ -148,8 +148,8 @@ class Drawing:
 class Finding:
     """What `check` found. It is true only if the verdict is "equal".
 
-    The keys of the command's JSON are its attributes: `verdict`, `labels`, `samples`, `clean` and
-    `dirty`, and for "differs" also `input`, `expected`, `found` and `hint`. States are lists of ints.
+    The keys of the command's JSON are its attributes: `verdict`, `proved`, `labels`, `samples`, `clean`
+    and `dirty`, and for "differs" also `input`, `expected`, `found` and `hint`. States are lists of ints.
     """
 
     text: str
@@ -158,7 +158,8 @@ class Finding:
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_"):
             raise AttributeError(name)
-        value = getattr(json.loads(self.json, object_hook=Row), name)
+        # A pickled finding may lack these keys.
+        value = getattr(Row({"proved": False, "fitting_inputs": None} | json.loads(self.json)), name)
         is_state = value is not None and name in ("input", "other_input", "expected", "found")
         return [int(word, 16) for word in value] if is_state else value
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from . import _keywords, _native, _states
-from ._files import Source, as_circuit
+from ._files import Source, as_circuit, is_name
 from ._remarks import tell
 from ._results import Drawing, Report
 
@@ -28,14 +28,18 @@ def permute(states: Any, **variant: Unpack[_keywords.Permute]) -> Any:
     return _states.apply(_native.Evaluator.of_words(dict(variant)), states)
 
 
-def stats(circuit: str | None = None, **keywords: Unpack[_keywords.Export]) -> Report:
+def stats(circuit: Source | None = None, **keywords: Unpack[_keywords.Export]) -> Report:
     """Counts circuits: one row for each combination of the lists and ranges given.
+
+    `circuit` is a name, as for `qgimli.circuit`, or anyone's circuit, as for `read`. A bare word is a name.
 
     >>> import qgimli
     >>> [row["ccx"] for row in qgimli.stats(rounds=range(1, 4))]
     [360, 720, 1080]
     """
-    return _report("Stats", {"circuit": circuit, **keywords})
+    if is_name(circuit):
+        return _report("Stats", {"circuit": circuit, **keywords})
+    return _report("Stats", dict(keywords), as_circuit(circuit, "circuit")._program)
 
 
 def estimate(
@@ -74,7 +78,7 @@ def _report(task: str, keywords: dict[str, Any], given: _native.Program | None =
 def verify(circuit: str | None = None, **keywords: Unpack[_keywords.Verify]) -> tuple[str, ...]:
     """Proves a circuit and runs random inputs through it. Returns a sentence per check that passed.
 
-    A check that fails raises `RuntimeError`.
+    With `prove=True` it also proves the circuit as it would be exported. A check that fails raises `RuntimeError`.
 
     >>> import qgimli
     >>> qgimli.verify(design="shallow", samples=100)[1]

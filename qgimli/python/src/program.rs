@@ -105,7 +105,12 @@ impl Program {
             .collect())
     }
 
-    fn export(&self, py: Python<'_>, format: &str) -> PyResult<String> {
+    fn export(
+        &self,
+        py: Python<'_>,
+        format: &str,
+        is_from_file: bool,
+    ) -> PyResult<(String, Remarks)> {
         let Some(format) = Format::from_name(format) else {
             let names: Vec<_> = Format::ALL.iter().map(|format| format.name()).collect();
             return Err(PyValueError::new_err(format!(
@@ -113,11 +118,13 @@ impl Program {
                 names.join(", ")
             )));
         };
-        let written = self.on_worker(py, move |program| {
+        let program = Arc::clone(&self.0);
+        let (written, remarks) = worker::run(py, move |observer| {
+            let vouched = is_from_file.then(|| (*program).clone().vouched(observer)).transpose()?;
             let mut text = String::new();
-            Ok(program.export(format, &mut text).map(|()| text))
+            Ok(vouched.as_ref().unwrap_or(&program).export(format, &mut text).map(|()| text))
         })?;
-        written.map_err(|error| PyValueError::new_err(error.to_string()))
+        Ok((written.map_err(|error| PyValueError::new_err(error.to_string()))?, remarks))
     }
 
     /// The distinct operations, and the circuit as indices into them: toolkits take longer to

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from qiskit import ClassicalRegister, QuantumCircuit, QuantumRegister, qasm3
+from qiskit import ClassicalRegister, QuantumCircuit, QuantumRegister
 from qiskit.circuit import CircuitInstruction, IfElseOp
 from qiskit.circuit.library import get_standard_gate_name_mapping
 
@@ -39,13 +39,3 @@ def convert(circuit: Circuit) -> QuantumCircuit:
         # Qiskit documents this method for callers whose instructions need no checks.
         result._append(instructions[index])
     return result
-
-
-def as_qasm(circuit: QuantumCircuit) -> str:
-    # One register keeps the qubits in the circuit's order, whatever its registers or layout say.
-    flat = QuantumCircuit(QuantumRegister(circuit.num_qubits), circuit.clbits, *circuit.cregs)
-    flat.compose(circuit, inplace=True)
-    try:
-        return str(qasm3.dumps(flat))
-    except qasm3.QASM3ExporterError as error:
-        raise ValueError(f"Qiskit cannot write this circuit as OpenQASM 3: {error}") from error
