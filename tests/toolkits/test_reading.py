@@ -225,3 +225,20 @@ def test_what_cannot_be_read_is_named():
     ]:
         with pytest.raises(ValueError, match=cause):
             qgimli.read(source)
+
+
+UNDER_CONTROL = (
+    "x y z h s sdg sx sxdg id cx cy cz ch swap cswap ccx ccz rc3x c3x rx ry rz p u1 crx cry crz cp cu1 rxx rzz"
+)
+
+
+@pytest.mark.parametrize("name", UNDER_CONTROL.split())
+def test_a_control_shows_the_phase_of_a_standard_gate(name):
+    gate = {"rc3x": library.RC3XGate(), "c3x": library.C3XGate()}.get(name) or STANDARD[name]
+    gate, angle = (gate.base_class(pi), "(pi)") if gate.params else (gate, "")
+    size = gate.num_qubits + 1
+    operands = ", ".join(f"q[{wire}]" for wire in range(size))
+    for modifier, matrix in [("", gate.to_matrix()), ("inv @", gate.to_matrix().conj().T)]:
+        expected = numpy.kron(numpy.eye(len(matrix)), [[1, 0], [0, 0]]) + numpy.kron(matrix, [[0, 0], [0, 1]])
+        source = f'OPENQASM 3; include "stdgates.inc"; qubit[{size}] q; ctrl @ {modifier} {name}{angle} {operands};'
+        assert_has_matrix(source, expected)

@@ -20,7 +20,7 @@ pub(super) const EXACT: &str = "
     c3x a,b,c,d { ctrl(3) @ x a,b,c,d; }  c4x a,b,c,d,e { ctrl(4) @ x a,b,c,d,e; }
     rzz(l) a,b { cx a,b; rz(l) b; cx a,b; }  rxx(l) a,b { cx a,b; rx(l) a; cx a,b; }
     rccx a,b,c { cz a,c; ccx a,b,c; ctrl @ s a,b; }
-    rc3x a,b,c,d { ctrl(2) @ rz(-pi) a,b,d; ctrl(3) @ rx(pi) a,b,c,d; }";
+    rc3x a,b,c,d { ctrl(2) @ rz(-pi) a,b,d; ctrl(3) @ rx(-pi) a,b,c,d; }";
 
 /// How some of them are counted where no control or power applies, up to a global phase.
 pub(super) const PLAIN: &str = "
