@@ -1,7 +1,7 @@
 """The time of `qgimli estimate` and `qgimli security`, and beside that of another build's, if one is named."""
 
 import argparse
-from contextlib import nullcontext
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 
 from measure import build_command, measure, median, one_core
@@ -13,7 +13,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("others", nargs="*", type=Path, help="other builds of the command")
     builds = [build_command(), *parser.parse_args().others]
-    for cores in [nullcontext("all cores"), one_core()]:
+    settings: list[AbstractContextManager[str]] = [nullcontext("all cores"), one_core()]
+    for cores in settings:
         with cores as title:
             print(title)
             for task in ["estimate", "security"]:

@@ -178,7 +178,8 @@ def test_the_docstrings_examples(module):
 
 def test_the_stubs_match_the_module(tmp_path):
     (tmp_path / "mypy.ini").write_text(
-        "[mypy]\nignore_missing_imports = true\n[mypy-cirq.*,pytket.*,qiskit.*,qualtran.*,sympy.*]\nfollow_imports = skip"
+        "[mypy]\nignore_missing_imports = true\n"
+        "[mypy-cirq.*,pytket.*,qiskit.*,qualtran.*,sympy.*]\nfollow_imports = skip"
     )
     stubtest = [sys.executable, "-m", "mypy.stubtest", "qgimli._native", "--mypy-config-file", "mypy.ini"]
     subprocess.run(stubtest, cwd=tmp_path, check=True)

@@ -24,7 +24,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Check {
-    /// OpenQASM 2 or 3, .qc or qgimli's JSON; - is standard input
+    /// OpenQASM 2 or 3, .qc, .tfc, .real or qgimli's JSON; - is standard input
     #[arg(default_value = "-")]
     file: PathBuf,
     /// Write the finding as JSON

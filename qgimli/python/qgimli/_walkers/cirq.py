@@ -12,7 +12,7 @@ import sympy
 from .text import Text, compare, controls, number
 
 # Each class is a power of this gate: by exponent its other names, and the gate behind its controls.
-POWERS = {
+POWERS: dict[type, tuple[dict[float, str], str, int]] = {
     cirq.XPowGate: ({1: "x", 0.5: "sx", -0.5: "sxdg"}, "x", 0),
     cirq.YPowGate: ({1: "y"}, "y", 0),
     cirq.ZPowGate: ({1: "z", 0.5: "s", -0.5: "sdg", 0.25: "t", -0.25: "tdg"}, "z", 0),

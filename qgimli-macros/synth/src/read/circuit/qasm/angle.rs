@@ -109,9 +109,14 @@ impl Add for Angle {
 
     fn add(self, other: Self) -> Self {
         let sum = self.combine(other, f64::add);
-        let vanishes =
-            |term: Self| term.slack < term.value.abs() && term.value.abs() <= 4.0 * sum.slack;
-        if vanishes(self) || vanishes(other) { Self::exact(f64::NAN) } else { sum }
+        if self.vanishes_in(sum) || other.vanishes_in(sum) { Self::exact(f64::NAN) } else { sum }
+    }
+}
+
+impl Angle {
+    /// Whether this term is not 0, but too small to show in `sum`.
+    fn vanishes_in(self, sum: Self) -> bool {
+        self.slack < self.value.abs() && self.value.abs() <= 4.0 * sum.slack
     }
 }
 

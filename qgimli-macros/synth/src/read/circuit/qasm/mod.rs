@@ -52,8 +52,10 @@ pub(super) fn read(text: &str, observer: &dyn Observer) -> Result<Draft, Error> 
     let mut tokens = Tokens::new(text);
     tokens.is_three = true;
     if !["OPENQASM", "include", "qreg", "creg", "qubit", "bit", "gate"].contains(&tokens.next) {
-        let problem =
-            tokens.unexpected::<()>("OpenQASM, .qc or qgimli's JSON").err().unwrap_or_default();
+        let problem = tokens
+            .unexpected::<()>("OpenQASM, .qc or qgimli's JSON, or a .tfc or .real circuit")
+            .err()
+            .unwrap_or_default();
         return Err(at(text, offset(text, tokens.next), problem));
     }
     let mut reader = Reader {
