@@ -37,7 +37,7 @@ fn gadget(random: &mut Rng) -> Vec<Op> {
     let when = |gate: Op, value| gate.when(bit, value).unwrap();
     let cheap = |t| vec![H(t), T(t), Cx(a, t), Tdg(t), Cx(b, t), T(t), Cx(a, t), Tdg(t), H(t)];
     let some = Vec::from_iter((0..random.u8(1..6)).map(|_| random_gate(random, QUBITS)));
-    match random.u8(..12) {
+    match random.u8(..13) {
         0 => textbook(&[Gate::Ccx { controls: [a, b], target: t }]).collect(),
         1 => [cheap(t), vec![Cz(t, a)], cheap(t)].concat(),
         2 => [
@@ -75,6 +75,13 @@ fn gadget(random: &mut Rng) -> Vec<Op> {
             ][random.usize(..5)],
         ],
         10 => vec![Ccx(a, b, t), Cx(t, a)],
+        // A conditional CZ as toolkits write it, or a near miss.
+        11 => {
+            let mut turn =
+                |wire| when(H([wire, a][usize::from(random.u8(..8) == 0)]), random.u8(..8) > 0);
+            let cz = [turn(b), when(Cx(a, b), true), turn(b)];
+            [&cheap(s)[..], &[Sdg(s), H(s), Measure { wire: s, bit }], &cz, &[Reset(s)]].concat()
+        }
         _ => vec![some[0]],
     }
 }

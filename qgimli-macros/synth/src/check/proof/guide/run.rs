@@ -17,11 +17,12 @@ const MOST_OWN_ATOMS: usize = 48;
 pub fn run(sum: &mut Sum<'_>, ops: &[Op]) -> Result<()> {
     let (mut patience, most) = (16, 4_096 + 4 * sum.wires().len());
     let first_own = NAMED + sum.atoms.definitions().len() as Atom;
-    for (done, &op) in ops.iter().enumerate() {
-        if done.is_multiple_of(1 << 14) {
+    let mut done = 0;
+    while let Some(op) = ops.get(done) {
+        if done % (1 << 14) < 3 {
             sum.atoms.budget.observer.progress(done as u64, ops.len() as u64);
         }
-        sum.apply(op)?;
+        done += sum.apply_first(&ops[done..])?;
         let atoms = op.wires().last().map_or(&[][..], |wire| sum.wires()[wire as usize].atoms());
         let own = || atoms.iter().filter(|atom| (first_own..PATHS).contains(atom)).count();
         if atoms.len() > MOST_OWN_ATOMS && own() > MOST_OWN_ATOMS {

@@ -13,6 +13,21 @@ impl Sum<'_> {
         self.set_wire(wire, value)
     }
 
+    /// Applies the first operation, or the first three if they are H, CX and H under one condition,
+    /// which is how toolkits write a conditional CZ. Returns their number.
+    pub fn apply_first(&mut self, ops: &[Op]) -> Result<usize> {
+        if let [first, middle, last, ..] = *ops
+            && let (Op::H(wire), Op::Cx(control, target)) =
+                (first.unconditional(), middle.unconditional())
+            && let Some((bit, value)) = first.condition()
+            && (wire, first, first.condition()) == (target, last, middle.condition())
+            && let Some(cz) = Op::Cz(control, target).when(bit, value)
+        {
+            return self.apply(cz).map(|()| 3);
+        }
+        self.apply(ops[0]).map(|()| 1)
+    }
+
     pub fn apply(&mut self, op: Op) -> Result<()> {
         // A condition is one more control. A bit that nothing has written is 0.
         let condition = op.condition().map(|(bit, value)| {
