@@ -22,7 +22,7 @@ MARKED = re.compile(r"(<!-- generated: ([\w-]+) -->\n).*?(<!-- end -->)", re.DOT
 IN_PLACE = "stats --design paper,compact --basis toffoli,textbook,folded,measured"
 SHALLOW = "stats --design shallow --block 16,8,4,2,1 --basis toffoli,folded,measured"
 COUNTS = ["basis", "qubits", "gates", "CCX", "T", "depth", "Toffoli depth", "T-depth"]
-SECURITY = ["goal", "model", "maxdepth", "gates", "NIST", "method", "design", "rests on"]
+SECURITY = ["goal", "maxdepth", "model", "gates", "success", "machines", "qubits", "memory"]
 HEADINGS = {"t": "T", "t_depth": "T-depth", "toffoli_depth": "Toffoli depth"}
 LIMITS = ",".join(f"2^{log2}" for log2 in range(32, 161, 8))
 
@@ -57,21 +57,21 @@ def qgimli(line: str) -> str:
     return subprocess.check_output([*cargo, *line.split()], cwd=DOCS, encoding="utf-8")
 
 
-def rows(line: str) -> list[Row]:
-    """The first table that the command prints."""
+def rows(line: str, number: int = 0) -> list[Row]:
+    """One of the tables that the command prints."""
     tables = re.findall(r"(?m)(?:^\|.*\n)+", qgimli(f"{line} --markdown"))
-    head, _, *body = (row[2:-2].split(" | ") for row in tables[0].splitlines())
+    head, _, *body = (row[2:-2].split(" | ") for row in tables[number].splitlines())
     return [dict(zip(head, cells, strict=True)) for cells in body]
 
 
-def markdown(shown: list[Row], columns: list[str]) -> str:
-    def cell(row: Row, column: str) -> str:
-        text = row[column]
-        return text if text.startswith("`") else re.sub(r"2\^([\d.]+)", r"2<sup>\1</sup>", text)
+def raised(text: str) -> str:
+    return text if text.startswith("`") else re.sub(r"2\^([\d.]+)", r"2<sup>\1</sup>", text)
 
-    cells = [[cell(row, column) for column in columns] for row in shown]
+
+def markdown(shown: list[Row], columns: list[str]) -> str:
+    cells = [[raised(row[column]) for column in columns] for row in shown]
     rule = ["--:" if any(line[n][0].isdigit() for line in cells) else "---" for n in range(len(columns))]
-    return "".join(f"| {' | '.join(line)} |\n" for line in [columns, rule, *cells])
+    return "".join(f"| {' | '.join(line)} |\n" for line in [list(map(raised, columns)), rule, *cells])
 
 
 def table(line: str, columns: list[str]) -> str:
@@ -119,14 +119,22 @@ def records() -> str:
     return markdown(shown, list(shown[0]))
 
 
+def cheapest() -> list[Row]:
+    return [row for row in rows("security") if row["note"] == "cheapest"]
+
+
+def beside_nist() -> str:
+    shown = rows("security", 1)
+    return markdown(shown, list(shown[0]))
+
+
 def headline_search() -> str:
-    gates = {(row["goal"], row["maxdepth"]): row["gates"].replace("^", "<sup>") + "</sup>" for row in rows("security")}
-    free, deep, shallow = (gates["key-recovery", limit] for limit in ["none", "2^96", "2^40"])
-    return (
-        f"**A quantum computer recovers a Gimli-Cipher key in {free} logical gates**, or {deep} under a\n"
-        f"depth limit of 2<sup>96</sup> and {shallow} under one of 2<sup>40</sup>.\n"
-        f"A preimage of Gimli-Hash takes {gates['preimage', 'any']} classical gates.\n"
-    )
+    by_limit: dict[str, Row] = {}
+    for row in cheapest():
+        model = "" if row["model"] == "quantum" else ", classical"
+        by_limit.setdefault(row["goal"], {"gates, by depth limit": row["goal"]})[row["maxdepth"]] = row["gates"] + model
+    shown = list(by_limit.values())
+    return markdown(shown, ["gates, by depth limit", "none", "2^96", "2^64", "2^40"])
 
 
 def headline_circuits() -> str:
@@ -148,7 +156,8 @@ BLOCKS: dict[str, Callable[[], str]] = {
     "records": records,
     "in-place": lambda: table(IN_PLACE, ["design", *COUNTS]),
     "shallow": lambda: table(SHALLOW, ["block", *COUNTS]),
-    "security": lambda: table("security", SECURITY),
+    "security": lambda: f"`qgimli security`\n\n{markdown(cheapest(), SECURITY)}",
+    "nist": beside_nist,
     "savings": savings,
 }
 

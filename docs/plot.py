@@ -24,6 +24,7 @@ class Attack(TypedDict):
     model: str
     log2_maxdepth: float
     log2_gates: float
+    cheapest: bool
 
 
 def qubits_against_depth(circuits: list[Circuit]) -> str:
@@ -49,12 +50,15 @@ def qubits_against_depth(circuits: list[Circuit]) -> str:
 def cost_against_limit(attacks: list[Attack]) -> str:
     figure = Figure(figsize=(7.5, 4.2), layout="constrained")
     axes = figure.subplots()
-    axes.set(xlabel="depth limit, log₂", ylabel="gates, log₂", xticks=[40, 64, 96, 128, 160])
+    axes.set(xlabel="depth limit, log₂", ylabel="gates of the cheapest attack, log₂", xticks=[40, 64, 96, 128, 160])
     for goal, colour in GOALS.items():
-        for model, line in [("quantum", "-"), ("classical", "--")]:
-            shown = [attack for attack in attacks if (attack["goal"], attack["model"]) == (goal, model)]
-            limits, gates = [a["log2_maxdepth"] for a in shown], [a["log2_gates"] for a in shown]
-            axes.plot(limits, gates, line, color=colour, linewidth=1.2, label=f"{goal}, {model}")
+        best = [attack for attack in attacks if attack["goal"] == goal and attack["cheapest"]]
+        best.sort(key=lambda attack: attack["log2_maxdepth"])
+        axes.plot([a["log2_maxdepth"] for a in best], [a["log2_gates"] for a in best], color=colour, linewidth=0.8)
+        for model, marker in [("quantum", "o"), ("classical", "x")]:
+            if shown := [attack for attack in best if attack["model"] == model]:
+                limits, gates = [a["log2_maxdepth"] for a in shown], [a["log2_gates"] for a in shown]
+                axes.plot(limits, gates, marker, color=colour, markersize=4, label=f"{goal}, {model}")
     axes.grid(color="#e5e5e5")
     figure.legend(loc="outside right center", frameon=False)
     return as_svg(figure)

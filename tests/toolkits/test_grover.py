@@ -1,5 +1,6 @@
 """QDK runs whole exported searches and finds key bits."""
 
+import json
 import math
 import os
 import re
@@ -117,4 +118,31 @@ def test_a_search_with_two_oracles_succeeds_as_often_as_the_formula_says(outer, 
     qsharp.init()
     found = [[int(bit == qsharp.Result.One) for bit in shot] for shot in openqasm.run(qasm, shots=shots, seed=1)]
     rate = found.count(bits([secret], unknown)) / shots
+    assert abs(rate - expected) < 3.5 * math.sqrt(expected * (1 - expected) / shots) + 1 / shots < abs(plain - expected)
+
+
+@pytest.mark.parametrize(("outer", "basis"), [(1, "toffoli"), (2, "toffoli"), (1, "measured")])
+def test_an_inner_loop_on_few_bits_succeeds_as_often_as_the_formula_says(outer, basis):
+    rounds, unknown, shots = 6, 6, 200 if basis == "toffoli" else 60
+    state = bytes(range(48))
+    outputs = [permuted(state[:16] + bytes([guess]) + state[17:], rounds)[:16] for guess in range(2**unknown)]
+    secret = state[16]
+    data = {"plaintext": bytes(32), "ciphertext": state[:16] + outputs[secret] + bytes(16), "compare_bits": 32}
+    known = {"secret": bytes([63, *state[17:]]), "unknown_bits": unknown}
+    nesting = {"filter_bits": 4, "inner_bits": 4, "inner_iterations": 1, "iterations": outer}
+    qasm = qgimli.circuit("grover", rounds=rounds, design="compact", basis=basis, **data, **known, **nesting).export()
+
+    # Only the guesses that agree with the secret outside the inner loop's wires decide the angle.
+    positions, wires = (json.loads(re.search(rf"the {noun} (\[.*?\])", qasm)[1]) for noun in ["bits", "wires"])
+    peers = [guess for guess in range(2**unknown) if (guess ^ secret) & ~sum(1 << wire for wire in wires) == 0]
+    seen = [[bits(output, 8)[bit] for bit in positions] for output in outputs]
+    angle = math.asin(math.sqrt(sum(seen[guess] == seen[secret] for guess in peers) / len(peers)))
+    amplitude = math.sin(3 * angle) / math.sin(angle) / 2 ** (unknown / 2)
+    expected = math.sin((2 * outer + 1) * math.asin(amplitude)) ** 2
+    plain = math.sin((2 * outer + 1) * math.asin(2 ** (-unknown / 2))) ** 2
+
+    qsharp.init()
+    results = [max(s, key=len) if isinstance(s, tuple) else s for s in openqasm.run(qasm, shots=shots, seed=1)]
+    rate = [[int(bit == qsharp.Result.One) for bit in shot] for shot in results].count(bits([secret], unknown)) / shots
+    assert len(peers) == 16
     assert abs(rate - expected) < 3.5 * math.sqrt(expected * (1 - expected) / shots) + 1 / shots < abs(plain - expected)

@@ -51,6 +51,7 @@ class Export(_Variant, RecoverKey, total=False):
     iterations: int | None
     filter_bits: int | None
     inner_iterations: int | None
+    inner_bits: int | None
     phase: bool | None
     oracle: Names
 
@@ -79,6 +80,7 @@ class Security(_Rounds, total=False):
 
 
 class Estimate(Export, Security, total=False):
+    diffusion: bool | None
     key_bits: int | None
     oracle_depth: Magnitude
     oracle_width: Magnitude

@@ -18,7 +18,7 @@ pub struct OracleSize {
 }
 
 /// The cost of a search, as base-2 logarithms. Its gates are machines × iterations × the gates of
-/// one iteration. The diffusion step is not counted.
+/// one iteration.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Cost {
@@ -78,15 +78,19 @@ impl OracleSize {
         self.cost_of(Problem::new(key_bits), max_depth)
     }
 
-    /// One outer iteration of a search with two oracles: `2 * inner` calls of `filter`, and this.
-    pub(super) fn after_filter(self, filter: Self, inner: u64) -> Self {
-        let calls = 2.0 * inner as f64;
+    /// This, and then `other` so many `times`, on the same wires.
+    pub(crate) fn then(self, times: f64, other: Self) -> Self {
         Self {
-            depth: self.depth + calls * filter.depth,
-            width: self.width.max(filter.width),
-            gates: self.gates + calls * filter.gates,
-            t_gates: self.t_gates.map(|t_gates| t_gates + calls * filter.t_gates.unwrap_or(0.0)),
+            depth: self.depth + times * other.depth,
+            width: self.width.max(other.width),
+            gates: self.gates + times * other.gates,
+            t_gates: self.t_gates.map(|t_gates| t_gates + times * other.t_gates.unwrap_or(0.0)),
         }
+    }
+
+    /// This, and then `other` once, if there is one.
+    pub(crate) fn and(self, other: Option<Resources>) -> Self {
+        other.map_or(self, |other| self.then(1.0, other.into()))
     }
 
     /// The cheapest number of machines and of iterations.

@@ -1,12 +1,9 @@
 //! What a search costs, counted from its real oracles.
 
-use std::collections::HashMap;
-
-use qgimli_core::{Basis, Parameters, Resources};
+use qgimli_core::{Basis, Resources};
 
 use super::grover::zero_test;
-use super::pricer::{Pricer, SharedGimli};
-use super::{Cost, OracleSize, Search};
+use super::{Cost, OracleSize};
 use crate::Error;
 
 /// The cost of a search under one depth limit.
@@ -27,6 +24,8 @@ pub struct Estimate {
     pub quantum_bits: usize,
     /// The cheap oracle, in a search with two.
     pub filter: Option<Filter>,
+    /// The diffusion on all quantum bits, [if it is counted](super::Search::with_diffusion).
+    pub diffusion: Option<Resources>,
 }
 
 /// The filter of a search with two oracles.
@@ -37,77 +36,78 @@ pub struct Filter {
     pub bits: usize,
     /// An outer iteration calls it twice this often.
     pub inner_iterations: u64,
-    /// One call, as counted from its gates.
+    /// One call in the inner loop, as counted from its gates.
     pub oracle: Resources,
+    /// The unknown bits that the inner loop varies.
+    pub inner_bits: usize,
+    /// The filter's gates that those bits cannot reach, and their undoing. An outer iteration runs
+    /// each twice.
+    pub setup: Option<[Resources; 2]>,
+    /// The inner loop's diffusion, [if it is counted](super::Search::with_diffusion).
+    pub diffusion: Option<Resources>,
+    /// The chance that the search succeeds. It is 1 but for an inner loop on few bits.
+    pub success: f64,
 }
 
-impl Search {
-    /// One estimate per depth limit, each from an oracle that compares about as few bits as the
-    /// limit allows, and never more than [`Self::compared_bits`].
-    ///
-    /// # Errors
-    ///
-    /// Each limit has its own, as for [`Self::oracle`] and [`OracleSize::cost`].
-    pub fn estimate(
-        &self,
-        parameters: &Parameters,
-        basis: Basis,
-        max_depths: &[Option<f64>],
-    ) -> Vec<Result<Estimate, Error>> {
-        let gimli = SharedGimli::new(*parameters, basis);
-        let pricer = Pricer::new(self, &gimli);
-        max_depths.iter().map(|&limit| pricer.estimate(limit)).collect()
+impl Filter {
+    /// One pass through the inner loop.
+    pub(crate) fn pass(&self) -> OracleSize {
+        let mut pass = OracleSize::from(self.oracle).and(self.diffusion);
+        if let (Some(_), Some(diffusion)) = (self.setup, self.diffusion) {
+            // The setup's wires are in use meanwhile.
+            pass.width = (self.oracle.qubits + diffusion.qubits - self.inner_bits) as f64;
+        }
+        pass
     }
+}
+
+/// What an outer iteration runs besides the inner loop.
+pub(super) fn outer_part(
+    full: OracleSize,
+    diffusion: Option<Resources>,
+    filter: Option<&Filter>,
+) -> OracleSize {
+    let setup = filter.and_then(|filter| filter.setup).into_iter().flatten();
+    setup.fold(full.and(diffusion), |size, half| size.then(2.0, half.into()))
 }
 
 impl Estimate {
     /// One iteration, as [`Self::cost`] charges it.
     pub(crate) fn iteration(&self) -> OracleSize {
-        let full = OracleSize::from(self.oracle);
+        let outer = self.outer_part();
         self.filter
-            .map_or(full, |filter| full.after_filter(filter.oracle.into(), filter.inner_iterations))
+            .map_or(outer, |filter| outer.then(2.0 * filter.inner_iterations as f64, filter.pass()))
     }
 
-    /// About how much a `diffusion` after every oracle call would add to the logarithm of the gates.
-    pub(crate) fn log2_growth(&self, diffusion: Resources) -> f64 {
-        let calls = self.filter.map_or(1.0, |filter| 2.0 * filter.inner_iterations as f64 + 1.0);
-        let growth = |added: usize, figure: f64| (1.0 + calls * added as f64 / figure).log2();
-        let size = self.iteration();
+    pub(crate) fn outer_part(&self) -> OracleSize {
+        outer_part(self.oracle.into(), self.diffusion, self.filter.as_ref())
+    }
+
+    /// About how much the diffusion would add to the logarithm of the gates.
+    fn log2_growth(&self, basis: Basis) -> Result<f64, Error> {
+        let mut with = Self { diffusion: Some(diffusion(self.quantum_bits, basis)?), ..*self };
+        if let Some(filter) = &mut with.filter {
+            filter.diffusion = Some(diffusion(filter.inner_bits, basis)?);
+        }
+        let (old, new) = (self.iteration(), with.iteration());
         // Depth costs gates only where it decides the number of machines.
-        let by_depth =
-            if self.cost.log2_machines > 0.0 { growth(diffusion.depth, size.depth) } else { 0.0 };
-        growth(diffusion.gates, size.gates) + by_depth
+        let by_depth = if self.cost.log2_machines > 0.0 { new.depth / old.depth } else { 1.0 };
+        Ok((new.gates / old.gates * by_depth).log2())
     }
 }
 
 /// The gates and depth of the diffusion step, H layers included.
 pub(crate) fn diffusion(bits: usize, basis: Basis) -> Result<Resources, Error> {
-    let mut resources = zero_test(bits, true)?.lower(basis)?.resources();
+    let mut resources = zero_test(bits, true)?.count(basis)?;
     resources.gates += 2 * bits;
     resources.h += 2 * bits;
     resources.depth += 2;
     Ok(resources)
 }
 
-/// What the diffusion step would add to the estimate that it affects most.
-pub(crate) fn diffusion_note(
-    estimates: impl Iterator<Item = (Basis, Estimate)>,
-) -> Result<String, Error> {
-    let mut steps = HashMap::new();
-    let mut worst = (0.0, 0, Resources::default());
-    for (basis, estimate) in estimates {
-        let bits = estimate.quantum_bits;
-        let step = match steps.get(&(bits, basis)) {
-            Some(&step) => step,
-            None => diffusion(bits, basis)?,
-        };
-        steps.insert((bits, basis), step);
-        if estimate.log2_growth(step) > worst.0 {
-            worst = (estimate.log2_growth(step), bits, step);
-        }
-    }
-    let (growth, bits, Resources { gates, depth, .. }) = worst;
-    Ok(format!(
-        "Diffusion is not counted. At {gates} gates and depth {depth} for {bits} bits, it would add up to {growth:.1} to an exponent."
-    ))
+/// The most that the diffusion would add to the logarithm of the gates of any of these estimates.
+pub(crate) fn most_growth(
+    mut estimates: impl Iterator<Item = (Basis, Estimate)>,
+) -> Result<f64, Error> {
+    estimates.try_fold(0.0, |most, (basis, estimate)| Ok(estimate.log2_growth(basis)?.max(most)))
 }

@@ -5,11 +5,11 @@
 //! filter calls and one full call.
 
 use std::collections::BTreeMap;
-use std::f64::consts::FRAC_PI_4;
 
 use qgimli_core::{Basis, Gate, Parameters};
 
 use super::Search;
+use super::inner::Sieve;
 use super::oracle::Part;
 use super::sponge::{Gimli, RATE};
 use crate::{Circuit, Error, Program};
@@ -28,15 +28,8 @@ impl Search {
     pub fn with_filter(self, bits: usize, inner_iterations: Option<u64>) -> Result<Self, Error> {
         let search = Self { filter_bits: Some(bits), inner_iterations, ..self };
         search.checked_filter_bits()?;
-        match inner_iterations {
-            Some(count) if count > most_inner_iterations(bits) => {
-                let most = most_inner_iterations(bits);
-                let problem =
-                    format!("is {count}, but a filter of {bits} bits gains nothing beyond {most}");
-                Err(Error::input("inner-iterations", problem))
-            }
-            _ => Ok(search),
-        }
+        search.inner_counts(Sieve { filter_bits: bits, varied_bits: None })?;
+        Ok(search)
     }
 
     /// The filter as an oracle of its own, in the form of [`Self::program`].
@@ -64,7 +57,7 @@ impl Search {
     pub(crate) fn positions(&self, gimli: &Gimli, part: Part) -> Result<Vec<usize>, Error> {
         Ok(match part {
             Part::Full => (0..self.compared).collect(),
-            Part::Filter => {
+            Part::Filter | Part::Inner => {
                 cheapest_bits(&gimli.circuit, self.first_block(), self.checked_filter_bits()?)
             }
         })
@@ -89,26 +82,24 @@ impl Search {
     }
 
     /// The inner counts that are worth trying: all small ones, then steps of 3%.
-    pub(super) fn inner_counts(&self, bits: usize) -> Vec<u64> {
-        let next = |&count: &u64| {
-            Some(count + 1 + count / 32).filter(|&next| next <= most_inner_iterations(bits))
-        };
-        self.inner_iterations
-            .map_or_else(|| std::iter::successors(Some(1), next).collect(), |count| vec![count])
+    pub(super) fn inner_counts(&self, sieve: Sieve) -> Result<Vec<u64>, Error> {
+        let most = sieve.most_iterations();
+        let next = |&count: &u64| Some(count + 1 + count / 32).filter(|&next| next <= most);
+        match self.inner_iterations {
+            None => Ok(std::iter::successors(Some(1), next).collect()),
+            Some(count) if count <= most => Ok(vec![count]),
+            Some(count) => {
+                let on = sieve
+                    .varied_bits
+                    .map_or_else(String::new, |bits| format!(" on {bits} inner bits"));
+                let bits = sieve.filter_bits;
+                let problem = format!(
+                    "is {count}, but a filter of {bits} bits{on} gains nothing beyond {most}"
+                );
+                Err(Error::input("inner-iterations", problem))
+            }
+        }
     }
-}
-
-fn angle(bits: usize) -> f64 {
-    (-0.5 * bits as f64).exp2().asin()
-}
-
-fn most_inner_iterations(bits: usize) -> u64 {
-    ((FRAC_PI_4 / angle(bits)) as u64).clamp(1, 1 << 53)
-}
-
-/// By how much `inner` iterations with a filter of `bits` bits multiply the solution's amplitude.
-pub(super) fn gain(bits: usize, inner: u64) -> f64 {
-    ((2.0 * inner as f64 + 1.0) * angle(bits)).sin() / angle(bits).sin()
 }
 
 /// `count` of the first `block` output bits, which few gates can reach.

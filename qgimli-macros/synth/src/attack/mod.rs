@@ -15,12 +15,14 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod classical;
+mod claw;
 pub(crate) mod comparison;
 pub(crate) mod cost;
 pub(crate) mod estimate;
 mod filter;
-mod formulas;
 mod grover;
+mod inner;
 mod modes;
 mod nist;
 pub(crate) mod oracle;
@@ -34,6 +36,7 @@ mod sponge;
 pub(crate) mod subject;
 
 pub use crate::bits::{bits, bytes};
+pub use claw::Claw;
 pub use cost::{Cost, OracleSize};
 pub use estimate::{Estimate, Filter};
 pub use modes::{MAX_BYTES, cipher, hash};
@@ -41,7 +44,7 @@ pub use nist::Thresholds;
 pub use recover::recover_key;
 pub use scenario::Scenario;
 pub use search::Search;
-pub use security::{Attack, Goal, Method, Security, security};
+pub use security::{Attack, Goal, Method, Needs, Security, security};
 
 /// Costs depend a little on the data, as zeros fold away; so it must look random. It must also be
 /// the same in every release, which a random-number crate does not promise.

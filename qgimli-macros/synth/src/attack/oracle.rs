@@ -1,18 +1,21 @@
 //! The oracle of a search.
 
-use qgimli_core::{Basis, Parameters};
+use qgimli_core::{Basis, Parameters, Wire};
 
 use super::modes::{cipher_permutations, hash_permutations, run_cipher, run_hash};
 use super::search::Target;
 use super::sponge::{Data, Gimli, RATE, Wanted, about};
 use super::{Search, bits, bytes, reference};
+use crate::circuit::compose::Split;
 use crate::{Circuit, Error, Program};
 
-/// Which of a search's two oracles is meant.
+/// Which of a search's oracles is meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Part {
     Full,
     Filter,
+    /// The filter as an inner loop on few bits runs it.
+    Inner,
 }
 
 impl Search {
@@ -48,29 +51,63 @@ impl Search {
         self.build(gimli, part, false)
     }
 
-    fn build(&self, gimli: &Gimli, part: Part, as_sign: bool) -> Result<Circuit, Error> {
-        let (positions, all) = (self.positions(gimli, part)?, bits(&self.expected));
+    /// The filter for an inner loop on the wires `varied`, with a flag or a sign.
+    pub(super) fn split_to_lower(&self, gimli: &Gimli, varied: &[Wire]) -> Result<Split, Error> {
+        let Split { setup, oracle } = self.split(gimli, varied)?;
+        Ok(Split { setup, oracle: if self.phase { oracle.into_sign() } else { oracle } })
+    }
+
+    fn split(&self, gimli: &Gimli, varied: &[Wire]) -> Result<Split, Error> {
+        let (compute, expected) = self.comparison(gimli, &self.positions(gimli, Part::Inner)?)?;
+        let followers = self.followers(&gimli.parameters, varied);
+        compute.split_oracle(&expected, varied, &followers)
+    }
+
+    /// From the unknown bits to the output bits at `positions`, and what those should be.
+    fn comparison(
+        &self,
+        gimli: &Gimli,
+        positions: &[usize],
+    ) -> Result<(Circuit, Vec<bool>), Error> {
+        let all = bits(&self.expected);
         let mut compute = self.compute(gimli, &all[..=positions[positions.len() - 1]])?;
         let outputs: Vec<_> = positions.iter().map(|&bit| compute.outputs()[bit]).collect();
         compute.set_outputs(&outputs)?;
-        let expected: Vec<bool> = positions.iter().map(|&bit| all[bit]).collect();
-        let oracle =
-            if self.plain { compute.plain_oracle(&expected) } else { compute.oracle(&expected) }?;
+        Ok((compute, positions.iter().map(|&bit| all[bit]).collect()))
+    }
+
+    fn build(&self, gimli: &Gimli, part: Part, as_sign: bool) -> Result<Circuit, Error> {
+        let positions = self.positions(gimli, part)?;
+        let oracle = match self.varied(&gimli.parameters).filter(|_| part == Part::Inner) {
+            Some(varied) => self.split(gimli, &varied)?.joined(),
+            None => {
+                let (compute, expected) = self.comparison(gimli, &positions)?;
+                if self.plain {
+                    compute.plain_oracle(&expected)
+                } else {
+                    compute.oracle(&expected)
+                }?
+            }
+        };
         let mut oracle = if as_sign { oracle.into_sign() } else { oracle };
 
-        let (secret, output) = self.nouns();
-        let (count, first) = (self.unknown_bits(), self.unknown.start);
-        let effect = if as_sign { "the sign flips" } else { "the last wire flips" };
-        let which = match part {
-            Part::Full => format!("the first {} bits", self.compared),
-            Part::Filter => format!("the bits {positions:?}"),
-        };
+        let (count, secret, first) = (self.unknown_bits(), self.nouns().0, self.unknown.start);
         let lines = [
             format!("the first {count} wires hold the {secret} from bit {first} on"),
-            format!("{effect} if {which} of the {output} match"),
+            self.effect(part, &positions, as_sign),
         ];
         oracle.about = about(self.kind(), &gimli.parameters, &lines);
         Ok(oracle)
+    }
+
+    /// What an oracle does, in words.
+    pub(super) fn effect(&self, part: Part, positions: &[usize], as_sign: bool) -> String {
+        let effect = if as_sign { "the sign flips" } else { "the last wire flips" };
+        let which = match part {
+            Part::Full => format!("the first {} bits", self.compared),
+            Part::Filter | Part::Inner => format!("the bits {positions:?}"),
+        };
+        format!("{effect} if {which} of the {} match", self.nouns().1)
     }
 
     /// From the unknown bits to as many output bits as are `expected`.
@@ -117,7 +154,7 @@ impl Search {
     }
 
     /// The message's blocks before its first unknown bit need no gate.
-    fn classical_bits(&self) -> usize {
+    pub(super) fn classical_bits(&self) -> usize {
         match self.target {
             Target::Preimage if !self.plain => self.unknown.start / RATE * RATE,
             _ => 0,

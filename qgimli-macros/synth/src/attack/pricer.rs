@@ -11,14 +11,34 @@ use qgimli_core::export::Kind;
 use qgimli_core::{Basis, Parameters, Resources};
 
 use super::cost::{Problem, SAFETY_BITS};
-use super::filter::gain;
+use super::estimate::{diffusion, outer_part};
 use super::oracle::Part;
 use super::sponge::{Gimli, RATE};
 use super::{Cost, Estimate, Filter, OracleSize, Search, bits, made_up};
-use crate::Error;
+use crate::circuit::compose::Split;
+use crate::{Circuit, Error};
 
 /// By how many bits a forecast may be off: the last permutation is pruned, and the others are not.
 const FORECAST_ERROR: f64 = 0.25;
+
+impl Search {
+    /// One estimate per depth limit, each from an oracle that compares about as few bits as the
+    /// limit allows, and never more than [`Self::compared_bits`].
+    ///
+    /// # Errors
+    ///
+    /// Each limit has its own, as for [`Self::oracle`] and [`OracleSize::cost`].
+    pub fn estimate(
+        &self,
+        parameters: &Parameters,
+        basis: Basis,
+        max_depths: &[Option<f64>],
+    ) -> Vec<Result<Estimate, Error>> {
+        let gimli = SharedGimli::new(*parameters, basis);
+        let pricer = Pricer::new(self, &gimli);
+        max_depths.iter().map(|&limit| pricer.estimate(limit)).collect()
+    }
+}
 
 /// A permutation that is built on first use, in the order for plain oracles or for tuned ones.
 pub(crate) struct SharedGimli {
@@ -32,9 +52,9 @@ impl SharedGimli {
         Self { parameters, basis, built: Default::default() }
     }
 
-    fn get(&self, search: &Search) -> Result<&Gimli, Error> {
-        let built = self.built[usize::from(search.plain)]
-            .get_or_init(|| search.gimli(&self.parameters, self.basis));
+    pub fn get(&self, is_mirrored: bool) -> Result<&Gimli, Error> {
+        let built = self.built[usize::from(is_mirrored)]
+            .get_or_init(|| Gimli::new(&self.parameters, self.basis, is_mirrored));
         built.as_ref().map_err(Error::clone)
     }
 }
@@ -55,7 +75,9 @@ struct Plan {
     log2_gates: f64,
 }
 
-type Counted = Arc<OnceLock<Result<Resources, Error>>>;
+/// An oracle, and the setup that an inner loop on few bits has split off.
+type Counts = (Resources, Option<[Resources; 2]>);
+type Counted = Arc<OnceLock<Result<Counts, Error>>>;
 
 /// Prices one search with one circuit. Threads may share it, and no oracle is built twice.
 pub(crate) struct Pricer<'a> {
@@ -111,21 +133,18 @@ impl<'a> Pricer<'a> {
 
     /// The oracle that forecasts are scaled from: its permutations, and its resources. It is one
     /// that is likely to be needed anyway.
-    pub fn probe(&self) -> Result<(usize, Resources), Error> {
-        let count = |tail: usize, compared: usize, part| {
-            let reached = if part == Part::Filter { 1 } else { compared };
-            Ok((
-                self.tails[tail].permutations(reached),
-                self.count(Choice { tail, compared, part })?,
-            ))
+    fn probe(&self) -> Result<(usize, Resources), Error> {
+        let count = |tail: usize, compared: usize| {
+            let oracle = self.count(Choice { tail, compared, part: Part::Full })?.0;
+            Ok((self.tails[tail].permutations(compared), oracle))
         };
         let all = self.tails[0].compared;
-        if self.tails[0].filter_bits.is_some() {
-            return count(0, all, Part::Filter);
+        if let Some(filter) = self.filter(0)? {
+            return Ok((self.tails[0].inner_permutations(&self.parameters()), filter.oracle));
         }
         // What one machine needs, unless that is too large to build.
-        count(self.tails.len() - 1, all.min(self.key_bits + SAFETY_BITS), Part::Full)
-            .or_else(|_| count(0, all.min(SAFETY_BITS), Part::Full))
+        count(self.tails.len() - 1, all.min(self.key_bits + SAFETY_BITS))
+            .or_else(|_| count(0, all.min(SAFETY_BITS)))
     }
 
     /// From the one that looks cheapest.
@@ -134,14 +153,22 @@ impl<'a> Pricer<'a> {
         let probed = OracleSize::from(probed);
         let mut plans = Vec::new();
         for (tail, search) in self.tails.iter().enumerate() {
-            let size = |bits: usize| {
-                let factor = search.permutations(bits) as f64 / probed_permutations as f64;
+            let size = |permutations: usize| {
+                let factor = permutations as f64 / probed_permutations as f64;
                 OracleSize { depth: probed.depth * factor, gates: probed.gates * factor, ..probed }
             };
-            let filter = search.filter_bits.map(|_| size(1));
+            let parameters = self.parameters();
+            let inner_bits = search.varied(&parameters).map_or(search.unknown_bits(), |v| v.len());
+            let pass = match search.filter_bits {
+                Some(_) => Some(
+                    size(search.inner_permutations(&parameters)).and(self.diffusion(inner_bits)?),
+                ),
+                None => None,
+            };
+            let diffusion = self.diffusion(search.unknown_bits())?;
             for stage in search.stages() {
-                let cost =
-                    self.cost(search, stage, size(stage), filter, limit).ok().map(|(cost, _)| cost);
+                let full = size(search.permutations(stage)).and(diffusion);
+                let cost = self.cost(search, stage, full, pass, limit).ok().map(|(cost, _)| cost);
                 let compared = cost.map_or(stage, |cost| cost.bits_to_compare.min(stage));
                 let log2_gates = cost.map_or(f64::INFINITY, |cost| cost.log2_gates);
                 plans.push(Plan {
@@ -161,24 +188,22 @@ impl<'a> Pricer<'a> {
 
     fn realise(&self, plan: &Plan, limit: Option<f64>) -> Result<Estimate, Error> {
         let search = &self.tails[plan.choice.tail];
-        let filter = Choice { compared: search.compared, part: Part::Filter, ..plan.choice };
-        let filter = search.filter_bits.map(|_| self.count(filter)).transpose()?;
-        let filter_size = filter.map(OracleSize::from);
+        let (filter, diffusion) =
+            (self.filter(plan.choice.tail)?, self.diffusion(search.unknown_bits())?);
+        let cost_with = |compared, oracle: Resources| {
+            let outer = outer_part(oracle.into(), diffusion, filter.as_ref());
+            self.cost(search, compared, outer, filter.as_ref().map(Filter::pass), limit)
+        };
 
         let mut choice = plan.choice;
-        let mut oracle = self.count(choice)?;
-        let needed = self
-            .cost(search, plan.stage, oracle.into(), filter_size, limit)?
-            .0
-            .bits_to_compare
-            .min(plan.stage);
+        let mut oracle = self.count(choice)?.0;
+        let needed = cost_with(plan.stage, oracle)?.0.bits_to_compare.min(plan.stage);
         // One bit too many costs next to nothing; one too few costs machines.
         if !(needed..=needed + 1).contains(&choice.compared) {
             choice.compared = needed;
-            oracle = self.count(choice)?;
+            oracle = self.count(choice)?.0;
         }
-        let (cost, inner_iterations) =
-            self.cost(search, choice.compared, oracle.into(), filter_size, limit)?;
+        let (cost, inner_iterations) = cost_with(choice.compared, oracle)?;
         let is_whole_digest = choice.compared == search.compared && search.compares_whole_digest();
         // A part of a digest is no proof of the whole.
         let is_part_of_digest =
@@ -192,15 +217,38 @@ impl<'a> Pricer<'a> {
             oracle,
             cost,
             quantum_bits: search.unknown_bits(),
-            filter: search.filter_bits.zip(filter).map(|(bits, oracle)| Filter {
-                bits,
+            filter: filter.zip(search.sieve(&self.parameters())).map(|(filter, sieve)| Filter {
                 inner_iterations,
-                oracle,
+                success: sieve.success(inner_iterations),
+                ..filter
             }),
+            diffusion,
         })
     }
 
-    /// The cost with oracles of these sizes, and the inner count that gives it.
+    /// The filter of one of the tails, with its inner count still open.
+    fn filter(&self, tail: usize) -> Result<Option<Filter>, Error> {
+        let search = &self.tails[tail];
+        let Some(sieve) = search.sieve(&self.parameters()) else { return Ok(None) };
+        let (oracle, setup) =
+            self.count(Choice { tail, compared: search.compared, part: Part::Inner })?;
+        let inner_bits = sieve.varied_bits.unwrap_or(search.unknown_bits());
+        Ok(Some(Filter {
+            bits: sieve.filter_bits,
+            inner_iterations: 0,
+            oracle,
+            inner_bits,
+            setup,
+            diffusion: self.diffusion(inner_bits)?,
+            success: 1.0,
+        }))
+    }
+
+    fn diffusion(&self, bits: usize) -> Result<Option<Resources>, Error> {
+        self.tails[0].counts_diffusion.then(|| diffusion(bits, self.gimli.basis)).transpose()
+    }
+
+    /// The cost with an outer part and an inner pass of these sizes, and the inner count that gives it.
     fn cost(
         &self,
         search: &Search,
@@ -215,16 +263,16 @@ impl<'a> Pricer<'a> {
             problem.bits_per_machine =
                 problem.bits_per_machine.min(compared.saturating_sub(SAFETY_BITS) as f64);
         }
-        let Some((bits, filter)) = search.filter_bits.zip(filter) else {
+        let Some((mut sieve, filter)) = search.sieve(&self.parameters()).zip(filter) else {
             return Ok((full.cost_of(problem, limit)?, 0));
         };
-        let bits = bits.min(self.key_bits);
+        sieve.filter_bits = sieve.filter_bits.min(self.key_bits);
         let with = |inner| {
             // Preparing the first state takes about half an iteration, and is charged as one.
-            let problem = Problem { gain: gain(bits, inner), extra_iterations: 1.0, ..problem };
-            Ok((full.after_filter(filter, inner).cost_of(problem, limit)?, inner))
+            let problem = Problem { gain: sieve.gain(inner), extra_iterations: 1.0, ..problem };
+            Ok((full.then(2.0 * inner as f64, filter).cost_of(problem, limit)?, inner))
         };
-        let counts = search.inner_counts(bits);
+        let counts = search.inner_counts(sieve)?;
         let best = counts
             .iter()
             .flat_map(|&inner| with(inner))
@@ -232,7 +280,7 @@ impl<'a> Pricer<'a> {
         best.map_or_else(|| with(counts[0]), Ok)
     }
 
-    fn count(&self, choice: Choice) -> Result<Resources, Error> {
+    fn count(&self, choice: Choice) -> Result<Counts, Error> {
         let counted = self
             .counted
             .lock()
@@ -242,8 +290,15 @@ impl<'a> Pricer<'a> {
             .clone();
         let count = || {
             let search = self.tails[choice.tail].clone().comparing(choice.compared)?;
-            let gimli = self.gimli.get(&search)?;
-            search.to_lower(gimli, choice.part)?.count(gimli.basis)
+            let gimli = self.gimli.get(!search.plain)?;
+            let count = |circuit: &Circuit| circuit.count(gimli.basis);
+            match search.varied(&gimli.parameters).filter(|_| choice.part == Part::Inner) {
+                Some(varied) => {
+                    let Split { setup, oracle } = search.split_to_lower(gimli, &varied)?;
+                    Ok((count(&oracle)?, Some([count(&setup)?, count(&setup.inverse())?])))
+                }
+                None => Ok((count(&search.to_lower(gimli, choice.part)?)?, None)),
+            }
         };
         counted.get_or_init(count).clone()
     }
@@ -262,7 +317,7 @@ fn tails(search: &Search, key_bits: usize) -> Vec<Search> {
         let secret = [&bits(&made_up(5, RATE / 8)), &search.secret[start..]].concat();
         let unknown = RATE..search.unknown.end - start + RATE;
         let has_enough = unknown.len() >= key_bits;
-        let has_room = unknown.len() >= search.filter_bits.unwrap_or(0);
+        let has_room = unknown.len() >= search.filter_bits.max(search.inner_bits).unwrap_or(0);
         if has_room && !search.plain {
             tails.push(Search { secret, unknown, ..search.clone() });
             if has_enough {

@@ -30,6 +30,8 @@ pub struct Search {
     pub(crate) phase: bool,
     pub(super) filter_bits: Option<usize>,
     pub(super) inner_iterations: Option<u64>,
+    pub(super) inner_bits: Option<usize>,
+    pub(crate) counts_diffusion: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -123,6 +125,8 @@ impl Search {
             phase: false,
             filter_bits: None,
             inner_iterations: None,
+            inner_bits: None,
+            counts_diffusion: false,
         }
     }
 
@@ -180,6 +184,12 @@ impl Search {
     #[must_use]
     pub fn with_phase(self) -> Self {
         Self { phase: true, ..self }
+    }
+
+    /// Makes [`Self::estimate`] count the diffusion after every call of an oracle.
+    #[must_use]
+    pub fn with_diffusion(self) -> Self {
+        Self { counts_diffusion: true, ..self }
     }
 
     /// The number of bits searched for, which are the oracle's first wires.

@@ -1,21 +1,20 @@
 //! The cheapest generic attack that we price, for each goal, model and depth limit.
 
 use qgimli_core::export::Kind;
-use qgimli_core::{Basis, Minimize, Parameters};
+use qgimli_core::{Basis, Design, Minimize, Parameters};
 
+use super::claw::{self, Parts};
 use super::comparison::DESIGNS;
 use super::pricer::{Pricer, SharedGimli};
-use super::{Estimate, OracleSize, Scenario, Search, Thresholds, formulas, made_up, nist};
-use crate::Error;
+use super::{Claw, Estimate, Scenario, Thresholds, classical, nist};
 use crate::permutation::arguments::redesigned;
 use crate::progress::{Observer, in_parallel};
+use crate::{Circuit, Error};
 
 /// The cost is flat around this: a wider filter is dearer, a narrower one needs more full calls.
 const FILTER_BITS: usize = 16;
-/// With its padding, such a message just fills three blocks.
-const MESSAGE_BYTES: usize = 47;
-/// 256 bits of input take two blocks.
-const PERMUTATIONS_PER_COLLISION_CALL: f64 = 2.0;
+/// Those of gimli24v1.
+const FULL_ROUNDS: u32 = 24;
 
 /// What an attack achieves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,8 +34,6 @@ pub enum Goal {
 pub enum Method {
     /// Grover's search for the cipher's state, with two oracles.
     StateSearch,
-    /// Grover's search for a message, with two oracles.
-    MessageSearch,
     /// The quantum claw on the capacity.
     Claw,
     /// Trying every key.
@@ -45,6 +42,22 @@ pub enum Method {
     MeetInTheMiddle,
     /// Parallel collision search on the capacity.
     CollisionSearch,
+}
+
+/// What an attack takes, over all its machines.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Needs {
+    /// Logical gates, as a base-2 logarithm like all that is named so.
+    pub log2_gates: f64,
+    /// The chance that it succeeds with so many gates.
+    pub success: f64,
+    /// Machines that run side by side.
+    pub log2_machines: f64,
+    /// `None` for a classical attack.
+    pub log2_qubits: Option<f64>,
+    /// Bits of classical memory, if it needs any.
+    pub log2_memory: Option<f64>,
 }
 
 /// The cost of one goal in one model, under one depth limit.
@@ -59,12 +72,20 @@ pub struct Attack {
     pub method: Method,
     /// The permutation's circuit; `None` for a classical attack.
     pub design: Option<Parameters>,
-    /// The base-2 logarithm of its logical gates.
-    pub log2_gates: f64,
-    /// The same of NIST's threshold, where one applies.
+    /// What it takes.
+    pub needs: Needs,
+    /// The same for a dearer way that needs less memory, if there is one.
+    pub low_memory: Option<Needs>,
+    /// Whether it has fewer gates than the attack in the other model.
+    pub is_cheapest: bool,
+    /// The logarithm of NIST's threshold, where one applies.
     pub log2_nist: Option<f64>,
+    /// That of the gates which the attack behind that threshold takes on Gimli.
+    pub log2_like_nist: Option<f64>,
     /// The search, if it is one of Grover's.
     pub estimate: Option<Estimate>,
+    /// The choices, if it is a claw.
+    pub claw: Option<Claw>,
 }
 
 /// Upper bounds on the cost of breaking Gimli-Cipher and Gimli-Hash.
@@ -73,12 +94,34 @@ pub struct Attack {
 pub struct Security {
     /// The gates of one classical permutation.
     pub classical_permutation_gates: u64,
+    /// Whether there are fewer rounds than in Gimli, so that the costs are no security level.
+    pub is_reduced: bool,
+    /// The known plaintext that key recovery is priced for.
+    pub plaintext_bytes: usize,
     /// By goal; for each, the quantum attacks and then the classical ones, by limit.
     pub attacks: Vec<Attack>,
 }
 
 type Limit = Option<f64>;
 type Result<T> = std::result::Result<T, Error>;
+
+impl Attack {
+    fn new(goal: Goal, max_depth: Limit, method: Method, needs: Needs) -> Self {
+        Self {
+            goal,
+            max_depth,
+            method,
+            design: None,
+            needs,
+            low_memory: None,
+            is_cheapest: false,
+            log2_nist: None,
+            log2_like_nist: None,
+            estimate: None,
+            claw: None,
+        }
+    }
+}
 
 /// Prices the generic attacks on a variant, each with the design that suits it best.
 ///
@@ -93,92 +136,115 @@ pub fn security(
     // `paper` has more gates and depth than `compact`, so it is never the cheapest.
     let mut variants: Vec<_> =
         DESIGNS[1..].iter().map(|&design| redesigned(parameters, design)).collect();
+    let shallowest = variants.len() - 1;
     // Under a limit, the shallowest design may gain from trading gates for depth.
-    variants.extend(variants.last().map(|shallowest| shallowest.minimizing(Minimize::Depth)));
+    variants.push(variants[shallowest].minimizing(Minimize::Depth));
     let gimlis: Vec<_> =
         variants.into_iter().map(|variant| SharedGimli::new(variant, Basis::Measured)).collect();
-    let searches = [
-        Scenario::made_up(Kind::StateSearch)?.search.with_filter(FILTER_BITS, None)?,
-        Search::preimage(MESSAGE_BYTES, &made_up(3, 32))?.with_filter(FILTER_BITS, None)?,
-    ];
-    let pricers = searches
-        .each_ref()
-        .map(|search| gimlis.iter().map(|gimli| Pricer::new(search, gimli)).collect::<Vec<_>>());
-    let mut searches = cheapest_searches(&pricers, max_depths, observer)?.into_iter();
 
-    let classical_permutation_gates = formulas::classical_gates(parameters);
-    let mut attacks = Vec::new();
-    for goal in [Goal::KeyRecovery, Goal::Preimage, Goal::Collision] {
-        for &max_depth in max_depths {
-            let (method, design, log2_gates, estimate) = match searches.next() {
-                Some((design, estimate)) => {
-                    let method = if goal == Goal::Preimage {
-                        Method::MessageSearch
-                    } else {
-                        Method::StateSearch
-                    };
-                    (method, design, estimate.cost.log2_gates, Some(estimate))
-                }
-                None => {
-                    let (design, log2_gates) = quantum_collision(&pricers[0], max_depth)?;
-                    (Method::Claw, design, log2_gates, None)
-                }
-            };
-            // NIST gives no quantum figure for a hash, and the classical one would mislead there.
-            let thresholds = Thresholds::under(max_depth).filter(|_| goal == Goal::KeyRecovery);
-            let log2_nist = thresholds.map(|thresholds| thresholds.log2_gates_2022[2]);
-            attacks.push(Attack {
-                goal,
-                max_depth,
-                method,
-                design: Some(design),
-                log2_gates,
-                log2_nist,
-                estimate,
-            });
-        }
-        let (method, log2_calls, threshold) = match goal {
-            Goal::KeyRecovery => {
-                (Method::ExhaustiveSearch, formulas::LOG2_KEY_SEARCH_CALLS, nist::CLASSICAL_AES_256)
-            }
-            Goal::Preimage => (
-                Method::MeetInTheMiddle,
-                formulas::log2_preimage_calls(),
-                nist::CLASSICAL_SHA3_256_COLLISION,
-            ),
-            Goal::Collision => (
-                Method::CollisionSearch,
-                formulas::log2_collision_calls(),
-                nist::CLASSICAL_SHA3_256_COLLISION,
-            ),
-        };
-        let log2_gates = log2_calls + (classical_permutation_gates as f64).log2();
-        attacks.extend(max_depths.iter().map(|&max_depth| Attack {
-            goal,
-            max_depth,
-            method,
-            design: None,
-            log2_gates,
-            log2_nist: Some(threshold),
-            estimate: None,
-        }));
+    let is_reduced = parameters.rounds() < FULL_ROUNDS;
+    let state_search = Scenario::made_up(Kind::StateSearch)?.search;
+    let plaintext_bytes = state_search.comparable_bits() / 8;
+    let search = state_search.with_filter(FILTER_BITS, None)?.with_diffusion();
+    let pricers: Vec<_> = gimlis.iter().map(|gimli| Pricer::new(&search, gimli)).collect();
+    let mut key_recovery = state_searches(&pricers, max_depths, observer)?;
+    if !is_reduced {
+        beside_nist(&mut key_recovery, &gimlis[shallowest], observer)?;
     }
-    Ok(Security { classical_permutation_gates, attacks })
+    let [preimages, collisions] = claws(&gimlis[shallowest], max_depths, observer)?;
+
+    let mut attacks = Vec::new();
+    for mut quantum in [key_recovery, preimages, collisions] {
+        let mut rivals = Vec::new();
+        for attack in &mut quantum {
+            let mut rival = classical_attack(attack.goal, parameters, attack.max_depth, is_reduced);
+            attack.is_cheapest = attack.needs.log2_gates < rival.needs.log2_gates;
+            rival.is_cheapest = !attack.is_cheapest;
+            rivals.push(rival);
+        }
+        attacks.extend(quantum.into_iter().chain(rivals));
+    }
+    let classical_permutation_gates = classical::gates(parameters);
+    Ok(Security { classical_permutation_gates, is_reduced, plaintext_bytes, attacks })
 }
 
-/// For each search and then each limit, the best design. Only those that may win are built.
-fn cheapest_searches(
-    pricers: &[Vec<Pricer>],
+fn classical_attack(goal: Goal, parameters: &Parameters, limit: Limit, is_reduced: bool) -> Attack {
+    let needs = classical::cheapest(goal, parameters, limit);
+    let collision = classical::cheapest(Goal::Collision, parameters, limit).log2_gates;
+    let of_hash = (nist::CLASSICAL_SHA3_256_COLLISION, collision);
+    let (method, (threshold, alike)) = match goal {
+        // A key goes through two permutations before it meets the plaintext, and a state through one.
+        Goal::KeyRecovery => {
+            (Method::ExhaustiveSearch, (nist::CLASSICAL_AES_256, needs.log2_gates + 1.0))
+        }
+        Goal::Preimage => (Method::MeetInTheMiddle, of_hash),
+        Goal::Collision => (Method::CollisionSearch, of_hash),
+    };
+    Attack {
+        low_memory: (goal == Goal::Preimage)
+            .then(|| classical::low_memory_preimage(parameters, limit)),
+        log2_nist: (!is_reduced).then_some(threshold),
+        log2_like_nist: (!is_reduced).then_some(alike),
+        ..Attack::new(goal, limit, method, needs)
+    }
+}
+
+/// NIST's quantum thresholds are for a plain key search, with no filter and no diffusion. It gives
+/// none for a hash, and the classical one would mislead there.
+fn beside_nist(attacks: &mut [Attack], gimli: &SharedGimli, observer: &dyn Observer) -> Result<()> {
+    let plain = Pricer::new(&Scenario::made_up(Kind::KeySearch)?.search, gimli);
+    let figures = in_parallel(attacks, observer, |attack| {
+        let Some(thresholds) = Thresholds::under(attack.max_depth) else { return Ok(None) };
+        Ok(Some((thresholds.log2_gates_2022[2], plain.estimate(attack.max_depth)?.cost.log2_gates)))
+    })?;
+    for (attack, figures) in attacks.iter_mut().zip(figures) {
+        (attack.log2_nist, attack.log2_like_nist) = figures.unzip();
+    }
+    Ok(())
+}
+
+/// For each limit, the preimage and then the collision.
+fn claws(
+    gimli: &SharedGimli,
     limits: &[Limit],
     observer: &dyn Observer,
-) -> Result<Vec<(Parameters, Estimate)>> {
-    let all: Vec<&Pricer> = pricers.iter().flatten().collect();
-    in_parallel(&all, observer, |pricer| Ok(pricer.forecast(None).is_ok()))?;
-    let cases: Vec<_> = pricers
-        .iter()
-        .flat_map(|pricers| limits.iter().map(move |&limit| (pricers, limit)))
-        .collect();
-    in_parallel(&cases, observer, |&(pricers, limit)| {
+) -> Result<[Vec<Attack>; 2]> {
+    let parts = Parts::new(&gimli.get(true)?.circuit)?;
+    // A shallow circuit runs backwards only on what its own forward run left behind.
+    let in_place = redesigned(&gimli.parameters, (Design::Compact, None)).with_inverse(true);
+    let backwards = Parts::calls_of(&Circuit::gimli_for_oracle(&in_place, Basis::Measured)?)?;
+    let for_goal = |goal, for_list| {
+        in_parallel(limits, observer, |&limit| {
+            let priced = claw::cheapest(&parts, for_list, limit).ok_or_else(|| {
+                let least = claw::least_depth(&parts);
+                let given = limit.unwrap_or_default();
+                Error::input(
+                    "maxdepth",
+                    format!("is {given}, but must be at least the depth of one claw, {least}"),
+                )
+            })?;
+            let needs = Needs {
+                log2_gates: priced.gates.log2(),
+                success: priced.success,
+                log2_machines: priced.machines.log2(),
+                log2_qubits: Some(priced.qubits.log2()),
+                log2_memory: Some(priced.claw.memory().log2()),
+            };
+            let attack = Attack::new(goal, limit, Method::Claw, needs);
+            Ok(Attack { design: Some(gimli.parameters), claw: Some(priced.claw), ..attack })
+        })
+    };
+    Ok([for_goal(Goal::Preimage, &backwards)?, for_goal(Goal::Collision, &parts.calls)?])
+}
+
+/// For each limit, the search with the best design. Only those that may win are built.
+fn state_searches(
+    pricers: &[Pricer],
+    limits: &[Limit],
+    observer: &dyn Observer,
+) -> Result<Vec<Attack>> {
+    in_parallel(pricers, observer, |pricer| Ok(pricer.forecast(None).is_ok()))?;
+    in_parallel(limits, observer, |&limit| {
         let mut ranked: Vec<_> = pricers
             .iter()
             .map(|pricer| (pricer.forecast(limit).unwrap_or(f64::INFINITY), pricer))
@@ -201,20 +267,16 @@ fn cheapest_searches(
                 Err(error) => _ = first_error.get_or_insert(error),
             }
         }
-        best.ok_or_else(|| first_error.expect("there is at least one design"))
+        let (design, estimate) =
+            best.ok_or_else(|| first_error.expect("there is at least one design"))?;
+        let needs = Needs {
+            log2_gates: estimate.cost.log2_gates,
+            success: estimate.filter.map_or(1.0, |filter| filter.success),
+            log2_machines: estimate.cost.log2_machines,
+            log2_qubits: Some(estimate.cost.log2_width),
+            log2_memory: None,
+        };
+        let attack = Attack::new(Goal::KeyRecovery, limit, Method::StateSearch, needs);
+        Ok(Attack { design: Some(design), estimate: Some(estimate), ..attack })
     })
-}
-
-/// `pricers` are those of the state search, whose filter is an oracle of one permutation.
-fn quantum_collision(pricers: &[Pricer], limit: Limit) -> Result<(Parameters, f64)> {
-    let with = |pricer: &Pricer| {
-        let one = OracleSize::from(pricer.probe().ok()?.1);
-        let [depth, gates] =
-            [one.depth, one.gates].map(|figure| PERMUTATIONS_PER_COLLISION_CALL * figure);
-        let log2_gates =
-            formulas::log2_quantum_collision_gates(OracleSize { depth, gates, ..one }, limit)?;
-        Some((pricer.parameters(), log2_gates))
-    };
-    let best = pricers.iter().filter_map(with).min_by(|a, b| a.1.total_cmp(&b.1));
-    best.ok_or_else(|| Error::input("maxdepth", "is below the depth of every oracle"))
 }

@@ -60,7 +60,7 @@ impl Subject {
             Self::Mode(_) => &[],
             Self::Oracle(search) if search.filter_bits.is_some() => &[Part::Filter],
             Self::Grover { search, .. } if search.filter_bits.is_some() => {
-                &[Part::Full, Part::Filter]
+                &[Part::Full, Part::Inner]
             }
             _ => &[Part::Full],
         }

@@ -9,7 +9,7 @@ use super::{Observer, Remark, Report, Request, Result};
 use crate::Kind;
 use crate::attack::comparison::{DESIGNS, Priced, compare};
 use crate::attack::cost::SAFETY_BITS;
-use crate::attack::estimate::diffusion_note;
+use crate::attack::estimate::most_growth;
 use crate::attack::scenario::no_search;
 use crate::attack::{Scenario, Thresholds};
 use crate::write::sheet::Sheet;
@@ -23,6 +23,9 @@ const MODEL: [&str; 2] = [
 const NOT_THE_CHEAPEST: &str = "Searching for the key is not the cheapest way to recover it; `qgimli security` has the cheapest attacks.";
 const TWO_ORACLES: &str = "With a filter, an iteration is twice the inner count of filter calls and one full call, \
     and the oracle's figures are their sums. Each machine's preparation is charged as one iteration.";
+const FEW_INNER_BITS: &str = "The inner loop varies only the inner bits. The filter's gates that those cannot reach \
+    run outside it, and stand in the full call's figures.";
+const WITH_DIFFUSION: &str = "Diffusion is counted, in the figures of the call that it follows.";
 const SHORT_PREIMAGES: &str = "A machine hashes the first message blocks classically and holds only the quantum bits. \
     If any length will do, a classical attack finds a preimage for far less; see `qgimli security`.";
 
@@ -52,12 +55,24 @@ impl Request {
                 NOT_THE_CHEAPEST,
             ),
             (sheet.any(|priced| priced.estimate.filter.is_some()), TWO_ORACLES),
+            (
+                sheet.any(|priced| {
+                    priced.estimate.filter.is_some_and(|filter| filter.setup.is_some())
+                }),
+                FEW_INNER_BITS,
+            ),
             (sheet.any(|priced| priced.kind == Kind::Preimage), SHORT_PREIMAGES),
         ] {
             assumptions.extend(applies.then(|| sentence.to_owned()));
         }
-        assumptions
-            .push(diffusion_note(priced.iter().map(|priced| (priced.basis, priced.estimate)))?);
+        assumptions.push(if self.flags.diffusion.is_set() {
+            WITH_DIFFUSION.to_owned()
+        } else {
+            let growth = most_growth(priced.iter().map(|priced| (priced.basis, priced.estimate)))?;
+            format!(
+                "Diffusion is not counted; --diffusion would add up to {growth:.1} to an exponent."
+            )
+        });
         assumptions.push("Each oracle is built, scheduled and counted; it compares about as few bits as the model allows.".to_owned());
         if sheet.any(|priced| !priced.estimate.singles_out_secret) {
             observer.remark(
@@ -123,11 +138,16 @@ fn sheet(priced: &[Priced]) -> Sheet<'_, Priced> {
     sheet.column("quantum_bits", has_classical_part, |p| p.estimate.quantum_bits);
     sheet.unless("filter_bits", None, |p| Some(p.estimate.filter?.bits));
     sheet.unless("inner_iterations", None, |p| Some(p.estimate.filter?.inner_iterations));
-    sheet.unless("filter_depth", None, |p| Some(p.estimate.filter?.oracle.depth));
-    sheet.unless("filter_gates", None, |p| Some(p.estimate.filter?.oracle.gates));
-    sheet.unless("full_depth", None, |p| p.estimate.filter.map(|_| p.estimate.oracle.depth));
-    sheet.unless("full_gates", None, |p| p.estimate.filter.map(|_| p.estimate.oracle.gates));
+    let pass = |p: &Priced| Some(p.estimate.filter?.pass());
+    let outer = |p: &Priced| p.estimate.filter.map(|_| p.estimate.outer_part());
+    sheet.unless("filter_depth", None, |p| Some(whole(pass(p)?.depth)));
+    sheet.unless("filter_gates", None, |p| Some(whole(pass(p)?.gates)));
+    sheet.unless("full_depth", None, |p| Some(whole(outer(p)?.depth)));
+    sheet.unless("full_gates", None, |p| Some(whole(outer(p)?.gates)));
     sheet.minimize(|p| p.parameters);
+    sheet.unless("inner_bits", None, |p| Some(p.estimate.filter?.inner_bits));
+    let success = |p: &Priced| Some(p.estimate.filter?.success);
+    sheet.column("success", sheet.any(|p| success(p).is_some_and(|chance| chance < 0.99)), success);
     sheet
 }
 

@@ -96,6 +96,7 @@ pub(super) struct Flags {
     pub piece: Option<Piece>,
     pub bit: Option<usize>,
     pub maxdepth: Vec<Option<f64>>,
+    pub diffusion: Option<bool>,
 
     pub key_bits: Option<usize>,
     pub oracle_depth: Option<f64>,
@@ -123,6 +124,7 @@ pub(super) struct Flags {
     pub iterations: Option<usize>,
     pub filter_bits: Option<usize>,
     pub inner_iterations: Option<u64>,
+    pub inner_bits: Option<usize>,
     pub phase: Option<bool>,
     pub oracle: Vec<Style>,
 }
@@ -216,6 +218,7 @@ static FLAGS: &[Flag] = &[
     flag!(own(&[Draw]), "piece", piece, "PIECE", "What to draw [default: all; tk with --bit]"),
     flag!(own(&[Draw]), "bit", bit, "K", "The k of T_k; 0 is the most significant bit [default: 0]"),
     flag!(own(&[Estimate, Security]), "maxdepth", maxdepth, "DEPTH", "Depth limits, each a number, 2^N or none [default: none,2^40,2^64,2^96]"),
+    flag!(own(&[Estimate]), "diffusion", diffusion, "", "Count the diffusion too, as security does"),
 
     flag!(FOREIGN, "key-bits", key_bits, "K", "Bits to search"),
     flag!(FOREIGN, "oracle-depth", oracle_depth, "D", "Depth of one oracle call"),
@@ -249,6 +252,7 @@ static FLAGS: &[Flag] = &[
     flag!(circuit(Scope::WholeSearch), "iterations", iterations, "N", "Grover iterations [default: the best number for one solution]"),
     flag!(SEARCH, "filter-bits", filter_bits, "F", "Search with two oracles, whose filter compares F bits; on an oracle, the filter alone"),
     flag!(circuit(Scope::WholeOrPriced), "inner-iterations", inner_iterations, "N", "Iterations with the filter [default: the cheapest number]"),
+    flag!(circuit(Scope::WholeOrPriced), "inner-bits", inner_bits, "N", "Unknown bits that those iterations vary [default: 16 or F; all below 10 rounds]"),
     flag!(SEARCH, "phase", phase, "", "Give a match the sign -1, with no flag wire"),
     flag!(SEARCH, "oracle", oracle, "STYLE", "How the oracle is built [default: tuned]"),
 ];

@@ -1,10 +1,12 @@
 //! Prices anyone's oracle, from its figures or from its file.
 
 use super::estimate::report;
+use super::value::Field;
 use super::{Observer, Remark, Report, Request, Result};
 use crate::attack::OracleSize;
+use crate::attack::estimate::diffusion;
 use crate::write::sheet::Sheet;
-use crate::{Error, Resources};
+use crate::{Basis, Error, Resources};
 
 impl Request {
     pub(super) fn price_foreign_oracle(&self, observer: &dyn Observer) -> Result<Report> {
@@ -14,12 +16,17 @@ impl Request {
         if self.first_that_builds().is_some() {
             return Err(Error::input(
                 "key-bits",
-                "prices an oracle of your own, so it goes with --maxdepth and output flags only",
+                "prices an oracle of your own, so it goes with --maxdepth, --diffusion and output flags only",
             ));
         }
+        // Beside Toffolis that count as one gate, the diffusion's do too.
+        let has_toffolis = counted.is_some_and(|counted| counted.ccx > 0);
+        let basis = if has_toffolis { Basis::Toffoli } else { Basis::Measured };
+        size.cost(key_bits, None)?;
+        let step = self.flags.diffusion.is_set().then(|| diffusion(key_bits, basis)).transpose()?;
         let costs = limits
             .iter()
-            .map(|&limit| Ok((limit, size.cost(key_bits, limit)?)))
+            .map(|&limit| Ok((limit, size.and(step).cost(key_bits, limit)?)))
             .collect::<Result<Vec<_>>>()?;
 
         let mut sheet = Sheet::new(&costs);
@@ -34,8 +41,17 @@ impl Request {
         } else {
             "as given"
         };
+        let step = step.map_or_else(
+            || "is not counted".to_owned(),
+            |step| {
+                format!(
+                    "adds {} gates and depth {} to each call, in the {basis} basis",
+                    step.gates, step.depth
+                )
+            },
+        );
         let mut assumptions = vec![format!(
-            "The oracle has depth {depth}, {width} qubits and {gates} gates, {source}. Diffusion is not counted."
+            "The oracle has depth {depth}, {width} qubits and {gates} gates, {source}. Diffusion {step}."
         )];
         if let Some(Resources { depth, qubits, gates, ccx, .. }) = counted {
             sheet.column("oracle_depth", true, |_| depth);

@@ -1,13 +1,13 @@
 //! The security table, for people and for programs.
 
-use qgimli_core::{Basis, Minimize};
 use serde_json::{Value, json};
 
-use super::{Observer, Report, Request, Result};
-use crate::attack::estimate::diffusion_note;
-use crate::attack::{self, Attack, Goal, Method};
+use super::{Observer, Remark, Report, Request, Result};
+use crate::attack::{self, Attack, Goal, Method, Security};
 use crate::write::report::Table;
 use crate::write::sheet::Sheet;
+
+const NAME: [&str; 3] = ["goal", "model", "log2_maxdepth"];
 
 impl Request {
     /// Upper bounds on the cost of breaking Gimli-Cipher and Gimli-Hash.
@@ -18,25 +18,24 @@ impl Request {
     pub fn security(&self, observer: &dyn Observer) -> Result<Report> {
         let (limits, (parameters, _)) = (self.limits(), self.variant()?);
         let security = attack::security(&parameters, &limits, observer)?;
-        let (attacks, permutation) = (&security.attacks, security.classical_permutation_gates);
-        let assumptions = vec![
-            format!(
-                "These are upper bounds, in logical gates, for {} rounds with outputs taken as random. Not priced: \
-                 quantum memory, quantum claw finding, and attacks on Gimli's structure.",
-                parameters.rounds()
-            ),
-            format!(
-                "circuit: built oracles, in the measured basis. formula: constants dropped; classically 2^256, 3*2^128 \
-                 and sqrt(pi/2)*2^128 permutations of {permutation} gates; for CNS (Chailloux, Naya-Plasencia and \
-                 Schrottenloher) 2^(2n/5) calls of a two-permutation oracle, more under a limit."
-            ),
-            "NIST (2022): key search on AES-256; for the hash, only a classical collision of SHA3-256.".to_owned(),
-            diffusion_note(attacks.iter().filter_map(|attack| Some((Basis::Measured, attack.estimate?))))?,
-        ];
-        let rows = whole(attacks).rows;
+        let rounds = parameters.rounds();
+        let mut assumptions = assumptions(&security, rounds);
+        if security.is_reduced {
+            let warning = format!(
+                "these are generic costs and no security level: attacks on the structure of {rounds} rounds can be far cheaper"
+            );
+            observer.remark(Remark::Warning, &warning);
+            assumptions.insert(0, format!("Warning: {warning}."));
+        }
+        let rows = sheet(&security.attacks, &security).rows;
         Ok(Report {
-            json: json!({ "rounds": parameters.rounds(), "classical_permutation_gates": permutation, "assumptions": assumptions, "rows": rows }),
-            tables: vec![summary(attacks, limits.len())],
+            json: json!({
+                "rounds": rounds,
+                "classical_permutation_gates": security.classical_permutation_gates,
+                "assumptions": assumptions,
+                "rows": rows,
+            }),
+            tables: tables(&security, limits.len()),
             assumptions,
             rows,
             width: Some(100),
@@ -44,67 +43,148 @@ impl Request {
     }
 }
 
-fn whole(attacks: &[Attack]) -> Sheet<'_, Attack> {
-    let mut sheet = first_columns(attacks, |attack| attack.max_depth.map(f64::log2).into());
-    sheet.column("design", true, |attack| Some(attack.design?.design().name()));
-    sheet.column("block", true, |attack| attack.design?.block());
-    sheet.column("rests_on", true, rests_on);
-    sheet.column("filter_bits", true, |attack| Some(attack.estimate?.filter?.bits));
-    sheet
-        .column("inner_iterations", true, |attack| Some(attack.estimate?.filter?.inner_iterations));
-    sheet.column("log2_machines", true, |attack| Some(attack.estimate?.cost.log2_machines));
-    sheet.column("minimize", true, |attack| Some(attack.design?.minimize().name()));
-    sheet
+fn assumptions(security: &Security, rounds: u32) -> Vec<String> {
+    let low_memory = security.attacks.iter().find_map(|attack| attack.low_memory);
+    vec![
+        format!(
+            "These are upper bounds, in logical gates, for {rounds} rounds with outputs taken as random. \
+             Diffusion is counted. Not priced: quantum memory, and attacks on Gimli's structure."
+        ),
+        format!(
+            "The setting is one key or digest, nonces not repeated, and {} bytes of known plaintext. Qubits \
+             and memory, in classical bits, are totals over all machines.",
+            security.plaintext_bytes
+        ),
+        "Quantum: a state search with two oracles, and the claw of Chailloux, Naya-Plasencia and Schrottenloher, \
+         whose application to Gimli-Hash and constants are ours and not published."
+            .to_owned(),
+        format!(
+            "Classical: exhaustive search, meet in the middle and collision search with long messages, at {} \
+             gates a permutation. With little memory, the preimage takes 2^{:.1} gates.",
+            security.classical_permutation_gates,
+            low_memory.map_or(f64::NAN, |needs| needs.log2_gates),
+        ),
+    ]
 }
 
-/// A classical attack costs the same under every limit, so it stands once.
-fn summary(attacks: &[Attack], limits: usize) -> Table {
-    let groups = attacks.chunks(limits);
-    let shown: Vec<Attack> = groups
-        .flat_map(|group| &group[..if group[0].design.is_some() { limits } else { 1 }])
-        .copied()
-        .collect();
-    let mut sheet = first_columns(&shown, |attack| match (attack.design, attack.max_depth) {
-        (None, _) => "any".into(),
-        (_, None) => "none".into(),
-        (_, Some(limit)) => limit.log2().into(),
-    });
-    sheet.column("design", true, |attack| {
-        let design = attack.design?;
-        let block = design.block().map_or_else(String::new, |block| format!(" {block}"));
-        let goal = if design.minimize() == Minimize::Depth { ", depth" } else { "" };
-        Some(format!("{}{block}{goal}", design.design()))
-    });
-    sheet.column("rests_on", true, rests_on);
-    sheet.table()
-}
-
-fn first_columns(attacks: &[Attack], limit: fn(&Attack) -> Value) -> Sheet<'_, Attack> {
+/// New columns come last, for those who read CSV by position.
+fn sheet<'a>(attacks: &'a [Attack], security: &Security) -> Sheet<'a, Attack> {
     let mut sheet = Sheet::new(attacks);
-    sheet.column("goal", true, |attack| match attack.goal {
+    sheet.column("goal", true, |a| match a.goal {
         Goal::KeyRecovery => "key-recovery",
         Goal::Preimage => "preimage",
         Goal::Collision => "collision",
     });
-    sheet.column(
-        "model",
-        true,
-        |attack| if attack.design.is_some() { "quantum" } else { "classical" },
-    );
-    sheet.column("log2_maxdepth", true, limit);
-    sheet.column("log2_gates", true, |attack| attack.log2_gates);
-    sheet.column("log2_nist", true, |attack| attack.log2_nist);
-    sheet.column("method", true, |attack| match attack.method {
+    sheet.column("model", true, |a| if a.design.is_some() { "quantum" } else { "classical" });
+    sheet.column("log2_maxdepth", true, |a| a.max_depth.map(f64::log2));
+    sheet.column("log2_gates", true, |a| a.needs.log2_gates);
+    sheet.column("log2_nist", true, |a| a.log2_nist);
+    sheet.column("method", true, |a| match a.method {
         Method::StateSearch => "state search, two oracles",
-        Method::MessageSearch => "Grover, two oracles",
-        Method::Claw => "CNS, no quantum memory",
+        Method::Claw => "CNS claw, no quantum memory",
         Method::ExhaustiveSearch => "exhaustive search",
         Method::MeetInTheMiddle => "meet in the middle",
         Method::CollisionSearch => "parallel collision search",
     });
+    sheet.column("design", true, |a| Some(a.design?.design().name()));
+    sheet.column("block", true, |a| a.design?.block());
+    sheet.column("rests_on", true, |a| if a.design.is_some() { "circuit" } else { "formula" });
+    sheet.column("filter_bits", true, |a| {
+        a.claw.map(|claw| claw.zeros).or_else(|| Some(a.estimate?.filter?.bits))
+    });
+    sheet.column("inner_iterations", true, |a| {
+        let of_claw = a.claw.map(|claw| claw.inner_iterations as u64);
+        of_claw.or_else(|| Some(a.estimate?.filter?.inner_iterations))
+    });
+    sheet.column("log2_machines", true, |a| a.needs.log2_machines);
+    sheet.column("minimize", true, |a| Some(a.design?.minimize().name()));
+
+    sheet.column("cheapest", true, |a| a.is_cheapest);
+    sheet.column("success", true, |a| a.needs.success);
+    sheet.column("log2_qubits", true, |a| a.needs.log2_qubits);
+    sheet.column("log2_memory", true, |a| a.needs.log2_memory);
+    sheet.column("data", true, |a| match a.goal {
+        Goal::KeyRecovery => format!("{} bytes of known plaintext", security.plaintext_bytes),
+        Goal::Preimage => "the digest".to_owned(),
+        Goal::Collision => "none".to_owned(),
+    });
+    sheet.column("note", true, |a| match (a.is_cheapest, a.design) {
+        (true, _) => Some("cheapest"),
+        (false, Some(_)) => Some("no quantum gain"),
+        (false, None) => None,
+    });
+    sheet.column("log2_like_nist", true, |a| a.log2_like_nist);
+    sheet.column("log2_iterations", true, |a| {
+        let of_claw = a.claw.map(|claw| claw.outer_iterations.log2());
+        of_claw.or_else(|| Some(a.estimate?.cost.log2_iterations))
+    });
+    sheet.column("log2_list", true, |a| Some(a.claw?.entries.log2()));
+    sheet.column("log2_low_memory_gates", true, |a| Some(a.low_memory?.log2_gates));
+    sheet.column("log2_low_memory_bits", true, |a| a.low_memory?.log2_memory);
+    sheet.column("low_memory_success", true, |a| Some(a.low_memory?.success));
     sheet
 }
 
-fn rests_on(attack: &Attack) -> &'static str {
-    if attack.estimate.is_some() { "circuit" } else { "formula" }
+/// For people, each quantum attack stands above its classical rival.
+fn tables(security: &Security, limits: usize) -> Vec<Table> {
+    let by_goal = security.attacks.chunks(2 * limits);
+    let paired: Vec<Attack> = by_goal
+        .flat_map(|goal| (0..limits).flat_map(move |limit| [goal[limit], goal[limits + limit]]))
+        .collect();
+    let table = |keep: &dyn Fn(&Attack) -> bool, columns: &[&str]| {
+        let kept: Vec<Attack> = paired.iter().copied().filter(keep).collect();
+        let mut table = sheet(&kept, security).table();
+        table.columns = NAME.iter().chain(columns).map(|&key| key.to_owned()).collect();
+        table.rows.iter_mut().for_each(|row| name_limit(&mut row["log2_maxdepth"]));
+        table
+    };
+    let detail = |table: Table, heading| Table { is_detail: true, ..table.under(heading) };
+
+    let figures = ["log2_gates", "success", "log2_machines", "log2_qubits", "log2_memory", "note"];
+    let choices = ["filter_bits", "inner_iterations", "log2_iterations", "log2_list"];
+    let low_memory = ["log2_low_memory_gates", "log2_low_memory_bits", "low_memory_success"];
+    let mut tables = vec![
+        table(&|_| true, &figures),
+        beside_nist(&paired, security),
+        detail(table(&|_| true, &["method", "rests_on", "data"]), "The methods, and their data:"),
+        detail(
+            table(
+                &|a| a.design.is_some(),
+                &[&["design", "block", "minimize"], &choices[..]].concat(),
+            ),
+            "The circuits, in the measured basis, and the choices:",
+        ),
+        detail(table(&|a| a.low_memory.is_some(), &low_memory), "With little memory:"),
+    ];
+    tables.retain(|table| !table.rows.is_empty());
+    tables
+}
+
+/// A classical threshold is the same under every limit, so it stands once.
+fn beside_nist(attacks: &[Attack], security: &Security) -> Table {
+    let mut shown: Vec<Attack> = attacks
+        .iter()
+        .copied()
+        .filter(|attack| attack.log2_nist.is_some() && attack.goal != Goal::Preimage)
+        .collect();
+    shown.sort_by_key(|attack| attack.design.is_none());
+    shown.dedup_by(|a, b| a.design.is_none() && b.design.is_none() && a.goal == b.goal);
+    let mut table = sheet(&shown, security).table();
+    for (row, attack) in table.rows.iter_mut().zip(&shown) {
+        let is_key = attack.goal == Goal::KeyRecovery;
+        let reference = if is_key { "plain key search, AES-256" } else { "collision, SHA3-256" };
+        row.insert("attack".to_owned(), reference.into());
+        if attack.design.is_none() {
+            row["log2_maxdepth"] = "any".into();
+        }
+    }
+    let columns = ["attack", "model", "log2_maxdepth", "log2_nist", "log2_like_nist"];
+    table.columns = columns.map(String::from).to_vec();
+    table.under("Like beside like, in gates: NIST's 2022 reference attacks, which have no filter and no diffusion.")
+}
+
+fn name_limit(limit: &mut Value) {
+    if limit.is_null() {
+        *limit = "none".into();
+    }
 }

@@ -96,6 +96,7 @@ impl Request {
                 "filter-bits",
                 flags.filter_bits.is_set(),
             ),
+            ("inner-bits", flags.inner_bits.is_set(), "filter-bits", flags.filter_bits.is_set()),
         ] {
             if is_given && !has_it {
                 return Err(Error::input(name, format!("needs --{needed}")));
@@ -130,11 +131,20 @@ impl Request {
         if let Some(bits) = flags.filter_bits {
             search = search.with_filter(bits, flags.inner_iterations)?;
         }
+        if let Some(bits) = flags.inner_bits {
+            search = search.with_inner_bits(bits)?;
+        }
+        if flags.diffusion.is_set() {
+            search = search.with_diffusion();
+        }
         if flags.phase.is_set() {
             search = search.with_phase();
         }
         match flags.oracle[..] {
             [] | [Style::Tuned] => Ok(search),
+            [Style::Plain] if flags.inner_bits.is_set() => {
+                Err(Error::input("inner-bits", "is a saving, so it needs --oracle tuned"))
+            }
             [Style::Plain] => Ok(search.plain()),
             _ => Err(Error::input(
                 "oracle",

@@ -22,6 +22,8 @@ pub(crate) struct Table {
     pub columns: Vec<String>,
     /// Whether plain text lists its one row as names and values.
     pub as_list: bool,
+    /// Whether plain text leaves it out.
+    pub is_detail: bool,
 }
 
 impl Table {
@@ -76,6 +78,7 @@ impl Report {
         let tables = || {
             self.tables
                 .iter()
+                .filter(|table| !(table.is_detail && layout == Layout::Table))
                 .map(|table| table.render(layout, width))
                 .collect::<Vec<_>>()
                 .join("\n")

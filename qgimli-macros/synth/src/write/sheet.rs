@@ -52,6 +52,7 @@ impl<'a, T> Sheet<'a, T> {
             rows: self.rows.clone(),
             columns: self.shown.clone(),
             as_list: false,
+            is_detail: false,
         }
     }
 }

@@ -173,6 +173,7 @@ fn heading(key: &str) -> String {
         name @ ("x" | "y" | "cx" | "ccx" | "h" | "s" | "t" | "z" | "cz") => name.to_uppercase(),
         name if name.starts_with("aes_") => name.replace("aes_", "AES-"),
         "nist" => "NIST".to_owned(),
+        "like_nist" => "same attack on Gimli".to_owned(),
         "t_depth" => "T-depth".to_owned(),
         "t_gates" => "T gates".to_owned(),
         "toffoli_depth" => "Toffoli depth".to_owned(),
@@ -194,6 +195,10 @@ fn cell(key: &str, value: &Value) -> String {
                 && (key == "log2_maxdepth" || key == "log2_nist" || key.contains("aes"));
             let exponent = if is_exact { log2.to_string() } else { format!("{log2:.1}") };
             if log2 == 0.0 { "1".to_owned() } else { format!("2^{exponent}") }
+        }
+        // Rounded down, so that only a certainty reads as 100%.
+        Value::Number(chance) if key.ends_with("success") => {
+            format!("{}%", (100.0 * chance.as_f64().unwrap_or_default()).floor())
         }
         other => with_commas(&other.to_string()),
     }

@@ -4,6 +4,12 @@ use serde_json::Value;
 
 use crate::{json, refuses, succeeds};
 
+const CLAW: [f64; 4] = [118.8, 208.5, 160.5, 129.5];
+
+fn number(row: &Value, key: &str) -> f64 {
+    row[key].as_f64().unwrap_or_else(|| panic!("{key} in {row}"))
+}
+
 fn gates(report: &Value, goal: &str, model: &str) -> Vec<f64> {
     let rows = report["rows"].as_array().unwrap().iter();
     let rows = rows.filter(|row| row["goal"] == goal && row["model"] == model);
@@ -13,10 +19,14 @@ fn gates(report: &Value, goal: &str, model: &str) -> Vec<f64> {
 #[test]
 fn every_goal_is_priced_under_every_limit() {
     let report = json("security --json");
-    assert_eq!(report["rows"].as_array().unwrap().len(), 3 * 2 * 4);
-    let found = gates(&report, "key-recovery", "quantum");
-    for (found, most) in found.into_iter().zip([145.1, 241.8, 217.8, 185.8]) {
-        assert!(found <= most && found > most - 1.0, "{found}");
+    let rows = report["rows"].as_array().unwrap();
+    assert_eq!(rows.len(), 3 * 2 * 4);
+    for (goal, most) in
+        [("key-recovery", [144.7, 241.3, 217.4, 185.4]), ("preimage", CLAW), ("collision", CLAW)]
+    {
+        for (found, most) in gates(&report, goal, "quantum").into_iter().zip(most) {
+            assert!(found <= most && found > most - 0.3, "{goal}: {found}");
+        }
     }
 
     // Per SP-box, 29, 31 and 30 bits pass a shift; each has an AND or OR and an XOR. Then there
@@ -24,55 +34,174 @@ fn every_goal_is_priced_under_every_limit() {
     let constants: u32 = (1..=6).map(|n| (0x9e37_7900_u32 ^ (4 * n)).count_ones()).sum();
     let permutation = f64::from(96 * (2 * (29 + 31 + 30) + 95) + constants);
     let collision_steps = std::f64::consts::FRAC_PI_2.sqrt();
-    for (goal, calls) in
-        [("key-recovery", 128_f64.exp2()), ("preimage", 3.0), ("collision", collision_steps)]
-    {
+    for (goal, calls, success) in [
+        ("key-recovery", 128_f64.exp2(), 1.0),
+        ("preimage", 3.0, 0.623),
+        ("collision", collision_steps, 0.544),
+    ] {
         let expected = 128.0 + (calls * permutation).log2();
-        let found = gates(&report, goal, "classical");
-        assert!(found.len() == 4 && found.iter().all(|found| (found - expected).abs() < 1e-9));
+        for row in rows.iter().filter(|row| row["goal"] == goal && row["model"] == "classical") {
+            assert!((number(row, "log2_gates") - expected).abs() < 1e-9);
+            assert!((number(row, "success") - success).abs() < 1e-3, "{row}");
+            let depth = 128.0 + (calls * 48.0).log2();
+            let machines = row["log2_maxdepth"].as_f64().map_or(0.0, |limit| depth - limit);
+            assert!((number(row, "log2_machines") - machines).abs() < 1e-6, "{row}");
+        }
     }
+
+    for row in rows {
+        let is_rival = |other: &&Value| {
+            other != &row && ["goal", "log2_maxdepth"].iter().all(|key| other[key] == row[key])
+        };
+        let rival = rows.iter().find(is_rival).unwrap();
+        let (wins, is_quantum) =
+            (number(row, "log2_gates") < number(rival, "log2_gates"), row["model"] == "quantum");
+        assert_eq!(row["cheapest"], wins);
+        assert_eq!(row["note"] == "no quantum gain", is_quantum && !wins);
+        assert_eq!(row["log2_qubits"].is_null(), !is_quantum);
+        assert_eq!(row["log2_memory"].is_null(), is_quantum && row["goal"] == "key-recovery");
+        assert_eq!(row["log2_nist"].is_null(), row["log2_like_nist"].is_null());
+        assert!((0.5..=1.0).contains(&number(row, "success")) && row["data"].is_string());
+        if let (Some(qubits), Some(limit)) =
+            (row["log2_qubits"].as_f64(), row["log2_maxdepth"].as_f64())
+        {
+            assert!(number(row, "log2_gates") < qubits + limit, "{row}");
+        }
+    }
+    let preimage = &rows[12];
+    assert!((number(preimage, "log2_low_memory_gates") - 144.88).abs() < 0.01);
+    assert!(
+        number(preimage, "log2_low_memory_bits") < 32.0 && number(preimage, "log2_memory") > 136.0
+    );
+
+    let plain =
+        json("estimate --circuit key-search --design shallow --block 1 --maxdepth 2^40 --json");
+    assert_eq!(
+        (&rows[1]["log2_like_nist"], number(&rows[1], "log2_nist")),
+        (&plain["log2_gates"], 245.0)
+    );
 }
 
 #[test]
 fn its_key_recovery_is_the_cheapest_row_of_estimate() {
-    for limit in ["none", "2^50"] {
-        let flags = format!("--rounds 6 --maxdepth {limit} --json");
-        let estimate = json(&format!("estimate --circuit state-search --filter-bits 16 {flags}"));
+    for (rounds, limit) in [(6, "none"), (6, "2^50"), (10, "2^64")] {
+        let flags = format!("--rounds {rounds} --maxdepth {limit} --json");
+        let search = "--circuit state-search --filter-bits 16 --minimize gates,depth,toffoli_depth";
+        let estimate = json(&format!("estimate {search} --diffusion {flags}"));
+        assert_eq!(estimate["rows"].as_array().unwrap().len(), 1 + 3 * 3);
         let security = json(&format!("security {flags}"));
         assert_eq!(estimate["log2_gates"], gates(&security, "key-recovery", "quantum")[0]);
     }
 }
 
 #[test]
-fn it_fits_one_screen_and_says_what_it_rests_on() {
-    let text = succeeds("security --rounds 4").out;
-    assert!(text.lines().count() < 30 && text.lines().all(|line| line.chars().count() <= 100));
-    let words = text.split_whitespace().collect::<Vec<_>>().join(" ");
+fn more_depth_never_costs_more() {
+    let mut random = fastrand::Rng::with_seed(20);
+    let mut limits: Vec<f64> = (0..12).map(|_| 12.0 + 130.0 * random.f64()).collect();
+    // Close pairs show any rounding.
+    limits.extend(limits.clone().iter().map(|limit| limit + 0.01));
+    limits.sort_by(f64::total_cmp);
+    let limits: String = limits.iter().map(|limit| format!("{},", limit.exp2().floor())).collect();
+    let report = json(&format!("security --rounds 10 --maxdepth {limits}none --json"));
+    for goal in ["key-recovery", "preimage", "collision"] {
+        let costs = gates(&report, goal, "quantum");
+        assert!(costs.len() == 25 && costs[0] > costs[24] + 50.0);
+        assert!(costs.is_sorted_by(|a, b| a + 1e-9 >= *b), "{goal}: {costs:?}");
+    }
+}
+
+#[test]
+fn fewer_rounds_get_a_warning_and_no_threshold() {
+    for rounds in [2, 23] {
+        let output = succeeds(&format!("security --rounds {rounds} --maxdepth 2^64 --json"));
+        let report: Value = serde_json::from_str(&output.out).unwrap();
+        for text in [&output.err[..], report["assumptions"][0].as_str().unwrap()] {
+            assert!(text.contains("generic costs and no security level"), "{text}");
+        }
+        assert!(report["rows"].as_array().unwrap().iter().all(|row| row["log2_nist"].is_null()));
+    }
+}
+
+#[test]
+fn it_fits_a_terminal_and_says_what_it_rests_on() {
+    let output = succeeds("security");
+    assert!(output.out.lines().all(|line| line.chars().count() <= 100) && output.err.is_empty());
+    assert_eq!(output.out.matches("goal ").count(), 1, "the table is split");
+    let words = output.out.split_whitespace().collect::<Vec<_>>().join(" ");
     for part in [
         "upper bounds",
         "quantum memory",
-        "claw finding",
         "structure",
-        "constants dropped",
-        "Diffusion",
+        "Diffusion is counted",
+        "nonces not repeated",
+        "ours and not published",
+        "no quantum gain",
+        "little memory",
+        "plain key search, AES-256 quantum 2^40 2^245 2^243.5",
     ] {
         assert!(words.contains(part), "{part}");
     }
     assert_eq!(succeeds("security --rounds 1 --csv").out.lines().count(), 25);
-    assert!(succeeds("security --rounds 1 --latex").out.contains("tabular"));
+    for layout in ["latex", "markdown"] {
+        assert!(succeeds(&format!("security --rounds 1 --{layout}")).out.contains("the digest"));
+    }
+    succeeds("security --maxdepth 2^12");
     refuses("security --maxdepth 10", "at least the depth of one oracle");
     refuses("security --rounds 0", "`rounds` must be");
 }
 
 #[test]
-fn no_choice_of_minimize_is_cheaper() {
-    let flags = "--rounds 8 --maxdepth 2^64 --json";
-    let all = json(&format!(
-        "estimate --circuit state-search --filter-bits 16 --minimize gates,depth,toffoli_depth {flags}"
-    ));
-    assert_eq!(all["rows"].as_array().unwrap().len(), 1 + 3 * 3);
-    assert_eq!(
-        all["log2_gates"],
-        gates(&json(&format!("security {flags}")), "key-recovery", "quantum")[0]
+fn diffusion_adds_what_its_note_says_and_few_inner_bits_win_it_back() {
+    let cost = |flags: &str| {
+        let report =
+            json(&format!("estimate --design shallow --block 1 --maxdepth 2^96 --json {flags}"));
+        (number(&report, "log2_gates"), report)
+    };
+    let state = "--circuit state-search --filter-bits 16";
+    for search in ["--circuit key-search", state, &format!("{state} --inner-bits 256")] {
+        let ((without, report), (with, row)) =
+            (cost(search), cost(&format!("{search} --diffusion")));
+        let note = format!("would add up to {:.1}", with - without);
+        assert!(with > without && report["assumptions"].to_string().contains(&note), "{search}");
+        if let Some(inner) = row["inner_iterations"].as_f64() {
+            let sum = 2.0 * inner * number(&row, "filter_gates") + number(&row, "full_gates");
+            assert_eq!(number(&row, "oracle_gates"), sum);
+        }
+    }
+    assert!(cost(&format!("{state} --diffusion")).0 < cost(&format!("{state} --inner-bits 256")).0);
+    assert!(cost("--circuit preimage --length 47 --filter-bits 16 --diffusion").0 < 185.7);
+
+    let foreign =
+        "estimate --key-bits 128 --oracle-depth 100 --oracle-width 9 --oracle-gates 2000 --json";
+    let added = number(&json(&format!("{foreign} --diffusion")), "log2_gates")
+        - number(&json(foreign), "log2_gates");
+    assert!((1.0..1.5).contains(&added), "{added}");
+
+    refuses("estimate --inner-bits 8", "needs --filter-bits");
+    refuses(&format!("estimate {state} --inner-bits 0"), "from 1 to 128, or all 256");
+    refuses(&format!("estimate {state} --inner-bits 129"), "from 1 to 128, or all 256");
+    refuses(&format!("estimate {state} --inner-bits 8 --oracle plain"), "needs --oracle tuned");
+    refuses(
+        &format!("estimate {state} --rounds 2 --inner-bits 4 --inner-iterations 9"),
+        "on 4 inner bits",
     );
+}
+
+#[test]
+fn verify_checks_the_inner_loop_of_every_search() {
+    let (block, tag) = ("5a".repeat(16), "c3".repeat(16));
+    for data in [
+        format!("--plaintext {block}{block} --ciphertext {tag}{block}{tag}"),
+        format!("--nonce {tag} --plaintext {block} --ciphertext {block}{tag} --phase"),
+        format!("--length 40 --digest {block}{tag}"),
+    ] {
+        for design in
+            ["paper", "compact --basis folded", "shallow --basis measured", "shallow --block 1"]
+        {
+            let flags = format!(
+                "--rounds 5 --design {design} --filter-bits 2 --inner-bits 40 --samples 256"
+            );
+            succeeds(&format!("verify --circuit grover {data} {flags}"));
+        }
+    }
 }

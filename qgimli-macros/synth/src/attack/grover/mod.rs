@@ -7,9 +7,10 @@ use qgimli_core::export::{Kind, Role};
 use qgimli_core::{Basis, Op, Parameters, Wire};
 
 use super::Search;
-use super::filter::gain;
 use super::oracle::Part;
-use crate::circuit::compose::Ends;
+use super::sponge::Gimli;
+use crate::circuit::compose::{Ends, Split};
+use crate::error::check_wires;
 use crate::{Circuit, Error, Program};
 
 const MOST_OPS: usize = 30_000_000;
@@ -52,19 +53,14 @@ impl Search {
         check_size(iterations.unwrap_or(plain_count), 1)?;
 
         let gimli = self.gimli(parameters, basis)?;
-        let lower =
-            |part| self.to_lower(&gimli, part).and_then(|oracle| for_simulators(&oracle, basis));
-        let oracle = lower(Part::Full)?;
-        let filter = self
-            .filter_bits
-            .map(|bits| lower(Part::Filter).map(|filter| (bits, filter)))
-            .transpose()?;
+        let oracle = for_simulators(&self.to_lower(&gimli, Part::Full)?, basis)?;
         let is_zero = for_simulators(&zero_test(unknown, self.phase)?, basis)?;
+        let sieve = self.sieve(parameters);
+        let inner_loop = sieve.map(|_| self.inner_loop(&gimli)).transpose()?;
 
         // The parts share their ancillas and their flag, which in |−⟩ turns a flip into a sign.
-        let parts =
-            [&oracle, &is_zero].into_iter().chain(filter.as_ref().map(|(_, filter)| filter));
-        let qubits = parts.map(Program::qubits).max().unwrap_or(unknown);
+        let qubits = oracle.qubits().max(is_zero.qubits());
+        let qubits = qubits.max(inner_loop.as_ref().map_or(0, |inner| inner.qubits));
         let flag = (qubits - 1) as Wire;
         let placed = |part: &Program| -> Vec<Op> {
             let is_flag = |wire| !self.phase && usize::from(wire) == part.qubits() - 1;
@@ -78,22 +74,28 @@ impl Search {
         let diffusion = [&hadamards[..], &placed(&is_zero), &hadamards].concat();
         let full = placed(&oracle);
 
-        let (mut inner, mut count, mut cheap) = (0, plain_count, Vec::new());
-        if let Some((bits, filter)) = &filter {
-            cheap = placed(filter);
-            let price = |&inner: &u64| {
-                (2.0 * inner as f64 * cheap.len() as f64 + full.len() as f64) / gain(*bits, inner)
+        let none = Vec::new();
+        let cheap = inner_loop.as_ref().map_or_else(Vec::new, |inner| placed(&inner.filter));
+        let [setup, small_diffusion, undo] =
+            match inner_loop.as_ref().and_then(|inner| inner.few.as_ref()) {
+                Some(few) => [&few.setup, &few.diffusion, &few.undo],
+                None => [&none, &diffusion, &none],
             };
-            let best = self
-                .inner_counts(*bits)
-                .into_iter()
-                .min_by(|a, b| price(a).total_cmp(&price(b)))
-                .unwrap_or(0);
-            let amplitude = gain(*bits, best) * (-0.5 * unknown as f64).exp2();
+        let around = setup.len() + undo.len();
+        let (mut inner, mut count) = (0, plain_count);
+        if let Some(sieve) = sieve {
+            let price = |&inner: &u64| {
+                let once = (full.len() + 2 * around) as f64;
+                (2.0 * inner as f64 * cheap.len() as f64 + once) / sieve.gain(inner)
+            };
+            let counts = self.inner_counts(sieve)?.into_iter();
+            let best = counts.min_by(|a, b| price(a).total_cmp(&price(b))).unwrap_or(0);
+            let amplitude = sieve.gain(best) * (-0.5 * unknown as f64).exp2();
             (inner, count) = (best as usize, (FRAC_PI_4 / amplitude.min(1.0).asin()) as usize);
         }
         let count = iterations.unwrap_or(count);
-        let preparation = inner.saturating_mul(cheap.len() + diffusion.len());
+        let preparation =
+            inner.saturating_mul(cheap.len() + small_diffusion.len()).saturating_add(around);
         check_size(
             count.max(1),
             preparation.saturating_mul(3).saturating_add(full.len() + diffusion.len()),
@@ -103,8 +105,8 @@ impl Search {
         if !self.phase {
             ops.extend([Op::X(flag), Op::H(flag)]);
         }
-        let (forwards, backwards) = ([&cheap, &diffusion], [&diffusion, &cheap]);
-        let (prepare, unprepare) = (forwards.repeat(inner), backwards.repeat(inner));
+        let [prepare, unprepare] = [[&cheap, small_diffusion], [small_diffusion, &cheap]]
+            .map(|pass| [&[setup][..], &pass.repeat(inner), &[undo]].concat());
         // The reflection about the prepared state is the diffusion, between undoing and redoing.
         let iteration = [&[&full][..], &unprepare, &[&diffusion], &prepare].concat();
         ops.extend(prepare.into_iter().chain(iteration.repeat(count)).flatten());
@@ -123,13 +125,56 @@ impl Search {
         };
         let mut about = oracle.about;
         about.kind = Kind::Grover;
-        if let Some((_, filter)) = filter {
-            let test = filter.about.bit_order.last().map_or("", String::as_str);
-            about.bit_order.push(format!("in {inner} inner iterations, {test}"));
+        if let Some(InnerLoop { test, few, .. }) = &inner_loop {
+            let on = few
+                .as_ref()
+                .map_or_else(String::new, |few| format!(" on the wires {:?}", few.wires));
+            about.bit_order.push(format!("in {inner} inner iterations{on}, {test}"));
         }
         about.bit_order.push(format!("after {count} iterations, wire n is measured into out[n]"));
         Ok(Program { ops, ends, about, basis: Some(basis) })
     }
+
+    fn inner_loop(&self, gimli: &Gimli) -> Result<InnerLoop, Error> {
+        let lower = |circuit: &Circuit| for_simulators(circuit, gimli.basis);
+        let test = self.effect(Part::Inner, &self.positions(gimli, Part::Inner)?, self.phase);
+        let Some(wires) = self.varied(&gimli.parameters) else {
+            let filter = lower(&self.to_lower(gimli, Part::Inner)?)?;
+            return Ok(InnerLoop { qubits: filter.qubits(), filter, test, few: None });
+        };
+        let Split { setup, oracle } = self.split_to_lower(gimli, &wires)?;
+        let (filter, is_zero) = (lower(&oracle)?, lower(&zero_test(wires.len(), true)?)?);
+
+        // The setup's wires are in use, so this diffusion has ancillas of its own.
+        let qubits = filter.qubits() + is_zero.qubits() - wires.len();
+        check_wires(qubits)?;
+        let first_free = filter.qubits() - usize::from(!self.phase);
+        let place = |wire: Wire| match usize::from(wire).checked_sub(wires.len()) {
+            Some(ancilla) => (first_free + ancilla) as Wire,
+            None => wires[usize::from(wire)],
+        };
+        let hadamards = wires.iter().copied().map(Op::H);
+        let placed = is_zero.ops.iter().map(|op| op.map_wires(place));
+        let diffusion = hadamards.clone().chain(placed).chain(hadamards).collect();
+        let (setup, undo) = (lower(&setup)?.ops, lower(&setup.inverse())?.ops);
+        Ok(InnerLoop { qubits, filter, test, few: Some(FewBits { wires, setup, diffusion, undo }) })
+    }
+}
+
+struct InnerLoop {
+    qubits: usize,
+    filter: Program,
+    /// What the filter does, in words.
+    test: String,
+    few: Option<FewBits>,
+}
+
+/// What a loop needs that varies only the unknown bits on `wires`.
+struct FewBits {
+    wires: Vec<Wire>,
+    setup: Vec<Op>,
+    diffusion: Vec<Op>,
+    undo: Vec<Op>,
 }
 
 /// The oracle for "all bits are 0", which between two layers of H is the diffusion.

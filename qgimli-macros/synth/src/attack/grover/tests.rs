@@ -81,3 +81,156 @@ fn a_nested_search_succeeds_as_the_formula_says() {
         }
     }
 }
+
+/// The amplitudes of a nested search whose inner loop varies the bits in `mask`, from the word-level
+/// modes. The other bits' superposition is diffused only in the outer loop.
+fn modelled(passes: &[bool], solution: usize, mask: usize, [inner, outer]: [usize; 2]) -> f64 {
+    let all = 0..passes.len();
+    let flip = |state: Vec<f64>, marks: &dyn Fn(usize) -> bool| -> Vec<f64> {
+        all.clone().map(|n| if marks(n) { -state[n] } else { state[n] }).collect()
+    };
+    let diffuse = |state: Vec<f64>, mask: usize| -> Vec<f64> {
+        let peers = |n: usize| all.clone().filter(move |m| (m ^ n) & !mask == 0);
+        let mean = |n| peers(n).map(|m| state[m]).sum::<f64>() / peers(n).count() as f64;
+        all.clone().map(|n| 2.0 * mean(n) - state[n]).collect()
+    };
+    let forwards = |state| (0..inner).fold(state, |s, _| diffuse(flip(s, &|n| passes[n]), mask));
+    let backwards = |state| (0..inner).fold(state, |s, _| flip(diffuse(s, mask), &|n| passes[n]));
+    let start = forwards(vec![(passes.len() as f64).powf(-0.5); passes.len()]);
+    let iterate = |s, _| forwards(diffuse(backwards(flip(s, &|n| n == solution)), usize::MAX));
+    (0..outer).fold(start, iterate)[solution].powi(2)
+}
+
+#[test]
+fn an_inner_loop_on_few_bits_has_the_amplitudes_of_its_model() {
+    let capacity = [0x6b; 32];
+    for (design, basis, phase) in [
+        ("compact", Basis::Toffoli, false),
+        ("paper", Basis::Toffoli, true),
+        ("compact", Basis::Folded, false),
+        ("shallow", Basis::Measured, false),
+        ("compact", Basis::Measured, true),
+    ] {
+        let parameters = variant(design, 6);
+        let search = state_search(&parameters, &capacity, 3).comparing(64).unwrap();
+        let search = search.knowing(&capacity, 0..5).unwrap().with_filter(3, Some(1)).unwrap();
+        let search = if phase { search.with_phase() } else { search }.with_inner_bits(3).unwrap();
+        let positions = search.filter_positions(&parameters, basis).unwrap();
+        let matches = |guess| search.matches(&parameters, &bits(&[guess])[..5]).unwrap();
+        let passes: Vec<_> =
+            (0..32).map(matches).map(|bits| positions.iter().all(|&bit| bits[bit])).collect();
+        let mask = search.varied(&parameters).unwrap().iter().map(|wire| 1 << wire).sum();
+
+        let program = search.grover(&parameters, basis, Some(1)).unwrap();
+        let expected = modelled(&passes, 0x0b, mask, [1, 1]);
+        let found = probability(&program, &bits(&capacity)[..5]);
+        assert!((found - expected).abs() < 1e-12, "{design}, {basis}: {found}, {expected}");
+        assert!((expected - modelled(&passes, 0x0b, 31, [1, 1])).abs() > 1e-3);
+    }
+}
+
+/// All 256 bits are too many for a superposition, so the outer ones have their right values.
+#[test]
+fn bits_of_z_follow_the_varied_ones() {
+    let (parameters, capacity) = (variant("shallow", 6), [0x6b; 32]);
+    let search = state_search(&parameters, &capacity, 0xd7).with_filter(4, Some(1)).unwrap();
+    let search = search.with_phase().with_inner_bits(5).unwrap();
+    let gimli = search.gimli(&parameters, Basis::Measured).unwrap();
+    let InnerLoop { qubits, filter, few, .. } = search.inner_loop(&gimli).unwrap();
+    let FewBits { wires, setup, diffusion, undo } = few.unwrap();
+    let followers = search.followers(&parameters, &wires);
+    assert!(followers.len() > wires.len());
+
+    let guess = |changes: usize| {
+        let mut guess = bits(&capacity);
+        for (_, &wire) in wires.iter().enumerate().filter(|(bit, _)| changes >> bit & 1 == 1) {
+            guess[wire as usize] ^= true;
+            followers
+                .iter()
+                .filter(|pair| pair[0] == wire)
+                .for_each(|pair| guess[pair[1] as usize] ^= true);
+        }
+        guess
+    };
+    // The first round's new x stays as it is.
+    let x = |guess: &[bool]| {
+        let first_round = Arguments::new().with("rounds", 1).unwrap().resolve().unwrap();
+        let mut state = [0xd7d7_d7d7; 12];
+        let word =
+            |bits: &[bool]| bits.iter().rev().fold(0, |word, &bit| word << 1 | u64::from(bit));
+        state[4..].iter_mut().zip(guess.chunks(32)).for_each(|(state, bits)| *state = word(bits));
+        crate::simulate::integers::permute(&first_round, state)[0]
+    };
+    assert!((0..32).all(|changes| x(&guess(changes)) == x(&guess(0))));
+
+    let positions = search.filter_positions(&parameters, Basis::Measured).unwrap();
+    let passes = |changes| {
+        let matches = search.matches(&parameters, &guess(changes)).unwrap();
+        positions.iter().all(|&bit| matches[bit])
+    };
+    let passes: Vec<_> = (0..32).map(passes).collect();
+    let mut ops = Vec::new();
+    let shear = followers.iter().map(|&[control, target]| Op::Cx(control, target));
+    ops.extend(shear.clone().chain(wires.iter().flat_map(|&wire| {
+        // From the solution's value of this bit to |+⟩.
+        capacity_bit(&capacity, wire).then_some(Op::X(wire)).into_iter().chain([Op::H(wire)])
+    })));
+    ops.extend(shear.chain([setup, filter.ops, diffusion, undo].concat()));
+
+    let mut values = bits(&capacity);
+    values.resize(qubits, false);
+    let (mut state, mut random) = (SparseState::new(&values), fastrand::Rng::with_seed(1));
+    state.run(&ops, || random.bool()).unwrap();
+    let found = state.probability(&(0..qubits as Wire).collect::<Vec<_>>(), &values);
+    assert!((found - modelled(&passes, 0, 31, [1, 0])).abs() < 1e-12 && found > 0.1, "{found}");
+}
+
+fn capacity_bit(capacity: &[u8], wire: Wire) -> bool {
+    bits(capacity)[wire as usize]
+}
+
+#[test]
+fn what_is_priced_is_what_is_built() {
+    let (parameters, capacity) = (variant("compact", 10), [0x6b; 32]);
+    let search = state_search(&parameters, &capacity, 3).with_phase().comparing(40).unwrap();
+    let search = search.knowing(&capacity, 0..20).unwrap().with_filter(6, Some(2)).unwrap();
+    let estimate = search.clone().with_diffusion().estimate(&parameters, Basis::Toffoli, &[None]);
+    let estimate = estimate[0].clone().unwrap();
+    assert_eq!((estimate.filter.unwrap().inner_bits, estimate.compared_bits), (16, 40));
+    let built =
+        |outer| search.grover(&parameters, Basis::Toffoli, Some(outer)).unwrap().resources();
+    let (one, two, priced) = (built(1), built(2), estimate.iteration());
+    assert_eq!((two.gates - one.gates) as f64, priced.gates);
+    assert!((two.depth - one.depth) as f64 <= priced.depth && two.qubits as f64 == priced.width);
+}
+
+/// The price assumes that the filter is a random function of the varied bits.
+#[test]
+fn few_bits_pass_the_filter_as_by_chance() {
+    for rounds in [10, 24] {
+        let (parameters, mut random) = (variant("compact", rounds), fastrand::Rng::with_seed(2));
+        let mut others = Vec::new();
+        for _ in 0..24 {
+            let capacity = std::array::from_fn(|_| random.u8(..));
+            let search = state_search(&parameters, &capacity, random.u8(..)).with_filter(10, None);
+            let search = search.unwrap().with_inner_bits(10).unwrap();
+            let wires = search.varied(&parameters).unwrap();
+            let followers = search.followers(&parameters, &wires);
+            let positions = search.filter_positions(&parameters, Basis::Measured).unwrap();
+            let (mut guess, mut passing) = (bits(&capacity), 0);
+            for step in 1..1_u32 << 10 {
+                let wire = wires[step.trailing_zeros() as usize];
+                let following = followers.iter().filter(|pair| pair[0] == wire).map(|pair| pair[1]);
+                following.chain([wire]).for_each(|wire| guess[wire as usize] ^= true);
+                let matches = search.matches(&parameters, &guess).unwrap();
+                passing += usize::from(positions.iter().all(|&bit| matches[bit]));
+            }
+            others.push(passing);
+        }
+        let total: usize = others.iter().sum();
+        assert!(
+            (10..=40).contains(&total) && others.iter().all(|&n| n <= 6),
+            "{rounds}: {others:?}"
+        );
+    }
+}

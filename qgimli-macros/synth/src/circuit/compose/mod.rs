@@ -3,6 +3,8 @@
 mod ends;
 mod oracle;
 mod simplify;
+#[cfg(feature = "attacks")]
+mod split;
 
 use qgimli_core::export::{End, Kind, Role, permutation_bit_order};
 use qgimli_core::{Basis, Gate, Minimize, Parameters, Wire};
@@ -14,6 +16,8 @@ use crate::{Error, Permutation};
 #[cfg(feature = "requests")]
 pub(crate) use ends::Placement;
 pub(crate) use ends::{About, Ends};
+#[cfg(feature = "attacks")]
+pub(crate) use split::{MOST_VARIED, Split};
 
 /// A circuit of X, CX, Toffoli and swap gates, with input bits, output bits and ancillas.
 ///

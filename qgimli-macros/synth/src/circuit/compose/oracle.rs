@@ -55,22 +55,32 @@ impl Circuit {
     ///
     /// If `expected` does not have one entry per output bit, or the circuit reads dirty wires.
     pub fn oracle(&self, expected: &[bool]) -> Result<Self, Error> {
+        self.simplified(expected)?.into_oracle(expected)
+    }
+
+    pub(super) fn simplified(&self, expected: &[bool]) -> Result<Self, Error> {
         let mut compute = self.for_oracle(expected)?;
         compute.fold_constants();
         compute.drop_dead_gates();
         compute.renumber();
-        for step in &mut compute.steps {
-            if step.is_exact_toffoli() {
-                step.promise = Promise::Mirrored;
-            }
+        Ok(compute)
+    }
+
+    pub(super) fn promise_mirror(&mut self) {
+        for step in self.steps.iter_mut().filter(|step| step.is_exact_toffoli()) {
+            step.promise = Promise::Mirrored;
         }
-        let last = compute.compare(expected, VecDeque::push_back, Promise::FreshTarget)?;
-        if let Some(goal) = compute.tuning.goal {
+    }
+
+    pub(super) fn into_oracle(mut self, expected: &[bool]) -> Result<Self, Error> {
+        self.promise_mirror();
+        let last = self.compare(expected, VecDeque::push_back, Promise::FreshTarget)?;
+        if let Some(goal) = self.tuning.goal {
             // As Toffolis the gates are exact, so they may pass each other freely.
-            compute.steps.iter_mut().for_each(|step| step.promise = Promise::Exact);
-            compute.steps = schedule::steps(compute.qubits(), &compute.steps, goal)?;
+            self.steps.iter_mut().for_each(|step| step.promise = Promise::Exact);
+            self.steps = schedule::steps(self.qubits(), &self.steps, goal)?;
         }
-        compute.mirror_around_flag(&last)
+        self.mirror_around_flag(&last)
     }
 
     /// [`Self::oracle`] without any saving, to measure those savings against.

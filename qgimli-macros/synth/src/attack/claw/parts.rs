@@ -1,0 +1,111 @@
+//! The circuits of a claw, as counted from their gates.
+
+use qgimli_core::{Basis, Gate, Wire};
+
+use super::{CAPACITY, Claw, MOST_ZEROS};
+use crate::attack::OracleSize;
+use crate::attack::estimate::diffusion;
+use crate::attack::sponge::{RATE, STATE};
+use crate::{Circuit, Error};
+
+const BASIS: Basis = Basis::Measured;
+/// The zeros of one column. A test for fewer zeros is priced as one for these, or for the most.
+const COLUMN: usize = 64;
+/// The capacity bits that are decoded together.
+pub(super) const DIGIT: usize = 4;
+
+pub(in crate::attack) struct Parts {
+    /// The test for so many zeros, with the diffusion of one block.
+    pub calls: Vec<OracleSize>,
+    /// The comparison with one entry, by its zeros.
+    pub(super) entry_tests: Vec<OracleSize>,
+    /// One permutation with a test of the whole capacity, and their undoing.
+    pub(super) whole: OracleSize,
+    /// The [`decoder`] of a whole capacity, and its undoing.
+    pub(super) decoder: OracleSize,
+    /// On both blocks.
+    pub(super) diffusion: OracleSize,
+}
+
+impl Parts {
+    pub fn new(gimli: &Circuit) -> Result<Self, Error> {
+        // An entry is the AND of one wire for each digit, and of one that says if the zeros are there.
+        let entry_test = |zeros: usize| {
+            let wires = (CAPACITY - zeros).div_ceil(DIGIT) + 1;
+            sign_for(&Circuit::new(wires)?, true)
+        };
+        Ok(Self {
+            calls: Self::calls_of(gimli)?,
+            entry_tests: (0..=MOST_ZEROS).map(entry_test).collect::<Result<_, _>>()?,
+            whole: zero_test(gimli, CAPACITY)?,
+            decoder: sign_for(&decoder(CAPACITY / DIGIT)?, true)?,
+            diffusion: diffusion(2 * RATE, BASIS)?.into(),
+        })
+    }
+
+    /// For each number of zeros, a pass of Grover's search on one block through `permutation`.
+    pub fn calls_of(permutation: &Circuit) -> Result<Vec<OracleSize>, Error> {
+        let diffusion = diffusion(RATE, BASIS)?;
+        let (few, many) = (zero_test(permutation, COLUMN)?, zero_test(permutation, MOST_ZEROS)?);
+        let call = |zeros| if zeros <= COLUMN { few } else { many }.and(Some(diffusion));
+        Ok((0..=MOST_ZEROS).map(call).collect())
+    }
+
+    pub(super) fn entry_test(&self, zeros: usize) -> OracleSize {
+        self.entry_tests[zeros]
+    }
+
+    /// The whole circuit of one machine.
+    pub(super) fn machine(&self, claw: &Claw) -> OracleSize {
+        let outer = claw.outer_iterations;
+        // The inner loop prepares the first state, and is undone and redone in each iteration. The
+        // first block's permutation stands around each such loop, and both around the list's test.
+        let loops = 2.0 * outer + 1.0;
+        let around_loops = if claw.inner_iterations > 0.0 { loops } else { 0.0 };
+        let width = 2.0 * self.whole.width + self.decoder.width;
+        OracleSize { depth: 0.0, gates: 0.0, width, t_gates: None }
+            .then(loops * claw.inner_iterations, self.calls[claw.zeros])
+            .then(around_loops + 2.0 * outer, self.whole)
+            .then(outer, self.decoder)
+            .then(outer * claw.entries, self.entry_test(claw.zeros))
+            .then(outer, self.diffusion)
+    }
+}
+
+/// Gives the sign −1 to the states whose capacity has so many zeros after `permutation`. They fill
+/// column 0 and then column 2, which the last swap needs for it anyway.
+fn zero_test(permutation: &Circuit, zeros: usize) -> Result<OracleSize, Error> {
+    let mut circuit = Circuit::new(STATE)?;
+    let state = circuit.inputs().to_vec();
+    let state = circuit.place(permutation, &state)?;
+    let words = [4, 8, 6, 10, 5, 9, 7, 11].map(|word| &state[32 * word..][..32]);
+    circuit.set_outputs(&words.concat()[..zeros])?;
+    sign_for(&circuit, false)
+}
+
+/// Gives each value of each digit a wire, which is 1 if the digit has that value. The comparisons
+/// with all entries share this work.
+pub(super) fn decoder(digits: usize) -> Result<Circuit, Error> {
+    let mut circuit = Circuit::new(digits * DIGIT)?;
+    let mut outputs = Vec::new();
+    for digit in circuit.inputs().to_vec().chunks(DIGIT) {
+        let mut values: Vec<Wire> = circuit.add_constants(&[true])?;
+        for &bit in digit {
+            let with_bit = circuit.add_ancillas(values.len())?;
+            for (&value, &target) in values.iter().zip(&with_bit) {
+                circuit.push(Gate::Ccx { controls: [value, bit], target })?;
+                circuit.push(Gate::Cx { control: target, target: value })?;
+            }
+            values.extend(with_bit);
+        }
+        outputs.extend(values);
+    }
+    circuit.set_outputs(&outputs)?;
+    Ok(circuit)
+}
+
+/// The oracle that gives the sign −1 where all outputs of `circuit` are `value`.
+fn sign_for(circuit: &Circuit, value: bool) -> Result<OracleSize, Error> {
+    let oracle = circuit.oracle(&vec![value; circuit.outputs().len()])?;
+    Ok(oracle.into_sign().count(BASIS)?.into())
+}

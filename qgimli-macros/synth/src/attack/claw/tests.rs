@@ -1,0 +1,185 @@
+//! The claw on exact amplitudes, for a sponge with 3-bit words.
+
+use std::collections::HashMap;
+
+use qgimli_core::Parameters;
+
+use super::*;
+use crate::simulate::integers::{permute, unpermute};
+use crate::{Arguments, Basis, Circuit};
+
+const BLOCKS: u64 = 1 << 12;
+const TINY_CAPACITY: usize = 24;
+/// A share of the first blocks shows the same rate as all, with fewer amplitudes.
+const FIRST_BLOCKS: u64 = 64;
+
+type State = [u64; 12];
+
+fn variant(arguments: &[(&str, &str)]) -> Parameters {
+    let with = |all: Arguments, &(name, value): &(&str, &str)| all.with(name, value).unwrap();
+    arguments.iter().fold(Arguments::new(), with).resolve().unwrap()
+}
+
+fn number(words: &[u64]) -> u64 {
+    words.iter().rev().fold(0, |number, word| number << 3 | word)
+}
+
+/// XORs `number` in, from the first word on.
+fn xored(state: State, number: u64) -> State {
+    std::array::from_fn(|i| state[i] ^ number >> (3 * i) & 7)
+}
+
+fn padded(state: State) -> State {
+    xored(state, 1 | 1 << 35)
+}
+
+/// Through the gates, which the attack does not use.
+fn hash(tiny: &Parameters, message: &[u64]) -> [u64; 2] {
+    let mut runner = crate::Runner::new(tiny, Basis::Toffoli).unwrap();
+    let mut permute = |state| {
+        let mut states = [state];
+        runner.run(&mut states).unwrap();
+        states[0]
+    };
+    let state = message.iter().fold([0; 12], |state, &block| permute(xored(state, block)));
+    let state = permute(padded(state));
+    [state, permute(state)].map(|state| number(&state[..4]))
+}
+
+/// Capacities with the zeros, each with its rate and the last two blocks that lead on to the digest.
+fn list(tiny: &Parameters, digest: [u64; 2], claw: &Claw) -> HashMap<u64, [u64; 3]> {
+    let mut squeezed = (0..).map(|capacity| xored([0; 12], digest[0] | capacity << 12));
+    let last = squeezed.find(|&state| number(&permute(tiny, state)[..4]) == digest[1]).unwrap();
+    let end = unpermute(tiny, padded(unpermute(tiny, last)));
+    let mut list = HashMap::new();
+    for (fourth, fifth) in
+        (0..BLOCKS).flat_map(|fifth| (0..BLOCKS).map(move |fourth| (fourth, fifth)))
+    {
+        let state = unpermute(tiny, xored(unpermute(tiny, xored(end, fifth)), fourth));
+        if number(&state[4..]).trailing_zeros() as usize >= claw.zeros {
+            list.insert(number(&state[4..]), [number(&state[..4]), fourth, fifth]);
+        }
+        if list.len() == claw.entries as usize {
+            break;
+        }
+    }
+    list
+}
+
+fn flip(amplitudes: &mut [f64], is_marked: &[bool]) {
+    for (amplitude, _) in amplitudes.iter_mut().zip(is_marked).filter(|(_, is_marked)| **is_marked)
+    {
+        *amplitude = -*amplitude;
+    }
+}
+
+fn diffuse(amplitudes: &mut [f64]) {
+    let mean = amplitudes.iter().sum::<f64>() / amplitudes.len() as f64;
+    amplitudes.iter_mut().for_each(|amplitude| *amplitude = 2.0 * mean - *amplitude);
+}
+
+/// The amplitudes of the first two blocks, and the calls of the test for zeros.
+fn search(claw: &Claw, has_zeros: &[bool], is_listed: &[bool]) -> (Vec<f64>, usize) {
+    let mut amplitudes = vec![(has_zeros.len() as f64).powf(-0.5); has_zeros.len()];
+    let mut calls = 0;
+    let mut inner_loop = |amplitudes: &mut [f64], is_backwards: bool| {
+        for _ in 0..claw.inner_iterations as usize {
+            for is_test in [!is_backwards, is_backwards] {
+                if is_test {
+                    flip(amplitudes, has_zeros);
+                    calls += 1;
+                } else {
+                    amplitudes.chunks_mut(BLOCKS as usize).for_each(diffuse);
+                }
+            }
+        }
+    };
+    inner_loop(&mut amplitudes, false);
+    for _ in 0..claw.outer_iterations as usize {
+        flip(&mut amplitudes, is_listed);
+        inner_loop(&mut amplitudes, true);
+        diffuse(&mut amplitudes);
+        inner_loop(&mut amplitudes, false);
+    }
+    (amplitudes, calls)
+}
+
+#[test]
+fn it_finds_preimages_at_the_rate_of_the_formula() {
+    let tiny = variant(&[("word", "3")]);
+    let absorb = |state, block| permute(&tiny, xored(state, block));
+    let reached: Vec<State> = (0..FIRST_BLOCKS * BLOCKS)
+        .map(|n| absorb(absorb([0; 12], n / BLOCKS), n % BLOCKS))
+        .collect();
+    let capacities = || reached.iter().map(|state| number(&state[4..]));
+
+    for (zeros, entries, inner_iterations, outer_iterations) in
+        [(4, 8_192.0, 1.0, 1.0), (4, 8_192.0, 2.0, 4.0), (6, 4_096.0, 3.0, 2.0)]
+    {
+        let claw = Claw { zeros, entries, inner_iterations, outer_iterations };
+        let has_zeros: Vec<_> =
+            capacities().map(|c| c.trailing_zeros() as usize >= zeros).collect();
+        let mut rates = Vec::new();
+        for digest in (1..=6).map(|n| [n * 601, n * 333]) {
+            let list = list(&tiny, digest, &claw);
+            let is_listed: Vec<_> =
+                capacities().map(|capacity| list.contains_key(&capacity)).collect();
+            let (amplitudes, calls) = search(&claw, &has_zeros, &is_listed);
+            assert_eq!(calls as f64, unit_parts().machine(&claw).gates);
+            let hits = amplitudes.iter().zip(&is_listed).filter(|(_, is_listed)| **is_listed);
+            rates.push(hits.map(|(amplitude, _)| amplitude * amplitude).sum::<f64>());
+
+            let by_size =
+                |&a: &usize, &b: &usize| amplitudes[a].abs().total_cmp(&amplitudes[b].abs());
+            let likeliest = (0..reached.len()).max_by(by_size).unwrap();
+            let [rate, fourth, fifth] = list[&number(&reached[likeliest][4..])];
+            let (first_two, third) = (likeliest as u64, rate ^ number(&reached[likeliest][..4]));
+            let message = [first_two / BLOCKS, first_two % BLOCKS, third, fourth, fifth];
+            assert_eq!(hash(&tiny, &message), digest);
+        }
+        // Some hundred solutions in all leave a spread of up to 5%.
+        let ratio = rates.iter().sum::<f64>() / 6.0 / claw.success(TINY_CAPACITY);
+        assert!((ratio - 1.0).abs() < 0.12, "{claw:?}: {ratio}");
+    }
+}
+
+/// Parts in which only a call has a gate.
+fn unit_parts() -> Parts {
+    let free = OracleSize { depth: 0.0, width: 0.0, gates: 0.0, t_gates: None };
+    Parts {
+        calls: vec![OracleSize { gates: 1.0, ..free }; MOST_ZEROS + 1],
+        entry_tests: vec![free; MOST_ZEROS + 1],
+        whole: free,
+        decoder: free,
+        diffusion: free,
+    }
+}
+
+#[test]
+fn it_keeps_to_the_limit_and_more_depth_never_costs_more() {
+    let shallow = variant(&[("rounds", "4"), ("design", "shallow"), ("block", "1")]);
+    let parts = Parts::new(&Circuit::gimli_for_oracle(&shallow, Basis::Measured).unwrap()).unwrap();
+    let mut random = fastrand::Rng::with_seed(20);
+    let (mut log2_limit, mut last) = (10.0_f64, f64::INFINITY);
+    while log2_limit < 120.0 {
+        let priced = cheapest(&parts, &parts.calls, Some(log2_limit.exp2())).unwrap();
+        assert!(parts.machine(&priced.claw).depth <= log2_limit.exp2() * (1.0 + 1e-12));
+        assert!(priced.gates <= last * (1.0 + 1e-12), "{log2_limit}");
+        assert!((0.632..0.64).contains(&priced.success), "{log2_limit}: {priced:?}");
+        (log2_limit, last) = (log2_limit + 5.0 * random.f64().powi(4), priced.gates);
+    }
+    assert_eq!(cheapest(&parts, &parts.calls, None).unwrap().gates, last);
+    assert!(cheapest(&parts, &parts.calls, Some(100.0)).is_none());
+}
+
+#[test]
+fn the_decoder_sets_the_wire_of_each_digits_value() {
+    let decoder = parts::decoder(2).unwrap();
+    for input in 0..1_usize << (2 * parts::DIGIT) {
+        let mut wires = vec![false; decoder.qubits()];
+        (0..2 * parts::DIGIT).for_each(|bit| wires[bit] = input >> bit & 1 == 1);
+        qgimli_core::simulate_lanes(&decoder.gates(), &mut wires).unwrap();
+        let set: Vec<_> = (0..32).filter(|&n| wires[decoder.outputs()[n] as usize]).collect();
+        assert_eq!(set, [input % 16, 16 + input / 16]);
+    }
+}

@@ -1,0 +1,160 @@
+//! The inner loop of a search with two oracles.
+//!
+//! A filter of f bits needs only about f unknown bits to work on. The loop then diffuses those
+//! alone, and the gates that they cannot reach run outside it.
+
+use std::cmp::Reverse;
+use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
+
+use qgimli_core::{Parameters, Wire};
+
+use super::Search;
+use super::search::Target;
+use super::sponge::RATE;
+use crate::Error;
+use crate::circuit::compose::MOST_VARIED;
+
+const USUAL_BITS: usize = 16;
+/// After fewer rounds, the filter may not depend on the few bits as a random function would.
+const FEWEST_ROUNDS: u32 = 10;
+const WORD: usize = 32;
+
+impl Search {
+    /// Lets the inner loop of [a search with two oracles](Self::with_filter) vary only `bits` of
+    /// the unknown bits. From 10 rounds on the default is 16, or the filter's bits if those are more.
+    ///
+    /// # Errors
+    ///
+    /// Unless that is from 1 to 128 of the unknown bits, or all of them.
+    pub fn with_inner_bits(self, bits: usize) -> Result<Self, Error> {
+        let all = self.unknown_bits();
+        if bits == all || (1..=all.min(MOST_VARIED)).contains(&bits) {
+            return Ok(Self { inner_bits: Some(bits), ..self });
+        }
+        let some =
+            if all > MOST_VARIED { format!("{MOST_VARIED}, or all ") } else { String::new() };
+        let problem = format!("is {bits}, but must be from 1 to {some}{all}, the unknown bits");
+        Err(Error::input("inner-bits", problem))
+    }
+
+    /// The wires that the inner loop varies, in rising order; `None` if it varies all.
+    pub(crate) fn varied(&self, parameters: &Parameters) -> Option<Vec<Wire>> {
+        let filter_bits = self.filter_bits?;
+        let usual = filter_bits.max(USUAL_BITS);
+        // A long loop on few bits often overshoots.
+        let most = Sieve { filter_bits, varied_bits: Some(usual) }.most_iterations() / 2;
+        let is_short = self.inner_iterations.is_none_or(|count| count <= most.max(1));
+        let is_usual = parameters.rounds() >= FEWEST_ROUNDS && is_short && !self.plain;
+        let count = self.inner_bits.or(is_usual.then_some(usual));
+        let count = count.filter(|&count| count < self.unknown_bits())?;
+
+        // Shifts push the top bits of a rotated word out, so those reach the fewest gates. A
+        // message's last block goes through the fewest permutations, and of a capacity, y comes first.
+        let (x_by, y_by) = parameters.rotations();
+        let mut bits: Vec<usize> = self.unknown.clone().collect();
+        bits.sort_by_key(|&bit| {
+            let (block, rotation) = match self.target {
+                Target::Preimage => (bit / RATE, x_by),
+                _ => (0, y_by),
+            };
+            (Reverse(block), bit / WORD, Reverse((bit + rotation as usize) % WORD))
+        });
+        let mut wires: Vec<Wire> = bits[..count].iter().map(|&bit| self.wire(bit)).collect();
+        wires.sort_unstable();
+        Some(wires)
+    }
+
+    pub(super) fn sieve(&self, parameters: &Parameters) -> Option<Sieve> {
+        let varied_bits = self.varied(parameters).map(|wires| wires.len());
+        Some(Sieve { filter_bits: self.filter_bits?, varied_bits })
+    }
+
+    /// Pairs of a varied bit of y and a bit of z that flips with it. As x is known, they keep
+    /// z ⊕ y ⊕ ((x ∧ y) ≪ 3) as it is. That word is the one that leaves the column first.
+    pub(super) fn followers(&self, parameters: &Parameters, varied: &[Wire]) -> Vec<[Wire; 2]> {
+        let rate = match &self.target {
+            Target::Key { nonce: rate, .. } | Target::State { rate, .. } => rate.as_chunks().0,
+            Target::Preimage => return Vec::new(),
+        };
+        let (x_by, y_by) = parameters.rotations();
+        let mut pairs = Vec::new();
+        for &wire in varied {
+            let bit = self.unknown.start + usize::from(wire);
+            let (column, place) = (bit / WORD, (bit + y_by as usize) % WORD);
+            let Some(&x) = rate.get(column) else { continue };
+            let y = 1_u32 << place;
+            let change = y ^ (u32::from_le_bytes(x).rotate_left(x_by) & y) << 3;
+            let z = (0..WORD).filter(|place| change >> place & 1 == 1);
+            let z =
+                z.map(|place| RATE + column * WORD + place).filter(|z| self.unknown.contains(z));
+            let free = z.map(|z| self.wire(z)).filter(|z| !varied.contains(z));
+            pairs.extend(free.map(|z| [wire, z]));
+        }
+        pairs
+    }
+
+    /// The permutations in the inner loop.
+    pub(super) fn inner_permutations(&self, parameters: &Parameters) -> usize {
+        let before = match (&self.target, self.varied(parameters)) {
+            (Target::Preimage, Some(wires)) => {
+                (self.unknown.start + usize::from(wires[0]) - self.classical_bits()) / RATE
+            }
+            _ => 0,
+        };
+        self.permutations(1) - before
+    }
+
+    fn wire(&self, bit: usize) -> Wire {
+        (bit - self.unknown.start) as Wire
+    }
+}
+
+/// What the inner loop works on.
+#[derive(Clone, Copy)]
+pub(super) struct Sieve {
+    pub filter_bits: usize,
+    /// `None` for all unknown bits.
+    pub varied_bits: Option<usize>,
+}
+
+impl Sieve {
+    /// Its sine is the root of the share of values that pass: the solution, and others by chance.
+    fn angle(self) -> f64 {
+        let (solution, chance) = (self.varied_bits.map_or(0.0, share), share(self.filter_bits));
+        (solution + (1.0 - solution) * chance).sqrt().asin()
+    }
+
+    /// More would pass the peak.
+    pub fn most_iterations(self) -> u64 {
+        ((FRAC_PI_4 / self.angle()) as u64).clamp(1, 1 << 53)
+    }
+
+    /// By how much `iterations` multiply the solution's amplitude.
+    pub fn gain(self, iterations: u64) -> f64 {
+        gain(self.angle(), iterations)
+    }
+
+    /// The chance that a search for the average gain succeeds. Among few values, the number that
+    /// pass beside the solution varies, and the gain with it.
+    pub fn success(self, iterations: u64) -> f64 {
+        let Some(bits) = self.varied_bits.filter(|&bits| bits <= self.filter_bits + 12) else {
+            return 1.0;
+        };
+        let (values, chance) = (1.0 / share(bits), share(self.filter_bits));
+        let (mut log_binomial, mut success) = ((values - 1.0) * (-chance).ln_1p(), 0.0);
+        for passing in (1..=1 << 13).map(f64::from).take_while(|&passing| passing <= values) {
+            let ratio = gain((passing / values).sqrt().asin(), iterations) / self.gain(iterations);
+            success += log_binomial.exp() * (FRAC_PI_2 * ratio).sin().powi(2);
+            log_binomial += ((values - passing) / passing * chance / (1.0 - chance)).ln();
+        }
+        success
+    }
+}
+
+fn share(bits: usize) -> f64 {
+    (-(bits as f64)).exp2()
+}
+
+fn gain(angle: f64, iterations: u64) -> f64 {
+    ((2.0 * iterations as f64 + 1.0) * angle).sin() / angle.sin()
+}
