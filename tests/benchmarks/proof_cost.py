@@ -11,12 +11,13 @@ from measure import Cost, build_command, measure, median, one_core
 REPEATS = 3
 DESIGNS = ["paper", "compact", "shallow", "shallow --block 1"]
 BASES = ["toffoli", "textbook", "folded", "measured"]
+QCEC_SIZES = [(1, 32, "toffoli"), (2, 32, "toffoli"), (4, 32, "toffoli"), (1, 3, "folded"), (1, 32, "folded")]
 QCEC_SECONDS = 60
 QCEC = """
 import sys, time
 from mqt import qcec
 start = time.perf_counter()
-result = qcec.verify(*sys.argv[1:3], timeout=int(sys.argv[3]), method="alternating", parallel=False)
+result = qcec.verify(*sys.argv[1:3], timeout=int(sys.argv[3]))
 print(f"{time.perf_counter() - start:7.3f} s {result.equivalence.name}")
 """
 
@@ -51,26 +52,26 @@ def main() -> None:
             print(f"  {basis:10} {ten.against(one)}")
 
         print("modes and oracles, with building and sampling")
-        block = "5a" * 16
+        block, data = "5a" * 16, "5a" * 48
         for circuit in [
             "hash --length 16",
-            f"state-search --plaintext {block * 2} --ciphertext {block * 3}",
-            f"key-search --nonce {block} --plaintext {block} --ciphertext {block * 2}",
+            f"state-search --plaintext {data} --ciphertext {data}{block}",
+            f"key-search --nonce {block} --plaintext {block * 2} --ciphertext {data}",
             f"preimage --length 16 --digest {block * 2}",
         ]:
             flags = f"--circuit {circuit} --design compact --basis measured --samples 1"
             print(f"  {circuit.split()[0]:15} {cost('verify', '--prove', *flags.split())}")
 
-        print("textbook against toffoli, and QCEC on the same")
-        for rounds, word in [(1, 3), (1, 32), (2, 32), (4, 32)]:
-            flags = f"--rounds {rounds} --word {word}"
-            files = [export(flags, "toffoli.qasm"), export(f"{flags} --basis textbook")]
+        print("compact, and QCEC comparing it with paper")
+        for rounds, word, basis in QCEC_SIZES:
+            flags = f"--rounds {rounds} --word {word} --swaps"
+            files = [export(flags, "paper.qasm"), export(f"{flags} --design compact --basis {basis}")]
             arguments = [sys.executable, "-c", QCEC, *map(str, files), str(QCEC_SECONDS)]
             try:
                 theirs = subprocess.check_output(arguments, text=True, timeout=2 * QCEC_SECONDS).strip()
             except (subprocess.TimeoutExpired, subprocess.CalledProcessError):
                 theirs = "did not finish"
-            print(f"  {flags:25} {proof(flags, files[1])}  QCEC {theirs}")
+            print(f"  {flags:30} {basis:8} {proof(flags, files[1])}  QCEC {theirs}")
 
 
 if __name__ == "__main__":

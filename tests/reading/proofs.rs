@@ -129,3 +129,13 @@ fn without_a_proof_it_says_so_and_prove_makes_it_undecided() {
     );
     assert_eq!(check(&qasm, "rounds=1 word=2 prove").verdict(), Verdict::Undecided);
 }
+
+#[test]
+fn an_inverse_with_no_header_is_proved_once_its_design_is_named() {
+    for design in ["paper", "compact", "compact minimize=depth", "shallow", "shallow block=1"] {
+        for basis in Basis::ALL {
+            let flags = format!("rounds=5 word=8 inverse basis={basis} design={design}");
+            assert!(check(&bare(&flags).join("\n"), &flags).is_proved(), "{flags}");
+        }
+    }
+}

@@ -9,7 +9,7 @@ use super::value::Field;
 use super::{Finding, Observer, Remark, Request, Result, Verdict};
 use crate::check::{self, Hint, Question};
 use crate::read::wires::wire_list;
-use crate::{Basis, Error, Wire};
+use crate::{Basis, Error, Permutation, Wire};
 
 const PROOF: &str =
     "a proof for all inputs and measurement outcomes, with the phase and the clean wires";
@@ -50,7 +50,23 @@ impl Request {
             seed: flags.seed.unwrap_or(0),
             needs_proof: flags.prove.is_set(),
         };
-        let finding = check::check(program, &question, observer)?;
+        let ask = |question: &Question| check::check(program, question, observer);
+        // Whoever names one of our designs means our inverse, which takes its input at the labels.
+        let is_our_inverse = flags.design.is_set() && parameters.inverse() && !parameters.swaps();
+        let is_unplaced = question.inputs.is_none() && program.parameters().is_none();
+        let finding = if is_our_inverse && is_unplaced && parameters.block().is_none() {
+            let inputs = Some(Permutation::for_basis(&parameters, basis)?.labels().to_vec());
+            match ask(&Question { inputs, ..question.clone() }) {
+                Ok(ours) if ours.verdict == Verdict::Equal => ours,
+                Err(Error::Cancelled) => return Err(Error::Cancelled),
+                ours => match ask(&question)? {
+                    plain if plain.hint == Some(Hint::InverseAtLabels) => ours?,
+                    plain => plain,
+                },
+            }
+        } else {
+            ask(&question)?
+        };
         Ok(Finding { is_from_header, ..finding })
     }
 }
