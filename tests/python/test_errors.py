@@ -71,8 +71,16 @@ ENDLESS = [
 ]
 
 
+@pytest.fixture
+def interruptible():
+    """A job in the background ignores Ctrl-C, and its children would inherit that."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
 @pytest.mark.parametrize("call", ENDLESS)
-def test_ctrl_c_stops_a_long_call_during_which_other_threads_run(call):
+def test_ctrl_c_stops_a_long_call_during_which_other_threads_run(call, interruptible):
     # Only a thread that gets the GIL can send the signal.
     code = f"import qgimli, signal, threading; threading.Timer(1, signal.raise_signal, [signal.SIGINT]).start(); {call}"
     result = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, timeout=120)
@@ -80,7 +88,7 @@ def test_ctrl_c_stops_a_long_call_during_which_other_threads_run(call):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows sends Ctrl-C only to a whole console")
-def test_ctrl_c_stops_the_command():
+def test_ctrl_c_stops_the_command(interruptible):
     with subprocess.Popen(["qgimli", "run"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as child:
         print("0 " * 12, file=child.stdin, flush=True)
         child.stdout.readline()
