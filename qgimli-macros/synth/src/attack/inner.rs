@@ -17,11 +17,13 @@ use crate::circuit::compose::MOST_VARIED;
 const USUAL_BITS: usize = 16;
 /// After fewer rounds, the filter may not depend on the few bits as a random function would.
 const FEWEST_ROUNDS: u32 = 10;
+const FEWEST_ITERATIONS: u64 = 4;
 const WORD: usize = 32;
 
 impl Search {
     /// Lets the inner loop of [a search with two oracles](Self::with_filter) vary only `bits` of
-    /// the unknown bits. From 10 rounds on the default is 16, or the filter's bits if those are more.
+    /// the unknown bits. The default is 16, or the filter's bits if those are more. It is all of them
+    /// below 10 rounds, and for a loop that is very short or long.
     ///
     /// # Errors
     ///
@@ -41,10 +43,10 @@ impl Search {
     pub(crate) fn varied(&self, parameters: &Parameters) -> Option<Vec<Wire>> {
         let filter_bits = self.filter_bits?;
         let usual = filter_bits.max(USUAL_BITS);
-        // A long loop on few bits often overshoots.
+        // A short loop does not repay its setup, and a long one on few bits often overshoots.
         let most = Sieve { filter_bits, varied_bits: Some(usual) }.most_iterations() / 2;
-        let is_short = self.inner_iterations.is_none_or(|count| count <= most.max(1));
-        let is_usual = parameters.rounds() >= FEWEST_ROUNDS && is_short && !self.plain;
+        let suits = (FEWEST_ITERATIONS..=most).contains(&self.inner_iterations.unwrap_or(most));
+        let is_usual = parameters.rounds() >= FEWEST_ROUNDS && suits && !self.plain;
         let count = self.inner_bits.or(is_usual.then_some(usual));
         let count = count.filter(|&count| count < self.unknown_bits())?;
 

@@ -177,6 +177,14 @@ fn diffusion_adds_what_its_note_says_and_few_inner_bits_win_it_back() {
         - number(&json(foreign), "log2_gates");
     assert!((1.0..1.5).contains(&added), "{added}");
 
+    for (flags, bits) in [
+        ("", 16),
+        ("--rounds 9", 256),
+        ("--inner-iterations 3", 256),
+        ("--inner-iterations 201", 256),
+    ] {
+        assert_eq!(cost(&format!("{state} {flags}")).1["inner_bits"], bits, "{flags}");
+    }
     refuses("estimate --inner-bits 8", "needs --filter-bits");
     refuses(&format!("estimate {state} --inner-bits 0"), "from 1 to 128, or all 256");
     refuses(&format!("estimate {state} --inner-bits 129"), "from 1 to 128, or all 256");

@@ -194,6 +194,7 @@ fn what_is_priced_is_what_is_built() {
     let (parameters, capacity) = (variant("compact", 10), [0x6b; 32]);
     let search = state_search(&parameters, &capacity, 3).with_phase().comparing(40).unwrap();
     let search = search.knowing(&capacity, 0..20).unwrap().with_filter(6, Some(2)).unwrap();
+    let search = search.with_inner_bits(16).unwrap();
     let estimate = search.clone().with_diffusion().estimate(&parameters, Basis::Toffoli, &[None]);
     let estimate = estimate[0].clone().unwrap();
     assert_eq!((estimate.filter.unwrap().inner_bits, estimate.compared_bits), (16, 40));
