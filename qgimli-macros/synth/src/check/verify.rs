@@ -248,3 +248,36 @@ fn ends_well(
     outputs.iter().map(|&wire| value(wire.into())).eq(expected.iter().copied())
         && roles.iter().enumerate().all(|(wire, &role)| role != Role::Clean || !value(wire))
 }
+
+#[cfg(test)]
+mod tests {
+    use qgimli_core::Gate;
+
+    use super::*;
+    use crate::attack::Search;
+    use crate::{Arguments, Op, Silent};
+
+    #[test]
+    fn a_wrong_flag_ancilla_or_sign_fails_the_samples() {
+        let parameters = Arguments::new().with("rounds", 2).unwrap().resolve().unwrap();
+        let search = Search::preimage(1, &[7; 32]).unwrap().comparing(4).unwrap();
+        let oracle = search.oracle(&parameters, Basis::Toffoli).unwrap();
+        let mut cases = Cases {
+            function: Function::Oracle(&search, vec![0, 1, 2, 3]),
+            observer: &Silent,
+            parameters: &parameters,
+            random: &mut fastrand::Rng::with_seed(1),
+            marked: &mut 0,
+        };
+        let mut program = oracle.lower(Basis::Toffoli).unwrap();
+        assert!(cases.check_gates(&oracle, 64).and(cases.check_phases(&program, 8)).is_ok());
+        for target in [oracle.qubits() - 1, oracle.qubits() - 2] {
+            let mut broken = oracle.clone();
+            broken.steps.push(Gate::Cx { control: 0, target: target as u16 }.into());
+            assert!(cases.check_gates(&broken, 64).is_err(), "{target}");
+            assert!(cases.check_phases(&broken.lower(Basis::Toffoli).unwrap(), 32).is_err());
+        }
+        program.ops.push(Op::Z(0));
+        assert!(cases.check_phases(&program, 32).is_err());
+    }
+}

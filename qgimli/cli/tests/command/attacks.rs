@@ -232,3 +232,9 @@ fn the_advice_on_compared_bits_can_be_followed() {
     let warning = succeeds(&format!("stats --rounds 1 --circuit key-search {}", key_flags(4))).err;
     assert!(warning.contains("15 more bytes of --plaintext"), "{warning}");
 }
+
+#[test]
+fn too_much_data_is_blamed_on_the_longer_part() {
+    refuses("stats --circuit cipher --length 1 --ad-length 2048", "--ad-length brings");
+    refuses("stats --circuit cipher --length 2048 --ad-length 1", "--length brings");
+}

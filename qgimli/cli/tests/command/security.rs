@@ -46,6 +46,13 @@ fn every_goal_is_priced_under_every_limit() {
             let depth = 128.0 + (calls * 48.0).log2();
             let machines = row["log2_maxdepth"].as_f64().map_or(0.0, |limit| depth - limit);
             assert!((number(row, "log2_machines") - machines).abs() < 1e-6, "{row}");
+            // A state for each machine, a table of states, or both ends of 1,024 trails for each machine.
+            let memory = match goal {
+                "key-recovery" => machines + 384_f64.log2(),
+                "preimage" => 128.0 + 384_f64.log2(),
+                _ => machines + 19.0,
+            };
+            assert!((number(row, "log2_memory") - memory).abs() < 1e-6, "{row}");
         }
     }
 
@@ -68,7 +75,14 @@ fn every_goal_is_priced_under_every_limit() {
             assert!(number(row, "log2_gates") < qubits + limit, "{row}");
         }
     }
+    for claw in rows.iter().filter(|row| !row["log2_list"].is_null()) {
+        let entry = (384.0 - number(claw, "filter_bits")).log2();
+        assert!((number(claw, "log2_memory") - number(claw, "log2_list") - entry).abs() < 1e-9);
+    }
+    // Two permutations of 9,600 wires, less what is pruned, and the decoded capacity.
+    assert!((19_000.0..23_000.0).contains(&number(&rows[8], "log2_qubits").exp2()));
     let preimage = &rows[12];
+    assert!((number(preimage, "low_memory_success") - 0.54).abs() < 0.01);
     assert!((number(preimage, "log2_low_memory_gates") - 144.88).abs() < 0.01);
     assert!(
         number(preimage, "log2_low_memory_bits") < 32.0 && number(preimage, "log2_memory") > 136.0
