@@ -39,8 +39,8 @@ impl Search {
         Err(Error::input("inner-bits", problem))
     }
 
-    /// The wires that the inner loop varies, in rising order; `None` if it varies all.
-    pub(crate) fn varied(&self, parameters: &Parameters) -> Option<Vec<Wire>> {
+    /// `None` without a filter.
+    pub(super) fn sieve(&self, parameters: &Parameters) -> Option<Sieve> {
         let filter_bits = self.filter_bits?;
         let usual = filter_bits.max(USUAL_BITS);
         // A short loop does not repay its setup, and a long one on few bits often overshoots.
@@ -48,8 +48,12 @@ impl Search {
         let suits = (FEWEST_ITERATIONS..=most).contains(&self.inner_iterations.unwrap_or(most));
         let is_usual = parameters.rounds() >= FEWEST_ROUNDS && suits && !self.plain;
         let count = self.inner_bits.or(is_usual.then_some(usual));
-        let count = count.filter(|&count| count < self.unknown_bits())?;
+        Some(Sieve { filter_bits, varied_bits: count.filter(|&count| count < self.unknown_bits()) })
+    }
 
+    /// The wires that the inner loop varies, in rising order; `None` if it varies all.
+    pub(super) fn varied(&self, parameters: &Parameters) -> Option<Vec<Wire>> {
+        let count = self.sieve(parameters)?.varied_bits?;
         // Shifts push the top bits of a rotated word out, so those reach the fewest gates. A
         // message's last block goes through the fewest permutations, and of a capacity, y comes first.
         let (x_by, y_by) = parameters.rotations();
@@ -64,11 +68,6 @@ impl Search {
         let mut wires: Vec<Wire> = bits[..count].iter().map(|&bit| self.wire(bit)).collect();
         wires.sort_unstable();
         Some(wires)
-    }
-
-    pub(super) fn sieve(&self, parameters: &Parameters) -> Option<Sieve> {
-        let varied_bits = self.varied(parameters).map(|wires| wires.len());
-        Some(Sieve { filter_bits: self.filter_bits?, varied_bits })
     }
 
     /// Pairs of a varied bit of y and a bit of z that flips with it. As x is known, they keep

@@ -53,12 +53,13 @@ impl Search {
 
     /// The filter for an inner loop on the wires `varied`, with a flag or a sign.
     pub(super) fn split_to_lower(&self, gimli: &Gimli, varied: &[Wire]) -> Result<Split, Error> {
-        let Split { setup, oracle } = self.split(gimli, varied)?;
+        let Split { setup, oracle } =
+            self.split(gimli, &self.positions(gimli, Part::Inner)?, varied)?;
         Ok(Split { setup, oracle: if self.phase { oracle.into_sign() } else { oracle } })
     }
 
-    fn split(&self, gimli: &Gimli, varied: &[Wire]) -> Result<Split, Error> {
-        let (compute, expected) = self.comparison(gimli, &self.positions(gimli, Part::Inner)?)?;
+    fn split(&self, gimli: &Gimli, positions: &[usize], varied: &[Wire]) -> Result<Split, Error> {
+        let (compute, expected) = self.comparison(gimli, positions)?;
         let followers = self.followers(&gimli.parameters, varied);
         compute.split_oracle(&expected, varied, &followers)
     }
@@ -79,7 +80,7 @@ impl Search {
     fn build(&self, gimli: &Gimli, part: Part, as_sign: bool) -> Result<Circuit, Error> {
         let positions = self.positions(gimli, part)?;
         let oracle = match self.varied(&gimli.parameters).filter(|_| part == Part::Inner) {
-            Some(varied) => self.split(gimli, &varied)?.joined(),
+            Some(varied) => self.split(gimli, &positions, &varied)?.joined(),
             None => {
                 let (compute, expected) = self.comparison(gimli, &positions)?;
                 if self.plain {

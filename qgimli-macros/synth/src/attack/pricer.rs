@@ -158,11 +158,14 @@ impl<'a> Pricer<'a> {
                 OracleSize { depth: probed.depth * factor, gates: probed.gates * factor, ..probed }
             };
             let parameters = self.parameters();
-            let inner_bits = search.varied(&parameters).map_or(search.unknown_bits(), |v| v.len());
-            let pass = match search.filter_bits {
-                Some(_) => Some(
-                    size(search.inner_permutations(&parameters)).and(self.diffusion(inner_bits)?),
-                ),
+            let pass = match search.sieve(&parameters) {
+                Some(sieve) => {
+                    let inner_bits = sieve.varied_bits.unwrap_or(search.unknown_bits());
+                    Some(
+                        size(search.inner_permutations(&parameters))
+                            .and(self.diffusion(inner_bits)?),
+                    )
+                }
                 None => None,
             };
             let diffusion = self.diffusion(search.unknown_bits())?;

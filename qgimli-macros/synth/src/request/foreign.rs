@@ -22,6 +22,7 @@ impl Request {
         // Beside Toffolis that count as one gate, the diffusion's do too.
         let has_toffolis = counted.is_some_and(|counted| counted.ccx > 0);
         let basis = if has_toffolis { Basis::Toffoli } else { Basis::Measured };
+        // Refuses bad key bits before a diffusion is built for them.
         size.cost(key_bits, None)?;
         let step = self.flags.diffusion.is_set().then(|| diffusion(key_bits, basis)).transpose()?;
         let costs = limits
