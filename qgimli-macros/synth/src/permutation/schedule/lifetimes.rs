@@ -7,7 +7,7 @@ use qgimli_core::{Op, Wire};
 
 use super::graph::Graph;
 use super::node::Node;
-use super::{PATIENT_PASSES, Purpose, check, listing, pack, sort_by};
+use super::{Purpose, check, listing, pack, sort_by};
 use crate::error::check_wires;
 use crate::{Error, MAX_WIRES};
 
@@ -89,7 +89,8 @@ fn on_own_tracks(ops: &[Op], kept: usize, births: &[(usize, Wire)]) -> Vec<Node>
 /// Everything is as late as the depth allows, so that no wire is taken early. But once a wire that
 /// will be reset has met its last partner, it ends as soon as it can.
 fn layers(ops: &[Op], nodes: &[Node], graph: &Graph) -> Vec<u32> {
-    let mut layers = pack::from_the_end(graph, &pack::by_layer(graph, PATIENT_PASSES));
+    // More passes would take half as long again, for a thousandth of the depth.
+    let mut layers = pack::from_the_end(graph, &pack::by_layer(graph, 1));
     let (depth, mut backwards) = (layers.iter().copied().max().unwrap_or(0), Vec::new());
     sort_by(&Vec::from_iter(0..ops.len() as u32), &layers, depth, &mut backwards);
 
