@@ -120,3 +120,39 @@ fn a_conversion_that_claims_nothing_may_gain_wires() {
         "qreg q[50];\n// Gimli circuit written by qgimli\n// circuit: permutation\n// qubits: 48";
     assert_undecided(bare, V, "header cannot be used");
 }
+
+#[test]
+fn unclaimed_labels_fix_no_order_unless_a_line_repeats_them() {
+    let unclaimed = |file: &str, mark: &str| {
+        let qubits = format!("{mark} qubits:");
+        file.replace(&qubits, &format!("{mark} status: unclaimed\n{qubits}"))
+    };
+    let swapped = exported("") + "swap q[0],q[1];";
+    for file in [swapped.clone(), swapped.replace("circuit: permutation", "circuit: custom")] {
+        assert_eq!(check(&file, V).verdict(), Verdict::Differs);
+        assert!(check(&unclaimed(&file, "//"), V).is_proved());
+    }
+    let too_few = swapped.replace(listed(&swapped, "// labels: "), "0 1");
+    assert_undecided(&too_few, V, "it lists 2 outputs");
+    assert!(check(&unclaimed(&too_few, "//"), V).is_proved());
+
+    let ours = built(V);
+    let qc = unclaimed(&text(&ours, Format::Qc), "#").replace("END", "swap q0 q1\nEND");
+    let line = String::from_iter(ours.labels().iter().map(|wire| format!(" q{wire}")));
+    assert!(check(&qc, V).is_proved());
+    let repeated = qc.replace("BEGIN", &format!(".o{line}\nBEGIN"));
+    assert_eq!(check(&repeated, V).verdict(), Verdict::Differs);
+}
+
+#[test]
+fn a_header_that_leaves_its_inputs_open_or_contradicts_them_is_undecided() {
+    let lacking = ["// parameters", "// state wires b", "// clean wires b", "// dirty wires b"]
+        .iter()
+        .fold(exported(""), |file, start| without(start, &file));
+    assert_undecided(&lacking, V, "does not say where its inputs are");
+
+    let qc = text(&built(&format!("{V} design=shallow")), Format::Qc);
+    let inputs = format!(".i {}\n", listed(&qc, ".i "));
+    let with_an_ancilla = qc.replace(&inputs, &inputs.replace('\n', " q48\n"));
+    assert_undecided(&with_an_ancilla, V, "the .i line names other wires");
+}
