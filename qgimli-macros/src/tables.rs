@@ -18,8 +18,8 @@ pub(crate) struct Tables<'a> {
     pub basis: Basis,
     /// The name and the size of an entry's type.
     pub entry: (&'static str, usize),
-    /// The entries as source text.
-    pub literals: String,
+    /// Source text that ends in the array of entries.
+    pub array: String,
     pub labels: &'a [Wire],
     pub scratch: usize,
     pub resources: Resources,
@@ -33,7 +33,7 @@ impl<'a> Tables<'a> {
             parameters: permutation.parameters(),
             basis: Basis::Toffoli,
             entry: ("Gate", size_of::<Gate>()),
-            literals: gate_literals(&permutation.gates()),
+            array: gate_array(&permutation.gates()),
             labels: permutation.labels(),
             scratch: permutation.scratch(),
             resources: permutation.resources(),
@@ -56,7 +56,7 @@ impl<'a> Tables<'a> {
         let Self { parameters, labels, scratch, .. } = self;
         let (gate_count, label_count, qubits) =
             (self.resources.gates, labels.len(), self.resources.qubits);
-        let (gates, labels) = (lex(&self.literals), lex(&format!("{labels:?}")));
+        let (gates, labels) = (lex(&self.array), lex(&format!("{labels:?}")));
         let [resources, textbook] = [self.resources, self.textbook_resources].map(resources);
         let pieces = lex(&format!("[&{:?}, &{:?}]", self.pieces[0], self.pieces[1]));
         let (entry, basis) =
@@ -70,7 +70,7 @@ impl<'a> Tables<'a> {
             #gate
             pub static GATES: [qgimli::#entry; #gate_count] = {
                 use qgimli::#entry::*;
-                [#gates]
+                #gates
             };
 
             /// `LABELS[n]` is the wire of output bit `n`; for an inverse, of input bit `n`.
@@ -117,8 +117,8 @@ fn parameters_of(p: &Parameters) -> TokenStream {
     }
 }
 
-fn gate_literals(gates: &[Gate]) -> String {
-    let mut source = String::new();
+fn gate_array(gates: &[Gate]) -> String {
+    let mut source = String::from("[");
     for gate in gates {
         match gate {
             Gate::X { target } => write!(source, "X{{target:{target}u16}},"),
@@ -132,7 +132,7 @@ fn gate_literals(gates: &[Gate]) -> String {
         }
         .expect("a String takes any text");
     }
-    source
+    source + "]"
 }
 
 fn resources(resources: Resources) -> TokenStream {
