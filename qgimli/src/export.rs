@@ -32,6 +32,8 @@ impl Netlist {
     /// # Errors
     ///
     /// If `out` fails.
+    // Without this, every user's build would compile the writers.
+    #[inline]
     pub fn export_textbook(&self, format: Format, out: &mut dyn Write) -> Result<(), ExportError> {
         export::write(
             &Exported { circuit: self, basis: Basis::Textbook, ops: self.textbook() },
