@@ -8,22 +8,25 @@
 //! z[k] ^= y[k]   ^ x[k+3]·y[k+3]
 //! ```
 
+#[cfg(feature = "circuits")]
 mod ands_kept;
 mod compact;
 mod complemented;
 mod paper;
+#[cfg(feature = "circuits")]
 mod products;
 mod recipe;
 mod shallow;
 mod sp_box;
+#[cfg(feature = "circuits")]
 mod sweep;
 
 use qgimli_core::{Design, Parameters};
 
-#[cfg(feature = "circuits")]
-pub(crate) use recipe::{And, sweeps};
 pub(crate) use recipe::{Finish, Order, Recipe, rivals};
 pub(crate) use sp_box::SpBox;
+#[cfg(feature = "circuits")]
+pub(crate) use {recipe::And, sweep::sweeps};
 
 /// What the rest of the generator knows of a design.
 pub(crate) struct Facts {
@@ -42,11 +45,13 @@ pub(crate) fn facts(design: Design) -> &'static Facts {
 }
 
 pub(crate) fn sp_box(parameters: &Parameters, recipe: Recipe) -> SpBox {
-    let word = parameters.word() as usize;
     match recipe.order {
-        Order::Rings(sizes) => sweep::in_rings(word, sizes),
-        Order::Batches(bits) => sweep::in_batches(word, bits.into()),
-        Order::AndsKept => ands_kept::sp_box(word),
+        #[cfg(feature = "circuits")]
+        Order::Rings(sizes) => sweep::in_rings(parameters.word() as usize, sizes),
+        #[cfg(feature = "circuits")]
+        Order::Batches(bits) => sweep::in_batches(parameters.word() as usize, bits.into()),
+        #[cfg(feature = "circuits")]
+        Order::AndsKept => ands_kept::sp_box(parameters.word() as usize),
         _ => (facts(parameters.design()).build)(parameters, recipe),
     }
 }

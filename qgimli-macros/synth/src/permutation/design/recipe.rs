@@ -1,8 +1,6 @@
 //! The choices that a design leaves open. The best depend on the basis and on what is minimised.
 
-use qgimli_core::{Basis, Design, Minimize, Parameters};
-
-use super::sweep::RINGS;
+use qgimli_core::{Basis, Minimize, Parameters};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Recipe {
@@ -110,26 +108,4 @@ pub(crate) fn rivals(parameters: &Parameters, basis: Basis) -> Vec<Recipe> {
     };
     rivals.retain(may_win);
     rivals
-}
-
-/// The widest sweeps that fit the variant's scratch wires, or else one for every twelve others.
-pub(crate) fn sweeps(parameters: &Parameters) -> Vec<Recipe> {
-    let word = parameters.word() as usize;
-    let is_asked = parameters.minimize() != Minimize::Gates || parameters.scratch().is_some();
-    if parameters.design() != Design::Compact || parameters.inverse() || !is_asked {
-        return Vec::new();
-    }
-    let wires = parameters.scratch().map_or(word, |scratch| scratch as usize) / 4;
-    // The ANDs for the first so many bits, of one kind or of all.
-    let of_kind = |bits: usize, kind: usize| bits.min(word.saturating_sub(kind + 1));
-    let ands = |bits: usize| (0..3).map(|kind| of_kind(bits, kind)).sum::<usize>();
-
-    let size = |ring: &[u8; 3]| (0..3).map(|kind| of_kind(ring[kind].into(), kind)).sum::<usize>();
-    let ring = RINGS.into_iter().rfind(|ring| size(ring) <= wires);
-    let bits =
-        (1..word).map(|batches| (word - 1).div_ceil(batches)).find(|&bits| ands(bits) <= wires);
-    let batches = bits.map(|bits| Order::Batches(bits as u8));
-    let spread = batches.filter(|_| 3 * ands(word) <= wires);
-    let all = [(ring.map(Order::Rings), And::Short), (batches, And::Flat), (spread, And::Spread)];
-    all.into_iter().filter_map(|(order, and)| Some(order?.lowered(Some(and)))).collect()
 }

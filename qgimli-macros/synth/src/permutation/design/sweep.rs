@@ -5,13 +5,15 @@
 //! So no T gate lies on the chain through a word. It runs forwards only: backwards, the controls
 //! appear one bit after another.
 
-use super::SpBox;
+use qgimli_core::{Design, Minimize, Parameters};
+
 use super::products::Product;
 use super::sp_box::Bit;
+use super::{And, Order, Recipe, SpBox};
 use crate::permutation::step::Promise;
 
 /// By the scratch wires of a column: how many take turns for each [`Product`]. More gain nothing.
-pub(super) const RINGS: [[u8; 3]; 9] = [
+const RINGS: [[u8; 3]; 9] = [
     [1, 1, 1],
     [2, 1, 1],
     [2, 2, 2],
@@ -89,4 +91,26 @@ fn bit(c: &mut SpBox, k: usize, [for_y, for_x, for_z]: [Bit; 3]) {
 
     c.cx(for_z, z(k));
     clear(c, Product::Z, for_z);
+}
+
+/// The widest sweeps that fit the variant's scratch wires, or else one for every twelve others.
+pub(crate) fn sweeps(parameters: &Parameters) -> Vec<Recipe> {
+    let word = parameters.word() as usize;
+    let is_asked = parameters.minimize() != Minimize::Gates || parameters.scratch().is_some();
+    if parameters.design() != Design::Compact || parameters.inverse() || !is_asked {
+        return Vec::new();
+    }
+    let wires = parameters.scratch().map_or(word, |scratch| scratch as usize) / 4;
+    // The ANDs for the first so many bits, of one kind or of all.
+    let of_kind = |bits: usize, kind: usize| bits.min(word.saturating_sub(kind + 1));
+    let ands = |bits: usize| (0..3).map(|kind| of_kind(bits, kind)).sum::<usize>();
+
+    let size = |ring: &[u8; 3]| (0..3).map(|kind| of_kind(ring[kind].into(), kind)).sum::<usize>();
+    let ring = RINGS.into_iter().rfind(|ring| size(ring) <= wires);
+    let bits =
+        (1..word).map(|batches| (word - 1).div_ceil(batches)).find(|&bits| ands(bits) <= wires);
+    let batches = bits.map(|bits| Order::Batches(bits as u8));
+    let spread = batches.filter(|_| 3 * ands(word) <= wires);
+    let all = [(ring.map(Order::Rings), And::Short), (batches, And::Flat), (spread, And::Spread)];
+    all.into_iter().filter_map(|(order, and)| Some(order?.lowered(Some(and)))).collect()
 }
