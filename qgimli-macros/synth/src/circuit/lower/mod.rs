@@ -7,7 +7,7 @@ mod folded;
 mod gadgets;
 mod measured;
 mod plan;
-#[cfg(test)]
+#[cfg(all(test, feature = "lowering"))]
 mod tests;
 mod textbook;
 mod toffoli;
