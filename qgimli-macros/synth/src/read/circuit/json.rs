@@ -20,7 +20,7 @@ use crate::text::quoted;
 
 const MOST_BYTES_OF_A_KEY: usize = 1 << 22;
 
-/// Read first, since a later version may change everything else.
+/// Judged first, since a later version may change everything else.
 #[derive(Deserialize)]
 struct Mark {
     format: Option<String>,
@@ -30,6 +30,8 @@ struct Mark {
 /// Keys that a later release adds are ignored here, but not in a gate.
 #[derive(Deserialize)]
 struct File<'a> {
+    format: Option<String>,
+    format_version: Option<u64>,
     qubits: Option<usize>,
     #[serde(borrow)]
     gates: Option<&'a RawValue>,
@@ -104,7 +106,11 @@ struct Entry {
 
 pub(super) fn read(text: &str) -> Result<Draft, Error> {
     let whole = text.trim_matches(is_space);
-    let mark: Mark = parse(text, whole)?;
+    let file = parse::<File>(text, whole);
+    let mark = match &file {
+        Ok(file) => Mark { format: file.format.clone(), format_version: file.format_version },
+        Err(_) => parse(text, whole)?,
+    };
     if mark.format.as_deref() != Some("qgimli-circuit") {
         return Err(at(
             text,
@@ -120,7 +126,7 @@ pub(super) fn read(text: &str) -> Result<Draft, Error> {
             format!("`format_version` is {given}, but this qgimli reads version 1"),
         ));
     }
-    let file: File = parse(text, whole)?;
+    let file = file?;
     let (Some(qubits), Some(gates)) = (file.qubits, file.gates) else {
         let key = if file.qubits.is_none() { "qubits" } else { "gates" };
         return Err(at(text, 0, format!("missing field `{key}`")));
