@@ -66,9 +66,12 @@ def main() -> None:
             for rounds, file in files.items():
                 export = [str(QGIMLI), "export", "--basis", "textbook", "--rounds", rounds, "-o", str(file)]
                 subprocess.run(export, check=True, stderr=subprocess.DEVNULL)
-            runs = [[measure([QGIMLI, "stats", file]) for file in files.values()] for _ in range(REPEATS)]
+            runs, loads = [], []
+            for _ in range(REPEATS):
+                runs.append([measure([QGIMLI, "stats", file]) for file in files.values()])
+                loads.append(timeit.timeit(lambda: qasm2.load(Path(folder, "24.qasm2")), number=1))
             one, ten = (median(costs) for costs in zip(*runs, strict=True))
-            load = statistics.median(timeit.repeat(lambda: qasm2.load(Path(folder, "24.qasm2")), number=1, repeat=5))
+            load = statistics.median(loads)
             print(f"{format}\n  24 rounds  {one}  {one.seconds / load:5.2f}x Qiskit's load time ({load:.3f} s)")
             print(f"  240 rounds {ten.against(one)}")
         short_files(Path(folder, "short.qasm"))
