@@ -150,9 +150,23 @@ fn a_header_that_leaves_its_inputs_open_or_contradicts_them_is_undecided() {
         .iter()
         .fold(exported(""), |file, start| without(start, &file));
     assert_undecided(&lacking, V, "does not say where its inputs are");
+    assert!(check(&without("// labels", &exported("")), V).is_proved());
 
     let qc = text(&built(&format!("{V} design=shallow")), Format::Qc);
     let inputs = format!(".i {}\n", listed(&qc, ".i "));
     let with_an_ancilla = qc.replace(&inputs, &inputs.replace('\n', " q48\n"));
     assert_undecided(&with_an_ancilla, V, "the .i line names other wires");
+}
+
+#[test]
+fn the_other_bit_order_turns_each_word_and_keeps_their_order() {
+    let ours = built(V);
+    // With words of four bits, that flips the two lowest bits of a wire's number.
+    let gates = ours.ops().iter().map(|op| {
+        let wires = Vec::from_iter(op.wires().map(|wire| format!("q[{}]", wire ^ 3)));
+        format!("{} {};", op.name(), wires.join(","))
+    });
+    let turned = format!("qreg q[48]; {}", String::from_iter(gates));
+    assert!(check(&turned, &format!("{V} msb-first")).is_proved());
+    assert_eq!(check(&turned, V).verdict(), Verdict::Differs);
 }
