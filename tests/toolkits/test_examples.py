@@ -42,6 +42,13 @@ def test_the_examples_in_the_docs():
     assert tried and not failed
 
 
+def test_no_table_in_the_docs_is_cut_in_two():
+    root = Path(__file__).parents[2]
+    pages = [root / "README.md", *root.glob("docs/*.md")]
+    tables = [table for page in pages for table in re.findall(r"(?m)(?:^\|.*\n)+", page.read_text("utf-8"))]
+    assert tables and [table for table in tables if not re.match(r".*\n\| ?:?--", table)] == []
+
+
 @pytest.mark.filterwarnings("ignore::qgimli.Note")
 def test_record_projectq():
     assert "proved for all inputs" in output_of("record_projectq.py")
