@@ -203,6 +203,7 @@ struct Needs {
     reset: bool,
     feedback_bits: u32,
     result_bits: u32,
+    readouts: usize,
 }
 
 impl Needs {
@@ -215,7 +216,10 @@ impl Needs {
                 Op::Ccz(..) => needs.ccz = true,
                 Op::Reset(_) => needs.reset = true,
                 Op::Measure { bit, .. } => needs.feedback_bits = needs.feedback_bits.max(bit + 1),
-                Op::Readout { bit, .. } => needs.result_bits = needs.result_bits.max(bit + 1),
+                Op::Readout { bit, .. } => {
+                    needs.result_bits = needs.result_bits.max(bit + 1);
+                    needs.readouts += 1;
+                }
                 _ => {}
             }
         }

@@ -23,8 +23,7 @@ pub(super) fn write(listing: &impl Listing, out: &mut dyn Write) -> fmt::Result 
     writeln!(out, "operation Gimli(q : Qubit[]) : {returns} {{")?;
     // A result bit that nothing measures is 0.
     let tested = listing.tested_results();
-    let readouts = listing.ops().filter(|op| matches!(op, Op::Readout { .. })).count();
-    if readouts + tested.len() < needs.result_bits as usize {
+    if needs.readouts + tested.len() < needs.result_bits as usize {
         (0..needs.result_bits).try_for_each(|bit| writeln!(out, "    let out{bit} = Zero;"))?;
     }
     for op in listing.ops() {
