@@ -92,7 +92,9 @@ impl Test<'_, '_> {
         {
             return Err("a condition must compare bits with a number, and `!` before a comparison needs brackets".to_owned());
         }
-        let fits = (size - u128::from(is_negative)).unbounded_shr(width.saturating_sub(1)) == 0;
+        // In two's complement, a negative number has these digits, each inverted.
+        let digits = size - u128::from(is_negative);
+        let fits = digits.unbounded_shr(width.saturating_sub(1)) == 0;
         if is_negative && !is_signed || is_signed && (is_order || !fits) {
             return Err(format!(
                 "only `int` is signed, and it is read in `==` and `!=` with a number that {width} signed bits can hold; else write `uint`"
@@ -102,8 +104,7 @@ impl Test<'_, '_> {
         if self.flags.work > MOST_TESTED {
             return Err(format!("conditions test more than the limit of {MOST_TESTED} bits"));
         }
-        let digit =
-            |n: u32| ((size - u128::from(is_negative)).unbounded_shr(n) & 1 == 1) != is_negative;
+        let digit = |n: u32| (digits.unbounded_shr(n) & 1 == 1) != is_negative;
         let mut equal =
             Vec::from_iter((0..).zip(bits).map(|(n, bit)| self.draft.test(bit, digit(n))));
         let is_beyond = size.unbounded_shr(width) > 0 && !is_negative;

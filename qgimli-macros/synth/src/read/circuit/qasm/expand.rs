@@ -15,7 +15,7 @@ use crate::read::circuit::builder::{Condition, Draft, MOST_OPS};
 const MOST_STEPS: usize = 15 * MOST_OPS;
 /// A long file gets more, as it has more statements.
 const STEPS_PER_BYTE: usize = 16;
-const STEPS_PER_CALL: usize = 4;
+pub(super) const STEPS_PER_CALL: usize = 4;
 const STEPS_PER_TURN: usize = 8;
 /// Of a definition that is known by its matrix.
 const MOST_RECORDED: usize = 100_000;

@@ -23,7 +23,7 @@ use crate::Error;
 use crate::progress::Observer;
 use crate::text::quoted;
 use condition::{Flags, Test, opposite};
-use expand::{Expander, Memory};
+use expand::{Expander, Memory, STEPS_PER_CALL};
 use gates::{Body, Gate, Gates, Head};
 use registers::{Holds, Operand, Registers, repeats};
 use tokens::Tokens;
@@ -291,7 +291,7 @@ impl Reader<'_> {
                 self.draft.push(op.map_wires(|n| wires[n as usize]))?;
                 continue;
             }
-            self.memory.spend(4 + wires.len())?;
+            self.memory.spend(STEPS_PER_CALL + wires.len())?;
             check_distinct(name, &wires)?;
             let before = self.draft.ops.len();
             let mut expander = Expander::new(&self.gates.all, &mut self.draft, &mut self.memory);
