@@ -23,10 +23,8 @@ NAMES = {_STANDARD[name].base_class: name for name in _SHARED.split()} | {
     library.GlobalPhaseGate: "gphase",
     qc.Reset: "reset",
 }
-SIGNS = {"EQUAL": "==", "NOT_EQUAL": "!=", "LESS": "<", "LESS_EQUAL": "<=", "GREATER": ">", "GREATER_EQUAL": ">="} | {
-    "LOGIC_AND": "&&",
-    "LOGIC_OR": "||",
-}
+SIGNS = {"EQUAL": "==", "NOT_EQUAL": "!=", "LESS": "<", "LESS_EQUAL": "<=", "GREATER": ">", "GREATER_EQUAL": ">="}
+JOINS = {"LOGIC_AND": "&&", "LOGIC_OR": "||"}
 
 
 def walk(circuit: qc.QuantumCircuit) -> Text:
@@ -143,8 +141,8 @@ def _test(test: Any, bit_of: Mapping[Any, int]) -> str:
         return _test(test.operand, bit_of)
     if operator == "LOGIC_NOT":
         return f"(!{_test(test.operand, bit_of)})"
-    if operator in ("LOGIC_AND", "LOGIC_OR"):
-        return f"({_test(test.left, bit_of)} {SIGNS[operator]} {_test(test.right, bit_of)})"
+    if operator in JOINS:
+        return f"({_test(test.left, bit_of)} {JOINS[operator]} {_test(test.right, bit_of)})"
     if operator in SIGNS and isinstance(test.right, expr.Value):
         return compare(_bits(test.left, bit_of), test.right.value, SIGNS[operator])
     return compare(_bits(test, bit_of), 0, "!=")
