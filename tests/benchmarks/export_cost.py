@@ -4,7 +4,7 @@ import statistics
 import subprocess
 import timeit
 
-from measure import ROOT, measure, median
+from measure import ROOT, build_command, measure, median
 from qiskit import qasm2
 
 EXPORT = [str(ROOT / "target/release/qgimli"), "export", "--swaps"]
@@ -12,7 +12,7 @@ REPEATS = 25
 
 
 def main() -> None:
-    subprocess.run(["cargo", "build", "--quiet", "--release", "--package", "qgimli-cli"], cwd=ROOT, check=True)
+    build_command()
     for flags in ["--basis textbook", "--design compact --basis folded", "--design compact --basis measured"]:
         command = [*EXPORT, *flags.split()]
         runs = [(measure(command), measure([*command, "--rounds", "240"])) for _ in range(REPEATS)]

@@ -8,7 +8,7 @@ import time
 import timeit
 from pathlib import Path
 
-from measure import ROOT, measure, median
+from measure import ROOT, build_command, measure, median
 from qiskit import qasm2
 
 QGIMLI = ROOT / "target/release/qgimli"
@@ -59,7 +59,7 @@ def short_files(file: Path) -> None:
 
 
 def main() -> None:
-    subprocess.run(["cargo", "build", "--quiet", "--release", "--package", "qgimli-cli"], cwd=ROOT, check=True)
+    build_command()
     with tempfile.TemporaryDirectory() as folder:
         for format in ["qasm2", "qasm3", "qc", "json"]:
             files = {rounds: Path(folder, f"{rounds}.{format}") for rounds in ["24", "240"]}
