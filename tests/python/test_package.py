@@ -134,6 +134,9 @@ def test_the_pickles_of_the_release_open():
     built, read, report, finding, drawing = pickle.loads((RELEASED / "pickles_moved.bin").read_bytes())
     assert qgimli.check(built).proved and qgimli.check(read, rounds=2, word=4, swaps=True).proved
     assert finding.proved and len(report.rows) == 2 and "<svg" in drawing.svg
+    built, read, report, finding, drawing = pickle.loads((RELEASED / "pickles_layout.bin").read_bytes())
+    assert qgimli.check(built).proved and qgimli.check(read).proved
+    assert finding.proved and len(report.rows) > 0 and "<svg" in drawing.svg
 
 
 @pytest.mark.filterwarnings("ignore::qgimli.Note")

@@ -26,7 +26,7 @@ fn released() -> Vec<Vec<u8>> {
     let mut paths: Vec<_> = folder.map(|entry| entry.unwrap().path()).collect();
     paths.retain(|path| path.extension().is_some_and(|end| end != "bin"));
     paths.sort();
-    assert_eq!(paths.len(), 10);
+    assert_eq!(paths.len(), 12);
     paths.iter().map(|path| std::fs::read(path).unwrap()).collect()
 }
 
