@@ -7,14 +7,10 @@ use qgimli_synth::{Format, Op, Program};
 
 use crate::cases::{BITS, Case, Variant, WORD, Wires, first};
 use crate::check::check;
-use crate::{read, request, text};
+use crate::{read, request, seeds, text};
 
 /// Bit n of each number belongs to input n.
 type Lanes = Vec<u128>;
-
-fn seeds(count: u64) -> std::ops::Range<u64> {
-    0..count * std::env::var("QGIMLI_EFFORT").map_or(1, |factor| factor.parse().unwrap())
-}
 
 /// From the specification, bit by bit.
 fn gimli(variant: Variant, mut state: Lanes) -> Lanes {
@@ -48,12 +44,13 @@ fn gimli(variant: Variant, mut state: Lanes) -> Lanes {
 }
 
 /// Returns the inputs whose sign has flipped.
-fn run(gates: &[Op], wires: &mut Lanes) -> u128 {
+pub fn run(gates: &[Op], wires: &mut Lanes) -> u128 {
     let mut sign = 0;
     for gate in gates {
         match (gate.name(), &Vec::from_iter(gate.wires().map(usize::from))[..]) {
             ("swap", &[a, b]) => wires.swap(a, b),
             ("z", &[a]) => sign ^= wires[a],
+            ("cz", &[a, b]) => sign ^= wires[a] & wires[b],
             (_, &[ref controls @ .., target]) => {
                 wires[target] ^= controls.iter().fold(!0, |all, &wire| all & wires[wire])
             }

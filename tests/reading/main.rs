@@ -30,6 +30,11 @@ fn released() -> Vec<Vec<u8>> {
     paths.iter().map(|path| std::fs::read(path).unwrap()).collect()
 }
 
+/// `QGIMLI_EFFORT=100` gives a hundred times as many.
+fn seeds(count: u64) -> std::ops::Range<u64> {
+    0..count * std::env::var("QGIMLI_EFFORT").map_or(1, |factor| factor.parse().unwrap())
+}
+
 /// Flags are `name=value`, between spaces.
 fn request(task: Task, flags: &str) -> Request {
     let pairs = flags.split_whitespace().map(|flag| flag.split_once('=').unwrap_or((flag, "true")));

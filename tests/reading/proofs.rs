@@ -5,7 +5,7 @@ use qgimli_synth::request::{Silent, Task};
 use qgimli_synth::{Basis, Format};
 
 use crate::check::{bare, check};
-use crate::{built, read, request, text};
+use crate::{built, read, request, seeds, text};
 
 #[test]
 fn every_row_of_the_readme_is_proved_from_its_export() {
@@ -21,7 +21,7 @@ fn every_row_of_the_readme_is_proved_from_its_export() {
 }
 
 #[test]
-fn every_word_length_is_proved_but_one() {
+fn every_word_length_is_proved() {
     for word in 2..=64 {
         let (design, basis) = (["paper", "compact", "shallow"][word % 3], Basis::ALL[word % 4]);
         let flags = format!(
@@ -29,9 +29,14 @@ fn every_word_length_is_proved_but_one() {
             if word < 17 { 24 } else { 5 },
             turned = word % 5 == 0
         );
-        let finding = check(&bare(&flags).join("\n"), &flags);
-        // With 4 bits, the stray phases of many rounds outgrow the budget.
-        assert!(finding.is_proved() || word == 4 && finding.verdict() == Verdict::Equal, "{flags}");
+        assert!(check(&bare(&flags).join("\n"), &flags).is_proved(), "{flags}");
+    }
+    // With 4 bits, many gadgets share their controls, and forms grow long.
+    for design in ["paper", "compact", "shallow", "shallow block=4"] {
+        for more in ["basis=folded", "basis=measured", "basis=measured inverse"] {
+            let flags = format!("word=4 design={design} {more}");
+            assert!(check(&text(&built(&flags), Format::Qasm2), "").is_proved(), "{flags}");
+        }
     }
 }
 
@@ -161,4 +166,42 @@ fn an_inverse_with_no_header_is_proved_once_its_design_is_named() {
             assert!(check(&bare(&flags).join("\n"), &flags).is_proved(), "{flags}");
         }
     }
+}
+
+/// The flags of an oracle, small or large in each respect.
+fn random_oracle(random: &mut fastrand::Rng) -> String {
+    let kind = ["key-search", "state-search", "preimage"][random.usize(..3)];
+    let mut flags = format!("circuit={kind} phase={}", random.bool());
+    let designs = ["paper", "compact", "compact minimize=depth", "shallow", "shallow block=1"];
+    let (design, basis) = (designs[random.usize(..5)], Basis::ALL[random.usize(..4)]);
+    let rounds = [1, 2, random.u8(3..9), random.u8(9..25), 24][random.usize(..5)];
+    flags += &format!(" design={design} basis={basis} rounds={rounds}");
+    let unknown = [random.usize(1..5), random.usize(1..25), random.usize(25..=200), 256];
+    let unknown = unknown[random.usize(..4)];
+    let compared = [random.usize(1..5), unknown + 20, random.usize(1..=256)][random.usize(..3)];
+    flags += &format!(" compare-bits={}", compared.min(256));
+    if unknown < 256 {
+        flags +=
+            &format!(" unknown-bits={unknown} unknown-from={}", random.usize(..=256 - unknown));
+    }
+    match random.u8(..6) {
+        0 => flags + " oracle=plain",
+        1 => flags + &format!(" filter-bits={}", random.usize(1..=compared.min(unknown).min(32))),
+        _ if (design, basis) == ("shallow block=1", Basis::Measured) => flags + " oracle=narrow",
+        _ => flags,
+    }
+}
+
+#[test]
+fn every_oracle_of_a_seeded_sweep_is_proved() {
+    let hard = [
+        "circuit=state-search unknown-bits=3 compare-bits=23 design=compact basis=measured",
+        "circuit=state-search rounds=1 compare-bits=140",
+    ];
+    let drawn = seeds(25).map(|seed| random_oracle(&mut fastrand::Rng::with_seed(seed)));
+    let unproved = hard.map(String::from).into_iter().chain(drawn).filter_map(|flags| {
+        let verified = request(Task::Verify, &format!("{flags} prove samples=0")).verify(&Silent);
+        verified.err().map(|error| format!("{flags}: {error}\n"))
+    });
+    assert_eq!(String::from_iter(unproved), "");
 }

@@ -21,6 +21,7 @@ use guide::hunt::Hunt;
 use guide::samples::Samples;
 pub(super) use guide::samples::Suspect;
 use trusted::atoms::Atoms;
+use trusted::conjunction;
 use trusted::definition::{self, Sponge};
 use trusted::form::Form;
 use trusted::sum::Sum;
@@ -130,14 +131,9 @@ impl<'a> Attempt<'a> {
             guide::run::run(&mut sum, ops).and_then(|()| sum.expect_one_path()).and_then(|()| {
                 let (mut expected, mut sign) = (results, Form::default());
                 if function.is_oracle() {
-                    let made = &sum.atoms.definitions()[round_ends[0]..];
-                    let order =
-                        made.iter().filter_map(|value| value.pairs.last().copied()).collect();
-                    let is_match = definition::all(
-                        &mut sum.atoms,
-                        std::mem::replace(&mut expected, given),
-                        order,
-                    )?;
+                    let factors = std::mem::replace(&mut expected, given);
+                    let products = [&sum.toffolis[..], &sum.gadgets];
+                    let is_match = conjunction::all(&mut sum.atoms, &factors, &products.concat())?;
                     let marked =
                         expected.last_mut().filter(|_| function.has_flag()).unwrap_or(&mut sign);
                     *marked = &*marked ^ &is_match;

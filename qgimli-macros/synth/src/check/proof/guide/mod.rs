@@ -3,5 +3,6 @@
 
 mod combine;
 pub mod hunt;
+mod phases;
 pub mod run;
 pub mod samples;

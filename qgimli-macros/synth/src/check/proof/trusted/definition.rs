@@ -1,11 +1,9 @@
 //! The permutation, the modes and the oracles on symbolic bits. It shares no code with the builders.
 
-use std::collections::BTreeMap;
-
 use qgimli_core::Parameters;
 
 use super::atoms::Atoms;
-use super::form::{Atom, Form, Quadratic};
+use super::form::{Form, Quadratic};
 use crate::check::proof::budget::Result;
 use crate::permutation::definition::{Words, mix, round_number, sp_boxes};
 use crate::search::target::Target;
@@ -176,23 +174,4 @@ pub fn matches(
     }?;
 
     Ok(positions.iter().map(|&bit| &outputs[bit] ^ &Form::constant(!expected[bit])).collect())
-}
-
-/// The AND of the factors. Two with the highest atoms of a pair in `order` are multiplied first,
-/// which leaves the value as it is, but gives it the name that it has in the circuit.
-pub fn all(atoms: &mut Atoms<'_>, factors: Vec<Form>, order: Vec<[Atom; 2]>) -> Result<Form> {
-    let mut open: BTreeMap<Option<Atom>, Vec<Form>> = BTreeMap::new();
-    let add = |open: &mut BTreeMap<_, Vec<Form>>, form: Form| {
-        open.entry(form.atoms().last().copied()).or_default().push(form)
-    };
-    factors.into_iter().for_each(|form| add(&mut open, form));
-    for pair in order {
-        if pair.iter().all(|&atom| open.contains_key(&Some(atom))) {
-            let mut both = pair.into_iter().flat_map(|atom| open.remove(&Some(atom))).flatten();
-            let product =
-                both.try_fold(Form::constant(true), |all, form| atoms.and(&all, &form))?;
-            add(&mut open, product);
-        }
-    }
-    open.into_values().flatten().try_fold(Form::constant(true), |all, form| atoms.and(&all, &form))
 }

@@ -94,7 +94,7 @@ impl Sum<'_> {
         let new = match &controls[..] {
             [] => &old ^ &Form::of(ONE),
             [control] => &old ^ control,
-            [a, b] if a.is_closed() && b.is_closed() => self.atoms.add_product(&old, a, b)?,
+            [a, b] if a.is_closed() && b.is_closed() => self.toffoli(Some(&old), a, b)?,
             _ => {
                 self.hadamard(target)?;
                 controls.push(self.wires()[target as usize].clone());
@@ -103,6 +103,17 @@ impl Sum<'_> {
             }
         };
         self.set_wire(target, new)
+    }
+
+    /// `onto ⊕ a·b`. A comparison's products are new, or go onto a wire that is not in use.
+    fn toffoli(&mut self, onto: Option<&Form>, a: &Form, b: &Form) -> Result<Form> {
+        let names = self.atoms.definitions().len();
+        let value = self.atoms.add_product(onto.unwrap_or(&Form::default()), a, b)?;
+        if onto.is_some_and(Form::is_zero) || self.atoms.definitions().len() > names {
+            self.atoms.budget.hold(a.bytes() + b.bytes())?;
+            self.toffolis.push([a.clone(), b.clone()]);
+        }
+        Ok(value)
     }
 
     /// Adds k times the product of the factors to the phase. For n factors, 2^(n−1) times their
@@ -132,14 +143,15 @@ impl Sum<'_> {
                 break;
             }
             let first = factors.remove(0);
-            factors[0] = self.atoms.and(&first, &factors[0])?;
+            factors[0] = self.toffoli(None, &first, &factors[0])?;
         }
         Ok(())
     }
 
     fn hadamard(&mut self, wire: Wire) -> Result<()> {
-        let path = self.new_path();
-        self.turn(vec![self.wires()[wire as usize].clone(), path.clone()], 4)?;
+        let old = self.wires()[wire as usize].clone();
+        let path = self.new_path(old.clone())?;
+        self.turn(vec![old, path.clone()], 4)?;
         self.set_wire(wire, path)
     }
 

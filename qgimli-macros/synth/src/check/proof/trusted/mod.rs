@@ -1,6 +1,7 @@
 //! Everything that a proof rests on. docs/proof.md says why each rule is sound.
 
 pub mod atoms;
+pub mod conjunction;
 pub mod definition;
 pub mod form;
 mod gates;

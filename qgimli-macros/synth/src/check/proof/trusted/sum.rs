@@ -18,6 +18,8 @@ struct Uses {
     wires: Vec<Wire>,
     /// Every form of the phase that holds it, and some that did.
     terms: Vec<Form>,
+    /// For the heuristics: what its wire held before the H that made it.
+    origin: Form,
 }
 
 pub struct Sum<'a> {
@@ -36,6 +38,8 @@ pub struct Sum<'a> {
     pub measured: Vec<Form>,
     /// For the heuristics: forms whose product a gadget seems to have computed.
     pub gadgets: Vec<[Form; 2]>,
+    /// For the heuristics: the controls of the Toffolis that may belong to a comparison.
+    pub toffolis: Vec<[Form; 2]>,
 }
 
 impl<'a> Sum<'a> {
@@ -52,6 +56,7 @@ impl<'a> Sum<'a> {
             outcomes: 0,
             measured: Vec::new(),
             gadgets: Vec::new(),
+            toffolis: Vec::new(),
         }
     }
 
@@ -85,10 +90,11 @@ impl<'a> Sum<'a> {
         Ok(forms.iter().map(|form| (form.clone(), self.phase[form])).collect())
     }
 
-    pub(super) fn new_path(&mut self) -> Form {
-        self.open.insert(self.next_path, Uses::default());
+    pub(super) fn new_path(&mut self, origin: Form) -> Result<Form> {
+        self.atoms.budget.hold(origin.bytes())?;
+        self.open.insert(self.next_path, Uses { origin, ..Uses::default() });
         self.next_path += 1;
-        Form::of(self.next_path - 1)
+        Ok(Form::of(self.next_path - 1))
     }
 
     pub(super) fn set_wire(&mut self, wire: Wire, form: Form) -> Result<()> {
@@ -151,8 +157,8 @@ impl<'a> Sum<'a> {
             self.set_wire(wire, &self.wires[wire as usize] ^ change)?;
         }
         if change.paths().contains(&variable) {
-            let forms = self.open.remove(&variable).into_iter().flat_map(|uses| uses.terms);
-            self.atoms.budget.release(forms.map(|form| form.bytes()).sum());
+            let Uses { terms, origin, .. } = self.open.remove(&variable).unwrap_or_default();
+            self.atoms.budget.release(terms.iter().chain([&origin]).map(Form::bytes).sum());
         }
         Ok(())
     }
@@ -165,20 +171,18 @@ impl<'a> Sum<'a> {
         self.settle()
     }
 
-    /// Writes the terms that are functions of `a` and `b` alone with a, b and their product p. Long
-    /// forms then cancel whole, where their polynomials would be huge.
-    pub fn rewrite(&mut self, a: &Form, b: &Form) -> Result<()> {
+    /// The k of a form in the phase.
+    pub fn weight(&self, form: &Form) -> u8 {
+        self.phase.get(form).copied().unwrap_or(0)
+    }
+
+    /// Adds a + b − (a ⊕ b) − 2ab, which is 0 as an integer. Long forms then cancel whole,
+    /// where their polynomials would be huge.
+    pub fn add_zero(&mut self, a: &Form, b: &Form) -> Result<()> {
         assert!(a.is_closed() && b.is_closed());
-        let (p, xor) = (self.atoms.and(a, b)?, a ^ b);
-        // As integers, p ⊕ a is a − p, p ⊕ a ⊕ b is a + b − p, and a ⊕ b is a + b − 2p.
-        for (form, multiples) in
-            [(&p ^ a, [1, 0, 7]), (&p ^ b, [0, 1, 7]), (&p ^ &xor, [1, 1, 7]), (xor, [1, 1, 6])]
-        {
-            let Some(&k) = self.phase.get(&form) else { continue };
-            self.add_phase(form, 8 - k)?;
-            for (part, multiple) in [a, b, &p].into_iter().zip(multiples) {
-                self.add_phase(part.clone(), k * multiple % 8)?;
-            }
+        let product = self.atoms.and(a, b)?;
+        for (form, k) in [(a.clone(), 1), (b.clone(), 1), (a ^ b, 7), (product, 6)] {
+            self.add_phase(form, k)?;
         }
         Ok(())
     }
@@ -208,13 +212,24 @@ impl<'a> Sum<'a> {
             self.add_phase(q, 6)
         } else if let Some(&solved) = q.paths().last() {
             // 1 + (−1)^Q keeps the paths with Q = 0, and on those `solved` equals `solved ⊕ Q`.
-            self.substitute(variable, &gone)?;
+            // There y adds nothing to the phase, so it may take any value.
+            let value = self.handy_value(variable, solved, &q);
+            self.substitute(variable, &(&gone ^ &value))?;
             self.substitute(solved, &q)
         } else if q.is_zero() {
             self.substitute(variable, &gone)
         } else {
             Ok(())
         }
+    }
+
+    /// A form without path variables. A gadget stands between the H of `variable` and that of
+    /// `solved`, and this value silences the H that meets the greater form. The gadget's mirror image
+    /// then leaves the very same terms, negated.
+    fn handy_value(&self, variable: Atom, solved: Atom, q: &Form) -> Form {
+        let (before, after) = (&self.open[&variable].origin, q ^ &Form::of(solved));
+        let silencing = &self.open[&solved].origin ^ &Form::of(variable);
+        if silencing.is_closed() && *before < after { silencing } else { Form::default() }
     }
 
     /// What y = 1 adds to the phase, if that is k + 4Q with k = 0 or 2, and Q can be named.

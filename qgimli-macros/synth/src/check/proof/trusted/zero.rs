@@ -12,7 +12,7 @@ use super::form::{Atom, Form, INPUTS, NAMED, ONE};
 use crate::check::proof::budget::{Budget, Result, Stop};
 
 /// Only a wrong circuit gets near this.
-const MOST_MONOMIALS: usize = 1 << 20;
+const MOST_BYTES: usize = 1 << 27;
 
 /// A product of distinct atoms, from the highest down, without the constant.
 type Monomial = SmallVec<[Atom; 4]>;
@@ -20,7 +20,7 @@ type Monomial = SmallVec<[Atom; 4]>;
 struct Polynomial<'a> {
     /// With their coefficients, by their highest atom. Like terms are not yet added up.
     monomials: BTreeMap<Atom, Vec<(Monomial, u8)>>,
-    count: usize,
+    bytes: usize,
     budget: &'a Budget<'a>,
 }
 
@@ -38,7 +38,7 @@ impl Atoms<'_> {
         assert!(terms.iter().all(|(form, _)| form.is_closed()), "a path variable has no value");
         let highest = |form: &Form| form.atoms().last().copied();
         terms.sort_unstable_by_key(|(form, _)| highest(form));
-        let mut sum = Polynomial { monomials: BTreeMap::new(), count: 0, budget: &self.budget };
+        let mut sum = Polynomial { monomials: BTreeMap::new(), bytes: 0, budget: &self.budget };
         loop {
             // A form is written out only when its turn comes, which keeps the polynomial small.
             let next = sum.monomials.keys().next_back().copied();
@@ -47,7 +47,7 @@ impl Atoms<'_> {
                 continue;
             }
             let Some((atom, mut monomials)) = sum.monomials.pop_last() else { return Ok(None) };
-            sum.count -= monomials.len();
+            sum.bytes -= monomials.iter().map(|(monomial, _)| bytes(monomial)).sum::<usize>();
             monomials.sort_unstable();
             for like in monomials.chunk_by(|a, b| a.0 == b.0) {
                 let k = like.iter().fold(0, |sum, (_, k)| (sum + k) % 8);
@@ -70,7 +70,7 @@ impl Atoms<'_> {
 impl Polynomial<'_> {
     /// Adds k·factor·(q₁ ⊕ q₂ ⊕ …), by q ⊕ r = q + r − 2qr. It ends since 8 is 0.
     fn add_xor(&mut self, k: u8, factor: &[Atom], terms: &[[Atom; 2]]) -> Result<()> {
-        self.budget.spend(24 * terms.len())?;
+        self.budget.spend((24 + factor.len()) * terms.len())?;
         for (place, term) in terms.iter().enumerate() {
             let mut product = Monomial::from_slice(factor);
             for &atom in term.iter().filter(|&&atom| atom != ONE) {
@@ -81,16 +81,21 @@ impl Polynomial<'_> {
             if !k.is_multiple_of(4) {
                 self.add_xor(6 * k % 8, &product, &terms[place + 1..])?;
             }
+            self.bytes += bytes(&product);
             self.monomials
                 .entry(product.first().copied().unwrap_or(ONE))
                 .or_default()
                 .push((product, k));
-            self.count += 1;
         }
-        if self.count > MOST_MONOMIALS {
+        if self.bytes > MOST_BYTES {
             Err(Stop::Spent("a polynomial grows beyond its budget"))
         } else {
-            Ok(())
+            self.budget.has_room(self.bytes)
         }
     }
+}
+
+/// With room to grow, for the monomial and for the list that holds it.
+fn bytes(monomial: &Monomial) -> usize {
+    2 * (size_of::<(Monomial, u8)>() + size_of_val(&monomial[..]))
 }
