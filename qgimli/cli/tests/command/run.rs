@@ -226,3 +226,29 @@ fn states_as_source_code_has_them() {
         assert!(outcome.status == 2 && outcome.err.contains(expected), "{outcome:?}");
     }
 }
+
+#[test]
+fn what_a_spreadsheet_spoils_is_refused_with_its_cause() {
+    for (cell, cause) in [
+        ("#N/A", "cell without a value"),
+        ("#DIV/0!", "cell without a value"),
+        ("\"#REF!\"", "cell without a value"),
+        ("\"3,141,592,653\"", "thousands separators"),
+        ("\"1,024\"", "thousands separators"),
+    ] {
+        for row in
+            [format!("{cell},1,2,3,4,5,6,7,8,9,10,11\n"), format!("0,1,2,3,4,5,6,7,8,9,10,{cell}")]
+        {
+            let outcome = feed("run --decimal", row.as_bytes());
+            assert!(
+                outcome.status == 2 && outcome.out.is_empty() && outcome.err.contains(cause),
+                "{outcome:?}"
+            );
+        }
+    }
+    let plain = feed("run", b"1 2 3 4 5 6 7 8 9 100 101 102").out;
+    assert_eq!(
+        feed("run", b"#Note\n#\n\"1,2,3\",\"4\",5,6,7,8,\"9,100,101,102,\" # N/A").out,
+        plain
+    );
+}
