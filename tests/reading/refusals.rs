@@ -179,3 +179,15 @@ fn beyond_the_limits() {
     refuses(&"[".repeat(1_000_000), 1, "");
     assert_eq!(read("qreg a[65536]; h a;").unwrap().resources().h, 65_536);
 }
+
+#[test]
+fn arithmetic_in_a_condition() {
+    for test in ["c[0] ^ c[1]", "(c ^ 1) == 0", "c == 1 ^ 2", "~c == 0", "c & 1", "uint(c + 1) > 0"]
+    {
+        refuses(
+            &format!("OPENQASM 3; qubit q; bit[2] c; if ({test}) x q;"),
+            1,
+            "is not read in a condition",
+        );
+    }
+}

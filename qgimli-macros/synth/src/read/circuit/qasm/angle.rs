@@ -115,6 +115,18 @@ impl Angle {
         Some(multiple)
     }
 
+    /// The same turn as `count` times this one. An exact fraction of π loses its whole turns first,
+    /// so that no power is too large for floating point.
+    pub fn times(self, count: i64) -> Self {
+        const BITS: u32 = 20;
+        let is_exact = self.slack <= 16.0 * f64::EPSILON * self.value.abs();
+        let Some(multiple) = self.multiple(BITS).filter(|_| is_exact) else {
+            return self * Self::exact(count as f64);
+        };
+        let reduced = i128::from(multiple) * i128::from(count) % (2 << BITS);
+        Self::PI * Self::exact(reduced as f64 / f64::from(1 << BITS))
+    }
+
     /// The same turn, above −π and at most π.
     pub fn principal(self) -> Self {
         let turns = self.multiple(0).map_or(self.value / PI, |halves| halves as f64);

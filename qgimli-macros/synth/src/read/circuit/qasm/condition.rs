@@ -51,6 +51,7 @@ impl Test<'_, '_> {
             }
             parts.extend(self.factor(depth)?);
         }
+        self.refuse_arithmetic()?;
         self.tokens.expect(")")?;
         if failed.is_empty() {
             return Ok(parts);
@@ -59,12 +60,22 @@ impl Test<'_, '_> {
         Ok(vec![self.not(failed)?])
     }
 
+    fn refuse_arithmetic(&self) -> Checked<()> {
+        match self.tokens.next {
+            sign @ ("^" | "&" | "|" | "~" | "+" | "*" | "/" | "%" | "<<" | ">>") => Err(format!(
+                "`{sign}` is not read in a condition, which may compare bits with numbers, and join such tests by `!`, `&&` and `||`"
+            )),
+            _ => Ok(()),
+        }
+    }
+
     fn not(&mut self, parts: Vec<Condition>) -> Checked<Condition> {
         self.flags.all_of(parts, self.registers, self.draft).map(opposite)
     }
 
     fn factor(&mut self, depth: usize) -> Checked<Vec<Condition>> {
         self.tokens.check_kept()?;
+        self.refuse_arithmetic()?;
         let is_negated = self.tokens.has("!");
         let parts = if self.tokens.next == "(" {
             self.in_brackets(depth + 1)?
@@ -144,6 +155,7 @@ impl Test<'_, '_> {
         is_cast.then(|| self.tokens.expect("(")).transpose()?;
         let bits =
             Vec::from_iter(self.registers.operand(self.tokens, Holds::Bits, self.draft)?.members());
+        self.refuse_arithmetic()?;
         is_cast.then(|| self.tokens.expect(")")).transpose()?;
         let is_compared = !matches!(self.tokens.next, ")" | "&&" | "||");
         match width.or((cast == "bool" && is_compared).then_some(1)) {

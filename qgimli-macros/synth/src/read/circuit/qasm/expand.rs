@@ -387,7 +387,7 @@ fn whole(powers: &[Angle]) -> Option<i64> {
 /// The phase of an eigenvector. A power takes the principal one.
 fn raised(phase: Angle, powers: &[Angle]) -> Angle {
     powers.iter().fold(phase, |phase, &power| match power.whole() {
-        Some(count) => phase * Angle::exact(count as f64),
+        Some(count) => phase.times(count),
         None => phase.principal() * power,
     })
 }
