@@ -14,6 +14,7 @@ use crate::terminal::watch;
 const EXAMPLES: &str = "\
 It tries a proof for all inputs first, and else tests random ones. The variant comes from the flags,
 and from qgimli's header where they are silent. The exit status is 0 only if the verdict is equal.
+Without a proof, random inputs tell nothing of an oracle: --secret supplies a marked input.
 
 Examples:
   qgimli check gimli.qasm

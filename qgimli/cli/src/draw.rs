@@ -7,6 +7,7 @@ use qgimli_synth::request::Task;
 use crate::failure::Result;
 use crate::flags::Flags;
 use crate::output::write_text;
+use crate::terminal::remark;
 
 const EXAMPLES: &str = "\
 A drawing has at most 120 wires and 400 gates.
@@ -35,6 +36,7 @@ impl Draw {
         let extension = self.output.as_ref().and_then(|path| path.extension()?.to_str());
         let format = self.format.as_deref().or(extension);
         let drawing = self.flags.request.draw()?;
+        drawing.note().into_iter().for_each(|note| remark("note", note));
         let is_svg = format.is_some_and(|name| name.eq_ignore_ascii_case("svg"));
         write_text(self.output.as_deref(), &if is_svg { drawing.svg() } else { drawing.text() })
     }

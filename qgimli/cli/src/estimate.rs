@@ -22,7 +22,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Estimate {
-    /// Price the oracle in this file, with --key-bits; - is standard input
+    /// Price the oracle in this file; - is standard input
     #[arg(long, value_name = "FILE")]
     oracle_file: Option<PathBuf>,
     #[command(flatten)]

@@ -8,7 +8,7 @@ use qgimli_synth::request::Task;
 
 use crate::failure::{Failure, Result};
 use crate::flags::Flags;
-use crate::input::with_file;
+use crate::input::{note_unread_input, with_file};
 use crate::output::write_with;
 use crate::terminal::Terminal;
 
@@ -48,6 +48,7 @@ impl Export {
             program.export(format, out).map_err(|error| Failure::WrongCall(error.to_string()))
         })?;
         terminal.release();
+        note_unread_input(self.file.as_deref());
         Ok(())
     }
 }

@@ -8,7 +8,7 @@ use qgimli_synth::Program;
 use qgimli_synth::request::Request;
 
 use crate::failure::{Failure, Result};
-use crate::terminal::watch;
+use crate::terminal::{remark, watch};
 
 /// Adds the circuit in a file, or for `-` on standard input.
 pub fn with_file(request: Request, path: Option<&Path>) -> Result<Request> {
@@ -34,4 +34,27 @@ pub fn with_file(request: Request, path: Option<&Path>) -> Result<Request> {
         watch(|terminal| Program::read(file, terminal))
     };
     Ok(request.with_circuit(read.map_err(|error| Failure::WrongCall(format!("{name}, {error}")))?))
+}
+
+/// Without a file, the circuit is one of ours, even if another is piped in. This never waits.
+pub fn note_unread_input(path: Option<&Path>) {
+    if path.is_none() && is_pipe_or_file(io::stdin()).unwrap_or(false) {
+        remark(
+            "note",
+            "standard input was not read; to take the circuit from there, give - as the file",
+        );
+    }
+}
+
+#[cfg(unix)]
+fn is_pipe_or_file(stream: impl std::os::fd::AsFd) -> io::Result<bool> {
+    use std::os::unix::fs::FileTypeExt;
+    let kind = File::from(stream.as_fd().try_clone_to_owned()?).metadata()?.file_type();
+    Ok(kind.is_fifo() || kind.is_file())
+}
+
+/// Windows has no metadata for a console or for NUL.
+#[cfg(windows)]
+fn is_pipe_or_file(stream: impl std::os::windows::io::AsHandle) -> io::Result<bool> {
+    File::from(stream.as_handle().try_clone_to_owned()?).metadata().map(|_| true)
 }

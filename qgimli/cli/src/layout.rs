@@ -42,9 +42,7 @@ impl LayoutFlags {
             |&((name, _), is_given): &(_, bool)| is_given || self.format.as_deref() == Some(name);
         let chosen = LAYOUTS.into_iter().zip(shorthands).find(is_chosen);
         let layout = chosen.map_or(Layout::Table, |((_, layout), _)| layout);
-        if layout == Layout::Csv {
-            report.assumptions().iter().for_each(|line| remark("note", line));
-        }
+        report.notes(layout).iter().for_each(|line| remark("note", line));
         let width =
             terminal_size::terminal_size_of(std::io::stdout()).map(|(width, _)| width.0.into());
         print(&report.within(width.unwrap_or(usize::MAX)).render(layout))

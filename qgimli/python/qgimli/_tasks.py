@@ -48,7 +48,7 @@ def estimate(
     """Prices Grover's search under each depth limit. `maxdepth=None` is no limit.
 
     The report's own attributes are those of the row with the fewest gates for the first limit.
-    With `key_bits`, `oracle_file` prices anyone's oracle, given as for `read`.
+    `oracle_file` prices anyone's oracle, given as for `read`; `key_bits` defaults to what its header says.
 
     >>> import qgimli
     >>> round(qgimli.estimate("state-search", design="compact", maxdepth=None).log2_gates)
@@ -96,7 +96,9 @@ def draw(**keywords: Unpack[_keywords.Draw]) -> Drawing:
     >>> "<svg" in qgimli.draw(piece="tk").svg
     True
     """
-    return Drawing(*_native.draw(dict(keywords)))
+    texts, remarks = _native.draw(dict(keywords))
+    tell(remarks)
+    return Drawing(*texts)
 
 
 def recover_key(**keywords: Unpack[_keywords.RecoverKey]) -> bytes:

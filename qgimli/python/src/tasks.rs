@@ -4,7 +4,7 @@ use std::ffi::OsString;
 
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use qgimli_synth::request::{Layout, Report, Task};
+use qgimli_synth::request::{Layout, Remark, Report, Task};
 
 use crate::errors::{raised, with_keywords};
 use crate::keywords::{self, request};
@@ -62,12 +62,13 @@ pub fn verify(keywords: &Bound<'_, PyDict>) -> PyResult<(Vec<String>, Remarks)> 
 }
 
 #[pyfunction]
-pub fn draw(keywords: &Bound<'_, PyDict>) -> PyResult<(String, String)> {
+pub fn draw(keywords: &Bound<'_, PyDict>) -> PyResult<((String, String), Remarks)> {
     let request = request(Task::Draw, keywords)?;
-    let (texts, _) = worker::run(keywords.py(), move |_| {
-        request.draw().map(|drawing| (drawing.text(), drawing.svg()))
-    })?;
-    Ok(texts)
+    worker::run(keywords.py(), move |observer| {
+        let drawing = request.draw()?;
+        drawing.note().into_iter().for_each(|note| observer.remark(Remark::Note, note));
+        Ok((drawing.text(), drawing.svg()))
+    })
 }
 
 #[pyfunction]

@@ -11,9 +11,14 @@ const MOST_WIRES: usize = 120;
 const MOST_GATES: usize = 400;
 
 /// A small circuit, laid out.
-pub struct Drawing(Diagram);
+pub struct Drawing(Diagram, Option<String>);
 
 impl Drawing {
+    /// Names a flag that has no part in the drawing.
+    pub fn note(&self) -> Option<&str> {
+        self.1.as_deref()
+    }
+
     /// In box-drawing characters, at most 100 columns wide.
     pub fn text(&self) -> String {
         text::render(&self.0)
@@ -85,6 +90,12 @@ impl Request {
             "{name}, word = {word}, {} design, {basis} basis{inverse}",
             parameters.design()
         );
-        Ok(Drawing(Diagram::new(title, rows, program.ops())))
+        let of_rounds = ["rounds", "start", "constant", "rotations"];
+        let mut given = self.given.iter().map(|(flag, _)| flag.name);
+        let unused = given.find(|name| piece != Piece::All && of_rounds.contains(name));
+        let note = unused.map(|name| {
+            format!("--{name} does not show in a piece of one SP-box; see --piece all")
+        });
+        Ok(Drawing(Diagram::new(title, rows, program.ops()), note))
     }
 }

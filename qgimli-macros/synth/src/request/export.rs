@@ -96,8 +96,8 @@ fn remark_on_wires(program: &Program, source: &str, observer: &dyn Observer) {
     };
     let is_identity = labels.iter().enumerate().all(|(bit, &wire)| usize::from(wire) == bit);
     if !is_identity && matches!(kind, Kind::Permutation | Kind::Hash | Kind::Cipher) {
-        let remedy =
-            if kind == Kind::Permutation { "; add --swaps to have it on wire n" } else { "" };
+        let takes_swaps = kind == Kind::Permutation && program.file.is_none();
+        let remedy = if takes_swaps { "; add --swaps to have it on wire n" } else { "" };
         observer.remark(
             Remark::Note,
             &format!(

@@ -21,6 +21,7 @@ pub struct Report {
     pub(crate) width: Option<usize>,
     /// The sentence that names the version and the command.
     pub(crate) origin: String,
+    pub(crate) has_chosen_columns: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -96,7 +97,27 @@ impl Report {
         tables: Vec<Table>,
         assumptions: Vec<String>,
     ) -> Self {
-        Self { rows, columns, json, tables, assumptions, width: None, origin: String::new() }
+        Self {
+            rows,
+            columns,
+            json,
+            tables,
+            assumptions,
+            width: None,
+            origin: String::new(),
+            has_chosen_columns: false,
+        }
+    }
+
+    /// What a layout leaves out or ignores, for its reader to be told elsewhere.
+    pub fn notes(&self, layout: Layout) -> Vec<String> {
+        match layout {
+            Layout::Csv => self.assumptions.clone(),
+            Layout::Json if self.has_chosen_columns => {
+                vec!["--columns does not apply to JSON, which has every key".to_owned()]
+            }
+            _ => Vec::new(),
+        }
     }
 
     /// Every layout but JSON then has one table, with these keys.
@@ -120,7 +141,7 @@ impl Report {
             as_list: false,
             is_detail: false,
         };
-        Ok(Self { tables: vec![table], columns, ..self })
+        Ok(Self { tables: vec![table], columns, has_chosen_columns: true, ..self })
     }
 
     /// The rows, which all have the same keys.

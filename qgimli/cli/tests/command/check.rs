@@ -107,3 +107,28 @@ fn a_file_can_be_lowered_to_the_textbook_basis() {
     let lowered = run("export - --basis textbook", &gimli);
     assert!(!lowered.contains("ccx") && run("check - --prove", &lowered).contains("proved"));
 }
+
+#[test]
+fn what_is_given_and_not_used_earns_a_note() {
+    let qasm = succeeds("export --rounds 1 --word 4").out;
+    for task in ["export", "stats"] {
+        let piped = feed(&format!("{task} --rounds 1 --word 4"), b"qreg q[1];");
+        assert!(
+            piped.status == 0 && piped.err.contains("standard input was not read"),
+            "{piped:?}"
+        );
+        assert!(!succeeds(&format!("{task} --rounds 1")).err.contains("standard input"));
+        let converted = feed(&format!("{task} -"), qasm.as_bytes()).err;
+        assert!(
+            !converted.contains("standard input") && !converted.contains("--swaps"),
+            "{converted}"
+        );
+    }
+    for (line, note) in [
+        ("stats --rounds 1 --columns gates --json", "--columns does not apply to JSON"),
+        ("draw --piece tk --rounds 3", "--rounds does not show"),
+        ("draw --piece sp-box --word 3 --constant 1", "--constant does not show"),
+    ] {
+        assert!(succeeds(line).err.contains(note), "{line}");
+    }
+}

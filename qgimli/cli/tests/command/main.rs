@@ -36,11 +36,12 @@ fn command(line: &str) -> Command {
 }
 
 fn feed(line: &str, input: &[u8]) -> Outcome {
-    let mut child = command(line).spawn().unwrap();
-    let mut stdin = child.stdin.take().unwrap();
+    let source = if input.is_empty() { Stdio::null() } else { Stdio::piped() };
+    let mut child = command(line).stdin(source).spawn().unwrap();
+    let stdin = child.stdin.take();
     let output = std::thread::scope(|scope| {
         // The command may stop reading at an error.
-        scope.spawn(move || stdin.write_all(input));
+        scope.spawn(move || stdin.map(|mut stdin| stdin.write_all(input)));
         child.wait_with_output().unwrap()
     });
     let text = |bytes| String::from_utf8(bytes).unwrap();
