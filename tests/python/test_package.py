@@ -3,6 +3,7 @@
 import dataclasses
 import doctest
 import importlib
+import io
 import json
 import multiprocessing
 import pickle
@@ -191,3 +192,31 @@ def test_the_stubs_match_the_module(tmp_path):
     )
     stubtest = [sys.executable, "-m", "mypy.stubtest", "qgimli._native", "--mypy-config-file", "mypy.ini"]
     subprocess.run(stubtest, cwd=tmp_path, check=True)
+
+
+class Trickle(io.RawIOBase):
+    """As an unbuffered pipe, it gives only what has arrived."""
+
+    def __init__(self, *pieces):
+        self.pieces, self.asked = list(pieces), []
+
+    def read(self, size):
+        self.asked.append(size)
+        return self.pieces.pop(0) if self.pieces else b""
+
+
+def test_a_stream_is_read_in_small_pieces_to_its_end():
+    qasm = qgimli.circuit(rounds=1, word=4).export().encode()
+    stream = Trickle(qasm[:99], qasm[99:], b"x q[0];")
+    assert qgimli.check(stream).verdict == "differs" and max(stream.asked) <= 1 << 20
+    with pytest.raises(ValueError, match="does not wait"):
+        qgimli.check(Trickle(qasm, None))
+
+
+def test_relative_signs_and_unused_keywords_earn_a_note():
+    with pytest.warns(qgimli.Note):
+        rewritten = qgimli.read("qreg q[1]; x q; rz(pi) q; x q;")
+    with pytest.warns(qgimli.Note, match="only relative signs"):
+        assert [rewritten.simulate([bit])[1] for bit in (0, 1)] == [1, -1]
+    with pytest.warns(qgimli.Note, match="`rounds` does not show"):
+        qgimli.draw(piece="tk", rounds=3)

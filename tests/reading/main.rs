@@ -5,6 +5,7 @@ mod check;
 mod claims;
 mod judge;
 mod meaning;
+mod mode_judge;
 mod mutations;
 mod oracles;
 mod proofs;

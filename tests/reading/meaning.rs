@@ -244,3 +244,38 @@ fn a_large_power_is_reduced_by_the_order_of_its_gate() {
     let nearly = "qubit q; gate g a { h a; p(pi/2**44) a; h a; } pow(999999999999) @ g q;";
     assert!(read(nearly).is_err());
 }
+
+#[test]
+fn a_whole_power_of_an_exact_turn_is_reduced_before_any_rounding() {
+    for (gate, expected) in [
+        ("pow(1000000) @ x", vec![]),
+        ("pow(-999999999) @ x", vec![X(0)]),
+        ("pow(1000000) @ pow(1000001) @ h", vec![]),
+        ("pow(8000001) @ t", vec![T(0)]),
+        ("pow(2048000256) @ p(pi/1024)", vec![T(0)]),
+    ] {
+        assert_eq!(
+            read(format!("OPENQASM 3; qubit q; {gate} q;")).unwrap().ops(),
+            expected,
+            "{gate}"
+        );
+    }
+    assert!(read("OPENQASM 3; qubit q; pow(8000001) @ p(0.7853981634) q;").is_err());
+}
+
+#[test]
+fn signs_are_relative_once_reading_has_dropped_a_phase() {
+    // Each is a CZ up to a global phase, but the first has none.
+    for (gates, is_relative) in [
+        ("cz q[0],q[1];", false),
+        ("cz q[0],q[1]; sx q[0]; rz(pi) q[0]; sx q[0]; rz(pi) q[0];", true),
+        ("cz q[0],q[1]; rz(pi/4) q[0]; x q[0]; rz(pi/4) q[0]; x q[0];", true),
+        ("cz q[0],q[1]; rz(pi) q[0]; x q[0]; rz(pi) q[0]; x q[0];", true),
+    ] {
+        let program = read(format!("qreg q[2]; {gates}")).unwrap();
+        assert_eq!(program.has_only_relative_signs(), is_relative, "{gates}");
+        for mut wires in [[false, false], [true, false], [true, true]] {
+            assert_eq!(program.run_with_sign(&mut wires, || false), Ok(wires[1]), "{gates}");
+        }
+    }
+}

@@ -1,11 +1,12 @@
 //! Anyone's hash, cipher or oracle.
 
+use qgimli_synth::attack::reference;
 use qgimli_synth::check::Verdict;
 use qgimli_synth::request::{Silent, Task};
 use qgimli_synth::{Basis, Format, Kind};
 
 use crate::check::{bare, check};
-use crate::{built, read, released, request, text};
+use crate::{Remarks, built, read, released, request, text};
 
 fn state_search(compared: usize) -> String {
     let [text, tag] = [33, 16].map(|bytes| "5a".repeat(bytes));
@@ -142,4 +143,93 @@ fn a_question_that_cannot_be_asked_is_an_error() {
     }
     let flags = state_search(8).replace("rounds=4", "");
     assert!(check(&text(&oracle, Format::Qasm2), &flags).to_string().contains("--phase"));
+}
+
+#[test]
+fn a_filter_is_proved_whatever_its_design_and_names_its_bits() {
+    let asked = "circuit=state-search filter-bits=16 rounds=6";
+    for made in [
+        "design=compact",
+        "design=shallow basis=measured",
+        "design=compact basis=folded oracle=plain",
+    ] {
+        let qasm = text(&built(&format!("{asked} {made}")), Format::Qasm2);
+        for claims in ["", "ignore-claims"] {
+            let finding = check(&qasm, &format!("{asked} {claims}"));
+            assert!(
+                finding.is_proved() && finding.to_string().contains("compare the bits [0, "),
+                "{made}: {finding}"
+            );
+        }
+    }
+    let (asked, empty) = (asked.replace("=16", "=2"), "qubit[257] q;");
+    assert_eq!(check(empty, &asked).verdict(), Verdict::Undecided);
+    assert_eq!(
+        check(empty, &format!("{asked} design=paper basis=toffoli")).verdict(),
+        Verdict::Differs
+    );
+}
+
+#[test]
+fn a_negated_control_differs_once_a_marked_input_is_known() {
+    let (key, nonce) = ([0x5a; 32], [7; 16]);
+    let parameters = *built("rounds=4").parameters().unwrap();
+    let sealed = reference::encrypt(&parameters, &key, &nonce, &[], &[0; 16]).unwrap();
+    let hex = |bytes: &[u8]| String::from_iter(bytes.iter().map(|byte| format!("{byte:02x}")));
+    let data = format!(
+        "circuit=key-search rounds=4 nonce={} plaintext={} ciphertext={}",
+        hex(&nonce),
+        hex(&[0; 16]),
+        hex(&sealed)
+    );
+    let verdict = |made: &str, asked: &str| {
+        let mut lines = bare(&format!("{data} {made}"));
+        let middle = 3 + (lines.len() - 3) / 2;
+        let control = lines[middle]["ccx ".len()..].split(',').next().unwrap().to_owned();
+        lines[middle] = format!("x {control}; {} x {control};", lines[middle]);
+        check(&lines.join("\n"), &format!("{data} {asked}"))
+    };
+    let unknown = verdict("", "").to_string();
+    let first = unknown.lines().next().unwrap();
+    assert!(
+        first.starts_with("undecided")
+            && first.contains("nothing is known")
+            && first.contains("--secret")
+    );
+    assert_eq!(verdict("", &format!("secret={}", hex(&key))).verdict(), Verdict::Differs);
+    // The secret's unknown bits are wrong here, so only trying all finds the marked input.
+    for bits in [8, 18] {
+        let few = format!("secret=00{} unknown-bits={bits}", hex(&key[1..]));
+        assert_eq!(verdict(&few, &few).verdict(), Verdict::Differs, "{bits}");
+    }
+}
+
+#[test]
+fn a_price_takes_its_defaults_from_the_header_and_warns_of_contradictions() {
+    let priced = |made: &str, flags: &str| {
+        let (file, remarks) = (read(text(&built(made), Format::Qc)).unwrap(), Remarks::default());
+        let asked = request(Task::Estimate, &format!("maxdepth=none {flags}")).with_circuit(file);
+        let report = asked.estimate(&remarks).unwrap();
+        let warnings = remarks.0.into_inner().unwrap();
+        assert_eq!(report.assumptions()[0].starts_with("Warning"), !warnings.is_empty());
+        (report.json()["key_bits"].as_u64().unwrap(), warnings)
+    };
+    for (made, flags, bits, warning) in [
+        ("circuit=key-search", "", 256, ""),
+        ("circuit=state-search unknown-bits=30 compare-bits=50 phase", "", 30, ""),
+        ("circuit=preimage length=40", "", 256, ""),
+        ("", "key-bits=128", 128, "is permutation and no oracle"),
+        ("circuit=hash length=1", "key-bits=8", 8, "is hash and no oracle"),
+        ("circuit=key-search compare-bits=16", "", 256, "compares 16 bits, but it takes 276"),
+        ("circuit=key-search filter-bits=9", "", 256, "compares 9 bits"),
+        ("circuit=key-search", "key-bits=128", 128, "searches 256 bits, but --key-bits is 128"),
+    ] {
+        let (found, warnings) = priced(&format!("rounds=1 {made}"), flags);
+        assert!(
+            found == bits
+                && warnings.contains(warning)
+                && warnings.is_empty() == warning.is_empty(),
+            "{made}: {warnings}"
+        );
+    }
 }

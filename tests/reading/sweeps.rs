@@ -62,6 +62,10 @@ fn flags_that_do_not_go_together_are_refused() {
         ("scratch=52 design=compact", "`basis` to be measured"),
         ("scratch=0 design=compact basis=measured", "from 1 to 65535"),
         ("scratch=52 design=compact basis=measured circuit=hash length=1", "permutation only"),
+        (
+            "circuit=key-search length=80 oracle=narrow design=shallow block=1 basis=measured",
+            "--compare-bits",
+        ),
         ("circuit=preimage oracle=narrow", "--design shallow --block 1 --basis measured"),
     ] {
         let error = request(Task::Export, flags).program(&Silent).unwrap_err().to_string();

@@ -102,6 +102,8 @@ class Circuit:
             raise ValueError(f"`bits` must be {len(self.inputs)} zeros and ones, but got {len(values)} values")
         if len(self.inputs) + len(self.clean_before) < self.qubits:
             raise ValueError("this circuit also reads wires that `bits` cannot give; for a permutation, use `run`")
+        if self._program.has_only_relative_signs():
+            tell([(False, "reading has dropped a global phase, so only relative signs are known: all zeros get +1")])
         wires, sign = self._simulate_wires(zip(self.inputs, values, strict=True))
         return [wires[wire] for wire in self.outputs], sign
 
@@ -153,7 +155,7 @@ class Circuit:
 
     def _repr_svg_(self) -> str | None:
         try:
-            return _native.draw(self._variant())[1] if self.resources.gates < 1000 else None
+            return _native.draw(self._variant())[0][1] if self.resources.gates < 1000 else None
         except ValueError:
             return None
 

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 Source: TypeAlias = (
     "str | os.PathLike[str] | IO[str] | IO[bytes] | Circuit | qiskit.QuantumCircuit | cirq.Circuit | pytket.Circuit"
 )
+_PIECE = 1 << 20
 _CLASSES = {"qiskit": "QuantumCircuit", "cirq": "AbstractCircuit", "pytket": "Circuit"}
 
 
@@ -64,6 +65,7 @@ def as_circuit(source: Any, keyword: str) -> Circuit:
     if isinstance(source, Circuit):
         return source
     description = None
+    content: str | bytes
     toolkit = next((name for name, kind in _CLASSES.items() if _is_instance(source, name, kind)), None)
     if toolkit:
         text = importlib.import_module(f"._walkers.{toolkit}", __package__).walk(source)
@@ -72,9 +74,9 @@ def as_circuit(source: Any, keyword: str) -> Circuit:
         name, content = "the text", source
     elif isinstance(source, str | os.PathLike):
         with open(source, "rb") as file:
-            name, content = os.fsdecode(source), file.read(_native.MOST_BYTES + 1)
+            name, content = os.fsdecode(source), _whole(file)
     elif hasattr(source, "read"):
-        name, content = "the file", source.read(_native.MOST_BYTES + 1)
+        name, content = "the file", _whole(source)
     else:
         allowed = "a path, an open file, text, or a circuit of qgimli, Qiskit, Cirq or tket"
         raise TypeError(f"`{keyword}` must be {allowed}, but got {type(source).__name__}")
@@ -86,6 +88,19 @@ def as_circuit(source: Any, keyword: str) -> Circuit:
         raise ValueError(re.sub(r"^line \d+: ", "", str(error)) if toolkit else f"{name}, {error}") from None
     tell(remarks, depth=2)
     return _Recipe({}, data, description=description).build(program)
+
+
+def _whole(stream: IO[Any]) -> bytes:
+    """One `read` may give only what has arrived so far. Beyond the limit, the reader refuses the text."""
+    data = bytearray()
+    while len(data) <= _native.MOST_BYTES:
+        piece = stream.read(_PIECE)
+        if piece is None:
+            raise ValueError("the file does not wait for its data, so its end cannot be told; open it to block")
+        if not piece:
+            break
+        data += piece.encode(errors="replace") if isinstance(piece, str) else piece
+    return bytes(data)
 
 
 def _is_instance(source: object, toolkit: str, kind: str) -> bool:

@@ -49,6 +49,8 @@ class Program:
         """The circuit as text."""
     def operations(self) -> tuple[list[_Operation], list[int]]:
         """The distinct operations, and the circuit as indices into them."""
+    def has_only_relative_signs(self) -> bool:
+        """Whether reading has dropped a global phase."""
     def simulate(self, wires: list[bool]) -> tuple[list[bool], bool]:
         """The values of all wires afterwards, and whether the sign has flipped."""
 
@@ -74,7 +76,7 @@ def check(keywords: _Keywords, given: Program) -> tuple[list[str], _Remarks]:
 def command(arguments: list[str]) -> int:
     """Runs the command, and returns its exit status."""
 
-def draw(keywords: _Keywords) -> tuple[str, str]:
+def draw(keywords: _Keywords) -> tuple[tuple[str, str], _Remarks]:
     """A drawing as text and as SVG."""
 
 def keyword_names(task: str) -> list[str]:

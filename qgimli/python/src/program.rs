@@ -80,6 +80,10 @@ impl Program {
         let program = Arc::clone(&self.0);
         let (program, remarks) = worker::run(py, move |observer| vouched(program, observer))?;
         let facts = Self(Arc::clone(&program)).facts(py)?;
+        if !program.names_kind() {
+            facts.set_item("kind", py.None())?;
+        }
+        program.oracle_lines().map_or(Ok(()), |lines| facts.set_item("bit_order", lines))?;
         if let Some(status) = program.status() {
             facts.set_item("status", status.name())?;
             facts.set_item("note", status.meaning())?;
@@ -154,6 +158,10 @@ impl Program {
             let order = program.ops().iter().map(index).collect();
             Ok((distinct, order))
         })
+    }
+
+    fn has_only_relative_signs(&self) -> bool {
+        self.0.has_only_relative_signs()
     }
 
     /// The values of all wires afterwards, and whether the sign has flipped.

@@ -17,6 +17,10 @@ const SLICED_SAMPLES: usize = 1 << 16;
 /// A mode's input may be forty times as long as a state.
 const SLICED_SAMPLES_OF_A_MODE: usize = 1 << 12;
 const EXACT_SAMPLES: usize = 128;
+/// An oracle with so few inputs, its flag included, runs on all of them. With exact amplitudes,
+/// only so many operations may run in all.
+const FEW_BITS: usize = 17;
+const MOST_EXACT_WORK: usize = 1 << 28;
 /// A circuit with more operations gets fewer samples, and no search for other input registers.
 const LONG: usize = 1 << 21;
 
@@ -87,7 +91,13 @@ impl Examiner<'_> {
     }
 
     fn sampled<'a>(&'a self, engine: &'a Engine, claim: &'a Claim) -> Result<Sampling<'a>, Error> {
+        let (bits, is_oracle) = (claim.inputs.len(), self.question.function.is_oracle());
+        let is_few = match engine.is_exact() {
+            true => bits <= FEW_BITS && self.ops.len() << bits <= MOST_EXACT_WORK,
+            false => bits <= FEW_BITS,
+        };
         let samples = self.question.samples.unwrap_or(match engine.is_exact() {
+            _ if is_oracle && is_few => 1 << bits,
             true if self.ops.len() > LONG => FEWEST_SAMPLES,
             true => EXACT_SAMPLES,
             false if self.question.function.is_permutation() => SLICED_SAMPLES,
@@ -106,19 +116,27 @@ impl Examiner<'_> {
             is_refuted = suspects.iter().any(|suspect| suspect.is_certain);
             sampling.confirm(&suspects)?;
         }
-        let is_idle = self.question.function.is_oracle() && sampling.marked == 0;
+        let is_idle =
+            self.question.function.is_oracle() && sampling.marked == 0 && !sampling.is_exhaustive;
+        let knows_match = sampling.knows_match;
         let finding = sampling.finish();
-        let doubt = match finding.verdict {
+        let but = |doubt: &str| format!("{}, but {doubt}", finding.reason);
+        let reason = match finding.verdict {
             Verdict::Equal if is_refuted => {
-                "the prover has found a fault that the simulator cannot show"
+                but("the prover has found a fault that the simulator cannot show")
+            }
+            Verdict::Equal if is_idle && knows_match => {
+                "is not proved. It marks one input that it should, but nothing is known of what else it marks"
+                    .to_owned()
             }
             Verdict::Equal if is_idle => {
-                "no random input is marked, so an empty circuit would pass too"
+                "is not proved, and nothing is known of it: no input that was tried is marked, so an empty \
+                 circuit would pass too; --secret supplies a marked input"
+                    .to_owned()
             }
-            Verdict::Equal if self.question.needs_proof => "that is no proof",
+            Verdict::Equal if self.question.needs_proof => but("that is no proof"),
             _ => return Ok(finding),
         };
-        let reason = format!("{}, but {doubt}", finding.reason);
         Ok(Finding { others: None, ..finding }.ending(Verdict::Undecided, reason))
     }
 

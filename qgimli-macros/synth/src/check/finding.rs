@@ -7,7 +7,7 @@ use super::function::state_of;
 use super::hint::Hint;
 use super::question::Question;
 use crate::Kind;
-use crate::circuit::declared::others;
+use crate::circuit::declared::{first_wires, others};
 use crate::simulate::lanes::State;
 
 /// Whether a circuit computes what was asked.
@@ -132,6 +132,16 @@ impl Finding {
         let rest = others(is_zero.len(), &[&outputs, &self.kept()]);
         let (clean, dirty) = rest.into_iter().partition(|&wire| is_zero[wire as usize]);
         Self { outputs: Some(outputs), others: Some([clean, dirty]), ..self }
+    }
+
+    /// Says so in the first line, if `equal` holds only in an order of the outputs that nobody claimed.
+    pub(super) fn note_found_order(&mut self) {
+        let (Some(claim), Some(outputs)) = (&self.claim, &self.outputs) else { return };
+        let is_in_order = *outputs == first_wires(outputs.len()) || *outputs == claim.inputs;
+        if self.verdict == Verdict::Equal && claim.outputs.is_none() && !is_in_order {
+            self.reason +=
+                ", but with its outputs in the order of the labels below, which nobody claimed";
+        }
     }
 
     /// The wires besides the outputs that must end with the input bit that they began with.

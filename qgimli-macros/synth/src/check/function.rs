@@ -15,6 +15,8 @@ pub(crate) enum Function {
     Oracle(Box<Search>, Vec<usize>),
 }
 
+const MOST_SCANNED_BITS: usize = 20;
+
 pub(super) const PERMUTATION: Function = Function::Mode(Mode::Permutation);
 
 impl Function {
@@ -94,6 +96,25 @@ impl Function {
         };
         Ok((output, false))
     }
+
+    /// A guess that an oracle must mark: the secret that was given, or any among few unknown bits.
+    pub fn matching_guess(&self, parameters: &Parameters) -> Result<Option<Vec<bool>>, Error> {
+        let Self::Oracle(search, _) = self else { return Ok(None) };
+        let bits = search.unknown_bits();
+        let scanned = if bits <= MOST_SCANNED_BITS { 1 << bits } else { 0 };
+        let given = search.given_guess().map(<[bool]>::to_vec);
+        for guess in given.into_iter().chain((0..scanned).map(|value| counted(value, bits))) {
+            if self.evaluate(parameters, &guess)?.1 {
+                return Ok(Some(guess));
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// The lowest `bits` bits of a number.
+pub(super) fn counted(value: usize, bits: usize) -> Vec<bool> {
+    (0..bits).map(|bit| value >> bit & 1 == 1).collect()
 }
 
 /// The least significant bit of each word comes first.

@@ -13,6 +13,7 @@
 
 mod claim;
 mod examiner;
+mod filter;
 mod finding;
 mod function;
 mod hint;
@@ -30,6 +31,7 @@ use crate::{Error, Program};
 pub(crate) use claim::Source;
 use claim::candidates;
 use examiner::Examiner;
+pub(crate) use filter::{Known, check_filter};
 pub use finding::{Example, Finding, Verdict, Witness};
 pub(crate) use function::{Function, words_of};
 pub use hint::Hint;
@@ -67,6 +69,7 @@ pub fn check(
             .ending(Verdict::Undecided, format!("is not checked, as {why}")),
     };
 
+    finding.note_found_order();
     if !read.is_empty() {
         let note =
             format!("{} final measurements only read the result, and are left out", read.len());

@@ -4,7 +4,7 @@ use qgimli_core::{Lane, Wire};
 
 use super::claim::{Claim, Source};
 use super::finding::{Finding, Verdict, Witness};
-use super::function::Function;
+use super::function::counted;
 use super::hint::{self, Hint};
 use super::labels;
 use super::proof::Suspect;
@@ -26,6 +26,9 @@ pub(super) struct Sampling<'a> {
     pub finding: Finding,
     /// How many random inputs an oracle had to mark.
     pub marked: usize,
+    /// Whether an oracle has run on all its inputs, or else on one that was chosen as it matches.
+    pub is_exhaustive: bool,
+    pub knows_match: bool,
     random: fastrand::Rng,
     observer: &'a dyn Observer,
     is_zero: Vec<bool>,
@@ -39,11 +42,26 @@ impl<'a> Sampling<'a> {
     ) -> Self {
         let finding = Finding { is_exact: engine.is_exact(), ..Finding::new(question, claim) };
         let (random, is_zero) = (fastrand::Rng::with_seed(question.seed), vec![true; claim.qubits]);
-        Self { engine, question, claim, finding, marked: 0, random, observer, is_zero }
+        Self {
+            engine,
+            question,
+            claim,
+            finding,
+            marked: 0,
+            is_exhaustive: false,
+            knows_match: false,
+            random,
+            observer,
+            is_zero,
+        }
     }
 
     /// `registers` are the file's, in case the input is on others than the first.
     pub fn run(&mut self, samples: usize, registers: &[(String, usize)]) -> Result<(), Error> {
+        let bits = self.claim.inputs.len();
+        if self.question.function.is_oracle() && samples.unbounded_shr(bits as u32) > 0 {
+            return self.run_all(bits);
+        }
         while self.finding.samples < samples && self.finding.verdict == Verdict::Equal {
             step(self.observer, self.finding.samples as u64, samples as u64)?;
             let size = (samples - self.finding.samples).min(Lanes::STATES);
@@ -54,9 +72,11 @@ impl<'a> Sampling<'a> {
                 random -= 3;
                 inputs[size - 2].fill(false);
                 inputs[size - 1].fill(true);
-                if let Function::Oracle(search, _) = &self.question.function {
-                    let secret = search.given_guess().unwrap_or_default();
-                    inputs[random][..secret.len()].copy_from_slice(secret);
+                if let Some(guess) =
+                    self.question.function.matching_guess(&self.question.parameters)?
+                {
+                    inputs[random][..guess.len()].copy_from_slice(&guess);
+                    self.knows_match = true;
                 }
             }
             let is_marked = self.judge(inputs, &[])?;
@@ -80,6 +100,19 @@ impl<'a> Sampling<'a> {
                 },
             )?;
         }
+        Ok(())
+    }
+
+    fn run_all(&mut self, bits: usize) -> Result<(), Error> {
+        let all = 1_usize << bits;
+        for first in (0..all).step_by(Lanes::STATES) {
+            if self.finding.verdict == Verdict::Equal {
+                step(self.observer, first as u64, all as u64)?;
+                let inputs = (first..all).take(Lanes::STATES).map(|value| counted(value, bits));
+                self.judge(inputs.collect(), &[])?;
+            }
+        }
+        self.is_exhaustive = true;
         Ok(())
     }
 

@@ -4,17 +4,8 @@ use qgimli_core::export::{Kind, Role, Status};
 
 use super::{Finding, Question, Verdict, check};
 use crate::circuit::compose::Ends;
-use crate::progress::{Observer, Remark};
+use crate::progress::{Observer, Quiet, Remark};
 use crate::{Basis, Error, Program};
-
-/// Passes on all but the remarks.
-struct Quiet<'a>(&'a dyn Observer);
-
-impl Observer for Quiet<'_> {
-    fn is_cancelled(&self) -> bool {
-        self.0.is_cancelled()
-    }
-}
 
 impl Program {
     /// A circuit from a file, ready to be exported. What it says of its wires stays, so that
@@ -25,8 +16,10 @@ impl Program {
     /// [`Error::Cancelled`].
     pub fn vouched(mut self, observer: &dyn Observer) -> Result<Self, Error> {
         let mut status = self.status();
-        if let (Some(Status::Unchecked | Status::Unclaimed), Kind::Permutation, Some(&parameters)) =
-            (status, self.kind(), self.parameters())
+        let is_named = self.kind() == Kind::Permutation;
+        if matches!(status, Some(Status::Unchecked | Status::Unclaimed))
+            && (is_named || !self.names_kind())
+            && let Some(&parameters) = self.parameters()
         {
             let basis = self.basis.unwrap_or(Basis::Toffoli);
             match check(&self, &Question { basis, ..Question::new(parameters) }, &Quiet(observer)) {
@@ -35,6 +28,7 @@ impl Program {
                 }
                 Ok(finding)
                     if finding.verdict() == Verdict::Differs
+                        && is_named
                         && status == Some(Status::Unchecked) =>
                 {
                     status = Some(Status::Refuted)

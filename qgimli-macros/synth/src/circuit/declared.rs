@@ -25,6 +25,8 @@ pub(crate) struct Declared {
     pub registers: Vec<(String, usize)>,
     /// In radians, over all angles that were taken for a multiple of π/4.
     pub rounding: f64,
+    /// Whether some gate was read only up to a global phase.
+    pub has_lost_phase: bool,
 }
 
 /// What qgimli once wrote about a circuit. A tool may have changed the gates since.

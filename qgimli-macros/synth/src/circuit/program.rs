@@ -39,9 +39,9 @@ impl Program {
     pub(crate) fn declaring(ops: Vec<Op>, qubits: usize, declared: Declared) -> Self {
         let header = declared.header.as_ref();
         let mut about = About {
-            kind: header.map_or(Kind::Custom, |header| header.kind.unwrap_or(Kind::Permutation)),
+            kind: header.and_then(|header| header.kind).unwrap_or(Kind::Custom),
             parameters: header.and_then(|header| header.variant.clone().ok()?),
-            bit_order: Vec::new(),
+            ..About::default()
         };
         if let (Kind::Permutation, Some(variant)) = (about.kind, about.parameters) {
             about.bit_order =
@@ -69,6 +69,19 @@ impl Program {
     #[doc(hidden)]
     pub fn status(&self) -> Option<Status> {
         self.file.as_ref()?.1
+    }
+
+    /// False if its header has lost the line that says what it computes.
+    #[doc(hidden)]
+    pub fn names_kind(&self) -> bool {
+        let header = self.file.as_ref().and_then(|(declared, _)| declared.header.as_ref());
+        self.kind() != Kind::Custom || header.is_none_or(|header| header.kind.is_some())
+    }
+
+    /// For an oracle, the lines of its header that say what it searches and compares.
+    #[doc(hidden)]
+    pub fn oracle_lines(&self) -> Option<&[String]> {
+        self.about.marks.as_ref().map(|_| &self.about.bit_order[..])
     }
 
     /// Where another tool has put each wire at one end, if it has moved any.
@@ -140,6 +153,11 @@ impl Program {
         let mut undone =
             Self::declaring(ops, self.qubits(), self.declared().into_owned().reversed());
         undone.basis = self.basis.filter(|_| undone.kind() != Kind::Custom);
+        // An oracle undoes itself.
+        if let Some(marks) = &self.about.marks {
+            (undone.about.marks, undone.about.bit_order) =
+                (Some(marks.clone()), self.about.bit_order.clone());
+        }
         Some(undone)
     }
 
@@ -162,6 +180,10 @@ struct Exported<'a> {
 impl Listing for Exported<'_> {
     fn kind(&self) -> Kind {
         self.program.about.kind
+    }
+
+    fn names_kind(&self) -> bool {
+        self.program.names_kind()
     }
 
     fn bit_order(&self) -> impl Iterator<Item = &str> {

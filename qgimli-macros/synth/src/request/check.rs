@@ -4,7 +4,7 @@ use super::export::warn_if_ambiguous;
 use super::flags::Group;
 use super::value::Field;
 use super::{Finding, Observer, Remark, Request, Result};
-use crate::check::{self, Function, Question};
+use crate::check::{self, Function, Known, Question, check_filter};
 use crate::read::wires::wire_list;
 use crate::{Basis, Error, Kind};
 
@@ -65,9 +65,22 @@ impl Request {
             function: Function::of(&subject, &parameters, basis)?,
         };
         warn_if_ambiguous(&subject, observer);
-        Ok(Finding {
-            is_from_header: named == Some(parameters),
-            ..check::check(program, &question, observer)?
-        })
+        let finding = match subject.search().filter(|search| search.filter_bits.is_some()) {
+            Some(search) => {
+                let known = Known {
+                    listed: program
+                        .about
+                        .marks
+                        .as_ref()
+                        .map(|marks| &marks.compared[..])
+                        .filter(|_| !ignores_claims && !flags.design.is_set()),
+                    has_design: named.is_some() || flags.design.is_set(),
+                    has_basis: header.and(program.basis()).is_some() || flags.basis.is_set(),
+                };
+                check_filter(program, search, question, known, observer)
+            }
+            None => check::check(program, &question, observer),
+        };
+        Ok(Finding { is_from_header: named == Some(parameters), ..finding? })
     }
 }

@@ -146,7 +146,7 @@ impl Group {
     pub const fn heading(self) -> &'static str {
         match self {
             Self::Own => "Options",
-            Self::Foreign => "Anyone's oracle (give all four, or --key-bits and --oracle-file)",
+            Self::Foreign => "Anyone's oracle (give all four, or --oracle-file)",
             Self::Variant => "Variant",
             Self::Circuit => "Circuit",
         }
@@ -230,7 +230,7 @@ static FLAGS: &[Flag] = &[
     flag!(own(&[Estimate]), "diffusion", diffusion, "", "Count the diffusion too, as security does"),
     flag!(own(&[Stats, Estimate, Security]), "columns", columns, "KEYS", "The table's columns, by their JSON keys, as in design,gates"),
 
-    flag!(FOREIGN, "key-bits", key_bits, "K", "Bits to search"),
+    flag!(FOREIGN, "key-bits", key_bits, "K", "Bits to search [default: what the header of --oracle-file says]"),
     flag!(FOREIGN, "oracle-depth", oracle_depth, "D", "Depth of one oracle call"),
     flag!(FOREIGN, "oracle-width", oracle_width, "W", "Its qubits"),
     flag!(FOREIGN, "oracle-gates", oracle_gates, "G", "Its gates"),
@@ -257,7 +257,7 @@ static FLAGS: &[Flag] = &[
     flag!(OF_TEXT, "ciphertext", known.ciphertext, "HEX", "Its ciphertext, then the 16-byte tag"),
     flag!(circuit(Scope::Data(&[Kind::Preimage])), "digest", known.digest, "HEX", "The digest, 32 bytes"),
     flag!(SEARCH, "compare-bits", compare_bits, "N", "Compare only the first N bits [default: all]"),
-    flag!(data(Scope::Searches), "secret", secret, "HEX", "The key, capacity or message; its unknown bits are ignored, except by verify"),
+    flag!(data(Scope::Searches), "secret", secret, "HEX", "The key, capacity or message; verify and check try its unknown bits as a marked input"),
     flag!(SEARCH, "unknown-bits", unknown_bits, "N", "Search only N bits, and take the others from --secret"),
     flag!(SEARCH, "unknown-from", unknown_from, "BIT", "The first unknown bit; bit 0 is the lowest of the first byte [default: 0]"),
     flag!(whole(Scope::WholeSearch), "iterations", iterations, "N", "Grover iterations [default: the best number for one solution]"),

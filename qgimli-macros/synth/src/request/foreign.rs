@@ -5,8 +5,9 @@ use super::value::Field;
 use super::{Observer, Remark, Report, Request, Result};
 use crate::attack::OracleSize;
 use crate::attack::estimate::diffusion;
+use crate::search::modes::DIGEST_BYTES;
 use crate::write::sheet::Sheet;
-use crate::{Basis, Error, Resources};
+use crate::{Basis, Error, Kind, Program, Resources};
 
 impl Request {
     pub(super) fn price_foreign_oracle(&self, observer: &dyn Observer) -> Result<Report> {
@@ -61,21 +62,30 @@ impl Request {
             assumptions.extend((ccx > 0).then(|| {
                 format!("Each of its {ccx} Toffolis counts as one gate; --basis textbook lowers them to Clifford+T.")
             }));
-            if qubits < key_bits {
-                observer.remark(
-                    Remark::Warning,
-                    &format!("the oracle has {qubits} wires, too few to hold {key_bits} key bits"),
-                );
-            }
+        }
+        let needed = costs.iter().map(|(_, cost)| cost.bits_to_compare).max().unwrap_or(0);
+        let oracle = self.circuit.as_deref();
+        for doubt in oracle.map(|oracle| doubts(oracle, key_bits, needed)).unwrap_or_default() {
+            observer.remark(Remark::Warning, &doubt);
+            assumptions.insert(0, format!("Warning: {doubt}."));
+        }
+        if let Some(marks) = oracle.and_then(|oracle| oracle.about.marks.as_ref()) {
+            let (unknown, compared) = (marks.unknown_bits, marks.compared.len());
+            assumptions.push(format!(
+                "By its header, it has {unknown} unknown bits and compares {compared}."
+            ));
         }
         sheet.more_cost(|&(_, cost)| cost);
-        Ok(report(sheet, 0, assumptions, (&limits, has_toffolis.then_some(TOFFOLIS_COUNT_ONCE))))
+        let compared = oracle.and_then(|oracle| Some(oracle.about.marks.as_ref()?.compared.len()));
+        sheet.unless("compared_bits", None, |_| compared).minor();
+        let objection = has_toffolis.then_some(TOFFOLIS_COUNT_ONCE);
+        Ok(report(sheet, 0, assumptions, (&limits, objection)))
     }
 
     fn foreign_oracle(&self, counted: Option<Resources>) -> Result<(usize, OracleSize)> {
         let flags = &self.flags;
         match (
-            flags.key_bits,
+            flags.key_bits.or_else(|| searched_bits(self.circuit.as_deref()?)),
             counted,
             [flags.oracle_depth, flags.oracle_width, flags.oracle_gates],
         ) {
@@ -88,7 +98,7 @@ impl Request {
             }
             (_, Some(_), _) => Err(Error::input(
                 "oracle-file",
-                "needs --key-bits, and gives the other figures itself",
+                "needs --key-bits unless its header is an oracle's, and gives the other figures itself",
             )),
             _ => Err(Error::input(
                 "key-bits",
@@ -96,4 +106,39 @@ impl Request {
             )),
         }
     }
+}
+
+/// By its header. Among longer messages, one in 2^256 has the digest.
+fn searched_bits(oracle: &Program) -> Option<usize> {
+    Some(oracle.about.marks.as_ref()?.unknown_bits.min(most_bits(oracle)))
+}
+
+fn most_bits(oracle: &Program) -> usize {
+    if oracle.kind() == Kind::Preimage { 8 * DIGEST_BYTES } else { usize::MAX }
+}
+
+/// Where the file contradicts a search on `key_bits` bits that must compare `needed` bits.
+fn doubts(oracle: &Program, key_bits: usize, needed: usize) -> Vec<String> {
+    let (mut doubts, kind, qubits) = (Vec::new(), oracle.kind(), oracle.qubits());
+    if matches!(kind, Kind::Permutation | Kind::Hash | Kind::Cipher | Kind::Grover) {
+        doubts.push(format!(
+            "by its header the circuit is {kind} and no oracle, so this is the price of no search"
+        ));
+    }
+    if qubits < key_bits {
+        doubts.push(format!("the oracle has {qubits} wires, too few to hold {key_bits} key bits"));
+    }
+    if let Some(bits) = searched_bits(oracle).filter(|&bits| bits != key_bits) {
+        doubts.push(format!(
+            "by its header the oracle searches {bits} bits, but --key-bits is {key_bits}"
+        ));
+    }
+    let needed = needed.min(most_bits(oracle));
+    let compared = oracle.about.marks.as_ref().map(|marks| marks.compared.len());
+    if let Some(compared) = compared.filter(|&compared| compared < needed) {
+        doubts.push(format!(
+            "by its header the oracle compares {compared} bits, but it takes {needed} to single out one solution"
+        ));
+    }
+    doubts
 }

@@ -75,7 +75,7 @@ impl Search {
         })
     }
 
-    fn first_block(&self) -> usize {
+    pub(crate) fn first_block(&self) -> usize {
         self.stages().next().unwrap_or(0)
     }
 

@@ -3,7 +3,7 @@
 mod filter;
 pub(crate) mod grover;
 pub(crate) mod inner;
-mod modes;
+pub(crate) mod modes;
 pub(crate) mod oracle;
 mod recover;
 pub mod reference;

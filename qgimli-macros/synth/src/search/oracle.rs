@@ -6,8 +6,8 @@ use super::modes::{cipher_permutations, hash_permutations, run_cipher, run_hash}
 use super::sponge::{Data, Gimli, RATE, Wanted, about};
 use super::target::Target;
 use super::{Search, bits, bytes, reference};
-use crate::circuit::compose::Split;
-use crate::{Circuit, Error, Program};
+use crate::circuit::compose::{Marks, Split};
+use crate::{Circuit, Error, MAX_WIRES, Program};
 
 /// Which of a search's oracles is meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -90,10 +90,21 @@ impl Search {
         positions: &[usize],
     ) -> Result<(Circuit, Vec<bool>), Error> {
         let all = bits(&self.expected);
-        let mut compute = self.compute(gimli, &all[..=positions[positions.len() - 1]])?;
+        let compute = self.compute(gimli, &all[..=positions[positions.len() - 1]]);
+        let mut compute = compute.map_err(|error| self.advised(error))?;
         let outputs: Vec<_> = positions.iter().map(|&bit| compute.outputs()[bit]).collect();
         compute.set_outputs(&outputs)?;
         Ok((compute, positions.iter().map(|&bit| all[bit]).collect()))
+    }
+
+    /// The usual advice for too many wires is another block or design, which `narrow` forbids.
+    fn advised(&self, error: Error) -> Error {
+        let (Error::TooManyWires { needed }, true) = (&error, self.narrow) else { return error };
+        let problem = format!(
+            "is narrow, whose checkpoints are planned on the tuned oracle. That has {needed} wires here, \
+             but the limit is {MAX_WIRES}; compare fewer bits with --compare-bits, or use less data or fewer rounds"
+        );
+        Error::input("oracle", problem)
     }
 
     fn build(&self, gimli: &Gimli, part: Part, as_sign: bool) -> Result<Circuit, Error> {
@@ -118,6 +129,7 @@ impl Search {
             self.effect(part, &positions, as_sign),
         ];
         oracle.about = about(self.kind(), &gimli.parameters, &lines);
+        oracle.about.marks = Some(Marks { unknown_bits: count, compared: positions });
         Ok(oracle)
     }
 

@@ -219,5 +219,10 @@ pub(crate) fn check_parameters(parameters: &Parameters) -> Result<(), Error> {
 pub(crate) fn about(kind: Kind, parameters: &Parameters, lines: &[String]) -> About {
     let first =
         "bit n of a byte string is bit n mod 8 (0 is least significant) of byte n div 8".to_owned();
-    About { kind, bit_order: [&[first], lines].concat(), parameters: Some(*parameters) }
+    About {
+        kind,
+        bit_order: [&[first], lines].concat(),
+        parameters: Some(*parameters),
+        marks: None,
+    }
 }

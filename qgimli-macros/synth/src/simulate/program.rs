@@ -2,7 +2,7 @@
 
 use super::product;
 use crate::circuit::compose::check_length;
-use crate::{Error, Program};
+use crate::{Error, Op, Program};
 
 impl Program {
     /// Simulates one basis state with exact amplitudes, and leaves the result in `wires`.
@@ -17,7 +17,8 @@ impl Program {
         if self.run_with_sign(wires, outcome)? { Err(product::NOT_ONE) } else { Ok(()) }
     }
 
-    /// [`Self::run`] for an oracle that marks with a sign. Returns whether the amplitude is −1.
+    /// [`Self::run`] for an oracle that marks with a sign. Returns whether the amplitude is −1;
+    /// see [`Self::has_only_relative_signs`].
     ///
     /// # Errors
     ///
@@ -29,8 +30,22 @@ impl Program {
     ) -> Result<bool, Error> {
         check_length("wires", wires.len(), self.qubits())?;
         let ending = product::run(&self.ops, wires, |_| outcome())?;
-        let is_negated = ending.sign()?;
+        let is_negated = if self.has_only_relative_signs() {
+            let same_outcomes = |number: usize| ending.outcomes.get(number) == Some(&true);
+            ending.sign_beside(&product::run(&self.ops, &vec![false; wires.len()], same_outcomes)?)
+        } else {
+            ending.sign()
+        }?;
         wires.iter_mut().zip(ending.values).for_each(|(wire, value)| *wire = value == Some(true));
         Ok(is_negated)
+    }
+
+    /// Whether reading has dropped a global phase, as it does for `rz` and `sx`. Amplitudes are
+    /// then taken relative to that for all wires at 0.
+    pub fn has_only_relative_signs(&self) -> bool {
+        let is_classical =
+            |op: &Op| matches!(op, Op::X(_) | Op::Cx(..) | Op::Ccx(..) | Op::Swap(..));
+        self.file.as_ref().is_some_and(|(declared, _)| declared.has_lost_phase)
+            && !self.ops.iter().all(is_classical)
     }
 }

@@ -11,7 +11,9 @@ use crate::Wire;
 pub(super) fn write(listing: &impl Listing, comment: &str, out: &mut dyn Write) -> fmt::Result {
     let what = if listing.basis().is_some() { "Gimli circuit" } else { "Circuit" };
     writeln!(out, "{comment} {what} written by qgimli v{}", env!("CARGO_PKG_VERSION"))?;
-    writeln!(out, "{comment} circuit: {}", listing.kind())?;
+    if listing.names_kind() {
+        writeln!(out, "{comment} circuit: {}", listing.kind())?;
+    }
     if let Some(parameters) = listing.parameters() {
         writeln!(out, "{comment} parameters: {parameters}")?;
     }

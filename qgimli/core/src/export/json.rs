@@ -13,7 +13,11 @@ pub(super) fn write(listing: &impl Listing, out: &mut dyn Write) -> fmt::Result 
         out,
         "{{\n  \"format\": \"qgimli-circuit\",\n  \"format_version\": {FORMAT_VERSION},"
     )?;
-    writeln!(out, "  \"circuit\": \"{}\",", listing.kind())?;
+    if listing.names_kind() {
+        writeln!(out, "  \"circuit\": \"{}\",", listing.kind())?;
+    } else {
+        out.write_str("  \"circuit\": null,\n")?;
+    }
     out.write_str("  \"parameters\": ")?;
     match listing.parameters() {
         Some(parameters) => write_parameters(parameters, out)?,

@@ -138,6 +138,11 @@ pub trait Listing {
     fn role(&self, end: End, wire: Wire) -> Role;
     fn ops(&self) -> impl Iterator<Item = Op>;
 
+    /// False if the circuit comes from a header that has lost its kind, which no export may guess.
+    fn names_kind(&self) -> bool {
+        true
+    }
+
     /// The result bits that the first feedback bits also are, in rising order.
     fn tested_results(&self) -> &[u32] {
         &[]

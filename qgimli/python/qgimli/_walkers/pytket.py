@@ -31,6 +31,7 @@ def walk(circuit: pytket.Circuit) -> Text:
         text.facts = dict(json.loads(circuit.name))
     if circuit.has_implicit_wireswaps:
         text.moved = range(circuit.n_qubits), _wire_of_each_output(circuit)
+    text.phase(circuit.phase)
     _Walker(text).commands(circuit, text.wires, range(circuit.n_bits))
     return text
 

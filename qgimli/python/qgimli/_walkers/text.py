@@ -21,7 +21,7 @@ VARIANT = (
     "swaps",
 )
 ROLES = ("clean_before", "dirty_before", "clean_after", "dirty_after")
-WIRES = ("basis", "qubits", "status", "labels", "inputs", "outputs", "layout_before", "layout_after", *ROLES)
+WIRES = ("qubits", "labels", "inputs", "outputs", "layout_before", "layout_after", *ROLES)
 KINDS = ("permutation", "hash", "cipher", "key-search", "state-search", "preimage", "grover")
 # The reader knows a definition on so many wires by its matrix.
 MOST_WIRES_TO_RECOGNISE = 12
@@ -35,6 +35,7 @@ class Text:
     def __init__(self, register_of_each_wire: Sequence[str]) -> None:
         self.wires: list[str] = []
         self.bit_count = 0
+        self.has_lost_phase = False
         self.facts: Mapping[str, Any] = {}
         self.moved: tuple[Sequence[int], Sequence[int]] | None = None
         self._head: list[str] = []
@@ -57,6 +58,8 @@ class Text:
         """A global phase, which matters only where a control may come."""
         if (modifiers or self._is_defining) and angle != 0:
             self.call("gphase", controls, [angle], modifiers)
+        elif angle != 0:
+            self.has_lost_phase = True
 
     def permute(self, sources: Sequence[int], wires: Sequence[str], modifiers: str = "") -> None:
         """Place k gets what is at place `sources[k]`. Any controls come first among the wires."""
@@ -116,10 +119,10 @@ class Text:
         facts, metadata = self.facts, None
         if str(facts.get("kind")) in KINDS or any(key in facts for key in ROLES):
             variant = {key: facts[key] for key in VARIANT if key in facts}
-            metadata = {key: facts.get(key) for key in WIRES}
+            metadata = {key: facts.get(key) for key in ("basis", "status", "bit_order", *WIRES)}
             metadata |= {"circuit": facts.get("kind"), "parameters": variant or None}
         moved = self.moved and [list(wires) for wires in self.moved]
-        return json.dumps({"metadata": _plain(metadata), "moved": moved})
+        return json.dumps({"metadata": _plain(metadata), "moved": moved, "has_lost_phase": self.has_lost_phase})
 
 
 def controls(values: Iterable[int]) -> str:

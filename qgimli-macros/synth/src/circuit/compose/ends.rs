@@ -83,6 +83,15 @@ pub(crate) struct About {
     pub kind: Kind,
     pub bit_order: Vec<String>,
     pub parameters: Option<Parameters>,
+    pub marks: Option<Marks>,
+}
+
+/// What an oracle searches and compares.
+#[derive(Clone, Debug)]
+pub(crate) struct Marks {
+    pub unknown_bits: usize,
+    /// The output bits, in rising order.
+    pub compared: Vec<usize>,
 }
 
 impl About {
@@ -94,6 +103,6 @@ impl About {
 
 impl Default for About {
     fn default() -> Self {
-        Self { kind: Kind::Custom, bit_order: Vec::new(), parameters: None }
+        Self { kind: Kind::Custom, bit_order: Vec::new(), parameters: None, marks: None }
     }
 }

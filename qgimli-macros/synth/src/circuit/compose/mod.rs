@@ -13,6 +13,8 @@ use crate::error::check_wires;
 use crate::permutation::design::{self, And, Finish};
 use crate::permutation::step::{self, Step};
 use crate::{Error, Permutation};
+#[cfg(feature = "attacks")]
+pub(crate) use ends::Marks;
 pub(crate) use ends::{About, Ends};
 #[cfg(feature = "attacks")]
 pub(crate) use split::{MOST_VARIED, Split};
@@ -250,7 +252,8 @@ impl From<Permutation> for Circuit {
             ends = ends.reversed();
         }
         let bit_order = permutation_bit_order(parameters.inverse()).map(String::from).to_vec();
-        let about = About { kind: Kind::Permutation, bit_order, parameters: Some(parameters) };
+        let about =
+            About { kind: Kind::Permutation, bit_order, parameters: Some(parameters), marks: None };
         let tuning = match (design::facts(parameters.design()).is_fixed, permutation.recipe.finish)
         {
             (true, _) => Tuning { is_fixed: true, ..Tuning::default() },

@@ -143,6 +143,9 @@ impl Draft {
     pub fn finish(mut self, observer: &dyn Observer) -> Program {
         let tested_results = self.number_bits();
         self.remark(observer);
+        let may_be_phase = |name: &String| !["barrier", "id", "delay"].contains(&&name[..]);
+        self.description.has_lost_phase |=
+            !self.expanded.is_empty() || self.dropped.keys().any(may_be_phase);
         let (declared, all) = (self.qubits, self.qubits + self.added);
         if self.added > 0 {
             let rename = |wire: Wire| {

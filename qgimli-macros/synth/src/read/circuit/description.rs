@@ -19,6 +19,7 @@ pub(super) struct Description {
     pub moved: Option<Layout>,
     pub registers: Vec<(String, usize)>,
     pub rounding: f64,
+    pub has_lost_phase: bool,
 }
 
 impl Description {
@@ -79,9 +80,11 @@ impl Description {
         } else {
             own_wires
         };
-        let (registers, rounding) = (self.registers, self.rounding);
-        let declared = Declared { header, lines, layout, own_wires, registers, rounding };
+        let Self { registers, rounding, has_lost_phase, .. } = self;
+        let declared =
+            Declared { header, lines, layout, own_wires, registers, rounding, has_lost_phase };
         let mut program = Program::declaring(ops, qubits, declared);
+        program.about.marks = self.header.as_ref().and_then(Fields::marks);
         if let Some(Fields { basis, bit_order, .. }) = self.header {
             program.basis = basis;
             // These lines are prose, but are written again, into comments and JSON strings.

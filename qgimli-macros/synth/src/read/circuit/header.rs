@@ -4,11 +4,12 @@ use qgimli_core::export::{End, Kind, Status};
 use qgimli_core::{Basis, Parameters, Wire};
 
 use super::Checked;
-use crate::Arguments;
+use crate::circuit::compose::Marks;
 use crate::circuit::declared::{
     ENDS, Layout, Side, Sides, are_apart, first_wires, is_within, others, sorted,
 };
 use crate::text::quoted;
+use crate::{Arguments, MAX_WIRES};
 
 type List = Option<Vec<Wire>>;
 
@@ -48,13 +49,39 @@ impl Fields {
         layout.ok_or_else(|| "its layout does not list each wire once at each end".to_owned())
     }
 
-    /// In a conversion of anyone's file, the wires that were added are the last, and end clean.
+    /// In a conversion of anyone's file, the wires that were added are the last, and clean at both ends.
     pub fn own_wires(&self, file_wires: usize) -> usize {
         let all = self.qubits.unwrap_or(file_wires).min(file_wires);
         let is_conversion = self.kind == Some(Kind::Custom);
-        let added = sorted(self.clean[1].as_deref().filter(|_| is_conversion).unwrap_or_default());
-        let is_added = |&wire: &usize| added.binary_search(&(wire as Wire)).is_ok();
+        let [before, after] = self.clean.each_ref().map(|wires| wires.as_deref().map(sorted));
+        let is_clean = |wires: &List, wire: usize| {
+            wires.as_ref().map(|wires| wires.binary_search(&(wire as Wire)).is_ok())
+        };
+        let is_added = |&wire: &usize| {
+            is_conversion
+                && is_clean(&after, wire) == Some(true)
+                && is_clean(&before, wire) != Some(false)
+        };
         all - (0..all).rev().take_while(is_added).count()
+    }
+
+    /// From an oracle's lines "the first 256 wires hold …" and "… flips if the first 83 bits of …"
+    /// or "… flips if the bits [0, 32] of …".
+    pub fn marks(&self) -> Option<Marks> {
+        let between = |before: &str, after: &str| {
+            self.bit_order.iter().find_map(|line| line.split_once(before)?.1.split_once(after))
+        };
+        let count = |text: &str| text.trim().parse().ok().filter(|&count| count <= MAX_WIRES);
+        let compared = match between("flips if the first ", " bits of") {
+            Some((bits, _)) => (0..count(bits)?).collect(),
+            None => between("flips if the bits [", "]")?
+                .0
+                .split(',')
+                .map(count)
+                .collect::<Option<_>>()?,
+        };
+        let unknown_bits = count(between("the first ", " wires hold")?.0)?;
+        Some(Marks { unknown_bits, compared }).filter(|_| self.kind != Some(Kind::Grover))
     }
 
     /// An error completes "the header cannot be used, as …". A device, onto which a circuit was

@@ -57,6 +57,8 @@ struct Object<'a> {
     #[serde(borrow)]
     metadata: Option<&'a RawValue>,
     moved: Option<[Vec<Wire>; 2]>,
+    #[serde(default)]
+    has_lost_phase: bool,
 }
 
 /// A value whose text is measured first, since parsing can make it forty times as large.
@@ -149,7 +151,8 @@ pub(super) fn read(text: &str) -> Result<Draft, Error> {
 }
 
 pub(super) fn describe(text: &str, draft: &mut Draft) -> Result<(), Error> {
-    let Object { metadata, moved } = parse(text, text)?;
+    let Object { metadata, moved, has_lost_phase } = parse(text, text)?;
+    draft.description.has_lost_phase = has_lost_phase;
     if let Some(lists) = moved {
         let fits = lists.iter().all(|list| list.len() == draft.qubits);
         let problem =

@@ -125,7 +125,7 @@ impl Search {
             flag: false,
         };
         let mut about = oracle.about;
-        about.kind = Kind::Grover;
+        (about.kind, about.marks) = (Kind::Grover, None);
         if let Some(InnerLoop { test, few, .. }) = &inner_loop {
             let on = few
                 .as_ref()
