@@ -6,7 +6,7 @@
 
 use std::cmp::Reverse;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::check::proof::budget::Result;
 use crate::check::proof::trusted::form::{Form, ONE};
@@ -16,6 +16,7 @@ use crate::check::proof::trusted::sum::Sum;
 type Negations = [bool; 2];
 
 const PLAIN: Negations = [false; 2];
+const EACH: [[Negations; 1]; 4] = [[PLAIN], [[false, true]], [[true, false]], [[true, true]]];
 
 /// A sum of identities on the controls of one gadget, and the forms whose weights it changes.
 struct Zero<'a> {
@@ -30,27 +31,37 @@ pub fn cancel_stray_phases(sum: &mut Sum<'_>) -> Result<()> {
         return Ok(());
     }
     let gadgets = distinct_gadgets(sum);
-    let on_controls = |identities| {
-        gadgets.iter().map(move |controls @ [a, b]| Zero {
-            controls,
-            identities,
-            forms: [a.clone(), b.clone(), a ^ b],
-        })
-    };
-    cancel(sum, 1, on_controls(&[PLAIN]).collect())?;
+    let zeros = gadgets.iter().map(|controls @ [a, b]| {
+        let p = without_constant(sum.atoms.and(a, b)?);
+        // Most often the phase shows which of the four products the gadget has computed.
+        let is_product = |&&[[not_a, not_b]]: &&[Negations; 1]| {
+            let terms = [(a, not_b), (b, not_a)].into_iter().filter(|&(_, is_in)| is_in);
+            sum.weight(&terms.fold(p.clone(), |p, (term, _)| &p ^ term)) % 4 == 2
+        };
+        let identities = EACH.iter().find(is_product).unwrap_or(&EACH[0]);
+        Ok(Zero { controls, identities, forms: [a.clone(), b.clone(), a ^ b] })
+    });
+    let zeros = zeros.collect::<Result<Vec<_>>>()?;
+    let system = System::new(sum, &zeros)?;
+    system.clear(sum, 1, 1)?;
+    system.clear(sum, 2, 2)?;
+    if is_done(sum) {
+        return Ok(());
+    }
 
-    let mut zeros = Vec::from_iter(on_controls(&[PLAIN; 2]));
+    let mut zeros = Vec::new();
     for controls @ [a, b] in &gadgets {
         let p = without_constant(sum.atoms.and(a, b)?);
         let (with_a, with_b) = (&p ^ a, &p ^ b);
         let zero = |identities, forms| Zero { controls, identities, forms };
         zeros.extend([
+            zero(&[PLAIN; 2], [a.clone(), b.clone(), a ^ b]),
             zero(&[[false, true], [true, true]], [b.clone(), &with_a ^ b, with_a.clone()]),
             zero(&[PLAIN, [false, true]], [a.clone(), p.clone(), with_a]),
             zero(&[PLAIN, [true, false]], [b.clone(), p, with_b]),
         ]);
     }
-    cancel(sum, 2, zeros)
+    System::new(sum, &zeros)?.clear(sum, 2, 1)
 }
 
 /// A gadget does not show which two of a, b and a ⊕ b are its controls, so the least are taken.
@@ -62,55 +73,76 @@ fn distinct_gadgets(sum: &Sum<'_>) -> Vec<[Form; 2]> {
         [a, b]
     };
     let closed = sum.gadgets.iter().filter(|controls| controls.iter().all(Form::is_closed));
-    let mut seen = FxHashSet::default();
-    closed.map(least_two).filter(|controls| seen.insert(controls.clone())).collect()
+    let mut gadgets = Vec::from_iter(closed.map(least_two));
+    gadgets.sort_unstable();
+    gadgets.dedup();
+    gadgets
 }
 
 fn without_constant(form: Form) -> Form {
     &form ^ &Form::constant(form.atoms().first() == Some(&ONE))
 }
 
-/// Each of `zeros` toggles the binary digit `digit` in the weights of its forms. Adds those that clear it.
-fn cancel(sum: &mut Sum<'_>, digit: u8, zeros: Vec<Zero<'_>>) -> Result<()> {
-    let mut uses: FxHashMap<&Form, u32> = FxHashMap::default();
-    zeros.iter().flat_map(|zero| &zero.forms).for_each(|form| *uses.entry(form).or_default() += 1);
-    uses.remove(&Form::default());
-    // The rarest forms get the highest numbers. Solving for those first keeps the rows short.
-    let mut forms = Vec::from_iter(uses);
-    forms.sort_unstable_by_key(|&(_, uses)| Reverse(uses));
-    let numbers: FxHashMap<&Form, u32> = forms.iter().map(|&(form, _)| form).zip(0..).collect();
+/// Which zeros add up to which forms, in echelon form. A `Form` serves as a set of numbers here.
+struct System<'a> {
+    zeros: &'a [Zero<'a>],
+    /// The rarest come last. Solving for those first keeps the rows short.
+    forms: Vec<&'a Form>,
+    /// By its last form: the places of some forms, and those of the zeros that add up to them.
+    rows: Vec<Option<[Form; 2]>>,
+}
 
-    // A `Form` serves as a set of numbers: those of forms, and those of the zeros that add up to them.
-    let mut rows: Vec<Option<[Form; 2]>> = vec![None; forms.len()];
-    let mut bytes = 0;
-    for (zero, place) in zeros.iter().zip(0..) {
-        let toggled = zero.forms.iter().filter_map(|form| numbers.get(form).copied());
-        let (mut row, mut members) = (Form::sum(toggled.collect()), Form::of(place));
-        while let Some(&last) = row.atoms().last() {
-            let Some([other, others]) = &rows[last as usize] else {
-                bytes += row.bytes() + members.bytes();
-                rows[last as usize] = Some([row, members]);
-                break;
-            };
-            sum.atoms.budget.spend(other.atoms().len() + others.atoms().len())?;
-            (row, members) = (&row ^ other, &members ^ others);
+impl<'a> System<'a> {
+    fn new(sum: &Sum<'_>, zeros: &'a [Zero<'a>]) -> Result<Self> {
+        let mut uses: FxHashMap<&Form, u32> = FxHashMap::default();
+        uses.reserve(3 * zeros.len());
+        zeros.iter().flat_map(|zero| &zero.forms).for_each(|form| *uses.entry(form).or_default() += 1);
+        uses.remove(&Form::default());
+        let mut counted = Vec::from_iter(uses.iter_mut());
+        counted.sort_unstable_by_key(|(_, uses)| Reverse(**uses));
+        let mut forms = Vec::new();
+        for (&form, place) in counted {
+            *place = forms.len() as u32;
+            forms.push(form);
         }
-        sum.atoms.budget.has_room(bytes)?;
+        let places = uses;
+
+        let mut rows: Vec<Option<[Form; 2]>> = vec![None; forms.len()];
+        let mut bytes = 0;
+        for (zero, place) in zeros.iter().zip(0..) {
+            let toggled = zero.forms.iter().filter_map(|form| places.get(form).copied());
+            let (mut row, mut members) = (Form::sum(toggled.collect()), Form::of(place));
+            while let Some(&last) = row.atoms().last() {
+                let Some([other, others]) = &rows[last as usize] else {
+                    bytes += row.bytes() + members.bytes();
+                    rows[last as usize] = Some([row, members]);
+                    break;
+                };
+                sum.atoms.budget.spend(other.atoms().len() + others.atoms().len())?;
+                (row, members) = (&row ^ other, &members ^ others);
+            }
+            sum.atoms.budget.has_room(bytes)?;
+        }
+        Ok(Self { zeros, forms, rows })
     }
 
-    let mut wanted = Vec::from_iter(forms.iter().map(|(form, _)| sum.weight(form) & digit != 0));
-    let mut is_needed = vec![false; zeros.len()];
-    for (last, row) in rows.iter().enumerate().rev() {
-        if let (true, Some([row, members])) = (wanted[last], row) {
-            row.atoms().iter().for_each(|&number| wanted[number as usize] ^= true);
-            members.atoms().iter().for_each(|&place| is_needed[place as usize] ^= true);
+    /// Clears one binary digit of the weights. So many `times` a zero toggles it in those of its forms.
+    fn clear(&self, sum: &mut Sum<'_>, digit: u8, times: u8) -> Result<()> {
+        let mut is_toggled = vec![false; self.forms.len()];
+        let mut is_needed = vec![false; self.zeros.len()];
+        for (last, row) in self.rows.iter().enumerate().rev() {
+            let Some([row, members]) = row else { continue };
+            if is_toggled[last] != (sum.weight(self.forms[last]) & digit != 0) {
+                row.atoms().iter().for_each(|&place| is_toggled[place as usize] ^= true);
+                members.atoms().iter().for_each(|&place| is_needed[place as usize] ^= true);
+            }
         }
-    }
-    for (zero, _) in zeros.iter().zip(is_needed).filter(|&(_, is_needed)| is_needed) {
-        for negations in zero.identities {
-            let [a, b] = [0, 1].map(|n| &zero.controls[n] ^ &Form::constant(negations[n]));
-            sum.add_zero(&a, &b)?;
+        for (zero, _) in self.zeros.iter().zip(is_needed).filter(|&(_, is_needed)| is_needed) {
+            for negations in zero.identities {
+                let [a, b] = [0, 1].map(|n| &zero.controls[n] ^ &Form::constant(negations[n]));
+                sum.add_zero(&a, &b, times)?;
+            }
         }
+        Ok(())
     }
-    Ok(())
 }

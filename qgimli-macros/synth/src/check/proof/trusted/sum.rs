@@ -176,13 +176,13 @@ impl<'a> Sum<'a> {
         self.phase.get(form).copied().unwrap_or(0)
     }
 
-    /// Adds a + b − (a ⊕ b) − 2ab, which is 0 as an integer. Long forms then cancel whole,
+    /// Adds a multiple of a + b − (a ⊕ b) − 2ab, which is 0 as an integer. Long forms then cancel whole,
     /// where their polynomials would be huge.
-    pub fn add_zero(&mut self, a: &Form, b: &Form) -> Result<()> {
+    pub fn add_zero(&mut self, a: &Form, b: &Form, times: u8) -> Result<()> {
         assert!(a.is_closed() && b.is_closed());
         let product = self.atoms.and(a, b)?;
         for (form, k) in [(a.clone(), 1), (b.clone(), 1), (a ^ b, 7), (product, 6)] {
-            self.add_phase(form, k)?;
+            self.add_phase(form, k * times % 8)?;
         }
         Ok(())
     }
