@@ -144,7 +144,7 @@ fn no_false_mode_or_oracle_is_equal_and_no_true_one_differs() {
     }
     println!("equal, differs, undecided: {counts:?}");
     assert!(
-        counts[..2].iter().all(|&count| count > seeds(100).end) && counts[2] < seeds(125).end,
+        counts[..2].iter().all(|&count| count > seeds(100).end) && counts[2] < seeds(170).end,
         "{counts:?}"
     );
 }

@@ -67,6 +67,13 @@ impl Side {
             ..Self::default()
         }
     }
+
+    /// At the start, a wire in no list would count as clean.
+    fn name_the_rest_dirty(&mut self, own_wires: usize) {
+        if let Some(bits) = &self.bits {
+            self.dirty = others(own_wires, &[bits, &self.kept, &self.clean]);
+        }
+    }
 }
 
 /// By [`End`], where a tool has put each wire. Wires beyond the lists have not moved.
@@ -140,7 +147,10 @@ impl Declared {
         self.lines.reverse();
         self.layout.0.reverse();
         if let Some(Header { kind, variant, sides, .. }) = &mut self.header {
-            sides.iter_mut().for_each(|sides| sides.reverse());
+            if let Ok(sides) = sides {
+                sides[1].name_the_rest_dirty(self.own_wires);
+                sides.reverse();
+            }
             match (*kind, &mut *variant) {
                 (Some(Kind::Permutation) | None, Ok(Some(variant))) => {
                     *variant = variant.with_inverse(!variant.inverse());

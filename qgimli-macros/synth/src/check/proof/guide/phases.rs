@@ -96,7 +96,10 @@ impl<'a> System<'a> {
     fn new(sum: &Sum<'_>, zeros: &'a [Zero<'a>]) -> Result<Self> {
         let mut uses: FxHashMap<&Form, u32> = FxHashMap::default();
         uses.reserve(3 * zeros.len());
-        zeros.iter().flat_map(|zero| &zero.forms).for_each(|form| *uses.entry(form).or_default() += 1);
+        zeros
+            .iter()
+            .flat_map(|zero| &zero.forms)
+            .for_each(|form| *uses.entry(form).or_default() += 1);
         uses.remove(&Form::default());
         let mut counted = Vec::from_iter(uses.iter_mut());
         counted.sort_unstable_by_key(|(_, uses)| Reverse(**uses));
