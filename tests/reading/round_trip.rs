@@ -190,3 +190,54 @@ fn result_bits_keep_their_numbers_also_when_they_are_tested() {
             && qsharp.contains("[out0, out1, out2, out3, out4, out5]")
     );
 }
+
+/// The hashes are those of the gates that version 0.1.2 exported, in each basis.
+#[test]
+fn the_modes_and_oracles_of_the_paper_never_change() {
+    let frozen: [(&str, [u64; 4]); 8] = [
+        (
+            "circuit=hash length=17",
+            [0xcd07c233cca1bad2, 0x5eeff9a2933e3f7b, 0x7c4fea2c5f39f22c, 0x87db9102e0b5132f],
+        ),
+        (
+            "circuit=cipher length=17 ad-length=3",
+            [0xa83597a193159069, 0x6cbeaa58381bb4b9, 0x59475ad73fa1e043, 0xbe83d7cdd7824c74],
+        ),
+        (
+            "circuit=key-search compare-bits=276",
+            [0x9cd05a42aa2b8498, 0x34ffd3bba03b83d4, 0x3902ab95d90328b5, 0x64171beb25a0a0bd],
+        ),
+        (
+            "circuit=state-search phase=true compare-bits=140",
+            [0x94401cb3f87d63d7, 0x5cdac400d80b98f9, 0x449e85e24bf37a0b, 0xd54e9d8f01367a33],
+        ),
+        (
+            "circuit=state-search filter-bits=9",
+            [0x56fa08bef1e20042, 0x4260930141d70d1e, 0xa6ef1716735eddbc, 0xc9a12e6be5afd72d],
+        ),
+        (
+            "circuit=preimage length=33 unknown-bits=140 unknown-from=124",
+            [0xda3ba17ef0f0cc30, 0xb5d54a67866e7796, 0xefb434ca1f25bbc6, 0xb034a37f0608839b],
+        ),
+        (
+            "circuit=preimage length=20 oracle=plain",
+            [0xc40281781cba777, 0xc7c18c01d8997329, 0x55de086f46e036dd, 0x1afa169d08df3e3f],
+        ),
+        (
+            "circuit=grover length=1 digest=DIGEST filter-bits=4 inner-bits=5 iterations=1",
+            [0x316a43cbddba9007, 0xa20514c5eb66da28, 0x843dce7569ea11c2, 0x8376ae20ddebd3f9],
+        ),
+    ];
+    for (subject, hashes) in frozen {
+        for (basis, expected) in Basis::ALL.iter().zip(hashes) {
+            let flags = format!("{subject} basis={basis} rounds=2 start=4")
+                .replace("DIGEST", &"5a".repeat(32));
+            let qasm = text(&built(&flags), Format::Qasm2);
+            let bytes = qasm.lines().filter(|line| !line.starts_with("//")).flat_map(str::bytes);
+            let hash = bytes.fold(0xcbf29ce484222325, |hash: u64, byte| {
+                (hash ^ u64::from(byte)).wrapping_mul(0x100000001b3)
+            });
+            assert_eq!(hash, expected, "{flags}");
+        }
+    }
+}
