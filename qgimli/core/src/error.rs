@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::Wire;
+use crate::{Op, Wire};
 
 /// Input that a circuit cannot take. The call that returns one has changed nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,6 +44,12 @@ pub enum Error {
         /// The wire.
         wire: Wire,
     },
+    /// An operation is no [`Gate`](crate::Gate).
+    #[non_exhaustive]
+    NotReversible {
+        /// The operation.
+        op: Op,
+    },
 }
 
 impl fmt::Display for Error {
@@ -63,6 +69,9 @@ impl fmt::Display for Error {
             }
             Self::RepeatedWire { index, wire } => {
                 write!(f, "gate {index} names wire {wire} twice, but its wires must differ")
+            }
+            Self::NotReversible { op } => {
+                write!(f, "got `{op}`, but a reversible gate is x, cx, ccx or swap")
             }
             Self::NeedsAncillas => f.write_str(
                 "got states alone, but the inverse of a shallow circuit also reads the ancillas; \

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::{Op, Wire};
+use crate::{Error, Op, Wire};
 
 /// A classical reversible gate. Each is its own inverse.
 ///
@@ -102,6 +102,25 @@ impl From<Gate> for Op {
             Gate::Cx { control, target } => Self::Cx(control, target),
             Gate::Ccx { controls: [a, b], target } => Self::Ccx(a, b, target),
             Gate::Swap(a, b) => Self::Swap(a, b),
+        }
+    }
+}
+
+/// ```
+/// # use qgimli_core::{Gate, Op};
+/// assert_eq!(Gate::try_from(Op::X(3)), Ok(Gate::X { target: 3 }));
+/// assert!(Gate::try_from(Op::H(3)).is_err());
+/// ```
+impl TryFrom<Op> for Gate {
+    type Error = Error;
+
+    fn try_from(op: Op) -> Result<Self, Error> {
+        match op {
+            Op::X(target) => Ok(Self::X { target }),
+            Op::Cx(control, target) => Ok(Self::Cx { control, target }),
+            Op::Ccx(a, b, target) => Ok(Self::Ccx { controls: [a, b], target }),
+            Op::Swap(a, b) => Ok(Self::Swap(a, b)),
+            _ => Err(Error::NotReversible { op }),
         }
     }
 }

@@ -4,8 +4,8 @@ macro_rules! resources {
     ($($(#[$doc:meta])* $field:ident,)+) => {
         /// The counts and depths of one circuit in one basis.
         ///
-        /// All depths belong to the gate order that the circuit is given in: a wire is in
-        /// at most one gate per layer, and a conditional gate waits for its measurement.
+        /// All depths belong to the gate order that the circuit is given in: a wire or a feedback
+        /// bit is in at most one operation per layer.
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub struct Resources {

@@ -18,14 +18,7 @@ pub(crate) enum Engine {
 
 impl Engine {
     pub fn new(ops: &[Op]) -> Self {
-        let reversible = |op: &Op| match *op {
-            Op::X(target) => Some(Gate::X { target }),
-            Op::Cx(control, target) => Some(Gate::Cx { control, target }),
-            Op::Ccx(a, b, target) => Some(Gate::Ccx { controls: [a, b], target }),
-            Op::Swap(a, b) => Some(Gate::Swap(a, b)),
-            _ => None,
-        };
-        let gates = ops.iter().map(reversible).collect::<Option<_>>();
+        let gates = ops.iter().map(|&op| Gate::try_from(op).ok()).collect::<Option<_>>();
         gates.map_or_else(|| Self::Exact(ops.to_vec()), Self::Sliced)
     }
 

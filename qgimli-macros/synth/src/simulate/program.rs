@@ -2,7 +2,7 @@
 
 use super::product;
 use crate::circuit::compose::check_length;
-use crate::{Error, Op, Program};
+use crate::{Error, Gate, Program};
 
 impl Program {
     /// Simulates one basis state with exact amplitudes, and leaves the result in `wires`.
@@ -43,9 +43,7 @@ impl Program {
     /// Whether reading has dropped a global phase, as it does for `rz` and `sx`. Amplitudes are
     /// then taken relative to that for all wires at 0.
     pub fn has_only_relative_signs(&self) -> bool {
-        let is_classical =
-            |op: &Op| matches!(op, Op::X(_) | Op::Cx(..) | Op::Ccx(..) | Op::Swap(..));
         self.file.as_ref().is_some_and(|(declared, _)| declared.has_lost_phase)
-            && !self.ops.iter().all(is_classical)
+            && !self.ops.iter().all(|&op| Gate::try_from(op).is_ok())
     }
 }
