@@ -87,3 +87,33 @@ fn misuse_is_refused() {
     }
     assert_eq!(circuit.gates(), []);
 }
+
+#[test]
+fn an_inverse_clears_only_what_nothing_has_changed() {
+    let mut random = fastrand::Rng::with_seed(2);
+    let gimli = Circuit::gimli(&parameters("shallow", 2), Basis::Measured).unwrap();
+    let (all, mut kept_clean) = (Vec::from_iter(0..gimli.qubits() as u16), 0);
+    for _ in 0..40 {
+        let mut circuit = gimli.clone();
+        let (spare, wire) =
+            (circuit.add_ancillas(1).unwrap()[0], gimli.outputs()[random.usize(..384)]);
+        let gates = [
+            Gate::X { target: wire },
+            Gate::Cx { control: wire, target: spare },
+            Gate::Cx { control: spare, target: wire },
+        ];
+        (0..random.u8(1..4)).for_each(|_| circuit.push(gates[random.usize(..3)]).unwrap());
+        circuit.append(&gimli.inverse(), &all).unwrap();
+        circuit.set_outputs(&all[..384]).unwrap();
+        kept_clean += usize::from(circuit.roles(End::Output)[384] == Role::Clean);
+
+        // `run` checks the clean wires, and `measured` must give the same with no phase.
+        let mut wires = Vec::from_iter((0..384).map(|_| random.bool()));
+        let (expected, program) =
+            (run(&circuit, &[wires.clone()]).remove(0), circuit.lower(Basis::Measured).unwrap());
+        wires.resize(program.qubits(), false);
+        program.run(&mut wires, || random.bool()).unwrap();
+        assert_eq!(wires[..384], expected);
+    }
+    assert!((1..40).contains(&kept_clean), "{kept_clean}");
+}

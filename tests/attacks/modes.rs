@@ -87,6 +87,6 @@ fn limits_are_refused_with_their_numbers() {
         attack::hash(&parameters(design, rounds), Basis::Toffoli, length).unwrap_err().to_string()
     };
     assert!(refusal("paper", 24, usize::MAX).contains("the limit is 2048"));
-    assert!(refusal("paper", 255, 1_024).contains("the limit is 5000000"));
+    assert!(refusal("paper", 255, 1_024).contains("the limit is 6000000"));
     assert!(refusal("shallow", 24, 1_024).contains("needs 122752 wires"));
 }

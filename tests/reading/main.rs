@@ -1,8 +1,10 @@
 //! Reading and checking circuits, through the generator's public API.
 
+mod builder;
 mod cases;
 mod check;
 mod claims;
+mod constructions;
 mod judge;
 mod meaning;
 mod mode_judge;

@@ -3,7 +3,11 @@
 //! - [`Arguments`] checks a variant's parameters, and [`Permutation`] builds and proves it.
 #![cfg_attr(
     feature = "circuits",
-    doc = "- [`Circuit`] composes circuits and makes oracles; [`Program`] is one in a basis, to count, simulate or export."
+    doc = "- [`Circuit`] is a list of reversible gates; [`Program`] is one in a basis, to count, simulate or export."
+)]
+#![cfg_attr(
+    feature = "lowering",
+    doc = "- [`Builder`] composes your own construction, query or oracle from calls of Gimli."
 )]
 #![cfg_attr(
     feature = "attacks",
@@ -37,15 +41,16 @@ mod simulate;
 #[cfg(all(test, feature = "lowering"))]
 #[path = "../tests/witness/sparse.rs"]
 mod sparse;
+#[cfg(feature = "lowering")]
+pub use {
+    circuit::builder::{Builder, Handle},
+    progress::{Observer, Remark, Silent},
+    simulate::runner::Runner,
+};
 #[cfg(feature = "circuits")]
 pub use {
     circuit::{compose::Circuit, program::Program},
     qgimli_core::export::{End, ExportError, Format, Kind, Role},
-};
-#[cfg(feature = "lowering")]
-pub use {
-    progress::{Observer, Remark, Silent},
-    simulate::runner::Runner,
 };
 
 #[cfg(feature = "attacks")]

@@ -4,9 +4,10 @@ use qgimli_core::export::Kind;
 use qgimli_core::{Basis, Design, Parameters};
 
 use super::cost::with_least_limit;
-use super::pricer::{Pricer, SharedGimli};
+use super::pricer::Pricer;
 use super::{Cost, Estimate, Scenario};
 use crate::Error;
+use crate::circuit::builder::Permutations;
 use crate::progress::{Observer, Remark, in_parallel};
 
 /// The designs and blocks that are compared unless the user names some.
@@ -39,10 +40,10 @@ pub(crate) fn compare(
     observer: &dyn Observer,
 ) -> Result<Vec<Priced>, Error> {
     let gimlis: Vec<_> =
-        circuits.iter().map(|&(parameters, basis)| SharedGimli::new(parameters, basis)).collect();
+        circuits.iter().map(|&(parameters, basis)| Permutations::new(parameters, basis)).collect();
     let pricers_for = |Scenario { search, .. }: &Scenario| {
         let narrow = search.clone().narrow();
-        let fits = |gimli: &&SharedGimli| {
+        let fits = |gimli: &&Permutations| {
             tries_narrow && narrow.check_style(&gimli.parameters, gimli.basis).is_ok()
         };
         let more = gimlis.iter().filter(fits).map(|gimli| Pricer::new(&narrow, gimli));

@@ -14,11 +14,12 @@ use super::chance::{Run, is_like_random};
 use super::cost::Problem;
 use super::estimate::{diffusion, outer_part};
 use super::{Cost, Estimate, Filter, OracleSize, Search, bits};
+use crate::circuit::builder::Permutations;
 use crate::circuit::compose::Split;
 use crate::search::SAFETY_BITS;
 use crate::search::oracle::Part;
 use crate::search::scenario::made_up_secret;
-use crate::search::sponge::{Gimli, RATE};
+use crate::search::sponge::RATE;
 use crate::{Circuit, Error};
 
 /// By how many bits a forecast may be off: the last permutation is pruned, and the others are not.
@@ -37,28 +38,9 @@ impl Search {
         basis: Basis,
         max_depths: &[Option<f64>],
     ) -> Vec<Result<Estimate, Error>> {
-        let gimli = SharedGimli::new(*parameters, basis);
+        let gimli = Permutations::new(*parameters, basis);
         let pricer = Pricer::new(self, &gimli);
         max_depths.iter().map(|&limit| pricer.estimate(limit)).collect()
-    }
-}
-
-/// A permutation that is built on first use, in the order for plain oracles or for tuned ones.
-pub(crate) struct SharedGimli {
-    pub parameters: Parameters,
-    pub basis: Basis,
-    built: [OnceLock<Result<Gimli, Error>>; 2],
-}
-
-impl SharedGimli {
-    pub fn new(parameters: Parameters, basis: Basis) -> Self {
-        Self { parameters, basis, built: Default::default() }
-    }
-
-    pub fn get(&self, is_mirrored: bool) -> Result<&Gimli, Error> {
-        let built = self.built[usize::from(is_mirrored)]
-            .get_or_init(|| Gimli::new(&self.parameters, self.basis, is_mirrored));
-        built.as_ref().map_err(Error::clone)
     }
 }
 
@@ -87,12 +69,12 @@ pub(crate) struct Pricer<'a> {
     key_bits: usize,
     /// The search as a machine could run it, from the fewest message blocks on.
     tails: Vec<Search>,
-    gimli: &'a SharedGimli,
+    gimli: &'a Permutations,
     counted: Mutex<HashMap<Choice, Counted>>,
 }
 
 impl<'a> Pricer<'a> {
-    pub fn new(search: &Search, gimli: &'a SharedGimli) -> Self {
+    pub fn new(search: &Search, gimli: &'a Permutations) -> Self {
         let (key_bits, tails) = if search.kind() == Kind::Preimage {
             // Among longer messages, one in 2^compared has the compared bits.
             let key_bits = search.unknown_bits().min(search.compared);
@@ -315,7 +297,7 @@ impl<'a> Pricer<'a> {
         let count = || {
             let search = self.tails[choice.tail].clone().comparing(choice.compared)?;
             search.check_style(&self.gimli.parameters, self.gimli.basis)?;
-            let gimli = self.gimli.get(!search.plain)?;
+            let gimli = self.gimli;
             let count = |circuit: &Circuit| circuit.count(gimli.basis);
             match search.varied(&gimli.parameters).filter(|_| choice.part == Part::Inner) {
                 Some(varied) => {

@@ -7,13 +7,15 @@ use super::chance::is_like_random;
 use super::claw::{self, Comparators, Parts};
 use super::comparison::DESIGNS;
 use super::cost::with_least_limit;
-use super::pricer::{Pricer, SharedGimli};
+use super::pricer::Pricer;
 use super::{
     Claw, Estimate, FULL_ROUNDS, Goal, Needs, OracleSize, Scenario, Thresholds, classical, nist,
 };
+use crate::Error;
+use crate::circuit::builder::Permutations;
 use crate::permutation::arguments::redesigned;
 use crate::progress::{Observer, in_parallel};
-use crate::{Circuit, Error};
+use crate::search::sponge::check_parameters;
 
 /// The cost is flat around this: a wider filter is dearer, a narrower one needs more full calls.
 const FILTER_BITS: usize = 16;
@@ -110,13 +112,14 @@ pub fn security(
     max_depths: &[Option<f64>],
     observer: &dyn Observer,
 ) -> Result<Security> {
+    check_parameters(parameters)?;
     // `paper` has more gates and depth than `compact`, so it is never the cheapest.
     let mut variants: Vec<_> =
         DESIGNS[1..].iter().map(|&design| redesigned(parameters, design)).collect();
     // Under a limit, the shallowest design may gain from trading gates for depth.
     variants.push(variants[variants.len() - 1].minimizing(Minimize::Depth));
     let gimlis: Vec<_> =
-        variants.into_iter().map(|variant| SharedGimli::new(variant, Basis::Measured)).collect();
+        variants.into_iter().map(|variant| Permutations::new(variant, Basis::Measured)).collect();
     let by_depth = Vec::from_iter(gimlis[..gimlis.len() - 1].iter().rev());
 
     let is_reduced = parameters.rounds() < FULL_ROUNDS;
@@ -187,7 +190,7 @@ fn classical_attack(goal: Goal, parameters: &Parameters, limit: Limit, is_reduce
 /// none for a hash, and the classical one would mislead there.
 fn beside_nist(
     attacks: &mut [Attack],
-    gimlis: &[&SharedGimli],
+    gimlis: &[&Permutations],
     observer: &dyn Observer,
 ) -> Result<()> {
     let search = Scenario::made_up(Kind::KeySearch)?.search;
@@ -219,13 +222,12 @@ struct Claws {
 }
 
 impl Claws {
-    fn new(gimlis: &[&SharedGimli]) -> Result<Self> {
-        let (design, parts) = first_that_fits(gimlis, |gimli| {
-            Ok((gimli.parameters, Parts::new(&gimli.get(true)?.circuit)?))
-        })?;
+    fn new(gimlis: &[&Permutations]) -> Result<Self> {
+        let (design, parts) =
+            first_that_fits(gimlis, |gimli| Ok((gimli.parameters, Parts::new(gimli)?)))?;
         // A shallow circuit runs backwards only on what its own forward run left behind.
         let in_place = redesigned(&design, (Design::Compact, None)).with_inverse(true);
-        let backwards = Parts::calls_of(&Circuit::gimli_for_oracle(&in_place, Basis::Measured)?)?;
+        let backwards = Parts::calls_of(&Permutations::new(in_place, Basis::Measured))?;
         Ok(Self { design, parts, backwards })
     }
 

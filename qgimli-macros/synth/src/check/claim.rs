@@ -7,10 +7,12 @@
 use qgimli_core::export::{End, Kind};
 use qgimli_core::{Parameters, Wire};
 
+use super::built::Built;
+use super::function::Function;
 use super::question::Question;
 use crate::circuit::compose::check_distinct;
 use crate::circuit::declared::{
-    Declared, MOST_ROUNDING, Side, Sides, are_apart, first_wires, is_within, others, sorted,
+    Declared, Header, MOST_ROUNDING, Side, Sides, are_apart, first_wires, is_within, others, sorted,
 };
 use crate::permutation::arguments::with_rounds;
 use crate::simulate::lanes::{Feed, Refill};
@@ -92,7 +94,7 @@ pub(super) fn candidates(
             declared.rounding
         )));
     }
-    let ours = our_inverse(qubits, question)?;
+    let ours = our_start(qubits, question)?;
     let claims = said(declared, qubits, question).and_then(|said| {
         let starts = starts(declared, question, &said, ours.as_ref(), hunch)?;
         starts.into_iter().map(|start| claim(declared, qubits, question, &said, start)).collect()
@@ -134,11 +136,20 @@ fn check_question(qubits: usize, question: &Question) -> Result<(), Error> {
 fn said(declared: &Declared, qubits: usize, question: &Question) -> Result<Said, String> {
     let from_lines =
         |set_aside| Said { sides: declared.lines.clone(), source: Source::Lines, set_aside };
-    if question.ignores_claims {
-        return Ok(Said {
-            sides: Sides::default(),
-            ..from_lines(Some("all that the circuit says of itself"))
-        });
+    let nothing = || Said {
+        sides: Sides::default(),
+        ..from_lines(Some("all that the circuit says of itself"))
+    };
+    match (&question.function, question.ignores_claims, &declared.header) {
+        (Function::Built(built), true, _) => return Ok(nothing().completed_by(built, qubits)),
+        (Function::Built(built), false, None) => {
+            return Ok(from_lines(None).completed_by(built, declared.own_wires));
+        }
+        (Function::Built(built), false, Some(header)) => {
+            return Ok(Said::of(header, declared.own_wires, qubits)?.completed_by(built, qubits));
+        }
+        (_, true, _) => return Ok(nothing()),
+        _ => {}
     }
     let Some(header) = &declared.header else { return Ok(from_lines(None)) };
     let (asked, is_custom) = (question.parameters, header.kind == Some(Kind::Custom));
@@ -150,14 +161,11 @@ fn said(declared: &Declared, qubits: usize, question: &Question) -> Result<Said,
     if is_other_kind || variant.is_some_and(|variant| variant.word() != asked.word()) {
         return Ok(other);
     }
-    let mut sides =
-        header.sides.clone().map_err(|why| format!("its header cannot be used: {why}"))?;
+    let Said { mut sides, source, mut set_aside } = Said::of(header, declared.own_wires, qubits)?;
     if variant.is_some_and(|variant| function(variant) != function(asked)) {
         return Ok(other);
     }
 
-    let mut set_aside = None;
-    sides[1].clean.extend(first_wires(qubits).into_iter().skip(declared.own_wires));
     match variant {
         None if asked.inverse() && !is_custom => {
             return Err(
@@ -176,29 +184,66 @@ fn said(declared: &Declared, qubits: usize, question: &Question) -> Result<Said,
         sides = sides.map(|side| Side { clean: side.clean, ..Side::default() });
         set_aside = Some("the circuit's lists of inputs and outputs, as --swaps overrules them");
     }
-    let source = if header.is_metadata { Source::Metadata } else { Source::Header };
     Ok(Said { sides, source, set_aside })
 }
 
-/// Our circuit, if an inverse is asked for and the wires suffice.
-fn our_inverse(qubits: usize, question: &Question) -> Result<Option<Permutation>, Error> {
-    let ours = question
-        .parameters
-        .inverse()
-        .then(|| Permutation::for_basis(&question.parameters, question.basis));
-    Ok(ours.transpose()?.filter(|ours| ours.qubits() <= qubits))
+impl Said {
+    /// The wires from `own_wires` on were added, and end clean.
+    fn of(header: &Header, own_wires: usize, qubits: usize) -> Result<Self, String> {
+        let mut sides =
+            header.sides.clone().map_err(|why| format!("its header cannot be used: {why}"))?;
+        sides[1].clean.extend(first_wires(qubits).into_iter().skip(own_wires));
+        let source = if header.is_metadata { Source::Metadata } else { Source::Header };
+        Ok(Self { sides, source, set_aside: None })
+    }
+
+    /// A list of just the bits gives their order. Without a list, a circuit on as many wires as the
+    /// builder's has its bits where that has them.
+    fn completed_by(mut self, built: &Built, qubits: usize) -> Self {
+        if self.sides == Sides::default() && qubits == built.qubits {
+            self.source = Source::Design;
+        }
+        for ((side, own), count) in self.sides.iter_mut().zip(&built.sides).zip(built.sizes()) {
+            match &side.bits {
+                Some(bits) => side.is_ordered |= bits.len() == count,
+                None if qubits == built.qubits => *side = own.clone(),
+                None => {}
+            }
+        }
+        self
+    }
+}
+
+/// How our own circuit is fed, if an inverse is asked for and the wires suffice.
+fn our_start(qubits: usize, question: &Question) -> Result<Option<Start>, Error> {
+    let (inputs, refill, needed) = match &question.function {
+        Function::Built(built) if built.construction.is_undone() => {
+            (built.sides[0].bits.clone().unwrap_or_default(), built.refill.clone(), built.qubits)
+        }
+        _ if question.parameters.inverse() => {
+            let ours = Permutation::for_basis(&question.parameters, question.basis)?;
+            let Feed { inputs, refill, .. } = Feed::of(&ours);
+            let dirty = others(ours.qubits() - ours.scratch(), &[&inputs]);
+            (
+                inputs,
+                refill.filter(|_| !dirty.is_empty()).map(|refill| (refill, dirty)),
+                ours.qubits(),
+            )
+        }
+        _ => return Ok(None),
+    };
+    Ok((needed <= qubits).then_some(Start { inputs, source: Source::Design, refill }))
 }
 
 fn starts(
     declared: &Declared,
     question: &Question,
     said: &Said,
-    ours: Option<&Permutation>,
+    ours: Option<&Start>,
     hunch: Option<&[Wire]>,
 ) -> Result<Vec<Start>, String> {
     let (side, count) = (&said.sides[0], question.function.sizes(&question.parameters)[0]);
     let traced = |wires: &[Wire]| declared.layout.trace_back(End::Input, wires);
-    let feed = ours.map(Feed::of);
     let mut places = Vec::new();
     if let Some(inputs) = &question.inputs {
         places.push((traced(inputs), Source::Flags));
@@ -207,7 +252,7 @@ fn starts(
             side.bits.iter().map(|bits| (bits[..count.min(bits.len())].to_vec(), said.source)),
         );
     } else {
-        places.extend(feed.as_ref().map(|feed| (feed.inputs.clone(), Source::Design)));
+        places.extend(ours.map(|ours| (ours.inputs.clone(), ours.source)));
         places.extend(side.bits.clone().map(|bits| (bits, said.source)));
         if question.function.has_flag() {
             let last = declared.own_wires.max(count) - 1;
@@ -223,10 +268,7 @@ fn starts(
             continue;
         }
         // The inverse of `shallow` reads what the forward circuit left on its dirty wires.
-        let refill =
-            feed.as_ref().filter(|feed| feed.inputs == inputs).and_then(|feed| feed.refill.clone());
-        let dirty = ours.map(|ours| others(ours.qubits() - ours.scratch(), &[&inputs]));
-        let refill = refill.zip(dirty).filter(|(_, dirty)| !dirty.is_empty());
+        let refill = ours.filter(|ours| ours.inputs == inputs).and_then(|ours| ours.refill.clone());
         let plain = Start { inputs, source, refill: None };
         starts.extend(refill.map(|refill| Start { refill: Some(refill), ..plain.clone() }));
         starts.push(plain);
@@ -286,7 +328,7 @@ fn claim(
 
     // Where the wires began with more than the input, all that must go again.
     let (required, clears_all) = match &start.refill {
-        _ if function.is_oracle() => (Some((start.inputs.clone(), Source::Oracle)), true),
+        _ if function.restores_wires() => (Some((start.inputs.clone(), Source::Oracle)), true),
         Some(_) => (Some((first_wires(count), Source::Design)), true),
         None => (question.parameters.swaps().then(|| (start.inputs.clone(), Source::Flags)), false),
     };
@@ -320,7 +362,7 @@ fn claim(
     let (clean, clean_source) = match &outputs {
         Some(outputs) if clears_all => (
             others(qubits, &[outputs]),
-            if function.is_oracle() { Source::Oracle } else { Source::Design },
+            if function.restores_wires() { Source::Oracle } else { Source::Design },
         ),
         _ if side.clean.is_empty() => (Vec::new(), Source::Found),
         _ => (side.clean.clone(), said.source),

@@ -7,7 +7,7 @@ use super::finding::{Finding, Verdict};
 use super::hint::Hint;
 use super::proof::{Attempt, Proved};
 use super::question::Question;
-use super::sampling::{FEWEST_SAMPLES, Sampling};
+use super::sampling::{EXACT_SAMPLES, FEWEST_SAMPLES, Sampling};
 use crate::Error;
 use crate::circuit::declared::Declared;
 use crate::progress::Observer;
@@ -16,7 +16,6 @@ use crate::simulate::engine::Engine;
 const SLICED_SAMPLES: usize = 1 << 16;
 /// A mode's input may be forty times as long as a state.
 const SLICED_SAMPLES_OF_A_MODE: usize = 1 << 12;
-const EXACT_SAMPLES: usize = 128;
 /// An oracle with so few inputs, its flag included, runs on all of them. With exact amplitudes,
 /// only so many operations may run in all.
 const FEW_BITS: usize = 17;

@@ -2,12 +2,12 @@
 
 use qgimli_core::{Parameters, Wire};
 
+use super::bits::state_of;
 use super::claim::Claim;
-use super::function::state_of;
 use super::hint::Hint;
 use super::question::Question;
 use crate::Kind;
-use crate::circuit::declared::{first_wires, others};
+use crate::circuit::declared::{are_apart, first_wires, others};
 use crate::simulate::lanes::State;
 
 /// Whether a circuit computes what was asked.
@@ -36,6 +36,8 @@ pub struct Finding {
     pub(crate) why_unproved: Option<&'static str>,
     pub(crate) is_proved: bool,
     pub(crate) is_exact: bool,
+    /// Whether the verdict comes from the user's reference, and not from the gates.
+    pub(crate) is_against_reference: bool,
     pub(crate) samples: usize,
     pub(crate) kind: Kind,
     /// `None` if none could be made.
@@ -87,19 +89,20 @@ impl Finding {
     }
 
     pub(super) fn without_claim(question: &Question) -> Self {
-        let what = if question.function.is_permutation() {
-            "variant"
-        } else {
-            question.function.kind().name()
+        let what = match question.function.kind() {
+            Kind::Permutation => "is this variant".to_owned(),
+            Kind::Custom => "does what the builder's calls say".to_owned(),
+            kind => format!("is this {kind}"),
         };
         Self {
             verdict: Verdict::Equal,
-            reason: format!("is this {what} on every input that was tried"),
+            reason: format!("{what} on every input that was tried"),
             parameters: question.parameters,
             kind: question.function.kind(),
             is_from_header: false,
             why_unproved: None,
             is_exact: false,
+            is_against_reference: false,
             samples: 0,
             claim: None,
             caveats: Vec::new(),
@@ -141,6 +144,31 @@ impl Finding {
         if self.verdict == Verdict::Equal && claim.outputs.is_none() && !is_in_order {
             self.reason +=
                 ", but with its outputs in the order of the labels below, which nobody claimed";
+        }
+    }
+
+    /// Right gates are not enough where a toolkit sets an input to 0, or throws an output away.
+    pub(super) fn heed_cut_wires(
+        &mut self,
+        [zeroed, discarded]: &[Vec<Wire>; 2],
+        is_ignored: bool,
+    ) {
+        let (Some(claim), Some(outputs), Verdict::Equal) =
+            (&self.claim, &self.outputs, self.verdict)
+        else {
+            return;
+        };
+        let problem = if !are_apart(zeroed, &[&claim.inputs[..], &claim.dirty].concat()) {
+            "input wires are declared to start at 0"
+        } else if !are_apart(discarded, &[outputs.clone(), self.kept()].concat()) {
+            "output wires are declared to be thrown away"
+        } else {
+            return;
+        };
+        self.caveats.push(format!("{problem}, which is left out"));
+        if !is_ignored {
+            (self.verdict, self.is_proved, self.others) = (Verdict::Undecided, false, None);
+            self.reason = format!("has the right gates, but {problem}; --ignore-claims drops that");
         }
     }
 

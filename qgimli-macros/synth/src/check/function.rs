@@ -2,10 +2,12 @@
 
 use qgimli_core::{Basis, Parameters};
 
+use super::bits::{bits_of, counted, state_of};
+use super::built::Built;
+use crate::circuit::calls::Finish;
 use crate::search::subject::{Mode, Subject};
 use crate::search::{Search, bits, bytes, reference};
 use crate::simulate::integers::by_definition;
-use crate::simulate::lanes::State;
 use crate::{Error, Kind};
 
 #[derive(Clone, Debug)]
@@ -13,6 +15,7 @@ pub(crate) enum Function {
     Mode(Mode),
     /// A search, and the output bits that this oracle of it compares.
     Oracle(Box<Search>, Vec<usize>),
+    Built(Box<Built>),
 }
 
 const MOST_SCANNED_BITS: usize = 20;
@@ -39,6 +42,7 @@ impl Function {
         match self {
             &Self::Mode(mode) => Subject::Mode(mode).kind(),
             Self::Oracle(search, _) => search.kind(),
+            Self::Built(_) => Kind::Custom,
         }
     }
 
@@ -47,12 +51,32 @@ impl Function {
     }
 
     pub fn is_oracle(&self) -> bool {
-        matches!(self, Self::Oracle(..))
+        matches!(self, Self::Oracle(..)) || matches!(self.finish(), Some(Finish::Oracle { .. }))
+    }
+
+    /// Whether it must leave its outputs where its inputs were, and all other wires at 0.
+    pub fn restores_wires(&self) -> bool {
+        self.is_oracle() || self.finish() == Some(&Finish::Query)
+    }
+
+    /// Whether it undoes a builder's calls, so that only their outputs are inputs to it.
+    pub fn is_undone(&self) -> bool {
+        matches!(self, Self::Built(built) if built.construction.is_undone())
+    }
+
+    fn finish(&self) -> Option<&Finish> {
+        if let Self::Built(built) = self { Some(&built.construction.finish) } else { None }
+    }
+
+    /// An oracle's inputs without its flag.
+    pub fn guess_bits(&self, parameters: &Parameters) -> usize {
+        self.sizes(parameters)[0] - usize::from(self.has_flag())
     }
 
     /// Whether its last bit is a flag.
     pub fn has_flag(&self) -> bool {
         matches!(self, Self::Oracle(search, _) if !search.phase)
+            || matches!(self.finish(), Some(Finish::Oracle { as_sign: false, .. }))
     }
 
     /// The bits that it takes and gives.
@@ -64,6 +88,7 @@ impl Function {
                 [8 * (48 + ad_length + length), 8 * (length + 16)]
             }
             Self::Oracle(ref search, _) => [search.unknown_bits() + usize::from(!search.phase); 2],
+            Self::Built(ref built) => built.sizes(),
         }
     }
 
@@ -93,16 +118,20 @@ impl Function {
                 let flag = flag.iter().map(|flag| flag ^ is_marked);
                 return Ok((guess.iter().copied().chain(flag).collect(), is_marked));
             }
+            Self::Built(ref built) => return Ok(built.evaluate(input)),
         };
         Ok((output, false))
     }
 
     /// A guess that an oracle must mark: the secret that was given, or any among few unknown bits.
     pub fn matching_guess(&self, parameters: &Parameters) -> Result<Option<Vec<bool>>, Error> {
-        let Self::Oracle(search, _) = self else { return Ok(None) };
-        let bits = search.unknown_bits();
+        let given = match self {
+            Self::Oracle(search, _) => search.given_guess().map(<[bool]>::to_vec),
+            _ if self.is_oracle() => None,
+            _ => return Ok(None),
+        };
+        let bits = self.guess_bits(parameters);
         let scanned = if bits <= MOST_SCANNED_BITS { 1 << bits } else { 0 };
-        let given = search.given_guess().map(<[bool]>::to_vec);
         for guess in given.into_iter().chain((0..scanned).map(|value| counted(value, bits))) {
             if self.evaluate(parameters, &guess)?.1 {
                 return Ok(Some(guess));
@@ -110,25 +139,4 @@ impl Function {
         }
         Ok(None)
     }
-}
-
-/// The lowest `bits` bits of a number.
-pub(super) fn counted(value: usize, bits: usize) -> Vec<bool> {
-    (0..bits).map(|bit| value >> bit & 1 == 1).collect()
-}
-
-/// The least significant bit of each word comes first.
-pub(crate) fn words_of(bits: &[bool], word: usize) -> impl Iterator<Item = u64> {
-    bits.chunks(word).map(|bits| bits.iter().rev().fold(0, |word, &bit| word << 1 | u64::from(bit)))
-}
-
-pub(super) fn state_of(bits: &[bool]) -> State {
-    let mut words = words_of(bits, bits.len() / 12);
-    std::array::from_fn(|_| words.next().unwrap_or_default())
-}
-
-pub(super) fn bits_of(state: State, parameters: &Parameters) -> Vec<bool> {
-    let mut bits = Vec::with_capacity(parameters.state_bits());
-    state.iter().for_each(|word| bits.extend((0..parameters.word()).map(|i| word >> i & 1 == 1)));
-    bits
 }

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use qgimli_core::{Parameters, Wire};
 
+use super::bits::state_of;
 use super::claim::other_bit_order;
-use super::function::state_of;
 use super::registers::plausible_inputs;
 use super::trial::Trial;
 use crate::permutation::arguments::with_rounds;

@@ -11,6 +11,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod bits;
+mod built;
 mod claim;
 mod examiner;
 mod filter;
@@ -20,6 +22,7 @@ mod hint;
 mod labels;
 mod proof;
 mod question;
+mod reference;
 mod registers;
 mod sampling;
 mod trial;
@@ -28,12 +31,13 @@ mod vouch;
 
 use crate::progress::{Observer, Remark};
 use crate::{Error, Program};
+pub(crate) use bits::words_of;
 pub(crate) use claim::Source;
 use claim::candidates;
 use examiner::Examiner;
 pub(crate) use filter::{Known, check_filter};
 pub use finding::{Example, Finding, Verdict, Witness};
-pub(crate) use function::{Function, words_of};
+pub(crate) use function::Function;
 pub use hint::Hint;
 pub use question::Question;
 use sampling::FEWEST_SAMPLES;
@@ -70,6 +74,7 @@ pub fn check(
     };
 
     finding.note_found_order();
+    finding.heed_cut_wires(&declared.cut, question.ignores_claims);
     if !read.is_empty() {
         let note =
             format!("{} final measurements only read the result, and are left out", read.len());

@@ -2,7 +2,10 @@
 
 use qgimli_core::{Basis, Parameters, Wire};
 
+use super::built::Built;
 use super::function::{Function, PERMUTATION};
+use crate::circuit::calls::Calls;
+use crate::{Error, Program};
 
 /// What a circuit is compared with, and how. What the circuit's own header says of its wires is
 /// part of the question, if it says so of the same function or of its inverse.
@@ -43,5 +46,17 @@ impl Question {
             ignores_claims: false,
             function: PERMUTATION,
         }
+    }
+
+    /// Whether the circuit does what the calls say from which a [`Builder`](crate::Builder) has made
+    /// `built`. The circuit may be `built` itself.
+    ///
+    /// # Errors
+    ///
+    /// If no builder has made `built`.
+    pub fn against(built: &Program) -> Result<Self, Error> {
+        let built = Built::of(built)?;
+        let Calls { parameters, basis, .. } = built.construction.calls;
+        Ok(Self { basis, function: Function::Built(Box::new(built)), ..Self::new(parameters) })
     }
 }

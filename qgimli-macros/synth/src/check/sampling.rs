@@ -2,9 +2,9 @@
 
 use qgimli_core::{Lane, Wire};
 
+use super::bits::counted;
 use super::claim::{Claim, Source};
 use super::finding::{Finding, Verdict, Witness};
-use super::function::counted;
 use super::hint::{self, Hint};
 use super::labels;
 use super::proof::Suspect;
@@ -18,6 +18,7 @@ use crate::simulate::lanes::{Lanes, get};
 
 /// Fewer inputs would not tell the output wires apart.
 pub(super) const FEWEST_SAMPLES: usize = 64;
+pub(super) const EXACT_SAMPLES: usize = 128;
 
 pub(super) struct Sampling<'a> {
     engine: &'a Engine,
@@ -60,14 +61,21 @@ impl<'a> Sampling<'a> {
     pub fn run(&mut self, samples: usize, registers: &[(String, usize)]) -> Result<(), Error> {
         let bits = self.claim.inputs.len();
         if self.question.function.is_oracle() && samples.unbounded_shr(bits as u32) > 0 {
-            return self.run_all(bits);
+            self.run_all(bits)?;
         }
+        // Those have met few outcomes, and amplitudes were compared only among neighbours.
+        let first = self.finding.samples;
+        let samples = match (self.is_exhaustive, self.engine.is_exact()) {
+            (false, _) => samples,
+            (true, true) => first + EXACT_SAMPLES,
+            (true, false) => first,
+        };
         while self.finding.samples < samples && self.finding.verdict == Verdict::Equal {
             step(self.observer, self.finding.samples as u64, samples as u64)?;
             let size = (samples - self.finding.samples).min(Lanes::STATES);
             let mut inputs = self.random_inputs(size);
             let mut random = size;
-            if self.finding.samples == 0 {
+            if self.finding.samples == first {
                 // A gate with many controls hardly ever fires on random bits, nor does an oracle.
                 random -= 3;
                 inputs[size - 2].fill(false);
@@ -134,7 +142,8 @@ impl<'a> Sampling<'a> {
     }
 
     fn random_inputs(&mut self, count: usize) -> Vec<Vec<bool>> {
-        let bits = self.claim.inputs.len();
+        let Question { function, parameters, .. } = self.question;
+        let bits = function.sizes(parameters)[usize::from(function.is_undone())];
         (0..count).map(|_| (0..bits).map(|_| self.random.bool()).collect()).collect()
     }
 
@@ -235,7 +244,7 @@ impl<'a> Sampling<'a> {
         let anywhere = labels::nearest(trial, &expected, &first_wires(claim.qubits), &outputs);
         if !is_first {
             self.finding.outputs = Some(outputs);
-        } else if fits(&anywhere) && !self.question.function.is_oracle() {
+        } else if fits(&anywhere) && !self.question.function.restores_wires() {
             (self.finding.hint, self.finding.outputs) =
                 (Some(Hint::OtherOutputs(anywhere.clone())), Some(anywhere));
         } else if self.question.function.is_permutation() {

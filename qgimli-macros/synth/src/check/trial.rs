@@ -4,12 +4,11 @@ use qgimli_core::{Lane, Op, Wide, Wire};
 use rustc_hash::FxHashSet;
 
 use super::claim::Claim;
-use super::function::state_of;
 use super::question::Question;
 use crate::Error;
 use crate::progress::Observer;
 use crate::simulate::engine::{Engine, SHARING_OUTCOMES, where_it_ends_as};
-use crate::simulate::lanes::{Feed, Lanes, get};
+use crate::simulate::lanes::{Lanes, get};
 use crate::simulate::product::Amplitude;
 
 /// What every wire held at the end.
@@ -65,7 +64,7 @@ pub(super) fn sliced(values: &[Vec<bool>]) -> Vec<Lanes> {
 }
 
 impl Trial {
-    /// `outcomes` are as for [`Engine::run`].
+    /// `outcomes` are as for [`Engine::run`]. What undoes a builder's calls is given the images of `inputs`.
     pub fn new(
         engine: &Engine,
         (question, claim): (&Question, &Claim),
@@ -74,15 +73,14 @@ impl Trial {
         observer: &dyn Observer,
     ) -> Result<Self, Error> {
         let Question { function, parameters, .. } = question;
+        let results = inputs.iter().map(|input| function.evaluate(parameters, input));
+        let (outputs, is_marked): (Vec<_>, Vec<_>) = results.collect::<Result<_, _>>()?;
+        let (inputs, outputs) =
+            if function.is_undone() { (outputs, inputs) } else { (inputs, outputs) };
+
         let mut start = vec![Lanes::ZERO; claim.qubits];
-        if claim.refill.is_some() {
-            let feed = Feed {
-                parameters: *parameters,
-                inputs: claim.inputs.clone(),
-                refill: claim.refill.clone(),
-            };
-            start =
-                feed.load(&Vec::from_iter(inputs.iter().map(|bits| state_of(bits))), claim.qubits);
+        if let Some(forward) = &claim.refill {
+            forward.run(&sliced(&outputs), &mut start);
         }
         claim
             .inputs
@@ -91,8 +89,6 @@ impl Trial {
             .for_each(|(&wire, lanes)| start[wire as usize] = lanes);
         let mut ones = start.clone();
         let endings = engine.run(&mut ones, inputs.len(), outcomes, observer)?;
-        let results = inputs.iter().map(|input| function.evaluate(parameters, input));
-        let (outputs, is_marked): (Vec<_>, Vec<_>) = results.collect::<Result<_, _>>()?;
 
         let signed = |n: usize| {
             let amplitude = endings.get(n).map_or(Amplitude::ONE, |ending| ending.amplitude);

@@ -27,6 +27,9 @@ pub(crate) struct Declared {
     pub rounding: f64,
     /// Whether some gate was read only up to a global phase.
     pub has_lost_phase: bool,
+    /// By [`End`]: the wires that a toolkit sets to 0 before the gates, and throws away after them.
+    /// Unlike all other lists, these name wires as the gates do.
+    pub cut: [Vec<Wire>; 2],
 }
 
 /// What qgimli once wrote about a circuit. A tool may have changed the gates since.
@@ -68,11 +71,20 @@ impl Side {
         }
     }
 
-    /// At the start, a wire in no list would count as clean.
-    fn name_the_rest_dirty(&mut self, own_wires: usize) {
-        if let Some(bits) = &self.bits {
-            self.dirty = others(own_wires, &[bits, &self.kept, &self.clean]);
-        }
+    pub fn of(ends: &Ends, end: End) -> Self {
+        let (bits, roles) = (ends.bits(end), ends.roles(end));
+        let rest = others(roles.len(), &[bits]);
+        let with =
+            |role| rest.iter().copied().filter(|&wire| roles[usize::from(wire)] == role).collect();
+        let [kept, clean, dirty] = [Role::State, Role::Clean, Role::Dirty].map(with);
+        Self { bits: Some(bits.to_vec()), is_ordered: !bits.is_sorted(), kept, clean, dirty }
+    }
+
+    /// The wires in no list, if the bits have one.
+    fn unnamed(&self, own_wires: usize) -> Vec<Wire> {
+        let rest =
+            |bits: &Vec<Wire>| others(own_wires, &[bits, &self.kept, &self.clean, &self.dirty]);
+        self.bits.as_ref().map(rest).unwrap_or_default()
     }
 }
 
@@ -121,18 +133,8 @@ impl Layout {
 impl Declared {
     /// What the export of a circuit of ours says.
     pub fn of_built(ends: &Ends, about: &About) -> Self {
-        let sides = ENDS.map(|end| {
-            let (bits, roles) = (ends.bits(end), ends.roles(end));
-            let with = |role| {
-                others(roles.len(), &[bits])
-                    .into_iter()
-                    .filter(|&wire| roles[usize::from(wire)] == role)
-                    .collect()
-            };
-            let [kept, clean, dirty] = [Role::State, Role::Clean, Role::Dirty].map(with);
-            let is_ordered = about.kind != Kind::Custom || !bits.is_sorted();
-            Side { bits: Some(bits.to_vec()), is_ordered, kept, clean, dirty }
-        });
+        let mut sides = ENDS.map(|end| Side::of(ends, end));
+        sides.iter_mut().for_each(|side| side.is_ordered |= about.kind != Kind::Custom);
         let header = Header {
             kind: Some(about.kind),
             variant: Ok(about.parameters),
@@ -146,9 +148,15 @@ impl Declared {
     pub fn reversed(mut self) -> Self {
         self.lines.reverse();
         self.layout.0.reverse();
+        self.cut.reverse();
         if let Some(Header { kind, variant, sides, .. }) = &mut self.header {
             if let Ok(sides) = sides {
-                sides[1].name_the_rest_dirty(self.own_wires);
+                // In a mode, a wire in no list starts at 0, and may end with anything.
+                if matches!(kind, Some(Kind::Hash | Kind::Cipher)) {
+                    let [clean, dirty] = sides.each_ref().map(|side| side.unnamed(self.own_wires));
+                    sides[0].clean.extend(clean);
+                    sides[1].dirty.extend(dirty);
+                }
                 sides.reverse();
             }
             match (*kind, &mut *variant) {

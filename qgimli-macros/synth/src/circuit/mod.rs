@@ -1,5 +1,8 @@
 //! Compose and lower: from proved permutations to a finished circuit in one basis.
 
+#[cfg(feature = "lowering")]
+pub(crate) mod builder;
+pub(crate) mod calls;
 mod choose;
 pub(crate) mod compose;
 pub(crate) mod declared;

@@ -3,6 +3,7 @@
 use qgimli_core::export::Role;
 use qgimli_core::{Basis, Gate, Parameters, Wire};
 
+use super::compose::Tuning;
 use crate::permutation::design;
 use crate::permutation::step::Step;
 use crate::{Circuit, Error, Permutation};
@@ -43,7 +44,7 @@ impl Circuit {
         let sp_box = design::sp_box(parameters, permutation.recipe);
 
         let mut piece = Self::new(3 * word)?;
-        piece.tuning = Self::from(permutation).tuning;
+        piece.tuning = Tuning { is_backwards: false, ..Self::from(permutation).tuning };
         let scratch = piece.add_ancillas(sp_box.wires - 3 * word)?.split_off(sp_box.fresh_wires());
         let mut written = Vec::new();
         for input in (0..3 * word).filter(|input| k.is_none_or(|k| input % word == k)) {

@@ -6,7 +6,7 @@ use super::value::Field;
 use super::{Finding, Observer, Remark, Request, Result};
 use crate::check::{self, Function, Known, Question, check_filter};
 use crate::read::wires::wire_list;
-use crate::{Basis, Error, Kind};
+use crate::{Basis, Error, Kind, Program};
 
 impl Request {
     /// Compares the circuit from [`Self::with_circuit`] with the word-level definition. A circuit
@@ -20,6 +20,40 @@ impl Request {
             .circuit
             .as_deref()
             .ok_or_else(|| Error::File("there is no circuit to check".to_owned()))?;
+        match (self.against.as_deref(), self.first_that_builds()) {
+            (Some(_), Some(flag)) => Err(Error::input(
+                flag.name,
+                "names another function, so it does not go with --against",
+            )),
+            (Some(built), None) => {
+                check::check(program, &self.asked(Question::against(built)?)?, observer)
+            }
+            (None, None) if program.about.construction.is_some() => {
+                check::check(program, &self.asked(Question::against(program)?)?, observer)
+            }
+            (None, _) => self.check_named(program, observer),
+        }
+    }
+
+    /// With the flags that say how to check.
+    fn asked(&self, question: Question) -> Result<Question> {
+        let flags = &self.flags;
+        let inputs =
+            flags.inputs.is_set().then(|| wire_list(&flags.inputs.0.join(","))).transpose();
+        Ok(Question {
+            inputs: inputs
+                .map_err(|problem| Error::input("inputs", format!("cannot be read: {problem}")))?,
+            is_msb_first: flags.msb_first.is_set(),
+            samples: flags.samples.map(|samples| samples.try_into().unwrap_or(usize::MAX)),
+            seed: flags.seed.unwrap_or(0),
+            needs_proof: flags.prove.is_set(),
+            ignores_claims: flags.ignore_claims.is_set(),
+            ..question
+        })
+    }
+
+    /// Against the function that the flags and the header name.
+    fn check_named(&self, program: &Program, observer: &dyn Observer) -> Result<Finding> {
         let (flags, ignores_claims) = (&self.flags, self.flags.ignore_claims.is_set());
         let declared = program.declared();
         let header = declared.header.as_ref().filter(|_| !ignores_claims);
@@ -50,20 +84,8 @@ impl Request {
             )));
         }
         let subject = self.subject(observer)?;
-        let inputs =
-            flags.inputs.is_set().then(|| wire_list(&flags.inputs.0.join(","))).transpose();
-        let question = Question {
-            parameters,
-            basis,
-            inputs: inputs
-                .map_err(|problem| Error::input("inputs", format!("cannot be read: {problem}")))?,
-            is_msb_first: flags.msb_first.is_set(),
-            samples: flags.samples.map(|samples| samples.try_into().unwrap_or(usize::MAX)),
-            seed: flags.seed.unwrap_or(0),
-            needs_proof: flags.prove.is_set(),
-            ignores_claims,
-            function: Function::of(&subject, &parameters, basis)?,
-        };
+        let function = Function::of(&subject, &parameters, basis)?;
+        let question = self.asked(Question { basis, function, ..Question::new(parameters) })?;
         warn_if_ambiguous(&subject, observer);
         let finding = match subject.search().filter(|search| search.filter_bits.is_some()) {
             Some(search) => {

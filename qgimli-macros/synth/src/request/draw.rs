@@ -65,7 +65,7 @@ impl Request {
         };
         if parameters.inverse() && bits.is_some() {
             circuit = circuit.inverse();
-            circuit.about.parameters = Some(parameters);
+            (circuit.about.parameters, circuit.tuning.is_backwards) = (Some(parameters), true);
         }
         let program = circuit.lower(basis)?;
         let rows = match bits {

@@ -1,6 +1,9 @@
 //! The circuit that `export` writes, and what its user should know.
 
+use std::borrow::Cow;
+
 use super::{Observer, Remark, Request, Result};
+use crate::circuit::calls::Finish;
 use crate::search::oracle::Part;
 use crate::search::subject::Subject;
 use crate::{Basis, End, Error, Kind, Program, Role};
@@ -13,12 +16,12 @@ impl Request {
     /// As for [`Self::runner`].
     pub fn program(&self, observer: &dyn Observer) -> Result<Program> {
         if let Some(circuit) = self.own_circuit()? {
-            remark_on_wires(&circuit, "by its header, ", observer);
+            remark_on_wires(&circuit, observer);
             return Ok(circuit.into_owned());
         }
         let ((parameters, basis), subject) = (self.variant()?, self.subject(observer)?);
         let program = subject.program(&parameters, basis)?;
-        remark_on_wires(&program, "", observer);
+        remark_on_wires(&program, observer);
         warn_if_ambiguous(&subject, observer);
         if basis != Basis::Toffoli {
             note_padding(&subject, observer);
@@ -35,7 +38,7 @@ impl Request {
         match self.own_circuit()? {
             Some(circuit) => {
                 let circuit = circuit.into_owned().vouched(observer)?;
-                remark_on_wires(&circuit, "by its header, ", observer);
+                remark_on_wires(&circuit, observer);
                 Ok(circuit)
             }
             None => self.program(observer),
@@ -49,13 +52,19 @@ impl Request {
     /// For a whole search, which ends in measurements, or as for [`Self::runner`].
     pub fn inverse_program(&self, observer: &dyn Observer) -> Result<Program> {
         if let Some(circuit) = self.own_circuit()? {
+            if let (Some(construction), Cow::Borrowed(_)) = (&circuit.about.construction, &circuit)
+            {
+                let program = construction.inverse_program()?;
+                remark_on_wires(&program, observer);
+                return Ok(program);
+            }
             return circuit
                 .adjoint()
                 .ok_or_else(|| Error::File("a circuit that measures cannot be undone".to_owned()));
         }
         let (parameters, basis) = self.variant()?;
         let program = self.subject(observer)?.inverse_program(&parameters, basis)?;
-        remark_on_wires(&program, "", observer);
+        remark_on_wires(&program, observer);
         Ok(program)
     }
 }
@@ -87,15 +96,20 @@ pub(super) fn warn_if_ambiguous(subject: &Subject, observer: &dyn Observer) {
     observer.remark(Remark::Warning, &warning);
 }
 
-fn remark_on_wires(program: &Program, source: &str, observer: &dyn Observer) {
-    let (kind, inverse) = (program.about.kind, program.about.is_inverse());
+fn remark_on_wires(program: &Program, observer: &dyn Observer) {
+    let source = if program.file.is_some() { "by its header, " } else { "" };
+    let finish = program.about.construction.as_ref().map(|construction| &construction.finish);
+    let is_undone = finish == Some(&Finish::Circuit { is_undone: true });
+    let (kind, inverse) = (program.about.kind, program.about.is_inverse() || is_undone);
     let (labels, end, side) = if inverse {
         (program.inputs(), End::Input, "input")
     } else {
         (program.outputs(), End::Output, "output")
     };
     let is_identity = labels.iter().enumerate().all(|(bit, &wire)| usize::from(wire) == bit);
-    if !is_identity && matches!(kind, Kind::Permutation | Kind::Hash | Kind::Cipher) {
+    let has_labels = matches!(kind, Kind::Permutation | Kind::Hash | Kind::Cipher)
+        || finish == Some(&Finish::Circuit { is_undone: false });
+    if !is_identity && has_labels {
         let takes_swaps = kind == Kind::Permutation && program.file.is_none();
         let remedy = if takes_swaps { "; add --swaps to have it on wire n" } else { "" };
         observer.remark(

@@ -128,16 +128,24 @@ fn doubts(oracle: &Program, key_bits: usize, needed: usize) -> Vec<String> {
     if qubits < key_bits {
         doubts.push(format!("the oracle has {qubits} wires, too few to hold {key_bits} key bits"));
     }
+    let compared = oracle.about.marks.as_ref().map(|marks| marks.compared.len());
+    // Only its maker knows whether any marked input will do, and says so by the key bits.
+    if kind == Kind::Custom && compared == Some(key_bits) && searched_bits(oracle) > compared {
+        return doubts;
+    }
     if let Some(bits) = searched_bits(oracle).filter(|&bits| bits != key_bits) {
         doubts.push(format!(
             "by its header the oracle searches {bits} bits, but --key-bits is {key_bits}"
         ));
     }
     let needed = needed.min(most_bits(oracle));
-    let compared = oracle.about.marks.as_ref().map(|marks| marks.compared.len());
     if let Some(compared) = compared.filter(|&compared| compared < needed) {
+        let is_any_enough = kind == Kind::Custom && compared < key_bits;
+        let remedy = is_any_enough
+            .then(|| format!("; if any marked input will do, give --key-bits {compared}"));
         doubts.push(format!(
-            "by its header the oracle compares {compared} bits, but it takes {needed} to single out one solution"
+            "by its header the oracle compares {compared} bits, but it takes {needed} to single out one solution{}",
+            remedy.unwrap_or_default()
         ));
     }
     doubts

@@ -55,12 +55,13 @@ pub struct Request {
     /// In the user's order, so that an error names the first that is out of place.
     given: Vec<(&'static Flag, String)>,
     circuit: Option<Arc<Program>>,
+    against: Option<Arc<Program>>,
 }
 
 impl Request {
     /// A request with every flag at its default.
     pub fn new(task: Task) -> Self {
-        Self { task, flags: Flags::default(), given: Vec::new(), circuit: None }
+        Self { task, flags: Flags::default(), given: Vec::new(), circuit: None, against: None }
     }
 
     /// Adds a flag as the command takes it, without its dashes. A switch is `true` or `false`.
@@ -90,6 +91,13 @@ impl Request {
     #[must_use]
     pub fn with_circuit(self, circuit: impl Into<Arc<Program>>) -> Self {
         Self { circuit: Some(circuit.into()), ..self }
+    }
+
+    /// Makes [`Self::check`] compare with the calls from which a [`Builder`](crate::Builder) has made
+    /// `built`. That is the default for a builder's own circuit, unless flags name another function.
+    #[must_use]
+    pub fn against(self, built: impl Into<Arc<Program>>) -> Self {
+        Self { against: Some(built.into()), ..self }
     }
 
     /// The variant, ready to run states.

@@ -11,7 +11,8 @@ use qgimli_core::{Basis, Gate, Parameters};
 use super::Search;
 use super::inner::Sieve;
 use super::oracle::Part;
-use super::sponge::{Gimli, RATE};
+use super::sponge::RATE;
+use crate::circuit::builder::{Permutations, Usage};
 use crate::{Circuit, Error, Program};
 
 /// About the gates of a Toffoli in Clifford+T.
@@ -66,11 +67,16 @@ impl Search {
         }
     }
 
-    pub(crate) fn positions(&self, gimli: &Gimli, part: Part) -> Result<Vec<usize>, Error> {
+    pub(crate) fn positions(&self, gimli: &Permutations, part: Part) -> Result<Vec<usize>, Error> {
         Ok(match part {
             Part::Full => (0..self.compared).collect(),
             Part::Filter | Part::Inner => {
-                cheapest_bits(&gimli.circuit, self.first_block(), self.checked_filter_bits()?)
+                let usage = if self.plain { Usage::Part } else { Usage::Mirrored };
+                cheapest_bits(
+                    &*gimli.get(&gimli.parameters, usage)?,
+                    self.first_block(),
+                    self.checked_filter_bits()?,
+                )
             }
         })
     }

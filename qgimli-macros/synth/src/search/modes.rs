@@ -1,10 +1,10 @@
 //! Gimli-Hash and Gimli-Cipher, composed from the permutation.
 
 use qgimli_core::export::Kind;
-use qgimli_core::{Basis, Parameters, Wire};
+use qgimli_core::{Basis, Parameters};
 
-use super::sponge::{Data, Gimli, RATE, STATE, Sponge, Start, Wanted, about};
-use crate::{Circuit, Error};
+use super::sponge::{Data, RATE, STATE, Sponge, Wanted, about, check_parameters};
+use crate::{Builder, Circuit, Error};
 
 /// The most bytes in a message, or in a plaintext and its associated data together.
 pub const MAX_BYTES: usize = 2_048;
@@ -23,15 +23,10 @@ pub(crate) const DIGEST_BYTES: usize = 32;
 /// or the circuit is too large.
 pub fn hash(parameters: &Parameters, basis: Basis, length: usize) -> Result<Circuit, Error> {
     check_lengths(("length", length), ("ad-length", 0))?;
-    let circuit = Circuit::new(8 * length)?;
-    let message = circuit.inputs().to_vec();
-    let mut circuit = run_hash(
-        circuit,
-        &Gimli::new(parameters, basis, false)?,
-        &[false; STATE],
-        Data::Kept(&message),
-        Wanted::Copied(8 * DIGEST_BYTES),
-    )?;
+    let mut builder = builder(parameters, basis)?;
+    let message = builder.input(8 * length)?;
+    let sponge = Sponge::from_known(builder, &[false; STATE], Wanted::Copied(8 * DIGEST_BYTES))?;
+    let mut circuit = run_hash(sponge, Data::Kept(&message))?;
     let lines = [
         format!("the first wires take the message ({length} bytes)"),
         "digest bit n leaves on wire labels[n]".to_owned(),
@@ -53,20 +48,12 @@ pub fn cipher(
     length: usize,
 ) -> Result<Circuit, Error> {
     check_lengths(("length", length), ("ad-length", ad_length))?;
-    let circuit = Circuit::new(8 * (KEY_BYTES + NONCE_BYTES + ad_length + length))?;
-    let inputs = circuit.inputs().to_vec();
-    let (key, rest) = inputs.split_at(8 * KEY_BYTES);
-    let (nonce, rest) = rest.split_at(8 * NONCE_BYTES);
-    let (ad, plaintext) = rest.split_at(8 * ad_length);
-    let wanted = Wanted::Copied(8 * (length + TAG_BYTES));
-    let mut circuit = run_cipher(
-        circuit,
-        &Gimli::new(parameters, basis, false)?,
-        [nonce, key],
-        Some(Data::Kept(ad)),
-        Data::Kept(plaintext),
-        wanted,
-    )?;
+    let mut builder = builder(parameters, basis)?;
+    let (key, nonce) = (builder.input(8 * KEY_BYTES)?, builder.input(8 * NONCE_BYTES)?);
+    let (ad, plaintext) = (builder.input(8 * ad_length)?, builder.input(8 * length)?);
+    let sponge =
+        Sponge::on(builder, [nonce, key].concat(), Wanted::Copied(8 * (length + TAG_BYTES)));
+    let mut circuit = run_cipher(sponge, Some(Data::Kept(&ad)), Data::Kept(&plaintext))?;
     let lines = [
         format!(
             "the first wires take the key (32 bytes), nonce (16), associated data ({ad_length}) and plaintext ({length})"
@@ -77,15 +64,11 @@ pub fn cipher(
     Ok(circuit)
 }
 
-pub(crate) fn run_hash(
-    circuit: Circuit,
-    gimli: &Gimli,
-    state: &[bool],
-    message: Data<'_>,
-    wanted: Wanted<'_>,
-) -> Result<Circuit, Error> {
-    let permutations = hash_permutations(message.len(), wanted.len());
-    let mut sponge = Sponge::new(circuit, Start::Known(state), gimli, wanted, permutations)?;
+fn builder(parameters: &Parameters, basis: Basis) -> Result<Builder, Error> {
+    check_parameters(parameters).and_then(|()| Builder::new(parameters, basis))
+}
+
+pub(crate) fn run_hash(mut sponge: Sponge<'_>, message: Data<'_>) -> Result<Circuit, Error> {
     sponge.absorb(message, false)?;
     sponge.output(RATE)?;
     sponge.permute()?;
@@ -95,16 +78,10 @@ pub(crate) fn run_hash(
 
 /// With no `ad`, not even an empty one, it takes up the cipher just after a plaintext block.
 pub(crate) fn run_cipher(
-    circuit: Circuit,
-    gimli: &Gimli,
-    rate_and_capacity: [&[Wire]; 2],
+    mut sponge: Sponge<'_>,
     ad: Option<Data<'_>>,
     plaintext: Data<'_>,
-    wanted: Wanted<'_>,
 ) -> Result<Circuit, Error> {
-    let permutations = cipher_permutations(ad.map(Data::len), plaintext.len(), wanted.len());
-    let start = Start::On(rate_and_capacity.concat());
-    let mut sponge = Sponge::new(circuit, start, gimli, wanted, permutations)?;
     sponge.permute()?;
     if let Some(ad) = ad {
         sponge.absorb(ad, false)?;

@@ -3,11 +3,12 @@
 use qgimli_core::{Basis, Minimize, Parameters, Wire};
 
 use super::modes::{cipher_permutations, hash_permutations, run_cipher, run_hash};
-use super::sponge::{Data, Gimli, RATE, Wanted, about};
+use super::sponge::{Data, RATE, Sponge, Wanted, about, check_parameters};
 use super::target::Target;
 use super::{Search, bits, bytes, reference};
+use crate::circuit::builder::Permutations;
 use crate::circuit::compose::{Marks, Split};
-use crate::{Circuit, Error, MAX_WIRES, Program};
+use crate::{Builder, Circuit, Error, MAX_WIRES, Program};
 
 /// Which of a search's oracles is meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -43,9 +44,13 @@ impl Search {
         self.to_lower(&self.gimli(parameters, basis)?, Part::Full)?.lower(basis)
     }
 
-    pub(crate) fn gimli(&self, parameters: &Parameters, basis: Basis) -> Result<Gimli, Error> {
+    pub(crate) fn gimli(
+        &self,
+        parameters: &Parameters,
+        basis: Basis,
+    ) -> Result<Permutations, Error> {
         self.check_style(parameters, basis)?;
-        Gimli::new(parameters, basis, !self.plain)
+        Ok(Permutations::new(*parameters, basis))
     }
 
     pub(crate) fn check_style(&self, parameters: &Parameters, basis: Basis) -> Result<(), Error> {
@@ -57,27 +62,36 @@ impl Search {
             (true, Some(_)) => {
                 Err(Error::input("inner-bits", "keeps wires in use, so it needs --oracle tuned"))
             }
-            _ => Ok(()),
+            _ => check_parameters(parameters),
         }
     }
 
     /// With a flag or a sign, as was asked.
-    pub(crate) fn to_lower(&self, gimli: &Gimli, part: Part) -> Result<Circuit, Error> {
+    pub(crate) fn to_lower(&self, gimli: &Permutations, part: Part) -> Result<Circuit, Error> {
         self.build(gimli, part, self.phase)
     }
 
-    pub(crate) fn with_flag(&self, gimli: &Gimli, part: Part) -> Result<Circuit, Error> {
+    pub(crate) fn with_flag(&self, gimli: &Permutations, part: Part) -> Result<Circuit, Error> {
         self.build(gimli, part, false)
     }
 
     /// The filter for an inner loop on the wires `varied`, with a flag or a sign.
-    pub(crate) fn split_to_lower(&self, gimli: &Gimli, varied: &[Wire]) -> Result<Split, Error> {
+    pub(crate) fn split_to_lower(
+        &self,
+        gimli: &Permutations,
+        varied: &[Wire],
+    ) -> Result<Split, Error> {
         let Split { setup, oracle } =
             self.split(gimli, &self.positions(gimli, Part::Inner)?, varied)?;
         Ok(Split { setup, oracle: if self.phase { oracle.into_sign() } else { oracle } })
     }
 
-    fn split(&self, gimli: &Gimli, positions: &[usize], varied: &[Wire]) -> Result<Split, Error> {
+    fn split(
+        &self,
+        gimli: &Permutations,
+        positions: &[usize],
+        varied: &[Wire],
+    ) -> Result<Split, Error> {
         let (compute, expected) = self.comparison(gimli, positions)?;
         let followers = self.followers(&gimli.parameters, varied);
         compute.split_oracle(&expected, varied, &followers)
@@ -86,7 +100,7 @@ impl Search {
     /// From the unknown bits to the output bits at `positions`, and what those should be.
     fn comparison(
         &self,
-        gimli: &Gimli,
+        gimli: &Permutations,
         positions: &[usize],
     ) -> Result<(Circuit, Vec<bool>), Error> {
         let all = bits(&self.expected);
@@ -107,7 +121,7 @@ impl Search {
         Error::input("oracle", problem)
     }
 
-    fn build(&self, gimli: &Gimli, part: Part, as_sign: bool) -> Result<Circuit, Error> {
+    fn build(&self, gimli: &Permutations, part: Part, as_sign: bool) -> Result<Circuit, Error> {
         let positions = self.positions(gimli, part)?;
         let oracle = match self.varied(&gimli.parameters).filter(|_| part == Part::Inner) {
             Some(varied) => self.split(gimli, &positions, &varied)?.joined(),
@@ -144,46 +158,34 @@ impl Search {
     }
 
     /// From the unknown bits to as many output bits as are `expected`.
-    fn compute(&self, gimli: &Gimli, expected: &[bool]) -> Result<Circuit, Error> {
+    fn compute(&self, gimli: &Permutations, expected: &[bool]) -> Result<Circuit, Error> {
         let known = self.classical_bits();
-        let mut circuit = Circuit::new(self.unknown_bits())?;
-        let below = circuit.add_constants(&self.secret[known..self.unknown.start])?;
-        let above = circuit.add_constants(&self.secret[self.unknown.end..])?;
-        let secret = [&below, circuit.inputs(), &above].concat();
+        let mut builder = Builder::sharing(gimli);
+        let guess = builder.input(self.unknown_bits())?;
+        let below = builder.constants(&self.secret[known..self.unknown.start])?;
+        let above = builder.constants(&self.secret[self.unknown.end..])?;
+        let secret = [below, guess, above].concat();
 
         let wanted =
             if self.plain { Wanted::Copied(expected.len()) } else { Wanted::Matching(expected) };
-        match &self.target {
-            Target::Key { nonce, ad, plaintext } => {
-                let nonce = circuit.add_constants(&bits(nonce))?;
-                let (ad, plaintext) = (bits(ad), bits(plaintext));
-                run_cipher(
-                    circuit,
-                    gimli,
-                    [&nonce, &secret],
-                    Some(Data::Known(&ad)),
-                    Data::Known(&plaintext),
-                    wanted,
-                )
-            }
-            Target::State { rate, plaintext } => {
-                let rate = circuit.add_constants(&bits(rate))?;
-                run_cipher(
-                    circuit,
-                    gimli,
-                    [&rate, &secret],
-                    None,
-                    Data::Known(&bits(plaintext)),
-                    wanted,
-                )
-            }
+        let (rate, ad, plaintext) = match &self.target {
+            Target::Key { nonce, ad, plaintext } => (nonce, Some(bits(ad)), bits(plaintext)),
+            Target::State { rate, plaintext } => (rate, None, bits(plaintext)),
             Target::Preimage => {
-                let state =
-                    reference::after_blocks(&gimli.parameters, &bytes(&self.secret[..known]));
+                let state = bits(&reference::after_blocks(
+                    &gimli.parameters,
+                    &bytes(&self.secret[..known]),
+                ));
                 let message = if self.plain { Data::Kept(&secret) } else { Data::Lent(&secret) };
-                run_hash(circuit, gimli, &bits(&state), message, wanted)
+                return run_hash(Sponge::from_known(builder, &state, wanted)?, message);
             }
-        }
+        };
+        let state = [builder.constants(&bits(rate))?, secret].concat();
+        run_cipher(
+            Sponge::on(builder, state, wanted),
+            ad.as_deref().map(Data::Known),
+            Data::Known(&plaintext),
+        )
     }
 
     /// The message's blocks before its first unknown bit need no gate.

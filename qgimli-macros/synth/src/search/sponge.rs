@@ -1,31 +1,27 @@
-//! The sponge that both modes are built on, as wires.
+//! The sponge that both modes are built on, as calls of a builder.
 
+use qgimli_core::Parameters;
 use qgimli_core::export::Kind;
-use qgimli_core::{Basis, Gate, Parameters, Wire};
 
+use crate::circuit::builder::Usage;
 use crate::circuit::compose::About;
-use crate::error::check_wires;
-use crate::{Circuit, Error, Permutation};
+use crate::{Builder, Circuit, Error, Handle};
 
 pub(crate) const RATE: usize = 128;
 pub(crate) const STATE: usize = 384;
-
-/// The most reversible gates in one pass over the data. An oracle has two, and lowering
-/// multiplies them by up to eight.
-const MOST_GATES: usize = 5_000_000;
 
 /// Bits to absorb.
 #[derive(Clone, Copy)]
 pub(crate) enum Data<'a> {
     Known(&'a [bool]),
     /// Wires that keep their values.
-    Kept(&'a [Wire]),
+    Kept(&'a [Handle]),
     /// Wires that may become part of the state, since an oracle restores them anyway.
-    Lent(&'a [Wire]),
+    Lent(&'a [Handle]),
 }
 
 impl Data<'_> {
-    pub fn len(self) -> usize {
+    fn len(self) -> usize {
         match self {
             Self::Known(bits) => bits.len(),
             Self::Kept(wires) | Self::Lent(wires) => wires.len(),
@@ -38,84 +34,38 @@ impl Data<'_> {
 pub(crate) enum Wanted<'a> {
     /// So many bits, each copied out before the state moves on.
     Copied(usize),
-    /// Bits that matter only if they all equal these. The state can then go on from the known
-    /// values, which fold away.
+    /// Bits that a tuned oracle compares with these.
     Matching(&'a [bool]),
 }
 
-impl Wanted<'_> {
-    pub fn len(self) -> usize {
-        match self {
-            Self::Copied(bits) => bits,
-            Self::Matching(bits) => bits.len(),
-        }
-    }
-}
-
-/// A permutation that is built once and placed many times.
-pub(crate) struct Gimli {
-    pub parameters: Parameters,
-    pub basis: Basis,
-    pub circuit: Circuit,
-}
-
-impl Gimli {
-    /// `is_mirrored` says whether a tuned oracle will undo it.
-    pub fn new(parameters: &Parameters, basis: Basis, is_mirrored: bool) -> Result<Self, Error> {
-        check_parameters(parameters)?;
-        let build = if is_mirrored { Permutation::for_oracle } else { Permutation::without_sweeps };
-        Ok(Self { parameters: *parameters, basis, circuit: build(parameters, basis)?.into() })
-    }
-}
-
-/// Where a sponge starts.
-pub(crate) enum Start<'a> {
-    Known(&'a [bool]),
-    On(Vec<Wire>),
-}
-
 pub(crate) struct Sponge<'a> {
-    circuit: Circuit,
-    gimli: &'a Circuit,
-    state: Vec<Wire>,
+    builder: Builder,
+    state: Vec<Handle>,
     /// The state's value, until the first permutation.
     known: Option<&'a [bool]>,
     wanted: Wanted<'a>,
-    outputs: Vec<Wire>,
+    /// How many output bits there are so far, and those that the builder does not hold as required.
+    given: usize,
+    outputs: Vec<Handle>,
 }
 
 impl<'a> Sponge<'a> {
-    /// Takes over `circuit`. `permutations` is how many it will take to reach the wanted bits, so
-    /// that too large a circuit is refused at once.
-    pub fn new(
-        mut circuit: Circuit,
-        start: Start<'a>,
-        Gimli { parameters, circuit: gimli, .. }: &'a Gimli,
+    pub fn on(builder: Builder, state: Vec<Handle>, wanted: Wanted<'a>) -> Self {
+        Self { builder, state, known: None, wanted, given: 0, outputs: Vec::new() }
+    }
+
+    pub fn from_known(
+        mut builder: Builder,
+        state: &'a [bool],
         wanted: Wanted<'a>,
-        permutations: usize,
     ) -> Result<Self, Error> {
-        let gates = permutations * gimli.steps.len();
-        if gates > MOST_GATES {
-            let problem = format!(
-                "= {} with {permutations} permutations gives {gates} gates, but the limit is {MOST_GATES}; \
-                 use fewer rounds or less data",
-                parameters.rounds(),
-            );
-            return Err(Error::input("rounds", problem));
-        }
-        let (state, known) = match start {
-            Start::Known(bits) => (circuit.add_constants(bits)?, Some(bits)),
-            Start::On(wires) => (wires, None),
-        };
-        let ancillas = permutations * (gimli.qubits() - STATE) + wanted.len().saturating_sub(RATE);
-        check_wires(circuit.qubits() + ancillas)?;
-        Ok(Self { circuit, gimli, state, known, wanted, outputs: Vec::new() })
+        let wires = builder.constants(state)?;
+        Ok(Self { known: Some(state), ..Self::on(builder, wires, wanted) })
     }
 
     pub fn permute(&mut self) -> Result<(), Error> {
         if self.missing() > 0 {
-            self.state = self.circuit.place(self.gimli, &self.state)?;
-            self.known = None;
+            (self.state, self.known) = (self.builder.gimli(&self.state)?, None);
         }
         Ok(())
     }
@@ -124,34 +74,26 @@ impl<'a> Sponge<'a> {
     /// `encrypt`, the rate after each XOR is output.
     pub fn absorb(&mut self, data: Data<'_>, encrypt: bool) -> Result<(), Error> {
         for start in (0..=data.len()).step_by(RATE) {
-            let length = RATE.min(data.len() - start);
             if self.missing() == 0 {
                 break;
             }
-            for i in 0..length {
-                let target = self.state[i];
-                match data {
-                    Data::Known(bits) if bits[start + i] => {
-                        self.circuit.push(Gate::X { target })?
-                    }
-                    Data::Known(_) => {}
-                    Data::Lent(wires) if let Some(known) = self.known => {
-                        self.state[i] = wires[i];
-                        if known[i] {
-                            self.circuit.push(Gate::X { target: wires[i] })?;
-                        }
-                    }
-                    Data::Kept(wires) | Data::Lent(wires) => {
-                        self.circuit.push(Gate::Cx { control: wires[start + i], target })?
-                    }
+            let length = RATE.min(data.len() - start);
+            let (block, rate) = (start..start + length, &mut self.state[..length]);
+            match (data, self.known) {
+                (Data::Known(bits), _) => self.builder.xor_bits(rate, &bits[block])?,
+                (Data::Lent(wires), Some(known)) => {
+                    rate.copy_from_slice(&wires[block]);
+                    self.builder.xor_bits(rate, &known[..length])?;
+                }
+                (Data::Kept(wires) | Data::Lent(wires), _) => {
+                    self.builder.xor(rate, &wires[block])?
                 }
             }
             if encrypt {
                 self.output(length)?;
             }
             if length < RATE && self.missing() > 0 {
-                self.circuit.push(Gate::X { target: self.state[length] })?;
-                self.circuit.push(Gate::X { target: self.state[STATE - 8] })?;
+                self.builder.xor_bits(&[self.state[length], self.state[STATE - 8]], &[true; 2])?;
             }
             self.permute()?;
         }
@@ -160,34 +102,35 @@ impl<'a> Sponge<'a> {
 
     /// Outputs the first `length` bits of the state, or as many as are still wanted.
     pub fn output(&mut self, length: usize) -> Result<(), Error> {
-        if length >= self.missing() {
-            self.outputs.extend(&self.state[..self.missing()]);
-            return Ok(());
-        }
+        let (is_last, length) = (length >= self.missing(), length.min(self.missing()));
+        let rate = &mut self.state[..length];
         match self.wanted {
+            _ if is_last => self.outputs.extend(&*rate),
             Wanted::Copied(_) => {
-                for (target, &control) in
-                    self.circuit.add_ancillas(length)?.into_iter().zip(&self.state)
-                {
-                    self.circuit.push(Gate::Cx { control, target })?;
-                    self.outputs.push(target);
-                }
+                let copies = self.builder.zeros(length)?;
+                self.builder.xor(&copies, rate)?;
+                self.outputs.extend(copies);
             }
             Wanted::Matching(bits) => {
-                let known = self.circuit.add_constants(&bits[self.outputs.len()..][..length])?;
-                self.outputs.extend(self.state.splice(..length, known));
+                let known = self.builder.require(rate, &bits[self.given..][..length])?;
+                rate.copy_from_slice(&known);
             }
         }
+        self.given += length;
         Ok(())
     }
 
-    pub fn finish(mut self) -> Result<Circuit, Error> {
-        self.circuit.set_outputs(&self.outputs)?;
-        Ok(self.circuit)
+    pub fn finish(self) -> Result<Circuit, Error> {
+        let usage =
+            if let Wanted::Matching(_) = self.wanted { Usage::Mirrored } else { Usage::Part };
+        self.builder.flat(&self.outputs, usage)
     }
 
     fn missing(&self) -> usize {
-        self.wanted.len() - self.outputs.len()
+        match self.wanted {
+            Wanted::Copied(bits) => bits - self.given,
+            Wanted::Matching(bits) => bits.len() - self.given,
+        }
     }
 }
 
@@ -223,6 +166,6 @@ pub(crate) fn about(kind: Kind, parameters: &Parameters, lines: &[String]) -> Ab
         kind,
         bit_order: [&[first], lines].concat(),
         parameters: Some(*parameters),
-        marks: None,
+        ..About::default()
     }
 }

@@ -39,6 +39,12 @@ pub(crate) struct Refill {
 }
 
 impl Refill {
+    /// From the inputs of the forward circuit, on wires at 0.
+    pub fn run(&self, origins: &[Lanes], wires: &mut [Lanes]) {
+        self.inputs.iter().zip(origins).for_each(|(&wire, &lanes)| wires[wire as usize] = lanes);
+        simulate_lanes(&self.gates, wires).expect("the wires cover the refill");
+    }
+
     pub fn placed(mut self, at: impl Fn(Wire) -> Wire) -> Self {
         self.inputs.iter_mut().for_each(|wire| *wire = at(*wire));
         self.gates.iter_mut().for_each(|gate| *gate = gate.map_wires(&at));
@@ -61,19 +67,13 @@ impl Feed {
     /// `qubits` covers the inputs and the refill.
     pub fn load(&self, states: &[State], qubits: usize) -> Vec<Lanes> {
         let mut wires = vec![Lanes::ZERO; qubits];
-        let put = |wires: &mut [Lanes], inputs: &[Wire], states: &[State]| {
-            inputs
-                .iter()
-                .zip(sliced(&self.parameters, states))
-                .for_each(|(&wire, lanes)| wires[wire as usize] = lanes);
-        };
         if let Some(forward) = &self.refill {
             let origins: Vec<_> =
                 states.iter().map(|&state| integers::unpermute(&self.parameters, state)).collect();
-            put(&mut wires, &forward.inputs, &origins);
-            simulate_lanes(&forward.gates, &mut wires).expect("the wires cover the refill");
+            forward.run(&sliced(&self.parameters, &origins), &mut wires);
         }
-        put(&mut wires, &self.inputs, states);
+        let bits = sliced(&self.parameters, states);
+        self.inputs.iter().zip(bits).for_each(|(&wire, lanes)| wires[wire as usize] = lanes);
         wires
     }
 }

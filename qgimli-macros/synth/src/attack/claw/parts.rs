@@ -1,12 +1,13 @@
 //! The circuits of a claw, as counted from their gates.
 
-use qgimli_core::{Basis, Gate, Wire};
+use qgimli_core::Basis;
 
 use super::{CAPACITY, Claw, MOST_ZEROS};
 use crate::attack::OracleSize;
 use crate::attack::estimate::diffusion;
+use crate::circuit::builder::{Permutations, Usage};
 use crate::search::sponge::{RATE, STATE};
-use crate::{Circuit, Error};
+use crate::{Arguments, Builder, Circuit, Error};
 
 pub(super) const BASIS: Basis = Basis::Measured;
 /// The zeros of one column. A test for fewer zeros is priced as one for these, or for the most.
@@ -28,7 +29,7 @@ pub(in crate::attack) struct Parts {
 }
 
 impl Parts {
-    pub fn new(gimli: &Circuit) -> Result<Self, Error> {
+    pub fn new(gimli: &Permutations) -> Result<Self, Error> {
         // An entry is the AND of one wire for each digit, and of one that says if the zeros are there.
         let entry_test = |zeros: usize| {
             let wires = (CAPACITY - zeros).div_ceil(DIGIT) + 1;
@@ -44,7 +45,7 @@ impl Parts {
     }
 
     /// For each number of zeros, a pass of Grover's search on one block through `permutation`.
-    pub fn calls_of(permutation: &Circuit) -> Result<Vec<OracleSize>, Error> {
+    pub fn calls_of(permutation: &Permutations) -> Result<Vec<OracleSize>, Error> {
         let diffusion = diffusion(RATE, BASIS)?;
         let (few, many) = (zero_test(permutation, COLUMN)?, zero_test(permutation, MOST_ZEROS)?);
         let call = |zeros| if zeros <= COLUMN { few } else { many }.and(Some(diffusion));
@@ -74,34 +75,36 @@ impl Parts {
 
 /// Gives the sign −1 to the states whose capacity has so many zeros after `permutation`. They fill
 /// column 0 and then column 2, which the last swap needs for it anyway.
-fn zero_test(permutation: &Circuit, zeros: usize) -> Result<OracleSize, Error> {
-    let mut circuit = Circuit::new(STATE)?;
-    let state = circuit.inputs().to_vec();
-    let state = circuit.place(permutation, &state)?;
+fn zero_test(permutation: &Permutations, zeros: usize) -> Result<OracleSize, Error> {
+    let mut builder = Builder::sharing(permutation);
+    let state = builder.input(STATE)?;
+    let state = builder.gimli(&state)?;
     let words = [4, 8, 6, 10, 5, 9, 7, 11].map(|word| &state[32 * word..][..32]);
-    circuit.set_outputs(&words.concat()[..zeros])?;
-    sign_for(&circuit, false)
+    sign_for(&builder.flat(&words.concat()[..zeros], Usage::Mirrored)?, false)
 }
 
 /// Gives each value of each digit a wire, which is 1 if the digit has that value. The comparisons
 /// with all entries share this work.
 pub(super) fn decoder(digits: usize) -> Result<Circuit, Error> {
-    let mut circuit = Circuit::new(digits * DIGIT)?;
-    let mut outputs = Vec::new();
-    for digit in circuit.inputs().to_vec().chunks(DIGIT) {
-        let mut values: Vec<Wire> = circuit.add_constants(&[true])?;
+    let (mut builder, mut outputs) = (plain_builder()?, Vec::new());
+    for digit in builder.input(digits * DIGIT)?.chunks(DIGIT) {
+        let mut values = builder.constants(&[true])?;
         for &bit in digit {
-            let with_bit = circuit.add_ancillas(values.len())?;
+            let with_bit = builder.zeros(values.len())?;
             for (&value, &target) in values.iter().zip(&with_bit) {
-                circuit.push(Gate::Ccx { controls: [value, bit], target })?;
-                circuit.push(Gate::Cx { control: target, target: value })?;
+                builder.toffoli(&[target], &[value], &[bit])?;
+                builder.xor(&[value], &[target])?;
             }
             values.extend(with_bit);
         }
         outputs.extend(values);
     }
-    circuit.set_outputs(&outputs)?;
-    Ok(circuit)
+    builder.flat(&outputs, Usage::Mirrored)
+}
+
+/// For a circuit that does not call Gimli.
+pub(super) fn plain_builder() -> Result<Builder, Error> {
+    Builder::new(&Arguments::new().resolve().map_err(Error::Argument)?, BASIS)
 }
 
 /// The oracle that gives the sign −1 where all outputs of `circuit` are `value`.

@@ -4,13 +4,11 @@
 //! 1207.2307). They sort their candidates; for each slice of S entries of the sorted list, they merge
 //! it in, mark equal neighbours, and undo the merge; and they undo the sort.
 
-use qgimli_core::{Gate, Wire};
-
-use super::parts::{BASIS, Parts};
+use super::parts::{BASIS, Parts, plain_builder};
 use super::{CAPACITY, Claw, MOST_ZEROS, counts, entry, inner_counts};
 use crate::attack::OracleSize;
-use crate::permutation::step::{Promise, Step};
-use crate::{Circuit, Error};
+use crate::circuit::builder::Usage;
+use crate::{Circuit, Error, Handle};
 
 /// A comparator for fewer zeros, and so for more bits, stands in for the next few.
 const ZEROS_PER_COMPARATOR: usize = 16;
@@ -102,62 +100,51 @@ fn lookup(comparator: OracleSize, machines: f64, entries: f64) -> [f64; 2] {
 /// Puts the smaller of two numbers first, and leaves on one more wire whether it has swapped them.
 /// The least significant bit comes first.
 pub(super) fn comparator(bits: usize) -> Result<Circuit, Error> {
-    let mut is_greater = Circuit::new(2 * bits)?;
-    let pairs = Vec::from_iter((0..bits as Wire).map(|bit| [bit, bits as Wire + bit]));
-    let mut and = |controls: [Wire; 2], more: &[Wire]| {
-        let target = is_greater.add_ancillas(1)?[0];
-        is_greater.push(Gate::Ccx { controls, target })?;
-        more.iter().try_for_each(|&control| is_greater.push(Gate::Cx { control, target }))?;
-        Ok::<_, Error>(target)
+    let mut builder = plain_builder()?;
+    let (a, b) = (builder.input(bits)?, builder.input(bits)?);
+    builder.xor(&b, &a)?;
+    builder.xor_bits(&b, &vec![true; bits])?;
+    let flag = builder.zeros(1)?;
+    let wires = builder.place_flat(is_greater(bits)?.oracle(&[true])?, &[a, b, flag].concat())?;
+    let (a, differences, flag) = (&wires[..bits], &wires[bits..2 * bits], &wires[2 * bits..]);
+    builder.xor_bits(differences, &vec![true; bits])?;
+
+    // Each layer doubles the copies of the flag.
+    let copies = [flag, &builder.zeros(bits - 1)?].concat();
+    let spreading =
+        (1..bits).map(|place| [place, place - (1 << place.ilog2())].map(|n| [copies[n]]));
+    spreading.clone().try_for_each(|[target, source]| builder.xor(&target, &source))?;
+    let products = builder.zeros(bits)?;
+    builder.toffoli(&products, &copies, differences)?;
+    builder.xor(a, &products)?;
+    builder.toffoli(&products, &copies, differences)?;
+    spreading.rev().try_for_each(|[target, source]| builder.xor(&target, &source))?;
+    builder.xor(differences, a)?;
+    builder.flat(&wires, Usage::Part)
+}
+
+/// From a number, and for each bit whether the other number has the same, to whether the first is greater.
+fn is_greater(bits: usize) -> Result<Circuit, Error> {
+    let mut builder = plain_builder()?;
+    let (number, same) = (builder.input(bits)?, builder.input(bits)?);
+    let mut and = |[a, c]: [Handle; 2], added: Option<Handle>| {
+        let target = builder.zeros(1)?;
+        builder.toffoli(&target, &[a], &[c])?;
+        added.map_or(Ok(()), |added| builder.xor(&target, &[added]))?;
+        Ok::<_, Error>(target[0])
     };
     // For each stretch of bits: whether the first number is greater there, and whether both are equal.
-    // The second number's wires hold the latter, so a bit is greater if a·¬equal.
-    let mut stretches: Vec<[Wire; 2]> = pairs
-        .iter()
-        .map(|&[a, equal]| Ok([and([a, equal], &[a])?, equal]))
-        .collect::<Result<_, Error>>()?;
+    let of_bit = |(&bit, &equal)| Ok([and([bit, equal], Some(bit))?, equal]);
+    let mut stretches: Vec<[Handle; 2]> =
+        number.iter().zip(&same).map(of_bit).collect::<Result<_, Error>>()?;
     while stretches.len() > 1 {
-        let join = |pair: &[[Wire; 2]]| match *pair {
+        let join = |pair: &[[Handle; 2]]| match *pair {
             [[low, low_equal], [high, equal]] => {
-                Ok([and([equal, low], &[high])?, and([low_equal, equal], &[])?])
+                Ok([and([equal, low], Some(high))?, and([low_equal, equal], None)?])
             }
             _ => Ok(pair[0]),
         };
         stretches = stretches.chunks(2).map(join).collect::<Result<_, Error>>()?;
     }
-    is_greater.set_outputs(&stretches[0][..1])?;
-
-    let differences = Vec::from_iter(
-        pairs.iter().map(|&[control, target]| Step::from(Gate::Cx { control, target })),
-    );
-    let nots = Vec::from_iter(pairs.iter().map(|&[_, target]| Step::from(Gate::X { target })));
-    let mut circuit = is_greater.oracle(&[true])?;
-    let mut copies = vec![circuit.inputs()[2 * bits]];
-    circuit.ends.flag = false;
-    let spares = circuit.add_ancillas(2 * bits - 1)?;
-    let (fresh, products) = spares.split_at(bits - 1);
-    let mut spreading = Vec::new();
-    for (place, &target) in fresh.iter().enumerate() {
-        spreading.push(Step::from(Gate::Cx {
-            control: copies[place + 1 - (1 << (place + 1).ilog2())],
-            target,
-        }));
-        copies.push(target);
-    }
-    let mut swaps = Vec::new();
-    for ((&[a, difference], copy), &target) in pairs.iter().zip(copies).zip(products) {
-        let toffoli =
-            |promise| Step { gate: Gate::Ccx { controls: [copy, difference], target }, promise };
-        swaps.extend([
-            toffoli(Promise::FreshTarget),
-            Gate::Cx { control: target, target: a }.into(),
-            toffoli(Promise::ClearsTarget),
-        ]);
-    }
-    let gathering = Vec::from_iter(spreading.iter().rev().copied());
-    circuit.steps =
-        [&differences, &nots, &circuit.steps, &nots, &spreading, &swaps, &gathering, &differences]
-            .map(Vec::as_slice)
-            .concat();
-    Ok(circuit)
+    builder.flat(&stretches[0][..1], Usage::Mirrored)
 }

@@ -5,8 +5,9 @@ use std::collections::HashMap;
 use qgimli_core::Parameters;
 
 use super::*;
+use crate::circuit::builder::Permutations;
 use crate::simulate::integers::{permute, unpermute};
-use crate::{Arguments, Basis, Circuit};
+use crate::{Arguments, Basis};
 
 const BLOCKS: u64 = 1 << 12;
 const TINY_CAPACITY: usize = 24;
@@ -158,7 +159,7 @@ fn unit_parts() -> Parts {
 #[test]
 fn it_keeps_to_the_limit_and_more_depth_never_costs_more() {
     let shallow = variant(&[("rounds", "4"), ("design", "shallow"), ("block", "1")]);
-    let parts = Parts::new(&Circuit::gimli_for_oracle(&shallow, Basis::Measured).unwrap()).unwrap();
+    let parts = Parts::new(&Permutations::new(shallow, Basis::Measured)).unwrap();
     let mut random = fastrand::Rng::with_seed(20);
     let (mut log2_limit, mut last) = (10.0_f64, f64::INFINITY);
     while log2_limit < 120.0 {
@@ -195,7 +196,7 @@ fn the_comparator_sorts_with_no_phase_and_clean_wires() {
             let wires_for = |first: u32, second: u32, is_swapped: bool| {
                 let mut wires = vec![false; program.qubits()];
                 (0..2 * bits).for_each(|bit| wires[bit] = (first | second << bits) >> bit & 1 == 1);
-                wires[usize::from(program.inputs()[2 * bits])] = is_swapped;
+                wires[usize::from(program.outputs()[2 * bits])] = is_swapped;
                 wires
             };
             let mut wires = wires_for(a, b, false);

@@ -9,11 +9,11 @@ mod trusted;
 use qgimli_core::{Op, Parameters, Wire};
 use rustc_hash::FxHashMap;
 
+use super::bits::{bits_of, state_of};
 use super::claim::Claim;
-use super::function::{Function, bits_of, state_of};
+use super::function::Function;
 use super::question::Question;
 use crate::progress::Observer;
-use crate::search::subject::Mode;
 use crate::simulate::integers;
 pub(crate) use budget::Stop;
 use budget::{Budget, Result};
@@ -21,9 +21,8 @@ use guide::hunt::Hunt;
 use guide::samples::Samples;
 pub(super) use guide::samples::Suspect;
 use trusted::atoms::Atoms;
-use trusted::conjunction;
-use trusted::definition::{self, Sponge};
 use trusted::form::Form;
+use trusted::meaning::Meaning;
 use trusted::sum::Sum;
 use trusted::verdict::Goal;
 
@@ -78,78 +77,27 @@ impl<'a> Attempt<'a> {
     ) -> Result<Self> {
         let Question { function, parameters, .. } = question;
         let mut atoms = Atoms::new(Budget::new(ops.len(), observer));
-        let (inputs, mut round_ends) = (atoms.new_inputs(claim.inputs.len()), Vec::new());
-        // For an oracle, these are the bits that must all be 1.
-        let mut results = inputs.clone();
-        match *function {
-            Function::Mode(Mode::Permutation) => {
-                for index in 0..parameters.rounds() as usize {
-                    results = definition::round(&mut atoms, parameters, index, &results)?;
-                    round_ends.push(atoms.definitions().len());
-                }
-            }
-            Function::Mode(Mode::Hash { .. }) => {
-                results = Sponge::new(&mut atoms, parameters, 256).hash(&inputs)?
-            }
-            Function::Mode(Mode::Cipher { ad_length, length }) => {
-                let (ad, plaintext) = inputs[384..].split_at(8 * ad_length);
-                let sponge = Sponge::new(&mut atoms, parameters, 8 * length + 128);
-                results =
-                    sponge.encrypt([&inputs[256..384], &inputs[..256]], Some(ad), plaintext)?;
-            }
-            Function::Oracle(ref search, ref positions) => {
-                let guess = &inputs[..search.unknown_bits()];
-                results = definition::matches(
-                    &mut atoms,
-                    parameters,
-                    (search, positions),
-                    guess,
-                    assumes_matches,
-                )?;
-            }
-        }
-        round_ends.extend(round_ends.is_empty().then(|| atoms.definitions().len()));
+        let mut meaning = Meaning::of(&mut atoms, question, assumes_matches)?;
+        let round_ends = std::mem::take(&mut meaning.round_ends);
 
         let mut sum = Sum::new(atoms, claim.qubits);
-        if let Some(forward) = &claim.refill {
-            forward
-                .inputs
-                .iter()
-                .zip(&inputs)
-                .try_for_each(|(&wire, bit)| sum.load(wire, bit.clone()))?;
-            forward.gates.iter().try_for_each(|&gate| sum.apply(gate.into()))?;
-        }
-        // Every state is the image of one, so an inverse may be fed images.
-        let (given, results) =
-            if parameters.inverse() { (results, inputs) } else { (inputs, results) };
-        claim.inputs.iter().zip(&given).try_for_each(|(&wire, bit)| sum.load(wire, bit.clone()))?;
-        let kept = Vec::from_iter(
-            claim.kept.iter().map(|&[before, after]| (after, sum.wires()[before as usize].clone())),
-        );
+        meaning.load(&mut sum, claim)?;
+        let at_start = |&[before, after]: &[Wire; 2]| (after, sum.wires()[before as usize].clone());
+        let kept = Vec::from_iter(claim.kept.iter().map(at_start));
 
-        let goal =
-            guide::run::run(&mut sum, ops).and_then(|()| sum.expect_one_path()).and_then(|()| {
-                let (mut expected, mut sign) = (results, Form::default());
-                if function.is_oracle() {
-                    let factors = std::mem::replace(&mut expected, given);
-                    let products = [&sum.toffolis[..], &sum.gadgets];
-                    let is_match = conjunction::all(&mut sum.atoms, &factors, &products.concat())?;
-                    let marked =
-                        expected.last_mut().filter(|_| function.has_flag()).unwrap_or(&mut sign);
-                    *marked = &*marked ^ &is_match;
-                }
-                let outputs = claim
-                    .outputs
-                    .clone()
-                    .map_or_else(|| likely_wires(&sum, &expected, &claim.allowed), Ok)?;
-                let zeros = claim.clean.iter().map(|&wire| (wire, Form::default()));
-                Ok(Goal {
-                    values: outputs.into_iter().zip(expected).chain(zeros).chain(kept).collect(),
-                    sign,
-                })
-            });
-        let (outputs, parameters) =
-            (function.sizes(parameters)[1], function.is_permutation().then_some(*parameters));
+        let goal = guide::run::run(&mut sum, ops).and_then(|()| {
+            sum.expect_one_path()?;
+            let (expected, sign) = meaning.outputs_and_sign(&mut sum, function.has_flag())?;
+            let outputs = match &claim.outputs {
+                Some(outputs) => outputs.clone(),
+                None => likely_wires(&sum, &expected, &claim.allowed)?,
+            };
+            let zeros = claim.clean.iter().map(|&wire| (wire, Form::default()));
+            let values = outputs.into_iter().zip(expected).chain(zeros).chain(kept).collect();
+            Ok(Goal { values, sign })
+        });
+        let outputs = function.sizes(parameters)[1];
+        let parameters = function.is_permutation().then_some(*parameters);
         Ok(Self { sum, goal, outputs, parameters, round_ends, ops: ops.len() })
     }
 

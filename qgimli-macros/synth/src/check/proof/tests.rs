@@ -9,6 +9,7 @@ use crate::check::check;
 use crate::check::claim::candidates;
 use crate::dense::{self, Branch};
 use crate::search::Search;
+use crate::search::subject::Mode;
 use crate::{Arguments, Circuit, Program, Silent};
 
 const QUBITS: usize = 5;
@@ -133,7 +134,7 @@ fn likely_table(branch: &Branch) -> Table {
     branch.iter().map(largest).map(|(value, [x, y])| (value, x * re + y * im < -1e-9)).collect()
 }
 
-fn is_proved(ops: &[Op], table: &Table, claimed: usize) -> bool {
+fn is_proved(ops: &[Op], table: &Table, claimed: usize) -> [bool; 2] {
     let mut atoms = Atoms::new(Budget::new(0, &Silent));
     let inputs = atoms.new_inputs(INPUTS);
     let mut is_input = |input: usize| {
@@ -153,12 +154,18 @@ fn is_proved(ops: &[Op], table: &Table, claimed: usize) -> bool {
     let claim = Goal { values, sign: function(&|&(_, is_negated)| is_negated) };
     let mut sum = Sum::new(atoms, QUBITS);
     (0..).zip(inputs).for_each(|(wire, bit)| sum.load(wire, bit).unwrap());
-    guide::run::run(&mut sum, ops).and_then(|()| sum.prove(&claim)).is_ok()
+    let has_run = guide::run::run(&mut sum, ops).and_then(|()| sum.expect_one_path()).is_ok();
+    // Polynomials of three inputs never outgrow their budget, so the other final test runs by itself.
+    let zeros = Vec::from_iter(
+        claim.values.iter().map(|(wire, value)| &sum.wires()[*wire as usize] ^ value),
+    );
+    let phase = Vec::from_iter(sum.phase().chain([(&claim.sign, 4)]));
+    [has_run && sum.prove(&claim).is_ok(), has_run && sum.atoms.hold_on_every_input(&zeros, &phase)]
 }
 
 #[test]
 fn small_circuits_are_proved_only_where_dense_simulation_agrees() {
-    let (mut proved, mut missed, mut false_claims) = (0, 0, 0);
+    let (mut proved, mut tried, mut missed, mut false_claims) = (0, 0, 0, 0);
     for seed in 0..cases(5_000) {
         let random = &mut Rng::with_seed(seed);
         let ops = random_circuit(random);
@@ -172,10 +179,10 @@ fn small_circuits_are_proved_only_where_dense_simulation_agrees() {
             _ => {}
         }
         let claimed = [31, 31, 15, random.usize(..32)][random.usize(..4)];
-        match (
-            is_proved(&ops, &table, claimed),
-            branches.iter().all(|branch| holds(branch, &table, claimed)),
-        ) {
+        let [by_polynomials, by_trying_all] = is_proved(&ops, &table, claimed);
+        assert!(by_polynomials || !by_trying_all, "seed {seed}");
+        tried += u64::from(by_trying_all);
+        match (by_polynomials, branches.iter().all(|branch| holds(branch, &table, claimed))) {
             (true, true) => proved += 1,
             (true, false) => panic!("a false proof, with seed {seed}: {ops:?}"),
             (false, true) => missed += 1,
@@ -185,7 +192,10 @@ fn small_circuits_are_proved_only_where_dense_simulation_agrees() {
     let counts = format!("{proved} proved, {missed} true but not proved, {false_claims} false");
     println!("{counts}");
     assert!(
-        proved > cases(1_500) && false_claims > cases(1_500) && missed < proved / 25,
+        proved > cases(1_500)
+            && false_claims > cases(1_500)
+            && missed < proved / 25
+            && tried > proved * 9 / 10,
         "{counts}"
     );
 }
@@ -299,4 +309,31 @@ fn a_proof_stops_when_it_is_cancelled_or_its_budget_is_spent() {
     assert!(budget.hold(1 << 29).is_ok() && budget.hold(1).is_err());
     budget.release(1);
     assert!(budget.hold(1).is_ok());
+}
+
+#[test]
+fn a_conjunction_is_the_and_of_its_factors_whatever_products_it_is_shown() {
+    for seed in 0..cases(300) {
+        let (random, mut atoms) = (&mut Rng::with_seed(seed), Atoms::new(Budget::new(0, &Silent)));
+        let mut forms = [atoms.new_inputs(8), vec![Form::constant(true)]].concat();
+        let mut any = |forms: &[Form]| {
+            (0..random.u8(1..3))
+                .fold(Form::default(), |sum, _| &sum ^ &forms[random.usize(..forms.len())])
+        };
+        let distinct = Vec::from_iter((0..1 + seed % 5).map(|_| any(&forms)));
+        // Beyond 64, a set of factors takes a second word.
+        let factors =
+            [vec![distinct[0].clone(); seed as usize % 3 * 40], distinct.clone()].concat();
+        let mut products = Vec::new();
+        forms = distinct;
+        for _ in 0..seed % 7 {
+            let [a, b] = [any(&forms), any(&forms)];
+            forms.push(atoms.and(&a, &b).unwrap());
+            products.push([a, b]);
+        }
+        let found = trusted::conjunction::all(&mut atoms, &factors, &products).unwrap();
+        let expected =
+            factors.iter().fold(Form::constant(true), |all, form| atoms.and(&all, form).unwrap());
+        assert_eq!(atoms.is_zero(&(&found ^ &expected)), Ok(true), "seed {seed}");
+    }
 }

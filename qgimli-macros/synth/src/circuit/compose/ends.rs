@@ -1,9 +1,12 @@
 //! What a circuit's wires hold at its two ends, and how its exports describe it.
 
+use std::sync::Arc;
+
 use qgimli_core::export::{End, Kind, Role};
 use qgimli_core::{Parameters, Wire};
 
 use crate::Error;
+use crate::circuit::calls::Construction;
 use crate::error::check_wires;
 
 #[derive(Clone, Debug)]
@@ -84,6 +87,8 @@ pub(crate) struct About {
     pub bit_order: Vec<String>,
     pub parameters: Option<Parameters>,
     pub marks: Option<Marks>,
+    /// The calls, if a builder has made it.
+    pub construction: Option<Arc<Construction>>,
 }
 
 /// What an oracle searches and compares.
@@ -103,6 +108,12 @@ impl About {
 
 impl Default for About {
     fn default() -> Self {
-        Self { kind: Kind::Custom, bit_order: Vec::new(), parameters: None, marks: None }
+        Self {
+            kind: Kind::Custom,
+            bit_order: Vec::new(),
+            parameters: None,
+            marks: None,
+            construction: None,
+        }
     }
 }

@@ -5,21 +5,25 @@ mod oracle;
 mod simplify;
 #[cfg(feature = "attacks")]
 mod split;
+mod undoing;
 
 use qgimli_core::export::{End, Kind, Role, permutation_bit_order};
 use qgimli_core::{Basis, Gate, Minimize, Parameters, Wire};
 
 use crate::error::check_wires;
 use crate::permutation::design::{self, And, Finish};
-use crate::permutation::step::{self, Step};
+use crate::permutation::step::{self, Promise, Step};
 use crate::{Error, Permutation};
-#[cfg(feature = "attacks")]
+#[cfg(feature = "lowering")]
 pub(crate) use ends::Marks;
 pub(crate) use ends::{About, Ends};
 #[cfg(feature = "attacks")]
 pub(crate) use split::{MOST_VARIED, Split};
 
 /// A circuit of X, CX, Toffoli and swap gates, with input bits, output bits and ancillas.
+///
+/// To compose calls of Gimli, use a `Builder`: it picks each call's gates for its direction and basis,
+/// and `check` can prove the result. Here the first part's choices hold for all.
 ///
 /// An oracle for "the first output word of four rounds is 0":
 ///
@@ -58,6 +62,10 @@ pub(crate) struct Tuning {
     pub negates: bool,
     /// The most scratch wires for exact Toffolis, if fewer than usual may be asked for.
     pub scratch: Option<u32>,
+    /// Whether its gates are in an order that is tuned to run the other way.
+    pub is_backwards: bool,
+    /// For an oracle: how many of its steps come before the mark. As many follow it.
+    pub computing: Option<usize>,
     /// Whether it is an oracle that should trade gates for wires, by checkpoints.
     pub is_narrow: bool,
 }
@@ -142,7 +150,7 @@ impl Circuit {
             if matches!(gate, Gate::Swap(..)) { &wires[..] } else { &wires[wires.len() - 1..] };
         written.iter().for_each(|&wire| self.ends.after[wire as usize] = Role::Dirty);
         self.steps.push(gate.into());
-        self.tuning.is_narrow = false;
+        (self.tuning.computing, self.tuning.is_narrow) = (None, false);
         self.about = About::default();
         Ok(())
     }
@@ -178,8 +186,8 @@ impl Circuit {
         Ok(part.outputs().iter().map(|&wire| wires[wire as usize]).collect())
     }
 
-    /// Adds `part` with its wire `n` on `wires[n]`. If `part` is an inverse, its dirty wires must
-    /// hold what the forward circuit left there: lowerings rely on that.
+    /// Adds `part` with its wire `n` on `wires[n]`. An inverse clears the wires that its forward
+    /// circuit wrote only if nothing has changed them since; otherwise they count as dirty.
     ///
     /// # Errors
     ///
@@ -196,20 +204,29 @@ impl Circuit {
                 ));
             }
         }
-        for (&wire, &role) in wires.iter().zip(&part.ends.after) {
-            self.ends.after[wire as usize] =
-                if role == Role::Clean { Role::Clean } else { Role::Dirty };
+        let mut steps = Vec::from_iter(
+            part.steps.iter().map(|step| step.map_wires(|wire| wires[wire as usize])),
+        );
+        let is_as_promised = self.meets_conditions_of(part, wires, &steps);
+        if !is_as_promised {
+            let cheap = steps.iter_mut().filter(|step| step.promise != Promise::Sign);
+            cheap.for_each(|step| step.promise = Promise::Exact);
         }
-        self.steps
-            .extend(part.steps.iter().map(|step| step.map_wires(|wire| wires[wire as usize])));
-        let Tuning { goal, and, is_fixed, negates, scratch, .. } = part.tuning;
+        for (&wire, &role) in wires.iter().zip(&part.ends.after) {
+            let is_clean = role == Role::Clean && is_as_promised;
+            self.ends.after[wire as usize] = if is_clean { Role::Clean } else { Role::Dirty };
+        }
+        let has_toffoli = self.steps.iter().any(|step| matches!(step.gate, Gate::Ccx { .. }));
+        self.steps.extend(steps);
+        let Tuning { goal, and, is_fixed, negates, scratch, is_backwards, .. } = part.tuning;
         self.tuning = Tuning {
             goal: self.tuning.goal.or(goal),
             and: self.tuning.and.or(and),
             is_fixed: self.tuning.is_fixed || is_fixed,
             negates: self.tuning.negates || negates,
             scratch: self.tuning.scratch.or(scratch),
-            is_narrow: false,
+            is_backwards: is_backwards && !is_fixed && (self.tuning.is_backwards || !has_toffoli),
+            ..Tuning::default()
         };
         self.about = About::default();
         Ok(())
@@ -235,7 +252,12 @@ impl Circuit {
             steps: step::inverse(&self.steps),
             ends,
             about: About::default(),
-            tuning: self.tuning,
+            tuning: Tuning {
+                is_backwards: !self.tuning.is_backwards
+                    && !self.tuning.is_fixed
+                    && self.tuning.computing.is_none(),
+                ..self.tuning
+            },
         }
     }
 }
@@ -252,8 +274,12 @@ impl From<Permutation> for Circuit {
             ends = ends.reversed();
         }
         let bit_order = permutation_bit_order(parameters.inverse()).map(String::from).to_vec();
-        let about =
-            About { kind: Kind::Permutation, bit_order, parameters: Some(parameters), marks: None };
+        let about = About {
+            kind: Kind::Permutation,
+            bit_order,
+            parameters: Some(parameters),
+            ..About::default()
+        };
         let tuning = match (design::facts(parameters.design()).is_fixed, permutation.recipe.finish)
         {
             (true, _) => Tuning { is_fixed: true, ..Tuning::default() },
@@ -263,6 +289,7 @@ impl From<Permutation> for Circuit {
         let tuning = Tuning {
             negates: permutation.recipe.order.negates(),
             scratch: parameters.scratch(),
+            is_backwards: parameters.inverse(),
             ..tuning
         };
         Self { steps: permutation.steps, ends, about, tuning }

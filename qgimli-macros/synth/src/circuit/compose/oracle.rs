@@ -75,12 +75,32 @@ impl Circuit {
     pub(super) fn into_oracle(mut self, expected: &[bool]) -> Result<Self, Error> {
         self.promise_mirror();
         let last = self.compare(expected, VecDeque::push_back, Promise::FreshTarget)?;
+        self.schedule_for_goal()?;
+        self.mirror_around_flag(&last)
+    }
+
+    /// Maps x, y to x, y ⊕ f(x), with the savings of [`Self::oracle`].
+    pub(crate) fn query(mut self) -> Result<Self, Error> {
+        let (first, count) = (self.inputs().len(), self.outputs().len());
+        for wire in self.add_ancillas(count)? {
+            self.ends.before[wire as usize] = Role::State;
+            self.ends.inputs.push(wire);
+        }
+        let mut compute = self.simplified(&vec![false; count])?;
+        compute.promise_mirror();
+        compute.schedule_for_goal()?;
+        let copies = compute.outputs().iter().zip(&compute.inputs()[first..]);
+        let copies = Vec::from_iter(copies.map(|(&control, &target)| Gate::Cx { control, target }));
+        Ok(compute.mirror_around(&copies))
+    }
+
+    fn schedule_for_goal(&mut self) -> Result<(), Error> {
         if let Some(goal) = self.tuning.goal {
             // As Toffolis the gates are exact, so they may pass each other freely.
             self.steps.iter_mut().for_each(|step| step.promise = Promise::Exact);
             self.steps = schedule::steps(self.qubits(), &self.steps, goal)?;
         }
-        self.mirror_around_flag(&last)
+        Ok(())
     }
 
     /// [`Self::oracle`] without any saving, to measure those savings against.
@@ -154,19 +174,23 @@ impl Circuit {
 
     fn mirror_around_flag(mut self, controls: &[Wire]) -> Result<Self, Error> {
         let target = self.add_ancillas(1)?[0];
-        let undo = step::inverse(&self.steps);
-        self.steps.push(Step::from(match *controls {
+        self.ends.inputs.push(target);
+        self.ends.before[target as usize] = Role::State;
+        self.ends.flag = true;
+        Ok(self.mirror_around(&[match *controls {
             [a, b] => Gate::Ccx { controls: [a, b], target },
             [control] => Gate::Cx { control, target },
             _ => Gate::X { target },
-        }));
-        self.steps.extend(undo);
+        }]))
+    }
 
-        let ends = &mut self.ends;
-        ends.inputs.push(target);
-        ends.before[target as usize] = Role::State;
-        (ends.outputs, ends.after, ends.flag) = (ends.inputs.clone(), ends.before.clone(), true);
+    /// `middle` may write only wires that the steps so far do not use.
+    fn mirror_around(mut self, middle: &[Gate]) -> Self {
+        let undo = step::inverse(&self.steps);
+        (self.tuning.computing, self.tuning.is_backwards) = (Some(undo.len()), false);
+        self.steps.extend(middle.iter().copied().map(Step::from).chain(undo));
+        (self.ends.outputs, self.ends.after) = (self.ends.inputs.clone(), self.ends.before.clone());
         self.about = About::default();
-        Ok(self)
+        self
     }
 }

@@ -22,6 +22,7 @@ impl Split {
     pub fn joined(self) -> Circuit {
         let Self { setup: Circuit { steps: setup, .. }, mut oracle } = self;
         oracle.steps = [&setup[..], &oracle.steps, &step::inverse(&setup)].concat();
+        oracle.tuning.computing = oracle.tuning.computing.map(|steps| setup.len() + steps);
         oracle
     }
 }

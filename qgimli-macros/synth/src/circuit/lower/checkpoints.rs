@@ -23,10 +23,13 @@ use crate::permutation::design::And;
 use crate::permutation::schedule::{self, Purpose};
 use crate::permutation::step::Step;
 
-/// `steps` are an oracle's: a computation whose Toffolis are ANDs, a mark, and the mirror image.
-pub(super) fn lower(steps: &[Step], ends: &mut Ends, purpose: Purpose) -> Result<Vec<Op>, Error> {
-    let (compute, mark) =
-        (&steps[..steps.len() / 2], steps.get(steps.len() / 2).filter(|_| steps.len() % 2 == 1));
+/// The oracle that runs `compute`, whose Toffolis are ANDs, then `mark`, and then the mirror image.
+pub(super) fn lower(
+    compute: &[Step],
+    mark: Option<&Step>,
+    ends: &mut Ends,
+    purpose: Purpose,
+) -> Result<Vec<Op>, Error> {
     let tested = Vec::from_iter(mark.iter().flat_map(|step| step.gate.wires()));
     let rounds = Rounds::new(compute, ends.qubits(), &ends.inputs, &tested);
     let kept = ends.inputs.len();

@@ -45,7 +45,7 @@ fn lower(circuit: &Circuit, _: &mut Ends, purpose: Purpose) -> Result<Vec<Op>, E
     let forwards = |steps: &[Step]| {
         schedule::ops(qubits, &gadgets(qubits, steps, circuit.tuning), true, purpose)
     };
-    if circuit.about.is_inverse() {
+    if circuit.tuning.is_backwards {
         // The gadgets are tuned to run forwards; their adjoint costs exactly the same.
         Ok(adjoint(&forwards(&step::inverse(&circuit.steps))?))
     } else {

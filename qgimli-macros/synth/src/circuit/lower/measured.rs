@@ -27,14 +27,16 @@ pub(super) const FACTS: Facts = Facts {
 const WIRES_PER_SCRATCH: usize = 12;
 
 fn lower(circuit: &Circuit, ends: &mut Ends, purpose: Purpose) -> Result<Vec<Op>, Error> {
-    let mut ops = if circuit.tuning.is_narrow {
-        checkpoints::lower(&circuit.steps, ends, purpose)?
-    } else {
-        let ops = gadgets(ends, circuit)?;
-        // Rings and kept ANDs are there for depth, which whole layers of T gates would cost.
-        let is_for_depth = circuit.tuning.negates && circuit.tuning.and == Some(And::Short);
-        schedule::ops(ends.qubits(), &ops, !is_for_depth, purpose)?
-    };
+    let mut ops =
+        if let (true, Some(computing)) = (circuit.tuning.is_narrow, circuit.tuning.computing) {
+            let (compute, rest) = circuit.steps.split_at(computing);
+            checkpoints::lower(compute, rest[..rest.len() - computing].first(), ends, purpose)?
+        } else {
+            let ops = gadgets(ends, circuit)?;
+            // Rings and kept ANDs are there for depth, which whole layers of T gates would cost.
+            let is_for_depth = circuit.tuning.negates && circuit.tuning.and == Some(And::Short);
+            schedule::ops(ends.qubits(), &ops, !is_for_depth, purpose)?
+        };
     if purpose != Purpose::Counting {
         feedback::reuse_bits(ends.qubits(), &mut ops, purpose);
     }

@@ -20,6 +20,7 @@ pub(super) struct Description {
     pub registers: Vec<(String, usize)>,
     pub rounding: f64,
     pub has_lost_phase: bool,
+    pub cut: [Vec<Wire>; 2],
 }
 
 impl Description {
@@ -75,14 +76,23 @@ impl Description {
             );
         }
 
+        if let [zeroed, discarded] = self.cut.each_ref().map(Vec::len)
+            && zeroed + discarded > 0
+        {
+            let note = format!(
+                "{zeroed} wires are declared to start at 0 and {discarded} to be thrown away; no count or export shows that"
+            );
+            observer.remark(Remark::Note, &note);
+        }
+
         let own_wires = if header.as_ref().is_some_and(|header| header.sides.is_err()) {
             file_wires
         } else {
             own_wires
         };
-        let Self { registers, rounding, has_lost_phase, .. } = self;
+        let Self { registers, rounding, has_lost_phase, cut, .. } = self;
         let declared =
-            Declared { header, lines, layout, own_wires, registers, rounding, has_lost_phase };
+            Declared { header, lines, layout, own_wires, registers, rounding, has_lost_phase, cut };
         let mut program = Program::declaring(ops, qubits, declared);
         program.about.marks = self.header.as_ref().and_then(Fields::marks);
         if let Some(Fields { basis, bit_order, .. }) = self.header {

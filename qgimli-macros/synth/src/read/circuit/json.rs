@@ -59,6 +59,8 @@ struct Object<'a> {
     moved: Option<[Vec<Wire>; 2]>,
     #[serde(default)]
     has_lost_phase: bool,
+    #[serde(default)]
+    cut: [Vec<Wire>; 2],
 }
 
 /// A value whose text is measured first, since parsing can make it forty times as large.
@@ -151,8 +153,8 @@ pub(super) fn read(text: &str) -> Result<Draft, Error> {
 }
 
 pub(super) fn describe(text: &str, draft: &mut Draft) -> Result<(), Error> {
-    let Object { metadata, moved, has_lost_phase } = parse(text, text)?;
-    draft.description.has_lost_phase = has_lost_phase;
+    let Object { metadata, moved, has_lost_phase, cut } = parse(text, text)?;
+    (draft.description.has_lost_phase, draft.description.cut) = (has_lost_phase, cut);
     if let Some(lists) = moved {
         let fits = lists.iter().all(|list| list.len() == draft.qubits);
         let problem =

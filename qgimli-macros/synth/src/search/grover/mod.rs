@@ -8,7 +8,7 @@ use qgimli_core::{Basis, Op, Parameters, Wire};
 
 use super::Search;
 use super::oracle::Part;
-use super::sponge::Gimli;
+use crate::circuit::builder::Permutations;
 use crate::circuit::compose::{Ends, Split};
 use crate::circuit::lower::feedback::{last_uses, with_bit};
 use crate::error::check_wires;
@@ -136,7 +136,7 @@ impl Search {
         Ok(Program { ops, ends, about, basis: Some(basis), file: None, tested_results: Vec::new() })
     }
 
-    fn inner_loop(&self, gimli: &Gimli) -> Result<InnerLoop, Error> {
+    fn inner_loop(&self, gimli: &Permutations) -> Result<InnerLoop, Error> {
         let lower = |circuit: &Circuit| for_simulators(circuit, gimli.basis);
         let test = self.effect(Part::Inner, &self.positions(gimli, Part::Inner)?, self.phase);
         let Some(wires) = self.varied(&gimli.parameters) else {

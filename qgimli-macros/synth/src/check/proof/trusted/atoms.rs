@@ -40,11 +40,7 @@ impl<'a> Atoms<'a> {
         let [linear, open] = value.linear.split();
         let value = Quadratic { linear, ..value };
 
-        let mut rest = value.clone();
-        while let Some(zero) = rest.pairs.last().and_then(|last| self.zeros.get(last)) {
-            self.budget.spend(rest.size() + zero.size())?;
-            rest = &rest ^ zero;
-        }
+        let mut rest = self.reduced(value.clone())?;
         let Some(&last) = rest.pairs.last() else { return Ok(&rest.linear ^ &open) };
         self.budget.hold(256 + 8 * (value.size() + rest.size()))?;
         let atom = Form::of(NAMED + self.definitions.len() as Atom);
@@ -52,6 +48,26 @@ impl<'a> Atoms<'a> {
         self.definitions.push(value);
         self.zeros.insert(last, rest);
         Ok(&atom ^ &open)
+    }
+
+    /// Takes it as given that a·b is 0 for every input and outcome.
+    pub fn learn_zero(&mut self, a: &Form, b: &Form) -> Result<()> {
+        self.budget.spend_on_pairs(a.atoms().len() * b.atoms().len())?;
+        let zero = self.reduced(Quadratic::product(a, b))?;
+        if let Some(&last) = zero.pairs.last() {
+            self.budget.hold(128 + 8 * zero.size())?;
+            self.zeros.insert(last, zero);
+        }
+        Ok(())
+    }
+
+    /// The same value, whose last pair is that of no known zero.
+    fn reduced(&self, mut value: Quadratic) -> Result<Quadratic> {
+        while let Some(zero) = value.pairs.last().and_then(|last| self.zeros.get(last)) {
+            self.budget.spend(value.size() + zero.size())?;
+            value = &value ^ zero;
+        }
+        Ok(value)
     }
 
     /// `onto ⊕ a·b`, where `a` and `b` hold no path variable.

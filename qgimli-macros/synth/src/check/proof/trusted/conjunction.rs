@@ -40,13 +40,21 @@ pub fn all(atoms: &mut Atoms<'_>, factors: &[Form], products: &[[Form; 2]]) -> R
         }
     }
 
-    let size = |factors: &Factors| factors.iter().map(|word| word.count_ones()).sum::<u32>();
-    let mut largest_first = Vec::from_iter(partial.0);
-    largest_first.sort_by_cached_key(|(form, factors)| (Reverse(size(factors)), form.clone()));
+    // A sign on two wires is no product, so the largest set may need the one that adds most to it.
+    let beyond = |covered: &Factors, factors: &Factors| -> u32 {
+        factors.iter().zip(covered).map(|(new, old)| (new & !old).count_ones()).sum()
+    };
     let (mut product, mut covered) = (one, vec![0; words]);
-    for (form, factors) in largest_first {
-        if join(&mut covered, &factors) {
-            product = atoms.and(&product, &form)?;
+    let mut sets = Vec::from_iter(partial.0);
+    for count in [1, sets.len()] {
+        sets.sort_by_cached_key(|(form, factors)| {
+            (Reverse(beyond(&covered, factors)), form.clone())
+        });
+        for (form, factors) in sets.iter().take(count) {
+            if beyond(&covered, factors) > 0 {
+                join(&mut covered, factors);
+                product = atoms.and(&product, form)?;
+            }
         }
     }
     Ok(product)
@@ -66,9 +74,6 @@ impl Partial {
     }
 }
 
-/// Returns whether `set` has grown.
-fn join(set: &mut Factors, more: &Factors) -> bool {
-    let grows = set.iter().zip(more).any(|(old, new)| new & !old != 0);
+fn join(set: &mut Factors, more: &Factors) {
     set.iter_mut().zip(more).for_each(|(old, new)| *old |= new);
-    grows
 }

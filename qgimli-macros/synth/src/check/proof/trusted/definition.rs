@@ -67,6 +67,64 @@ pub fn round(
     words.into_iter().flatten().map(|bit| atoms.name(bit)).collect()
 }
 
+/// Undoes [`round`]. Each old bit follows from the new ones and from old bits below it.
+fn round_backwards(
+    atoms: &mut Atoms<'_>,
+    parameters: &Parameters,
+    index: usize,
+    state: &[Form],
+) -> Result<Vec<Form>> {
+    let (word, (x_by, y_by)) = (parameters.word() as usize, parameters.rotations());
+    let symbols = Symbols(word);
+    let mut new = std::array::from_fn(|w| symbols.bitwise(|i| state[word * w + i].clone().into()));
+    // Mixing four times changes nothing.
+    (0..3).for_each(|_| mix(&symbols, parameters, round_number(parameters, index), &mut new));
+    let mut old = vec![Vec::new(); 12];
+    for j in 0..4 {
+        let [mut x, mut y, mut z] = [const { Vec::<Form>::new() }; 3];
+        for i in 0..word {
+            let below = |bits: &[Form], by: usize| {
+                i.checked_sub(by).map_or_else(Form::default, |n| bits[n].clone())
+            };
+            let [new_x, new_y, new_z] = [8 + j, 4 + j, j].map(|w| &new[w][i].linear);
+            let (x_below, z_below) = (below(&x, 1), below(&z, 1));
+            x.push(atoms.add_product(&(new_x ^ &z_below), &below(&y, 2), &below(&z, 2))?);
+            y.push(atoms.add_product(
+                &(&(new_y ^ &x[i]) ^ &(&x_below ^ &z_below)),
+                &x_below,
+                &z_below,
+            )?);
+            z.push(atoms.add_product(&(new_z ^ &y[i]), &below(&x, 3), &below(&y, 3))?);
+        }
+        x.rotate_left(x_by as usize);
+        y.rotate_left(y_by as usize);
+        [old[j], old[4 + j], old[8 + j]] = [x, y, z];
+    }
+    Ok(old.concat())
+}
+
+/// The round that comes after `step` others, in the variant's own direction.
+pub fn directed_round(
+    atoms: &mut Atoms<'_>,
+    parameters: &Parameters,
+    step: usize,
+    state: &[Form],
+) -> Result<Vec<Form>> {
+    match parameters.inverse() {
+        true => round_backwards(atoms, parameters, parameters.rounds() as usize - 1 - step, state),
+        false => round(atoms, parameters, step, state),
+    }
+}
+
+pub fn permutation(
+    atoms: &mut Atoms<'_>,
+    parameters: &Parameters,
+    state: Vec<Form>,
+) -> Result<Vec<Form>> {
+    (0..parameters.rounds() as usize)
+        .try_fold(state, |state, step| directed_round(atoms, parameters, step, &state))
+}
+
 pub struct Sponge<'a, 'b> {
     atoms: &'a mut Atoms<'b>,
     parameters: &'a Parameters,
@@ -122,10 +180,8 @@ impl<'a, 'b> Sponge<'a, 'b> {
     }
 
     fn permute(&mut self) -> Result<()> {
-        let rounds =
-            if self.outputs.len() < self.wanted.len() { self.parameters.rounds() } else { 0 };
-        for index in 0..rounds as usize {
-            self.state = round(self.atoms, self.parameters, index, &self.state)?;
+        if self.outputs.len() < self.wanted.len() {
+            self.state = permutation(self.atoms, self.parameters, std::mem::take(&mut self.state))?;
         }
         Ok(())
     }

@@ -1,10 +1,13 @@
 //! Everything that a proof rests on. docs/proof.md says why each rule is sound.
 
 pub mod atoms;
+mod calls;
 pub mod conjunction;
-pub mod definition;
+mod definition;
+mod exhaustive;
 pub mod form;
 mod gates;
+pub mod meaning;
 pub mod sum;
 pub mod verdict;
 mod zero;

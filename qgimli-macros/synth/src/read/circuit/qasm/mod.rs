@@ -314,6 +314,12 @@ fn explained(refusal: Refusal, written: &str, is_one_turn: bool) -> String {
     let is_written =
         |angle: f64| written.split(['(', ',', ')']).any(|part| part.trim().parse() == Ok(angle));
     let verdict = if is_one_turn { "not Clifford+T" } else { "not recognised as Clifford+T" };
+    // A toolkit's writer takes a controlled circuit apart into such turns.
+    let advice = if is_one_turn {
+        ""
+    } else {
+        "; if a toolkit wrote the file, give Python's `read` or `check` the object itself"
+    };
     match refusal {
         Refusal::Other(problem) => problem,
         Refusal::Turn(angle) if is_written(angle) => {
@@ -324,7 +330,7 @@ fn explained(refusal: Refusal, written: &str, is_one_turn: bool) -> String {
         }
         Refusal::Turn(_) => {
             format!(
-                "{} is {verdict}, as it takes a turn that is no multiple of pi/4",
+                "{} is {verdict}, as it takes a turn that is no multiple of pi/4{advice}",
                 quoted(written)
             )
         }

@@ -1,0 +1,76 @@
+//! Tests a builder's calls against the function that its user has in mind.
+
+use super::built::Built;
+use super::finding::{Finding, Verdict, Witness};
+use crate::bits::{bits, bytes};
+use crate::{Error, Program};
+
+const SAMPLES: usize = 64;
+
+impl Finding {
+    /// Also compares the calls behind `built` with `reference`, on 64 inputs from `seed`. That is a
+    /// test and no proof, and the finding says so.
+    ///
+    /// `reference` gets the input bits as bytes, the least significant bit first, and gives the
+    /// outputs likewise. For a query or an oracle it is f, without y, the flag or the comparison.
+    ///
+    /// # Errors
+    ///
+    /// Those of `reference`; if no builder has made `built`; or if `reference` gives another length.
+    pub fn with_reference<E: From<Error>>(
+        mut self,
+        built: &Program,
+        seed: u64,
+        mut reference: impl FnMut(&[u8]) -> Result<Vec<u8>, E>,
+    ) -> Result<Self, E> {
+        let built = Built::of(built).map_err(|_| {
+            Error::input("reference", "needs a circuit from a Builder, or --against")
+        })?;
+        let (mut random, count) =
+            (fastrand::Rng::with_seed(seed), built.construction.calls.inputs.len());
+        for sample in 0..SAMPLES {
+            // All zeros and all ones come last, as they say least of a fault.
+            let constant = [false, true].get(SAMPLES - 1 - sample).copied();
+            let x = Vec::from_iter((0..count).map(|_| constant.unwrap_or_else(|| random.bool())));
+            let image = built.image(&x);
+            let (input, found) =
+                if built.construction.is_undone() { (image, x) } else { (x, image) };
+            let given = reference(&bytes(&input))?;
+            if given.len() != found.len().div_ceil(8) {
+                let problem = format!(
+                    "gives {} bytes, but the {} output bits take {}",
+                    given.len(),
+                    found.len(),
+                    found.len().div_ceil(8)
+                );
+                return Err(Error::input("reference", problem).into());
+            }
+            if given != bytes(&found) {
+                return Ok(self.contradicted(Witness {
+                    input,
+                    expected: Some(bits(&given)),
+                    found: Some(found),
+                    other_input: None,
+                    outcomes: Vec::new(),
+                }));
+            }
+        }
+        self.caveats.push(format!(
+            "the calls agree with the reference on {SAMPLES} inputs; that is a test and no proof"
+        ));
+        Ok(self)
+    }
+
+    fn contradicted(mut self, witness: Witness) -> Self {
+        if self.verdict == Verdict::Differs {
+            self.caveats.push("the calls differ from the reference too".to_owned());
+            return self;
+        }
+        self.caveats.push(format!("apart from the reference, the circuit {}", self.reason));
+        self.show(witness);
+        Self { is_proved: false, others: None, is_against_reference: true, ..self }.ending(
+            Verdict::Differs,
+            "comes from calls that differ from the reference on this input",
+        )
+    }
+}

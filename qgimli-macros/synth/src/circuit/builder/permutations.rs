@@ -1,0 +1,48 @@
+//! The permutations that constructions call, each built and proved once.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, OnceLock};
+
+use qgimli_core::{Basis, Parameters};
+
+use crate::{Circuit, Error, Permutation};
+
+/// How a call will be lowered, which decides its best gate order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Usage {
+    /// By itself, so it may be any circuit that `export` writes.
+    Alone,
+    /// In one pass with the gates around it.
+    Part,
+    /// The same, and a mirror image will undo it.
+    Mirrored,
+}
+
+type Built = Arc<OnceLock<Result<Arc<Circuit>, Error>>>;
+
+/// Clones and threads share what is built.
+#[derive(Clone, Debug)]
+pub(crate) struct Permutations {
+    /// The design, and the usual variant.
+    pub parameters: Parameters,
+    pub basis: Basis,
+    built: Arc<Mutex<HashMap<(Parameters, Usage), Built>>>,
+}
+
+impl Permutations {
+    pub fn new(parameters: Parameters, basis: Basis) -> Self {
+        Self { parameters, basis, built: Arc::default() }
+    }
+
+    pub fn get(&self, variant: &Parameters, usage: Usage) -> Result<Arc<Circuit>, Error> {
+        let build = match usage {
+            Usage::Alone => Permutation::for_basis,
+            Usage::Part => Permutation::without_sweeps,
+            Usage::Mirrored => Permutation::for_oracle,
+        };
+        let mut all = self.built.lock().expect("nothing panics under this lock");
+        let built = Arc::clone(all.entry((*variant, usage)).or_default());
+        drop(all);
+        built.get_or_init(|| Ok(Arc::new(build(variant, self.basis)?.into()))).clone()
+    }
+}

@@ -1,0 +1,78 @@
+//! Lowers each call of Gimli by itself, so that it keeps the gadgets and the schedule that suit its
+//! direction. The gates between the calls are lowered like any others.
+
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+use std::sync::Arc;
+
+use qgimli_core::{Basis, Op, Wire};
+
+use super::flatten::Flat;
+use crate::circuit::compose::{Ends, Tuning};
+use crate::circuit::declared::first_wires;
+use crate::circuit::lower::feedback::with_bit;
+use crate::permutation::design::And;
+use crate::permutation::step::Step;
+use crate::{Circuit, Error, Program};
+
+pub(super) fn lower(Flat { circuit, calls }: Flat, basis: Basis) -> Result<Program, Error> {
+    let qubits = circuit.qubits();
+    let between = |steps: &[Step]| {
+        let tuning = Tuning { and: Some(And::Short), ..Tuning::default() };
+        Circuit { steps: steps.to_vec(), tuning, ..Circuit::new(qubits)? }.lower(basis)
+    };
+    let mut splicer =
+        Splicer { ends: circuit.ends.clone(), ops: Vec::new(), lanes: HashMap::new(), bits: 0 };
+    let (own, mut lowered, mut done) = (first_wires(qubits), HashMap::new(), 0);
+    for call in &calls {
+        if done < call.steps.start {
+            splicer.add(&between(&circuit.steps[done..call.steps.start])?, &own, call.lane)?;
+        }
+        let program = match lowered.entry(Arc::as_ptr(&call.running)) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(place) => place.insert(call.running.lower(basis)?),
+        };
+        splicer.add(program, &call.wires, call.lane)?;
+        done = call.steps.end;
+    }
+    let last = between(&circuit.steps[done..])?;
+    splicer.add(&last, &own, calls.last().map_or(0, |call| call.lane))?;
+    Ok(Program { ops: splicer.ops, ends: splicer.ends, ..last })
+}
+
+struct Splicer {
+    ends: Ends,
+    ops: Vec<Op>,
+    lanes: HashMap<usize, Lane>,
+    /// The feedback bits of all lanes.
+    bits: u32,
+}
+
+/// What the lowerings of the calls on one state take turns with.
+#[derive(Default)]
+struct Lane {
+    scratch: Vec<Wire>,
+    bits: Vec<u32>,
+}
+
+impl Splicer {
+    /// `wires` are those that the piece had before it was lowered.
+    fn add(&mut self, piece: &Program, wires: &[Wire], lane: usize) -> Result<(), Error> {
+        let lane = self.lanes.entry(lane).or_default();
+        let missing = (piece.qubits() - wires.len()).saturating_sub(lane.scratch.len());
+        lane.scratch.extend(self.ends.add_ancillas(missing)?);
+        let wires = [wires, &lane.scratch].concat();
+        for op in piece.ops().iter().map(|op| op.map_wires(|wire| wires[wire as usize])) {
+            let Some(bit) = op.feedback_bit() else {
+                self.ops.push(op);
+                continue;
+            };
+            while lane.bits.len() <= bit as usize {
+                lane.bits.push(self.bits);
+                self.bits += 1;
+            }
+            self.ops.push(with_bit(op, lane.bits[bit as usize]));
+        }
+        Ok(())
+    }
+}
