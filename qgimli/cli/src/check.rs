@@ -45,8 +45,7 @@ impl Check {
         }
         let request = with_file(self.flags.request, Some(&self.file))?;
         let finding = watch(|terminal| request.check(terminal))?;
-        let printed =
-            print(&if self.json { format!("{:#}\n", finding.json()) } else { finding.to_string() });
+        let printed = print(&if self.json { finding.json_text() } else { finding.to_string() });
         match printed {
             Ok(()) | Err(Failure::ClosedPipe) if finding.verdict() != Verdict::Equal => {
                 Err(Failure::NotEqual)

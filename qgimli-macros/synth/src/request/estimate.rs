@@ -239,11 +239,16 @@ pub(super) fn report<T>(
 
     tables.retain(|table| !table.rows.is_empty());
     let mut top = sheet.rows[cheapest].clone();
-    top.insert("assumptions".to_owned(), assumptions.clone().into());
-    for (key, rows) in
-        [("nist_2022_gates", &new.rows), ("nist_2016_gates", &old.rows), ("rows", &sheet.rows)]
-    {
-        top.insert(key.to_owned(), rows.clone().into());
-    }
-    Report::new(sheet.rows, sheet.columns, top.into(), tables, assumptions)
+    let more: [(_, Value); 4] = [
+        ("assumptions", assumptions.clone().into()),
+        ("nist_2022_gates", new.rows.into()),
+        ("nist_2016_gates", old.rows.into()),
+        ("rows", sheet.rows.clone().into()),
+    ];
+    top.extend(more.iter().map(|(key, value)| (key.to_string(), value.clone())));
+    Report::new(sheet.rows, sheet.columns.clone(), top.into(), tables, assumptions)
+        .with_key_order(new.columns.iter().map(|column| &column.key[..]))
+        .with_key_order(
+            sheet.columns.iter().map(|column| &column.key[..]).chain(more.map(|(key, _)| key)),
+        )
 }

@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 use super::{Finding, Verdict};
 use crate::check::{Hint, Source, words_of};
 use crate::circuit::declared::{others, sorted};
+use crate::write::json;
 use crate::{Kind, Wire};
 
 const PROOF: &str =
@@ -17,35 +18,54 @@ const MOST_OUTCOMES: usize = 96;
 
 impl Finding {
     /// What `check --json` prints.
+    pub fn json_text(&self) -> String {
+        let keys = self.entries().into_iter().map(|(key, _)| key.to_owned()).collect();
+        let of_sources = ["inputs", "outputs", "clean"].map(String::from).into();
+        json::text(&self.json(), &[of_sources, keys])
+    }
+
+    /// The same, but for the order of the keys.
     pub fn json(&self) -> Value {
+        self.entries().into_iter().collect()
+    }
+
+    fn entries(&self) -> Vec<(&'static str, Value)> {
         let [input, expected, found, other_input] = self.states().map(|(_, words)| words);
-        json!({
-            "verdict": self.name(),
-            "reason": format!("the circuit {}", self.reason),
-            "variant": self.variant(),
-            "variant_from": if self.is_from_header { "header" } else { "flags" },
-            "samples": self.samples,
-            "method": self.method(),
-            "hint": self.advice(),
-            "input": input,
-            "expected": expected,
-            "found": found,
-            "other_input": other_input,
-            "labels": self.outputs,
-            "inputs": self.inputs(),
-            "clean": self.clean(),
-            "dirty": self.dirty(),
-            "proved": self.is_proved,
-            "fitting_inputs": if let Some(Hint::OtherInputs(wires)) = &self.hint { Some(wires) } else { None },
-            "circuit": self.kind.name(),
-            "outputs": self.outputs,
-            "clean_before": self.before().map(|[clean, _]| clean),
-            "dirty_before": self.before().map(|[_, dirty]| dirty),
-            "kept": self.kept(),
-            "sources": self.sources().map(|[inputs, outputs, clean]| json!({"inputs": inputs, "outputs": outputs, "clean": clean})),
-            "caveats": self.all_caveats(),
-            "outcomes": self.witness().map(|witness| Vec::from_iter(witness.outcomes.iter().map(|&bit| u8::from(bit)))),
-        })
+        let fitting =
+            if let Some(Hint::OtherInputs(wires)) = &self.hint { Some(wires) } else { None };
+        let sources = self.sources().map(|[inputs, outputs, clean]| {
+            json!({"inputs": inputs, "outputs": outputs, "clean": clean})
+        });
+        let outcomes = self
+            .witness()
+            .map(|witness| Vec::from_iter(witness.outcomes.iter().map(|&bit| u8::from(bit))));
+        vec![
+            ("verdict", json!(self.name())),
+            ("reason", json!(format!("the circuit {}", self.reason))),
+            ("variant", json!(self.variant())),
+            ("variant_from", json!(if self.is_from_header { "header" } else { "flags" })),
+            ("samples", json!(self.samples)),
+            ("method", json!(self.method())),
+            ("hint", json!(self.advice())),
+            ("input", json!(input)),
+            ("expected", json!(expected)),
+            ("found", json!(found)),
+            ("other_input", json!(other_input)),
+            ("labels", json!(self.outputs)),
+            ("inputs", json!(self.inputs())),
+            ("clean", json!(self.clean())),
+            ("dirty", json!(self.dirty())),
+            ("proved", json!(self.is_proved)),
+            ("fitting_inputs", json!(fitting)),
+            ("circuit", json!(self.kind.name())),
+            ("outputs", json!(self.outputs)),
+            ("clean_before", json!(self.before().map(|[clean, _]| clean))),
+            ("dirty_before", json!(self.before().map(|[_, dirty]| dirty))),
+            ("kept", json!(self.kept())),
+            ("sources", json!(sources)),
+            ("caveats", json!(self.all_caveats())),
+            ("outcomes", json!(outcomes)),
+        ]
     }
 
     /// The clean and the dirty wires at the start.
@@ -109,9 +129,13 @@ impl Finding {
             self.samples,
             self.why_unproved.filter(|_| self.verdict != Verdict::Differs),
         ) {
+            _ if self.is_against_reference => {
+                "a test of the calls against the reference".to_owned()
+            }
             _ if self.claim.is_none() => "nothing".to_owned(),
             (true, 0, _) => PROOF.to_owned(),
             (true, samples, _) => format!("{PROOF}, and {samples} inputs, {how}"),
+            (false, 0, None) => "a proof of the gates alone".to_owned(),
             (false, samples, None) => {
                 format!("{samples} inputs, {how}; this is a test and no proof")
             }

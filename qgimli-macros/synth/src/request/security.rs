@@ -45,6 +45,7 @@ impl Request {
         });
         self.finished(
             Report::new(rows, columns, json, tables(&security, limits.len()), assumptions)
+                .with_key_order(["rounds", "classical_permutation_gates", "assumptions", "rows"])
                 .within(100),
         )
     }

@@ -3,6 +3,7 @@
 pub(crate) mod column;
 pub(crate) mod draw;
 mod escape;
+pub(crate) mod json;
 mod latex;
 pub(crate) mod report;
 pub(crate) mod sheet;

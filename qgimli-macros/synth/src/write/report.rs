@@ -3,8 +3,8 @@
 use serde_json::Value;
 
 use super::column::Column;
-use super::latex;
 use super::table::{self, Layout, Row};
+use super::{json, latex};
 use crate::Error;
 use crate::text::{quoted, suggestion};
 
@@ -15,6 +15,8 @@ pub struct Report {
     /// Those of `rows` that CSV has.
     pub(crate) columns: Vec<Column>,
     pub(crate) json: Value,
+    /// Those of the objects in `json`.
+    pub(crate) key_orders: Vec<Vec<String>>,
     /// What people see.
     pub(crate) tables: Vec<Table>,
     pub(crate) assumptions: Vec<String>,
@@ -97,7 +99,9 @@ impl Report {
         tables: Vec<Table>,
         assumptions: Vec<String>,
     ) -> Self {
+        let key_orders = vec![columns.iter().map(|column| column.key.clone()).collect()];
         Self {
+            key_orders,
             rows,
             columns,
             json,
@@ -107,6 +111,12 @@ impl Report {
             origin: String::new(),
             has_chosen_columns: false,
         }
+    }
+
+    /// For the objects in the JSON that are no row.
+    pub(crate) fn with_key_order<'a>(mut self, keys: impl IntoIterator<Item = &'a str>) -> Self {
+        self.key_orders.push(keys.into_iter().map(String::from).collect());
+        self
     }
 
     /// What a layout leaves out or ignores, for its reader to be told elsewhere.
@@ -149,7 +159,7 @@ impl Report {
         &self.rows
     }
 
-    /// What [`Layout::Json`] writes.
+    /// What [`Layout::Json`] writes, but for the order of the keys.
     pub fn json(&self) -> &Value {
         &self.json
     }
@@ -180,7 +190,7 @@ impl Report {
             self.assumptions.iter().map(|line| write(&table::escaped(line, layout))).collect()
         };
         match layout {
-            Layout::Json => format!("{:#}\n", self.json),
+            Layout::Json => json::text(&self.json, &self.key_orders),
             Layout::Csv => table::csv(&self.rows, &self.columns),
             Layout::Latex => {
                 let notes = String::from_iter(
