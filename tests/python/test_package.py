@@ -3,6 +3,7 @@
 import dataclasses
 import doctest
 import importlib
+import inspect
 import io
 import json
 import multiprocessing
@@ -10,6 +11,7 @@ import pickle
 import re
 import subprocess
 import sys
+import typing
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -179,7 +181,7 @@ def test_toolkits_are_imported_on_first_use_and_a_missing_one_names_its_extra(mo
             getattr(qgimli.circuit(rounds=1), f"to_{toolkit}")()
 
 
-@pytest.mark.parametrize("module", ["", "._circuit", "._files", "._results", "._tasks"])
+@pytest.mark.parametrize("module", ["", "._builder", "._circuit", "._files", "._results", "._tasks"])
 def test_the_docstrings_examples(module):
     failed, tried = doctest.testmod(importlib.import_module(f"qgimli{module}"))
     assert tried and not failed
@@ -220,3 +222,13 @@ def test_relative_signs_and_unused_keywords_earn_a_note():
         assert [rewritten.simulate([bit])[1] for bit in (0, 1)] == [1, -1]
     with pytest.warns(qgimli.Note, match="`rounds` does not show"):
         qgimli.draw(piece="tk", rounds=3)
+
+
+def test_type_hints_resolve_and_keys_complete():
+    for public in [getattr(qgimli, name) for name in qgimli.__all__]:
+        members = vars(public).values() if isinstance(public, type) else []
+        for function in [public, *filter(inspect.isfunction, members)]:
+            typing.get_type_hints(function)
+    assert typing.get_type_hints(qgimli.circuit)["return"] is qgimli.Circuit
+    report, finding = qgimli.stats(rounds=1), qgimli.check(qgimli.circuit(rounds=1))
+    assert {"verdict", "text"} <= set(dir(finding)) and "depth" in set(dir(report)) & set(dir(report[0]))

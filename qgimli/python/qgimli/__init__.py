@@ -7,6 +7,7 @@ Keywords are the flags of the `qgimli` command, with `_` for `-` and bytes for h
 34560
 """
 
+from ._builder import Builder, Wire
 from ._circuit import Circuit, circuit
 from ._files import check, read
 from ._native import VERSION as _VERSION
@@ -16,6 +17,7 @@ from ._tasks import draw, estimate, permute, recover_key, security, stats, verif
 
 __version__ = _VERSION
 __all__ = [
+    "Builder",
     "Circuit",
     "Drawing",
     "Finding",
@@ -25,6 +27,7 @@ __all__ = [
     "Report",
     "Resources",
     "Row",
+    "Wire",
     "check",
     "circuit",
     "draw",

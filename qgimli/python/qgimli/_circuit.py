@@ -7,23 +7,17 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from . import _keywords, _native, _states
 from ._remarks import tell
 from ._results import Operation, Resources
-
-if TYPE_CHECKING:
-    import cirq
-    import pytket
-    import qiskit
-    import qualtran
-    from typing_extensions import Unpack
+from ._typing import Bloq, CirqCircuit, QiskitCircuit, TketCircuit, Unpack
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
 class Circuit:
-    """A circuit in one basis, from `qgimli.circuit` or `qgimli.read`.
+    """A circuit in one basis, from `qgimli.circuit`, `qgimli.read` or a `qgimli.Builder`.
 
     Attributes:
         kind: What it computes, such as "permutation" or "key-search".
@@ -122,19 +116,19 @@ class Circuit:
         counts = {"numQubits": r.qubits, "tCount": r.t, "cczCount": r.ccx, "measurementCount": r.measure}
         return counts | {"rotationCount": 0, "rotationDepth": 0, "ccixCount": 0}
 
-    def to_qiskit(self) -> qiskit.QuantumCircuit:
+    def to_qiskit(self) -> QiskitCircuit:
         """Wire n is qubit n, and `metadata` has the labels."""
         return self._convert("qiskit", self.notes)
 
-    def to_cirq(self) -> cirq.Circuit:
+    def to_cirq(self) -> CirqCircuit:
         """Wire n is `LineQubit(n)`, and `dict(tags)` has the labels. An idle wire gets an identity."""
         return self._convert("cirq", self.notes)
 
-    def to_pytket(self) -> pytket.Circuit:
+    def to_pytket(self) -> TketCircuit:
         """Wire n is `q[n]`, and `name` has the labels, as JSON."""
         return self._convert("pytket", self.notes)
 
-    def to_qualtran(self) -> qualtran.Bloq:
+    def to_qualtran(self) -> Bloq:
         """A Bloq whose registers hold the bits in order, so that no label is needed."""
         return self._convert("qualtran", ())
 
@@ -201,6 +195,26 @@ class Circuit:
 
 
 @dataclass(frozen=True)
+class _Calls:
+    """A builder's keywords, and its calls up to the one that finishes."""
+
+    keywords: dict[str, Any]
+    calls: tuple[tuple[Any, ...], ...]
+
+    def program(self) -> _native.Program:
+        builder = _native.Builder(self.keywords)
+        for call in self.calls[:-1]:
+            _replay(builder, call)
+        program: _native.Program = _replay(builder, self.calls[-1])
+        return program
+
+
+def _replay(builder: _native.Builder, call: tuple[Any, ...]) -> Any:
+    name, *arguments = (item._program if isinstance(item, Circuit) else item for item in call)
+    return getattr(builder, str(name))(*arguments)
+
+
+@dataclass(frozen=True)
 class _Recipe:
     """How to build a circuit again, which is all that a pickle holds."""
 
@@ -208,6 +222,7 @@ class _Recipe:
     text: bytes | None = None
     is_undone: bool = False
     description: str | None = None
+    calls: _Calls | None = None
 
     def undone(self) -> _Recipe:
         return replace(self, is_undone=not self.is_undone)
@@ -215,6 +230,8 @@ class _Recipe:
     def build(self, given: _native.Program | None = None) -> Circuit:
         if given is None and self.text is not None:
             given, _ = _native.Program.read(self.text, self.description)
+        if given is None and self.calls is not None:
+            given = self.calls.program()
         program, remarks = _native.Program.build(self.keywords, given, self.is_undone)
         tell((remark for remark in remarks if remark[0]), depth=2)
         notes = tuple(text for is_warning, text in remarks if not is_warning)

@@ -6,22 +6,16 @@ import importlib
 import os
 import re
 import sys
-from typing import IO, TYPE_CHECKING, Any, TypeAlias
+from collections.abc import Callable
+from typing import IO, Any, TypeAlias
 
 from . import _keywords, _native
 from ._circuit import Circuit, _Recipe
 from ._remarks import tell
 from ._results import Finding
+from ._typing import CirqCircuit, QiskitCircuit, TketCircuit, Unpack
 
-if TYPE_CHECKING:
-    import cirq
-    import pytket
-    import qiskit
-    from typing_extensions import Unpack
-
-Source: TypeAlias = (
-    "str | os.PathLike[str] | IO[str] | IO[bytes] | Circuit | qiskit.QuantumCircuit | cirq.Circuit | pytket.Circuit"
-)
+Source: TypeAlias = str | os.PathLike[str] | IO[str] | IO[bytes] | Circuit | QiskitCircuit | CirqCircuit | TketCircuit
 _PIECE = 1 << 20
 _CLASSES = {"qiskit": "QuantumCircuit", "cirq": "AbstractCircuit", "pytket": "Circuit"}
 
@@ -38,12 +32,21 @@ def read(source: Source) -> Circuit:
     return as_circuit(source, "source")
 
 
-def check(source: Source, **keywords: Unpack[_keywords.Check]) -> Finding:
+def check(
+    source: Source,
+    *,
+    against: Circuit | None = None,
+    reference: Callable[[bytes], bytes] | None = None,
+    **keywords: Unpack[_keywords.Check],
+) -> Finding:
     """Proves, or else tests, that a circuit is a variant of Gimli, and finds its output wires.
 
     It is given as for `read`. The variant comes from the keywords, and where they are silent from
     qgimli's header, or from what `to_qiskit`, `to_cirq` or `to_pytket` left with the circuit. With
     `circuit=` and its data, as for `verify`, it is compared with a mode or an oracle.
+
+    A `Builder`'s circuit is compared with its calls, and so is any other circuit `against` it. `reference`
+    also tests the function of those calls against one of your own, from bytes to bytes.
 
     >>> import qgimli
     >>> gimli = qgimli.circuit(rounds=2, design="compact", basis="folded")
@@ -51,7 +54,12 @@ def check(source: Source, **keywords: Unpack[_keywords.Check]) -> Finding:
     >>> finding.verdict, finding.proved, finding.labels == list(gimli.labels)
     ('equal', True, True)
     """
-    texts, remarks = _native.check(dict(keywords), as_circuit(source, "source")._program)
+    if against is not None and not isinstance(against, Circuit):
+        raise TypeError(f"`against` must be a Circuit from a Builder, but got {type(against).__name__}")
+    if reference is not None and not callable(reference):
+        raise TypeError(f"`reference` must be a function from bytes to bytes, but got {type(reference).__name__}")
+    given = as_circuit(source, "source")._program
+    texts, remarks = _native.check(dict(keywords), given, None if against is None else against._program, reference)
     tell(remarks)
     return Finding(*texts)
 

@@ -14,27 +14,32 @@ class _Rounds(TypedDict, total=False):
     rounds: Ints
 
 
-class _Function(_Rounds, total=False):
+class Call(_Rounds, total=False):
     start: Ints
     rotations: Iterable[int] | None
     constant: Ints
 
 
-class Permute(_Function, total=False):
+class Permute(Call, total=False):
     word: Ints
     inverse: bool | None
 
 
-class _Variant(Permute, total=False):
+class Builder(Call, total=False):
+    word: Ints
     design: Names
     block: Ints
     minimize: Names
     scratch: Ints
-    swaps: bool | None
     basis: Names
 
 
-class RecoverKey(_Function, total=False):
+class _Variant(Builder, total=False):
+    inverse: bool | None
+    swaps: bool | None
+
+
+class RecoverKey(Call, total=False):
     nonce: Bytes
     ad: Bytes
     plaintext: Bytes

@@ -1,11 +1,12 @@
 """The generator. Keywords go in as a dict, and plain values come out."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any, TypeAlias, final
 
 __all__ = [
     "MOST_BYTES",
     "VERSION",
+    "Builder",
     "Evaluator",
     "Program",
     "check",
@@ -70,7 +71,24 @@ class Evaluator:
     def apply(self, data: bytes, size: int, is_signed: bool) -> bytes:
         """Permutes whole states, packed with `size` bytes per word."""
 
-def check(keywords: _Keywords, given: Program) -> tuple[list[str], _Remarks]:
+@final
+class Builder:
+    """Wires are numbers. Each call returns those of the wires that it makes."""
+
+    def __new__(cls, keywords: _Keywords) -> Builder: ...
+    def input(self, count: int) -> list[int]: ...
+    def zeros(self, count: int) -> list[int]: ...
+    def xor(self, target: list[int], source: list[int]) -> list[int]: ...
+    def xor_bits(self, target: list[int], source: list[bool]) -> list[int]: ...
+    def toffoli(self, target: list[int], a: list[int], c: list[int]) -> list[int]: ...
+    def gimli(self, state: list[int], keywords: _Keywords, control: list[int]) -> list[int]: ...
+    def place(self, circuit: Program, wires: list[int]) -> list[int]: ...
+    def require(self, wires: list[int], expected: list[bool]) -> list[int]: ...
+    def finish(self, finisher: str, outputs: list[int], expected: list[bool]) -> Program: ...
+
+def check(
+    keywords: _Keywords, given: Program, against: Program | None, reference: Callable[[bytes], bytes] | None
+) -> tuple[list[str], _Remarks]:
     """A finding as text and as JSON."""
 
 def command(arguments: list[str]) -> int:

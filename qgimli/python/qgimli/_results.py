@@ -73,6 +73,9 @@ class Row(dict[str, Any]):
             raise AttributeError(f"this row has no {name!r}; it has {', '.join(self)}")
         return self[name]
 
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self]
+
 
 @dataclass(frozen=True, repr=False)
 class Report:
@@ -108,6 +111,9 @@ class Report:
         if name.startswith("_"):
             raise AttributeError(name)
         return getattr(self._top(), name) if name in self._top() else self.__getattribute__(name)
+
+    def __dir__(self) -> list[str]:
+        return list({*super().__dir__(), *self._top()})
 
     def __getitem__(self, index: int | slice | str) -> Any:
         return self._top()[index] if isinstance(index, str) else self.rows[index]
@@ -161,11 +167,17 @@ class Finding:
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_"):
             raise AttributeError(name)
-        # A pickled finding may lack these keys.
-        keys = json.loads(self.json)
-        value = getattr(Row({"proved": False, "fitting_inputs": None, "outputs": keys["labels"]} | keys), name)
+        value = getattr(self._keys(), name)
         is_state = value is not None and name in ("input", "other_input", "expected", "found")
         return [int(word, 16) for word in value] if is_state else value
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self._keys()]
+
+    def _keys(self) -> Row:
+        keys = json.loads(self.json)
+        # A pickled finding may lack these.
+        return Row({"proved": False, "fitting_inputs": None, "outputs": keys["labels"]} | keys)
 
     def __bool__(self) -> bool:
         return bool(self.verdict == "equal")

@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from . import _keywords, _native, _states
+from ._circuit import Circuit
 from ._files import Source, as_circuit, is_name
 from ._remarks import tell
 from ._results import Drawing, Report
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
+from ._typing import Unpack
 
 
 def permute(states: Any, **variant: Unpack[_keywords.Permute]) -> Any:
@@ -43,17 +42,20 @@ def stats(circuit: Source | None = None, **keywords: Unpack[_keywords.Stats]) ->
 
 
 def estimate(
-    circuit: str | None = None, *, oracle_file: Source | None = None, **keywords: Unpack[_keywords.Estimate]
+    circuit: str | Circuit | None = None, *, oracle_file: Source | None = None, **keywords: Unpack[_keywords.Estimate]
 ) -> Report:
     """Prices Grover's search under each depth limit. `maxdepth=None` is no limit.
 
     The report's own attributes are those of the row with the fewest gates for the first limit.
     `oracle_file` prices anyone's oracle, given as for `read`; `key_bits` defaults to what its header says.
+    A `Circuit` may also stand in the place of the name.
 
     >>> import qgimli
     >>> round(qgimli.estimate("state-search", design="compact", maxdepth=None).log2_gates)
     147
     """
+    if isinstance(circuit, Circuit) and oracle_file is None:
+        circuit, oracle_file = None, circuit
     oracle = None if oracle_file is None else as_circuit(oracle_file, "oracle_file")._program
     return _report("Estimate", {"circuit": circuit, **keywords}, oracle)
 

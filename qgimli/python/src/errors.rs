@@ -14,6 +14,15 @@ pub fn raised(error: Error) -> PyErr {
     }
 }
 
+/// An exception of ours, or of a function that the user has given.
+pub struct Raised(pub PyErr);
+
+impl From<Error> for Raised {
+    fn from(error: Error) -> Self {
+        Self(raised(error))
+    }
+}
+
 /// Turns each `--some-flag` into `` `some_flag` ``.
 pub fn with_keywords(message: &str) -> String {
     let word = |word: &str| match word.strip_prefix("--") {

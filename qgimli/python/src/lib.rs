@@ -2,6 +2,7 @@
 
 #![cfg(feature = "extension")]
 
+mod builder;
 mod errors;
 mod keywords;
 mod program;
@@ -13,6 +14,7 @@ mod worker;
 mod _native {
     #[pymodule_export]
     use crate::{
+        builder::Builder,
         keywords::keyword_names,
         program::Program,
         states::{Evaluator, pack},

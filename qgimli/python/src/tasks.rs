@@ -1,12 +1,13 @@
 //! The tasks that give text, figures or bytes.
 
 use std::ffi::OsString;
+use std::sync::Arc;
 
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use qgimli_synth::request::{Layout, Remark, Report, Task};
 
-use crate::errors::{raised, with_keywords};
+use crate::errors::{Raised, raised, with_keywords};
 use crate::keywords::{self, request};
 use crate::program::Program;
 use crate::worker::{self, Remarks};
@@ -45,14 +46,29 @@ pub fn report(
 
 /// As text and as JSON.
 #[pyfunction]
-pub fn check(keywords: &Bound<'_, PyDict>, given: &Program) -> PyResult<([String; 2], Remarks)> {
-    let request = Program::added(Some(given), request(Task::Check, keywords)?);
-    worker::run(keywords.py(), move |observer| {
-        request.check(observer).map(|finding| {
-            [finding.to_string(), format!("{:#}\n", finding.json())]
-                .map(|text| with_keywords(&text))
-        })
-    })
+pub fn check(
+    keywords: &Bound<'_, PyDict>,
+    given: &Program,
+    against: Option<&Program>,
+    reference: Option<&Bound<'_, PyAny>>,
+) -> PyResult<([String; 2], Remarks)> {
+    let mut request = Program::added(Some(given), request(Task::Check, keywords)?);
+    if let Some(Program(built)) = against {
+        request = request.against(Arc::clone(built));
+    }
+    let (mut finding, remarks) =
+        worker::run(keywords.py(), move |observer| request.check(observer))?;
+    if let Some(reference) = reference {
+        let seed = keywords.get_item("seed")?.and_then(|seed| seed.extract().ok()).unwrap_or(0);
+        let call = |input: &[u8]| {
+            reference.call1((input,)).and_then(|bytes| bytes.extract()).map_err(Raised)
+        };
+        finding = finding
+            .with_reference(&against.unwrap_or(given).0, seed, call)
+            .map_err(|Raised(error)| error)?;
+    }
+    let texts = [finding.to_string(), finding.json_text()];
+    Ok((texts.map(|text| with_keywords(&text)), remarks))
 }
 
 #[pyfunction]
