@@ -10,16 +10,32 @@ import subprocess
 import sys
 import venv
 from pathlib import Path
+from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parents[2]
 
 
+class Suite(NamedTuple):
+    folder: str
+    environment: str
+    requirements: str = "requirements.txt"
+    files: tuple[str, ...] = ()
+
+
+SUITES = {
+    "package": Suite("python", "venv-package"),
+    "toolkits": Suite("toolkits", "venv"),
+    "floors": Suite("toolkits", "venv-floors", "floors.txt", ("test_ordinary.py",)),
+}
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
-    parser.add_argument("--toolkits", action="store_true", help="run the tests that need the quantum toolkits instead")
+    for name, purpose in [("toolkits", "the quantum toolkits"), ("floors", "the adapters on the oldest toolkits")]:
+        parser.add_argument(f"--{name}", dest="suite", action="store_const", const=name, help=f"test {purpose} instead")
     chosen, for_pytest = parser.parse_known_args()
-    tests = ROOT / ("tests/toolkits" if chosen.toolkits else "tests/python")
-    home = ROOT / ("target/venv" if chosen.toolkits else "target/venv-package")
+    suite = SUITES[chosen.suite or "package"]
+    tests, home = ROOT / "tests" / suite.folder, ROOT / "target" / suite.environment
     tools, wheels = home / ("Scripts" if os.name == "nt" else "bin"), home / "wheels"
     environment = os.environ | {"PATH": f"{tools}{os.pathsep}{os.environ['PATH']}", "QDK_PYTHON_TELEMETRY": "none"}
     # ProjectQ's simulator no longer compiles, and no test needs it.
@@ -31,12 +47,13 @@ def main() -> int:
 
     if not (home / "pyvenv.cfg").exists():
         venv.create(home, with_pip=True)
-    install = ["install", "--quiet", "--disable-pip-version-check"]
-    run("pip", *install, "--requirement", "requirements.txt")
+    # Only a small part of each toolkit is ever imported, so compiling all of it would waste minutes.
+    install = ["install", "--quiet", "--disable-pip-version-check", "--no-compile"]
+    run("pip", *install, "--requirement", suite.requirements)
     shutil.rmtree(wheels, ignore_errors=True)
     subprocess.run([tools / "maturin", "build", "--quiet", "--release", "--locked", "-o", wheels], cwd=ROOT, check=True)
     run("pip", *install, "--force-reinstall", *wheels.glob("*.whl"))
-    return run("pytest", *for_pytest, check=False)
+    return run("pytest", *suite.files, *for_pytest, check=False)
 
 
 if __name__ == "__main__":

@@ -6,6 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import physical_cost
 import pytest
 from projectq import MainEngine
 from projectq.backends import ResourceCounter
@@ -36,9 +37,32 @@ def test_physical_cost():
     assert all(int(qubits) > 10 * 384 and float(seconds) > 0 for qubits, seconds in rows)
 
 
+@pytest.mark.parametrize(("log2_limit", "cause"), [(40, "Qualtran.*CCZ states"), (48, "Microsoft.*584 years")])
+def test_physical_cost_stops_where_an_answer_would_be_false(log2_limit, cause):
+    with pytest.raises(SystemExit, match=cause):
+        physical_cost.main(log2_limit)
+
+
+def test_simon_even_mansour():
+    assert re.search(
+        r" proved\nthe periods that fit: \[(\d+)\]; the key's bits: \1\n", output_of("simon_even_mansour.py")
+    )
+
+
+def test_xof_preimage():
+    assert re.search(
+        r"^equal.*proved(.|\n)* 2\^63.7 (.|\n)*128 unknown bits and compares 152", output_of("xof_preimage.py")
+    )
+
+
+def test_controlled_call():
+    assert re.search(r"t=36096.*\nequal.*proved.*\nonly phases", output_of("controlled_call.py"))
+
+
 @pytest.mark.filterwarnings("ignore::qgimli.Note")
-def test_the_examples_in_the_docs():
-    failed, tried = doctest.testfile(str(Path(__file__).parents[2] / "docs/python.md"), module_relative=False)
+@pytest.mark.parametrize("page", ["python.md", "builder.md"])
+def test_the_examples_in_the_docs(page):
+    failed, tried = doctest.testfile(str(Path(__file__).parents[2] / "docs" / page), module_relative=False)
     assert tried and not failed
 
 

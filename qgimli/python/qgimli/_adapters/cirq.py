@@ -4,6 +4,7 @@ import cirq
 
 from .._circuit import Circuit
 from .._results import Operation
+from .._tags import tags_of
 from . import classical_bits
 
 GATES = {
@@ -43,5 +44,4 @@ def convert(circuit: Circuit) -> cirq.Circuit:
     # Cirq knows only the qubits that some operation names.
     used = {wire for op in distinct for wire in op.wires}
     idle = [cirq.I(qubit) for qubit in qubits if qubit.x not in used]
-    tags = [(name, tuple(value) if isinstance(value, list) else value) for name, value in circuit._metadata().items()]
-    return cirq.Circuit(idle, [operations[index] for index in order], tags=tags)
+    return cirq.Circuit(idle, [operations[index] for index in order], tags=tags_of(circuit._metadata()))

@@ -1,6 +1,8 @@
 """Circuits for Qiskit, with the registers of the OpenQASM export."""
 
-from functools import cache
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from qiskit import ClassicalRegister, QuantumCircuit, QuantumRegister
 from qiskit.circuit import CircuitInstruction, IfElseOp
@@ -13,6 +15,19 @@ from . import classical_bits
 GATES = get_standard_gate_name_mapping()
 
 
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """Each `if` is a circuit of its own, and the collector would search them all again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_without_collecting()
 def convert(circuit: Circuit) -> QuantumCircuit:
     distinct, order = circuit._distinct_operations()
     results, feedback_bits = classical_bits(distinct)
@@ -21,16 +36,14 @@ def convert(circuit: Circuit) -> QuantumCircuit:
     feedback = {bit: own[bit][:] if result is None else [out[result]] for bit, result in feedback_bits.items()}
     qubits = list(q)
 
-    @cache
-    def conditional(gate: str, size: int, bit: int, value: int) -> IfElseOp:
-        body = QuantumCircuit(QuantumRegister(size), own.get(bit, feedback[bit]))
-        body.append(GATES[gate], range(size))
-        return IfElseOp((own.get(bit, feedback[bit][0]), value), body)
-
     def instruction(op: Operation) -> CircuitInstruction:
         wires = [qubits[wire] for wire in op.wires]
         if op.tested:
-            return CircuitInstruction(conditional(op.gate, len(wires), *op.tested), wires, feedback[op.tested[0]])
+            bit, value = op.tested
+            # Qiskit's writers take a body's bits for those of the circuit around it.
+            body = QuantumCircuit(wires, own.get(bit, feedback[bit]), name="if")
+            body._append(CircuitInstruction(GATES[op.gate], wires))
+            return CircuitInstruction(IfElseOp((own.get(bit, feedback[bit][0]), value), body), wires, feedback[bit])
         bits = [out[op.out]] if op.out is not None else feedback[op.bit] if op.bit is not None else []
         return CircuitInstruction(GATES[op.gate], wires, bits)
 

@@ -6,11 +6,14 @@ from functools import cached_property
 from typing import Any
 
 import numpy
-from qualtran import Bloq, BloqBuilder, QBit, Register, Side, Signature
+from qualtran import Bloq, BloqBuilder, CtrlSpec, QBit, Register, Side, Signature
 from qualtran.bloqs.basic_gates import Discard
+from qualtran.bloqs.mcmt.specialized_ctrl import get_ctrl_system_1bit_cv_from_bloqs
 from qualtran.resource_counting import QubitCount
 
+from .._builder import Builder
 from .._circuit import Circuit
+from .._results import Operation
 from ._qualtran_gates import bloq_of
 
 Wires = dict[str, tuple[int, ...]]
@@ -30,9 +33,11 @@ class Gimli(Bloq):
         state: Where as many bits leave as enter. An oracle's flag is the last.
         input, output: Otherwise.
         junk: The other wires that are not clean, which the adjoint takes back.
+        ctrl: One bit, in a controlled permutation.
     """
 
     circuit: Circuit
+    is_controlled: bool = False
 
     @cached_property
     def _ends(self) -> tuple[Wires, Wires]:
@@ -45,8 +50,26 @@ class Gimli(Bloq):
             for bits, clean in [(c.inputs, c.clean_before), (c.outputs, c.clean_after)]
         )
         ends = {first: c.inputs, "junk": before}, {last: c.outputs, "junk": after}
+        if self.is_controlled:
+            ends = {"ctrl": c.inputs[:1], "state": c.inputs[1:]}, {"ctrl": c.outputs[:1], "state": c.outputs[1:]}
         left, right = ({name: wires for name, wires in end.items() if wires} for end in ends)
         return left, right
+
+    @cached_property
+    def _swaps(self) -> tuple[list[Operation], list[int]]:
+        """The swaps that end the decomposition, and where they leave what the circuit left on each wire.
+
+        Merely renamed wires would move where a control is 0, and stay where Cirq or PennyLane run the gates.
+        """
+        left, right = self._ends
+        place, holder, swaps = list(range(self.circuit.qubits)), list(range(self.circuit.qubits)), []
+        for name in [name for name in left if name in right]:
+            for home, wire in zip(left[name], right[name], strict=True):
+                away, other = place[wire], holder[home]
+                if away != home:
+                    swaps.append(Operation("swap", (home, away)))
+                    place[wire], place[other], holder[home], holder[away] = home, away, wire, other
+        return swaps, place
 
     @cached_property
     def signature(self) -> Signature:
@@ -54,7 +77,7 @@ class Gimli(Bloq):
 
         def register(name: str, wires: tuple[int, ...]) -> Register:
             side = Side.RIGHT if name not in left else Side.THRU if name in right else Side.LEFT
-            return Register(name, QBit(), shape=(len(wires),), side=side)
+            return Register(name, QBit(), shape=() if name == "ctrl" else (len(wires),), side=side)
 
         return Signature([register(name, wires) for name, wires in (left | right).items()])
 
@@ -62,7 +85,8 @@ class Gimli(Bloq):
         wires = dict(self._on_wires(given))
         wires |= {wire: bb.allocate(dtype=QBit()) for wire in self.circuit.clean_before}
         bits: dict[int | None, Any] = {}
-        for op in self.circuit.operations:
+        swaps, place = self._swaps
+        for op in [*self.circuit.operations, *swaps]:
             bloq, remaining = bloq_of(op.gate, op.tested), iter(op.wires)
             places = {
                 register.name: [next(remaining) for _ in register.all_idxs()]
@@ -82,14 +106,15 @@ class Gimli(Bloq):
         for bit in bits.values():
             bb.add(Discard(), c=bit)
         for wire in self.circuit.clean_after:
-            bb.free(wires[wire])
-        return {name: numpy.array([wires[wire] for wire in ws]) for name, ws in self._ends[1].items()}
+            bb.free(wires[place[wire]])
+        return self._in_registers([wires[wire] for wire in place], object)
 
     def build_call_graph(self, ssa: Any) -> dict[Bloq, int]:
         distinct, order = self.circuit._distinct_operations()
         counts: Counter[Bloq] = Counter()
         for index, count in Counter(order).items():
             counts[bloq_of(distinct[index].gate, distinct[index].tested)] += count
+        counts.update(bloq_of(swap.gate, None) for swap in self._swaps[0])
         return dict(counts)
 
     def my_static_costs(self, cost_key: Any) -> Any:
@@ -99,17 +124,45 @@ class Gimli(Bloq):
         wires, _ = self.circuit._simulate_wires(self._on_wires(values))
         if any(wires[wire] for wire in self.circuit.clean_after):
             raise ValueError("`junk` must hold what the forward circuit left there")
-        return {name: numpy.array([wires[wire] for wire in ws], numpy.uint8) for name, ws in self._ends[1].items()}
+        return self._in_registers(wires, numpy.uint8)
 
     def basis_state_phase(self, **values: Any) -> int | None:
         # Plain classical simulation refuses any phase but `None`, even 1.
         return -1 if self.circuit._simulate_wires(self._on_wires(values))[1] < 0 else None
 
     def adjoint(self) -> Bloq:
-        return Gimli(self.circuit.inverse())
+        return Gimli(self.circuit.inverse(), self.is_controlled)
+
+    def get_ctrl_system(self, ctrl_spec: CtrlSpec) -> Any:
+        """A clean permutation of ours is controlled as a `Builder` does it, and anything else gate by gate."""
+        c = self.circuit
+        if not self.is_controlled and (c.kind != "permutation" or c._recipe.text or c.parameters["block"]):
+            return super().get_ctrl_system(ctrl_spec)
+        return get_ctrl_system_1bit_cv_from_bloqs(
+            self,
+            ctrl_spec,
+            current_ctrl_bit=1 if self.is_controlled else None,
+            bloq_with_ctrl=self if self.is_controlled else Gimli(_controlled(c), is_controlled=True),
+            ctrl_reg_name="ctrl",
+        )
 
     def __str__(self) -> str:
         return f"Gimli {self.circuit.kind}"
 
     def _on_wires(self, values: dict[str, Any]) -> list[tuple[int, Any]]:
-        return [pair for name, wires in self._ends[0].items() for pair in zip(wires, values[name], strict=True)]
+        listed = {name: [value] if name == "ctrl" else value for name, value in values.items()}
+        return [pair for name, wires in self._ends[0].items() for pair in zip(wires, listed[name], strict=True)]
+
+    def _in_registers(self, values: list[Any], kind: Any) -> dict[str, Any]:
+        return {
+            name: values[wires[0]] if name == "ctrl" else numpy.array([values[wire] for wire in wires], kind)
+            for name, wires in self._ends[1].items()
+        }
+
+
+def _controlled(permutation: Circuit) -> Circuit:
+    keywords: dict[str, Any] = permutation.parameters | {"basis": permutation.basis, "swaps": False}
+    is_inverse = keywords.pop("inverse")
+    builder = Builder(**keywords)
+    control, state = builder.input(1), builder.input(len(permutation.inputs))
+    return builder.circuit(control + builder.gimli(state, is_inverse, control[0]))

@@ -9,6 +9,7 @@ from typing import Any
 import cirq
 import sympy
 
+from .._tags import facts_in
 from .text import MOST_WIRES_TO_RECOGNISE, Text, compare, controls, number
 
 # Each class is a power of this gate: by exponent its other names, and the gate behind its controls.
@@ -35,7 +36,7 @@ def walk(circuit: cirq.AbstractCircuit) -> Text:
     if odd := next((qubit for qubit in qubits if qubit.dimension != 2), None):
         raise ValueError(f"{odd} has {odd.dimension} levels, but a wire has 2")
     text = Text([getattr(qubit, "name", "q").rstrip(string.digits) for qubit in qubits])
-    text.facts = dict(tag for tag in circuit.tags if isinstance(tag, tuple) and len(tag) == 2)
+    text.facts = facts_in(circuit.tags)
     walker = _Walker(text, dict(zip(qubits, text.wires, strict=True)))
     for op in circuit.all_operations():
         walker.operation(op, [], "")

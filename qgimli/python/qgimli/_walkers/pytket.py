@@ -29,8 +29,12 @@ def walk(circuit: pytket.Circuit) -> Text:
     text.bit_count = circuit.n_bits
     with contextlib.suppress(TypeError, ValueError):
         text.facts = dict(json.loads(circuit.name))
+    outputs = _wire_of_each_output(circuit)
     if circuit.has_implicit_wireswaps:
-        text.moved = range(circuit.n_qubits), _wire_of_each_output(circuit)
+        text.moved = range(circuit.n_qubits), outputs
+    created, discarded = set(circuit.created_qubits), set(circuit.discarded_qubits)
+    text.zeroed = [wire for wire, qubit in enumerate(circuit.qubits) if qubit in created]
+    text.discarded = [wire for wire, qubit in zip(outputs, circuit.qubits, strict=True) if qubit in discarded]
     text.phase(circuit.phase)
     _Walker(text).commands(circuit, text.wires, range(circuit.n_bits))
     return text

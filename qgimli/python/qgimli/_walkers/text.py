@@ -36,6 +36,9 @@ class Text:
         self.wires: list[str] = []
         self.bit_count = 0
         self.has_lost_phase = False
+        # The wires that are declared to start at 0, and to be thrown away.
+        self.zeroed: Sequence[int] = ()
+        self.discarded: Sequence[int] = ()
         self.facts: Mapping[str, Any] = {}
         self.moved: tuple[Sequence[int], Sequence[int]] | None = None
         self._head: list[str] = []
@@ -122,7 +125,8 @@ class Text:
             metadata = {key: facts.get(key) for key in ("basis", "status", "bit_order", *WIRES)}
             metadata |= {"circuit": facts.get("kind"), "parameters": variant or None}
         moved = self.moved and [list(wires) for wires in self.moved]
-        return json.dumps({"metadata": _plain(metadata), "moved": moved, "has_lost_phase": self.has_lost_phase})
+        more = {"has_lost_phase": self.has_lost_phase, "cut": [self.zeroed, self.discarded]}
+        return json.dumps({"metadata": _plain(metadata), "moved": moved} | more)
 
 
 def controls(values: Iterable[int]) -> str:
