@@ -38,27 +38,44 @@ class Record(NamedTuple):
 
 COMPACT, FLATTEST = "--design compact", "--design shallow --block 1 --minimize toffoli_depth"
 MEASURED = f"{COMPACT} --basis measured"
+INVERSE = f"{MEASURED} --inverse"
 RECORDS = [
+    Record("The paper's gates", "--design paper", "gates", "8,640"),
     Record("Gates", COMPACT, "gates", "8,640"),
-    Record("Depth, in place", f"{COMPACT} --minimize depth", "depth", "68"),
-    Record("Toffoli depth, in place", f"{COMPACT} --minimize toffoli_depth", "toffoli_depth", "68"),
+    Record("Depth, in place", f"{COMPACT} --minimize depth", "depth", "111"),
+    Record("The same, with 20 more wires", f"{COMPACT} --scratch 20 --minimize depth", "depth", "111"),
+    Record("Toffoli depth, in place", f"{COMPACT} --minimize toffoli_depth", "toffoli_depth", "111"),
     Record("Depth × qubits", "--design shallow --block 8 --minimize depth", "depth_qubits", "25,920"),
     Record("Depth", "--design shallow --block 1", "depth", "24"),
     Record("Toffoli depth", FLATTEST, "toffoli_depth", "24"),
+    Record("The paper's T gates", "--design paper --basis textbook", "t", "none known"),
     Record("T gates, in place", f"{COMPACT} --basis folded", "t", "none known"),
     Record("T gates", MEASURED, "t", "34,560 for these ANDs"),
     Record("Depth with those T gates", f"{MEASURED} --minimize depth", "depth", "none known"),
     Record("The same, with 52 more wires", f"{MEASURED} --scratch 52 --minimize depth", "depth", "none known"),
+    Record("The same, with 196 more", f"{MEASURED} --scratch 196 --minimize depth", "depth", "none known"),
     Record("T-depth, with 360 more", f"{MEASURED} --scratch 360 --minimize toffoli_depth", "t_depth", "24"),
     Record("T-depth", f"{MEASURED} --scratch 1080 --minimize toffoli_depth", "t_depth", "24"),
     Record("T-depth, with no measurement", f"{FLATTEST} --basis measured", "t_depth", "24"),
+    Record("Depth of the inverse", f"{INVERSE} --minimize depth", "depth", "none known"),
+    Record("The same, with 196 more wires", f"{INVERSE} --scratch 196 --minimize depth", "depth", "none known"),
+    Record("T-depth of the inverse", f"{INVERSE} --scratch 1080 --minimize toffoli_depth", "t_depth", "24"),
+]
+HEADLINES = [
+    "--design paper",
+    COMPACT,
+    f"{COMPACT} --scratch 20 --minimize depth",
+    "--design shallow --block 1",
+    "--design paper --basis textbook",
+    f"{COMPACT} --basis folded",
+    f"{MEASURED} --scratch 196 --minimize depth",
 ]
 ORACLE = "stats --circuit state-search --design shallow --block 1 --basis measured --phase --compare-bits 83"
 
 
 @cache
 def qgimli(line: str) -> str:
-    cargo = ["cargo", "run", "--quiet", "--release", "--package", "qgimli-cli", "--"]
+    cargo = ["cargo", "run", "--quiet", "--package", "qgimli-cli", "--"]
     return subprocess.check_output([*cargo, *line.split()], cwd=DOCS, encoding="utf-8")
 
 
@@ -74,9 +91,9 @@ def raised(text: str) -> str:
 
 
 def markdown(shown: list[Row], columns: list[str]) -> str:
-    cells = [[raised(row[column]) for column in columns] for row in shown]
-    rule = ["--:" if any(line[n][0].isdigit() for line in cells) else "---" for n in range(len(columns))]
-    return "".join(f"| {' | '.join(line)} |\n" for line in [list(map(raised, columns)), rule, *cells])
+    body = [[raised(row[column]) for column in columns] for row in shown]
+    rule = ["--:" if any(line[n][0].isdigit() for line in body) else "---" for n in range(len(columns))]
+    return "".join(f"| {' | '.join(line)} |\n" for line in [list(map(raised, columns)), rule, *body])
 
 
 def table(line: str, columns: list[str]) -> str:
@@ -102,13 +119,18 @@ def counted(flags: str) -> dict[str, int]:
     return figures
 
 
+def cells(figures: dict[str, int], keys: list[str]) -> Row:
+    return {HEADINGS.get(key, key): f"{figures[key]:,}" for key in keys}
+
+
 def records() -> str:
     shown: list[Row] = []
     for record in RECORDS:
         figures = counted(record.flags)
-        reached, qubits = f"{figures[record.figure]:,}", f"{figures['qubits']:,}"
+        reached = f"{figures[record.figure]:,}"
         row = {"least": record.name, "flags": f"`{record.flags}`", "reached": reached, "floor": record.floor}
-        shown.append(row | {"qubits": qubits, "measurement depth": f"{figures['measurement_depth']:,}"})
+        keys = ["qubits", "gates", "depth", "toffoli_depth", "t", "t_depth", "measurement_depth"]
+        shown.append(row | cells(figures, keys))
     return markdown(shown, list(shown[0]))
 
 
@@ -123,7 +145,7 @@ def oracles() -> str:
         }
         shown.append(
             {"`--oracle`": f"`{style}`"}
-            | {HEADINGS.get(key, key): f"{figures[key]:,}" for key in keys}
+            | cells(figures, keys)
             | {name: f"{product / 1e6:,.1f} million" for name, product in products.items()}
         )
     return f"`qgimli {ORACLE}`\n\n{markdown(shown, list(shown[0]))}"
@@ -154,21 +176,8 @@ def headline_search() -> str:
 
 
 def headline_circuits() -> str:
-    """One table for each kind of gate set, so that neither has a column of zeros."""
-    reversible: list[Row] = []
-    lowered: list[Row] = []
-    paper = [Record("", flags, "", "") for flags in ["--design paper", "--design paper --basis textbook"]]
-    for record in paper + RECORDS:
-        figures = counted(record.flags)
-        keys = [
-            "qubits",
-            "gates",
-            "depth",
-            *(["t", "t_depth", "measurement_depth"] if figures["t"] else ["toffoli_depth"]),
-        ]
-        row = {"flags": f"`{record.flags}`"} | {HEADINGS.get(key, key): f"{figures[key]:,}" for key in keys}
-        (lowered if figures["t"] else reversible).append(row)
-    return "\n".join(markdown(shown, list(shown[0])) for shown in [reversible, lowered])
+    shown = [{"flags": f"`{flags}`"} | cells(counted(flags), ["qubits", "gates", "depth", "t"]) for flags in HEADLINES]
+    return markdown(shown, list(shown[0]))
 
 
 BLOCKS: dict[str, Callable[[], str]] = {

@@ -67,10 +67,10 @@
 /// | `design` | `paper`, `compact` or `shallow`; see [`Design`](crate::Design) | `paper` |
 /// | `block`, with `shallow` only | 1 to ℓ | ⌊ℓ/4⌋, at least 1 |
 /// | `minimize`, not with `paper` | `gates`, `depth` or `toffoli_depth`; see [`Minimize`](crate::Minimize) | `gates` |
-/// | `inverse` | `true` runs the same gates backwards, from the labels | `false` |
+/// | `inverse` | `true` undoes the permutation, with the input at the labels | `false` |
 /// | `swaps` | `true` adds swaps, of depth at most 2, that make the labels the identity | `false` |
 /// | `basis`, with the feature `clifford-t` | `textbook`, `folded`, `measured`, or `toffoli` as operations | none |
-/// | `scratch`, with `compact` in `measured` | 1 to 65,535: the most clean wires to add | ℓ |
+/// | `scratch`, with `compact` in Toffolis or `measured` | 1 to 65,535: the most clean wires to add | 0; ℓ in `measured` |
 ///
 /// The defaults for other word lengths are this project's convention. Such variants are research
 /// objects with no security claim. A variant above 400,000 operations or 65,536 wires is refused.

@@ -6,6 +6,7 @@
 mod bad_input;
 mod designs;
 mod evaluators;
+mod floor;
 mod forms;
 mod minimize;
 mod netlists;

@@ -19,7 +19,7 @@ fn figures(p: &Parameters, basis: Basis) -> Resources {
     Circuit::gimli(p, basis).unwrap().lower(basis).unwrap().resources()
 }
 
-/// These ceilings may only come down. `records.rs` has those of the README.
+/// These ceilings may only come down. `records.rs` has the others.
 #[test]
 fn the_other_records_stand() {
     let r = figures(&variant(Some(1), "toffoli_depth"), Basis::Folded);
@@ -80,6 +80,32 @@ fn the_macro_takes_it_and_knows_the_copies_end_clean() {
     let state = reference::random_state(&mut random, 16);
     let mut states = [reference::gimli(&SHORT.parameters(), state).map(|word| word as u16)];
     SHORT.evaluate_many(&mut states).unwrap();
+    assert_eq!(states[0].map(u64::from), state);
+}
+
+#[test]
+fn scratch_wires_need_no_basis_and_end_clean_in_both_directions() {
+    const FORWARDS: qgimli::Circuit<u32> =
+        gimli_circuit!(rounds = 4, design = compact, minimize = depth, scratch = 20);
+    const BACKWARDS: qgimli::Circuit<u32> = gimli_circuit!(
+        rounds = 4,
+        design = compact,
+        minimize = depth,
+        scratch = 20,
+        inverse = true
+    );
+    assert_eq!((FORWARDS.qubits(), BACKWARDS.role(End::Input, 403)), (404, Some(Role::Clean)));
+
+    let state = reference::random_state(&mut fastrand::Rng::with_seed(1), 32);
+    let (mut states, mut wires) = ([state.map(|word| word as u32)], [0; 404]);
+    FORWARDS.load(&states, &mut wires).unwrap();
+    FORWARDS.evaluate(&mut wires);
+    FORWARDS.store(&wires, &mut states).unwrap();
+    assert_eq!(
+        (states[0].map(u64::from), &wires[384..]),
+        (reference::gimli(&FORWARDS.parameters(), state), &[0; 20][..])
+    );
+    BACKWARDS.evaluate_many(&mut states).unwrap();
     assert_eq!(states[0].map(u64::from), state);
 }
 

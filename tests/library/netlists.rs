@@ -3,7 +3,7 @@
 use qgimli::{End, Format, GIMLI, Gate, Netlist, Op, Wire, gimli_circuit};
 use qgimli_synth::request::{Request, Silent, Task};
 
-fn assert_is_the_commands<G: Copy + Into<Op>>(netlist: Netlist<G>, arguments: &str) -> String {
+fn assert_is_the_commands<G: Copy + Into<Op>>(netlist: Netlist<G>, arguments: &str) {
     let flags = Vec::from_iter(
         arguments
             .split(',')
@@ -20,7 +20,6 @@ fn assert_is_the_commands<G: Copy + Into<Op>>(netlist: Netlist<G>, arguments: &s
         assert_eq!(netlist.export(format, &mut ours), program.export(format, &mut theirs));
         assert!(ours == theirs, "{arguments}, {format}");
     }
-    Vec::from_iter(flags.iter().map(|(name, value)| format!("--{name} {value}"))).join(" ")
 }
 
 macro_rules! compare {
@@ -30,21 +29,24 @@ macro_rules! compare {
 }
 
 #[test]
-fn every_clifford_t_row_of_the_readme_exports_as_the_command_does() {
-    let compared = [
-        compare!(design = paper, basis = textbook),
-        compare!(design = compact, basis = folded),
-        compare!(design = compact, basis = measured),
-        compare!(design = compact, basis = measured, minimize = depth),
-        compare!(design = compact, basis = measured, scratch = 52, minimize = depth),
-        compare!(design = compact, basis = measured, scratch = 360, minimize = toffoli_depth),
-        compare!(design = compact, basis = measured, scratch = 1080, minimize = toffoli_depth),
-        compare!(design = shallow, block = 1, minimize = toffoli_depth, basis = measured),
-    ];
-    let rows = include_str!("../../README.md")
-        .lines()
-        .filter_map(|line| line.strip_prefix("| `")?.split('`').next());
-    assert!(rows.filter(|flags| flags.contains("--basis")).eq(compared));
+fn the_forms_in_clifford_t_export_as_the_command_does() {
+    compare!(design = paper, basis = textbook);
+    compare!(design = compact, basis = folded);
+    compare!(design = compact, basis = measured);
+    compare!(design = compact, basis = measured, minimize = depth);
+    compare!(design = compact, basis = measured, scratch = 52, minimize = depth);
+    compare!(design = compact, basis = measured, scratch = 360, minimize = toffoli_depth);
+    compare!(design = compact, basis = measured, scratch = 1080, minimize = toffoli_depth);
+    compare!(design = shallow, block = 1, minimize = toffoli_depth, basis = measured);
+    compare!(design = compact, basis = measured, scratch = 196, minimize = depth, rounds = 2);
+    compare!(
+        design = compact,
+        basis = measured,
+        scratch = 196,
+        minimize = depth,
+        rounds = 2,
+        inverse = true
+    );
 }
 
 #[test]

@@ -1,13 +1,14 @@
-//! Every figure in the README's tables, as a ceiling that may only come down.
+//! Every figure in the table of records, as a ceiling that may only come down.
 
 use qgimli_synth::request::{Request, Silent, Task};
 
 /// Qubits, gates, depth, Toffoli depth, T, T-depth and measurement depth.
 #[rustfmt::skip]
-const CEILINGS: [(&str, [usize; 7]); 15] = [
+const CEILINGS: [(&str, [usize; 7]); 20] = [
     ("--design paper", [384, 32_739, 3_104, 1_257, 0, 0, 0]),
     ("--design compact", [384, 20_835, 1_867, 1_234, 0, 0, 0]),
     ("--design compact --minimize depth", [384, 26_933, 1_576, 945, 0, 0, 0]),
+    ("--design compact --scratch 20 --minimize depth", [404, 32_981, 1_310, 654, 0, 0, 0]),
     ("--design compact --minimize toffoli_depth", [384, 20_835, 2_497, 675, 0, 0, 0]),
     ("--design shallow --block 8 --minimize depth", [2_112, 26_519, 248, 166, 0, 0, 0]),
     ("--design shallow --block 1", [9_600, 30_051, 108, 70, 0, 0, 0]),
@@ -17,20 +18,30 @@ const CEILINGS: [(&str, [usize; 7]); 15] = [
     ("--design compact --basis measured", [416, 170_691, 6_127, 0, 34_560, 590, 698]),
     ("--design compact --basis measured --minimize depth", [416, 144_771, 4_879, 0, 34_560, 1_392, 698]),
     ("--design compact --basis measured --scratch 52 --minimize depth", [436, 144_771, 2_874, 0, 34_560, 723, 652]),
+    ("--design compact --basis measured --scratch 196 --minimize depth", [580, 187_104, 1_914, 0, 34_560, 374, 631]),
     ("--design compact --basis measured --scratch 360 --minimize toffoli_depth", [744, 162_051, 2_762, 0, 34_560, 48, 606]),
     ("--design compact --basis measured --scratch 1080 --minimize toffoli_depth", [1_464, 205_251, 2_739, 0, 34_560, 24, 606]),
     ("--design shallow --block 1 --minimize toffoli_depth --basis measured", [9_952, 153_603, 304, 0, 34_560, 25, 0]),
+    ("--design compact --basis measured --inverse --minimize depth", [416, 144_771, 5_753, 0, 34_560, 2_118, 349]),
+    ("--design compact --basis measured --inverse --scratch 196 --minimize depth", [580, 252_192, 2_026, 0, 34_560, 485, 618]),
+    ("--design compact --basis measured --inverse --scratch 1080 --minimize toffoli_depth", [1_464, 269_469, 3_113, 0, 34_560, 36, 608]),
 ];
 
 fn request(task: Task, flags: &str) -> Request {
-    let words: Vec<&str> = flags.split(' ').collect();
-    words.chunks(2).fold(Request::new(task), |all, flag| all.with(&flag[0][2..], flag[1]).unwrap())
+    let pairs = flags
+        .split("--")
+        .skip(1)
+        .map(|flag| flag.trim().split_once(' ').unwrap_or((flag.trim(), "true")));
+    pairs.fold(Request::new(task), |all, (name, value)| all.with(name, value).unwrap())
 }
 
 #[test]
-fn no_figure_of_the_readme_slips() {
-    let rows = include_str!("../../README.md").lines().filter_map(|line| line.strip_prefix("| `"));
-    assert!(rows.map(|row| row.split('`').next().unwrap()).eq(CEILINGS.map(|(flags, _)| flags)));
+fn no_record_slips() {
+    let (_, table) =
+        include_str!("../../docs/circuits.md").split_once("generated: records").unwrap();
+    let rows =
+        table.split_once("<!-- end").unwrap().0.lines().filter_map(|row| row.split('`').nth(1));
+    assert!(rows.eq(CEILINGS.map(|(flags, _)| flags)));
     for (flags, ceilings) in CEILINGS {
         let r = request(Task::Export, flags).program(&Silent).unwrap().resources();
         let figures =

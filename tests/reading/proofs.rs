@@ -8,12 +8,12 @@ use crate::check::{bare, check};
 use crate::{built, read, request, seeds, text};
 
 #[test]
-fn every_row_of_the_readme_is_proved_from_its_export() {
+fn every_record_is_proved_from_its_export() {
+    let (_, table) =
+        include_str!("../../docs/circuits.md").split_once("generated: records").unwrap();
     let rows =
-        include_str!("../../README.md").lines().filter_map(|line| line.strip_prefix("| `--"));
-    let rows = Vec::from_iter(
-        rows.map(|row| row.split('`').next().unwrap().replace(' ', "=").replace("=--", " ")),
-    );
+        table.split_once("<!-- end").unwrap().0.lines().filter_map(|row| row.split('`').nth(1));
+    let rows = Vec::from_iter(rows.map(|flags| flags[2..].replace(' ', "=").replace("=--", " ")));
     assert!(rows.len() > 10);
     for flags in rows {
         assert!(check(&text(&built(&flags), Format::Qasm2), "prove").is_proved(), "{flags}");

@@ -48,18 +48,51 @@ fn every_word_length_reaches_one_t_layer_a_round() {
 }
 
 #[test]
-fn an_inverse_keeps_its_form_and_the_limit() {
-    let inverse = |more: &str| built(&format!("{COMPACT} rounds=2 inverse minimize=depth {more}"));
-    assert!(
-        inverse("scratch=360").ops() == inverse("").ops() && inverse("scratch=9").qubits() <= 393
-    );
+fn the_shorter_chains_are_proved_for_every_word_length_and_direction() {
+    for word in 2..=64 {
+        let variant =
+            format!("design=compact word={word} rounds=3 start=5 swaps={}", word % 2 == 0);
+        for form in [
+            "minimize=depth scratch=20",
+            "minimize=depth scratch=20 inverse",
+            "minimize=depth scratch=196 basis=measured",
+            "minimize=depth scratch=260 basis=measured inverse",
+            "minimize=toffoli_depth scratch=1080 basis=measured inverse",
+        ] {
+            let flags = format!("{variant} {form}");
+            let finding = check(&text(&built(&flags), Format::Qasm2), "samples=64");
+            assert!(finding.is_proved() && finding.dirty() == Some(&[]), "{flags}");
+        }
+    }
+}
+
+#[test]
+fn more_scratch_is_never_worse_in_toffolis_or_for_an_inverse() {
+    for form in
+        ["basis=toffoli", "basis=toffoli inverse", "basis=measured", "basis=measured inverse"]
+    {
+        let mut last = usize::MAX;
+        for scratch in [1, 9, 12, 16, 20, 52, 112, 132, 148, 196, 260, 2_000] {
+            let flags = format!("design=compact rounds=9 minimize=depth scratch={scratch} {form}");
+            let figures = built(&flags).resources();
+            assert!(figures.qubits <= 384 + scratch && figures.depth <= last, "{flags}");
+            last = figures.depth;
+        }
+    }
+}
+
+#[test]
+fn verify_proves_a_circuit_that_is_no_lowering_and_claims_nothing_else() {
+    let flags = format!("{COMPACT} rounds=2 inverse minimize=depth scratch=196");
+    let passed = request(Task::Verify, &flags).verify(&Silent).unwrap();
+    assert!(passed.len() == 1 && passed[0].contains("as exported"), "{passed:?}");
 }
 
 #[test]
 fn flags_that_do_not_go_together_are_refused() {
     for (flags, problem) in [
         ("scratch=52 basis=measured", "`design` to be compact"),
-        ("scratch=52 design=compact", "`basis` to be measured"),
+        ("scratch=52 design=compact basis=folded", "`basis` to be toffoli or measured"),
         ("scratch=0 design=compact basis=measured", "from 1 to 65535"),
         ("scratch=52 design=compact basis=measured circuit=hash length=1", "permutation only"),
         (

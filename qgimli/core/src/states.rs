@@ -98,7 +98,8 @@ impl Wiring<'_> {
     pub fn load<W: Word, L: Lane>(&self, states: &[[W; 12]], wires: &mut [L]) -> Result<(), Error> {
         self.check_batch::<L>(states.len(), wires.len())?;
         self.check_states(states)?;
-        if self.parameters.inverse() && self.qubits > self.labels.len() {
+        let has_garbage = self.parameters.block().is_some() && self.qubits > self.labels.len();
+        if self.parameters.inverse() && has_garbage {
             return Err(Error::NeedsAncillas);
         }
         wires.fill(L::ZERO);

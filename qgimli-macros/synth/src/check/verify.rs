@@ -4,6 +4,7 @@ use super::claim::candidates;
 use super::function::Function;
 use super::proof::{Attempt, Stop};
 use super::question::Question;
+use crate::permutation::design::Finish;
 use crate::progress::{Observer, step};
 use crate::search::subject::{Mode, Subject};
 use crate::simulate::integers;
@@ -42,6 +43,8 @@ pub(crate) struct Sampled {
     pub with_phases: u64,
     /// The inputs that an oracle marked.
     pub marked: u64,
+    /// Whether the circuit is no lowering of the reversible gates that were proved and sampled.
+    pub is_replaced: bool,
 }
 
 pub(crate) fn sample(
@@ -52,21 +55,24 @@ pub(crate) fn sample(
     observer: &dyn Observer,
 ) -> Result<Sampled> {
     let has_phases = basis != Basis::Toffoli || subject.search().is_some_and(|search| search.phase);
-    let with_phases = if has_phases { samples.min(PHASE_SAMPLES) } else { 0 };
-    let (mut random, mut marked) = (fastrand::Rng::with_seed(seed), 0);
+    let mut with_phases = if has_phases { samples.min(PHASE_SAMPLES) } else { 0 };
+    let (mut random, mut marked, mut is_replaced) = (fastrand::Rng::with_seed(seed), 0, false);
+    let phase_samples = with_phases;
     let mut check = |function, gates: &Circuit, program: &Program| {
         let mut cases =
             Cases { function, observer, parameters, random: &mut random, marked: &mut marked };
         cases.check_gates(gates, samples)?;
-        cases.check_phases(program, with_phases)
+        cases.check_phases(program, phase_samples)
     };
     match subject {
         Subject::Mode(Mode::Permutation) => {
             let permutation = Permutation::for_basis(parameters, basis)?;
             let gates = Runner::of(permutation.clone(), Basis::Toffoli)?;
             sample_permutation(parameters, gates, samples, &mut random, observer)?;
+            is_replaced = matches!(permutation.recipe.finish, Finish::Replaced(_));
             if has_phases {
                 let lowered = Runner::of(permutation, basis)?;
+                with_phases *= u64::from(!lowered.has_stand_in);
                 sample_permutation(parameters, lowered, with_phases, &mut random, observer)?;
             }
         }
@@ -87,7 +93,7 @@ pub(crate) fn sample(
             }
         }
     }
-    Ok(Sampled { with_phases, marked })
+    Ok(Sampled { with_phases, marked, is_replaced })
 }
 
 /// Calls `check` with the first sample and the size of each batch.

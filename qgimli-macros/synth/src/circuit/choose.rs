@@ -5,13 +5,18 @@ use qgimli_core::{Basis, Minimize, Parameters};
 use super::lower;
 use crate::permutation::arguments::sample;
 use crate::permutation::check_scratch;
-use crate::permutation::design::{Recipe, rivals, sweeps};
+use crate::permutation::contest::Contest;
+use crate::permutation::design::{Recipe, erasing, rivals, sweeps};
 use crate::{Circuit, Error, Permutation};
 
 impl Permutation {
     pub(crate) fn for_basis(parameters: &Parameters, basis: Basis) -> Result<Self, Error> {
-        let sweeps = if basis == Basis::Measured { sweeps(parameters) } else { Vec::new() };
-        Self::among(parameters, basis, sweeps)
+        let own = if basis == Basis::Measured {
+            [sweeps(parameters), erasing(parameters)].concat()
+        } else {
+            Vec::new()
+        };
+        Self::among(parameters, basis, own)
     }
 
     /// For a part of a larger circuit, which may be undone, and whose lowering has the scratch wires.
@@ -21,15 +26,15 @@ impl Permutation {
 
     fn among(parameters: &Parameters, basis: Basis, more: Vec<Recipe>) -> Result<Self, Error> {
         check_scratch(parameters, basis)?;
-        // An inverse keeps the wires of the forward circuit, unless that loses to its own default.
-        let rivals = if parameters.inverse() && parameters.minimize() != Minimize::Gates {
-            (Vec::new(), Some(Self::without_sweeps(&parameters.with_inverse(false), basis)?.recipe))
+        let default = (lower::facts(basis).recipe)(parameters);
+        // An inverse keeps the wires of the forward circuit, unless that loses to one of its own.
+        let contest = if parameters.inverse() && parameters.minimize() != Minimize::Gates {
+            let forward = Self::without_sweeps(&parameters.with_inverse(false), basis)?;
+            Contest::new(default, more).favouring(forward.recipe)
         } else {
-            ([rivals(parameters, basis), more].concat(), None)
+            Contest::new(default, [rivals(parameters, basis), more].concat())
         };
-        Self::best(parameters, (lower::facts(basis).recipe)(parameters), rivals, |rival| {
-            Circuit::from(rival.clone()).count(basis)
-        })
+        contest.winner(parameters, &|rival| Circuit::from(rival.clone()).count(basis))
     }
 
     /// Fewer operations than the variant has in `basis`, found by lowering a few rounds.
@@ -44,16 +49,12 @@ impl Permutation {
     /// Rivals are judged in the oracle for one permutation's first row.
     pub(crate) fn for_oracle(parameters: &Parameters, basis: Basis) -> Result<Self, Error> {
         check_scratch(parameters, basis)?;
-        Self::best(
-            parameters,
-            (lower::facts(basis).recipe_in_oracle)(parameters),
-            (rivals(parameters, basis), None),
-            |rival| {
-                let mut circuit = Circuit::from(rival.clone());
-                circuit.ends.outputs.truncate(parameters.state_bits() / 3);
-                // The inverse of `shallow` reads dirty wires, so it makes no oracle by itself.
-                circuit.oracle(&vec![true; circuit.outputs().len()]).unwrap_or(circuit).count(basis)
-            },
-        )
+        let default = (lower::facts(basis).recipe_in_oracle)(parameters);
+        Contest::new(default, rivals(parameters, basis)).winner(parameters, &|rival| {
+            let mut circuit = Circuit::from(rival.clone());
+            circuit.ends.outputs.truncate(parameters.state_bits() / 3);
+            // The inverse of `shallow` reads dirty wires, so it makes no oracle by itself.
+            circuit.oracle(&vec![true; circuit.outputs().len()]).unwrap_or(circuit).count(basis)
+        })
     }
 }

@@ -4,7 +4,7 @@ use qgimli_core::export::Role;
 use qgimli_core::{Basis, Gate, Parameters, Wire};
 
 use super::compose::Tuning;
-use crate::permutation::design;
+use crate::permutation::design::{self, Finish};
 use crate::permutation::step::Step;
 use crate::{Circuit, Error, Permutation};
 
@@ -41,6 +41,10 @@ impl Circuit {
             return Err(Error::input("bit", format!("is {k}, but must be from 0 to {}", word - 1)));
         }
         let permutation = Permutation::for_basis(parameters, basis)?;
+        if let Finish::Replaced(_) = permutation.recipe.finish {
+            let problem = "is cut from reversible gates, but with so much --scratch the circuit is no lowering of any";
+            return Err(Error::input("piece", problem));
+        }
         let sp_box = design::sp_box(parameters, permutation.recipe);
 
         let mut piece = Self::new(3 * word)?;

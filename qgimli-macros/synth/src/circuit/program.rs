@@ -32,6 +32,8 @@ pub struct Program {
     /// If it was read: what it says of itself, and how far that is from proved.
     pub(crate) file: Option<(Declared, Option<Status>)>,
     pub(crate) tested_results: Vec<u32>,
+    /// Reversible gates with the same function, if no simulator can follow the operations.
+    pub(crate) stand_in: Option<Vec<Op>>,
 }
 
 impl Program {
@@ -55,6 +57,7 @@ impl Program {
             basis: None,
             file: Some((declared, Some(status))),
             tested_results: Vec::new(),
+            stand_in: None,
         }
     }
 

@@ -43,7 +43,7 @@ pub(crate) fn gates(parameters: &Parameters, sp_box: &SpBox) -> usize {
     round_numbers(parameters).map(round).sum()
 }
 
-fn round_constant(parameters: &Parameters, number: u32) -> u64 {
+pub(crate) fn round_constant(parameters: &Parameters, number: u32) -> u64 {
     if number.is_multiple_of(4) {
         (parameters.constant() ^ u64::from(number)) & parameters.word_mask()
     } else {
@@ -158,7 +158,7 @@ impl Builder<'_> {
 }
 
 /// Two layers of disjoint swaps that bring the value of wire `labels[n]` to wire `n`.
-fn swap_layer(labels: &[Wire]) -> Vec<Gate> {
+pub(crate) fn swap_layer(labels: &[Wire]) -> Vec<Gate> {
     let mut is_label = vec![false; labels.len()];
     for &wire in labels.iter().filter(|&&wire| usize::from(wire) < labels.len()) {
         is_label[wire as usize] = true;

@@ -1,7 +1,8 @@
 //! Build, prove, schedule: all that the macro runs.
 
 pub(crate) mod arguments;
-mod build;
+pub(crate) mod build;
+pub(crate) mod contest;
 pub(crate) mod count;
 pub(crate) mod definition;
 pub(crate) mod design;
@@ -9,13 +10,13 @@ mod prove;
 pub(crate) mod schedule;
 pub(crate) mod step;
 
-use qgimli_core::{Basis, Gate, Minimize, Op, Parameters, Resources, Wire, textbook};
+use qgimli_core::{Basis, Gate, Op, Parameters, Resources, Wire, textbook};
 
 use crate::error::check_wires;
 use crate::{ArgumentError, Error};
-use arguments::{SAMPLE_ROUNDS, sample};
+use contest::Contest;
 use count::count;
-use design::{Finish, Recipe};
+use design::{Finish, Order, Recipe};
 use step::Step;
 
 /// A proved circuit for one variant of the permutation: what `gimli_circuit!` embeds.
@@ -52,58 +53,10 @@ impl Permutation {
     ///
     /// # Errors
     ///
-    /// [`Error::TooManyWires`] for a large `shallow` variant, and an error for `scratch`, which is
-    /// not for this basis.
+    /// [`Error::TooManyWires`] for a large `shallow` variant.
     pub fn new(parameters: &Parameters) -> Result<Self, Error> {
-        check_scratch(parameters, Basis::Toffoli)?;
-        let rivals = design::rivals(parameters, Basis::Toffoli);
-        Self::best(parameters, Recipe::PLAIN, (rivals, None), |candidate| Ok(candidate.resources()))
-    }
-
-    /// The default recipe's circuit, unless a rival does better at the figure to minimise.
-    pub(crate) fn best(
-        parameters: &Parameters,
-        default: Recipe,
-        (mut rivals, forward): (Vec<Recipe>, Option<Recipe>),
-        count: impl Fn(&Self) -> Result<Resources, Error>,
-    ) -> Result<Self, Error> {
-        rivals.extend(forward);
-        let ranked = |parameters: &Parameters, recipe: Recipe| {
-            let candidate = Self::unproved(parameters, recipe)?;
-            let Resources { gates, depth, toffoli_depth, t_depth, .. } = count(&candidate.0)?;
-            let figure = match parameters.minimize() {
-                Minimize::Gates => gates,
-                Minimize::Depth => depth,
-                _ => toffoli_depth + t_depth,
-            };
-            // The default does not win a tie against the forward circuit's recipe.
-            Ok((
-                (figure, forward.is_some_and(|forward| forward != recipe), depth, gates),
-                candidate,
-            ))
-        };
-        let mut recipes = [vec![default], rivals].concat();
-        // Counting is slow in the macro, so a few rounds first show which are far behind.
-        // Short words and blocks of several bits do not repeat so soon.
-        let repeats = parameters.word() >= 16 && parameters.block() < Some(2);
-        if recipes.len() > 3 && parameters.rounds() > 2 * SAMPLE_ROUNDS && repeats {
-            let figure =
-                |&recipe: &Recipe| ranked(&sample(parameters), recipe).map(|(rank, _)| rank.0);
-            let figures: Vec<usize> = recipes.iter().map(figure).collect::<Result<_, Error>>()?;
-            let least = figures.iter().copied().min().unwrap_or(0);
-            let mut figures = figures.into_iter();
-            recipes.retain(|_| figures.next().is_some_and(|figure| figure <= least + least / 5));
-        }
-        let best = match recipes[..] {
-            [only] => Self::unproved(parameters, only),
-            _ => least(recipes.iter().map(|&recipe| ranked(parameters, recipe))),
-        };
-        let best = best.or_else(|error| match error {
-            Error::TooManyWires { .. } => Self::unproved(parameters, default),
-            error => Err(error),
-        })?;
-        prove::prove(parameters, &best.1).map_err(Error::Unproved)?;
-        Ok(best.0)
+        let contest = Contest::new(Recipe::PLAIN, design::rivals(parameters, Basis::Toffoli));
+        contest.winner(parameters, &|candidate| Ok(candidate.resources()))
     }
 
     /// Also gives the gates before scheduling, which are what the proof takes.
@@ -119,7 +72,15 @@ impl Permutation {
         if let (Finish::Scheduled(goal), false) = (recipe.finish, is_fixed) {
             // The swap layer stays last.
             let rounds = &mut steps[..rounds[rounds.len() - 1]];
+            // A circuit that was written as an inverse packs tighter from its end.
+            let turn = |steps: &mut [Step]| {
+                if matches!(recipe.order, Order::TwoLayers(_)) {
+                    steps.reverse()
+                }
+            };
+            turn(rounds);
             rounds.copy_from_slice(&schedule::steps(qubits, rounds, goal)?);
+            turn(rounds);
         }
         if parameters.inverse() {
             steps = step::inverse(&steps);
@@ -181,23 +142,9 @@ impl Permutation {
 }
 
 pub(crate) fn check_scratch(parameters: &Parameters, basis: Basis) -> Result<(), Error> {
-    if parameters.scratch().is_none() || basis == Basis::Measured {
+    if parameters.scratch().is_none() || matches!(basis, Basis::Toffoli | Basis::Measured) {
         return Ok(());
     }
-    let message = format!("`scratch` needs `basis` to be measured, but it is {basis}");
+    let message = format!("`scratch` needs `basis` to be toffoli or measured, but it is {basis}");
     Err(Error::Argument(ArgumentError::new("scratch", message)))
-}
-
-/// The first with the least rank, among those that have not too many wires.
-fn least<R: Ord, T>(candidates: impl Iterator<Item = Result<(R, T), Error>>) -> Result<T, Error> {
-    let mut best: Option<Result<(R, T), Error>> = None;
-    for candidate in candidates {
-        match (candidate, &best) {
-            (Ok(new), Some(Ok(old))) if new.0 >= old.0 => {}
-            (Err(Error::TooManyWires { .. }), Some(_)) => {}
-            (candidate @ (Ok(_) | Err(Error::TooManyWires { .. })), _) => best = Some(candidate),
-            (Err(error), _) => return Err(error),
-        }
-    }
-    best.expect("there is a recipe").map(|(_, best)| best)
 }

@@ -8,6 +8,9 @@ use crate::search::oracle::Part;
 use crate::search::subject::Subject;
 use crate::{Basis, End, Error, Kind, Program, Role};
 
+pub(super) const MASKED: &str = "this inverse entangles all its masks, so no simulator can follow it, nor can QDK; \
+    run and simulate use reversible gates of the same function, and verify proves the circuit itself";
+
 impl Request {
     /// The circuit that `stats` counts and `export` writes.
     ///
@@ -118,6 +121,9 @@ fn remark_on_wires(program: &Program, observer: &dyn Observer) {
                 "{source}{side} bit n is on wire labels[n], as listed at the top of the export{remedy}"
             ),
         );
+    }
+    if program.stand_in.is_some() {
+        observer.remark(Remark::Note, MASKED);
     }
     let dirty = program.roles(end).into_iter().filter(|&role| role == Role::Dirty).count();
     if dirty > 0 {

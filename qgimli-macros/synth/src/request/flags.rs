@@ -243,8 +243,8 @@ static FLAGS: &[Flag] = &[
     flag!(VARIANT, "design", design, "NAME", "paper, compact (fewest gates) or shallow (least depth, with ancillas) [default: paper]"),
     flag!(VARIANT, "block", block, "BITS", "Block length of shallow: smaller is shallower and wider [default: a quarter word]"),
     flag!(VARIANT, "minimize", minimize, "FIGURE", "gates, depth or toffoli_depth (T-depth in Clifford+T); not for paper [default: gates]"),
-    flag!(VARIANT, "scratch", scratch, "N", "The most clean wires that compact may add in measured [default: one for every twelve]"),
-    flag!(VARIANT, "inverse", inverse, "", "Undo the permutation: the same gates backwards, with the input at the labels"),
+    flag!(VARIANT, "scratch", scratch, "N", "The most clean wires that compact may add [default: none in toffoli; one for every twelve in measured]"),
+    flag!(VARIANT, "inverse", inverse, "", "Undo the permutation, with the input at the labels"),
     flag!(VARIANT, "swaps", swaps, "", "Add swaps, so that output bit n is on wire n"),
     flag!(VARIANT, "basis", basis, "NAME", "The gate set; a file takes textbook [default: toffoli; measured for estimate]"),
 

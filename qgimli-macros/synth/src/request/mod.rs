@@ -114,6 +114,9 @@ impl Request {
                 "this inverse also reads dirty wires; they are rebuilt from each state by the definition",
             );
         }
+        if runner.has_stand_in {
+            observer.remark(Remark::Note, export::MASKED);
+        }
         Ok(runner)
     }
 

@@ -79,7 +79,9 @@ impl Request {
                 header.minimize().to_string(),
             ),
             (
-                same_design && header.scratch().is_some() && self.basis(basis)? == Basis::Measured,
+                same_design
+                    && header.scratch().is_some()
+                    && matches!(self.basis(basis)?, Basis::Toffoli | Basis::Measured),
                 "scratch",
                 header.scratch().unwrap_or(0).to_string(),
             ),

@@ -1,6 +1,6 @@
 //! The checks of our own circuits, as sentences.
 
-use super::export::warn_if_ambiguous;
+use super::export::{MASKED, warn_if_ambiguous};
 use super::value::Field;
 use super::{Observer, Remark, Request, Result};
 use crate::Kind;
@@ -45,13 +45,23 @@ impl Request {
             format!("proved: each round equals the definition for all inputs ({parameters})"),
             format!("passed: {samples} random inputs through the gates of the {what}"),
         ];
+        // Those checks say nothing of a circuit that is no lowering of the gates, so it is always proved.
+        if sampled.is_replaced {
+            passed.clear();
+            if !self.flags.prove.is_set() {
+                prove(&subject, (&parameters, basis), observer)?;
+            }
+            if parameters.inverse() {
+                observer.remark(Remark::Note, MASKED);
+            }
+        }
         if sampled.with_phases > 0 {
             passed.push(format!(
                 "passed: {} random inputs in the {basis} basis, with exact phases",
                 sampled.with_phases
             ));
         }
-        if self.flags.prove.is_set() {
+        if self.flags.prove.is_set() || sampled.is_replaced {
             passed.push(format!(
                 "proved: the {what} as exported in the {basis} basis, for all inputs and outcomes, with its phase and clean wires"
             ));

@@ -57,10 +57,13 @@ impl Feed {
         let (parameters, labels) = (*ours.parameters(), ours.labels());
         let wiring = Wiring { parameters: &parameters, qubits: ours.qubits(), labels };
         let inputs = (0..labels.len()).map(|bit| wiring.input_wire(bit)).collect();
-        let refill = (parameters.inverse() && ours.qubits() > labels.len()).then(|| Refill {
-            inputs: (0..labels.len() as Wire).collect(),
-            gates: ours.gates().into_iter().rev().collect(),
-        });
+        let refill =
+            (parameters.inverse() && ours.qubits() - ours.scratch() > labels.len()).then(|| {
+                Refill {
+                    inputs: (0..labels.len() as Wire).collect(),
+                    gates: ours.gates().into_iter().rev().collect(),
+                }
+            });
         Self { parameters, inputs, refill }
     }
 

@@ -6,7 +6,8 @@ use crate::{Error, Gate, Program};
 
 impl Program {
     /// Simulates one basis state with exact amplitudes, and leaves the result in `wires`.
-    /// `outcome` chooses the result of each measurement.
+    /// `outcome` chooses the result of each measurement. No simulator can follow the masked inverse,
+    /// which `measured` has with many scratch wires; reversible gates of the same function run in its place.
     ///
     /// # Errors
     ///
@@ -29,7 +30,8 @@ impl Program {
         mut outcome: impl FnMut() -> bool,
     ) -> Result<bool, Error> {
         check_length("wires", wires.len(), self.qubits())?;
-        let ending = product::run(&self.ops, wires, |_| outcome())?;
+        let ending =
+            product::run(self.stand_in.as_ref().unwrap_or(&self.ops), wires, |_| outcome())?;
         let is_negated = if self.has_only_relative_signs() {
             let same_outcomes = |number: usize| ending.outcomes.get(number) == Some(&true);
             ending.sign_beside(&product::run(&self.ops, &vec![false; wires.len()], same_outcomes)?)

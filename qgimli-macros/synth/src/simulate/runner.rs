@@ -25,6 +25,8 @@ pub struct Runner {
     labels: Vec<Wire>,
     qubits: usize,
     engine: Engine,
+    /// Whether other gates run, as no simulator can follow the circuit's own.
+    pub(crate) has_stand_in: bool,
     /// Counts the batches, so that each gets other measurement outcomes.
     seed: u64,
 }
@@ -50,7 +52,8 @@ impl Runner {
             feed,
             labels,
             qubits: program.qubits(),
-            engine: Engine::new(program.ops()),
+            engine: Engine::new(program.stand_in.as_deref().unwrap_or(program.ops())),
+            has_stand_in: program.stand_in.is_some(),
             seed: 0,
         })
     }

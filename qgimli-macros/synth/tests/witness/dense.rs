@@ -62,6 +62,26 @@ pub fn branches(ops: &[Op], qubits: usize, inputs: usize) -> Vec<Branch> {
     all.into_iter().map(|(branch, _)| branch).collect()
 }
 
+/// One run with random outcomes, for circuits with too many branches. It is not normalised.
+pub fn run(ops: &[Op], mut state: Vec<Complex>, random: &mut fastrand::Rng) -> Vec<Complex> {
+    let mut bits = std::collections::HashMap::new();
+    for &op in ops {
+        let all = 0..state.len();
+        if let Op::Measure { wire, .. } | Op::Reset(wire) = op {
+            let wish = random.usize(..2);
+            let can_be = all.clone().any(|n| n >> wire & 1 == wish && !is_zero(state[n]));
+            let outcome = if can_be { wish } else { 1 - wish };
+            let moved = if op == Op::Reset(wire) { outcome << wire } else { 0 };
+            let kept = |n: usize| if n >> wire & 1 == outcome { state[n] } else { [0.0; 2] };
+            state = all.map(|n| kept(n ^ moved)).collect();
+            bits.extend(op.feedback_bit().map(|bit| (bit, outcome == 1)));
+        } else if op.condition().is_none_or(|(bit, value)| bits[&bit] == value) {
+            state = all.map(|n| amplitude(op.unconditional(), &state, n)).collect();
+        }
+    }
+    state
+}
+
 /// That of basis state `n` after the gate.
 fn amplitude(gate: Op, state: &[Complex], n: usize) -> Complex {
     let bit = |wire: Wire| n >> wire & 1;

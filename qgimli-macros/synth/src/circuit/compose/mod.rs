@@ -11,7 +11,7 @@ use qgimli_core::export::{End, Kind, Role, permutation_bit_order};
 use qgimli_core::{Basis, Gate, Minimize, Parameters, Wire};
 
 use crate::error::check_wires;
-use crate::permutation::design::{self, And, Finish};
+use crate::permutation::design::{self, And, Erasing, Finish};
 use crate::permutation::step::{self, Promise, Step};
 use crate::{Error, Permutation};
 #[cfg(feature = "lowering")]
@@ -64,6 +64,8 @@ pub(crate) struct Tuning {
     pub scratch: Option<u32>,
     /// Whether its gates are in an order that is tuned to run the other way.
     pub is_backwards: bool,
+    /// What `measured` writes in place of the gates, while they are just this permutation.
+    pub replacement: Option<(Erasing, Parameters)>,
     /// For an oracle: how many of its steps come before the mark. As many follow it.
     pub computing: Option<usize>,
     /// Whether it is an oracle that should trade gates for wires, by checkpoints.
@@ -135,6 +137,7 @@ impl Circuit {
     ///
     /// [`Error::TooManyWires`].
     pub fn add_ancillas(&mut self, count: usize) -> Result<Vec<Wire>, Error> {
+        self.tuning.replacement = None;
         self.ends.add_ancillas(count)
     }
 
@@ -150,7 +153,8 @@ impl Circuit {
             if matches!(gate, Gate::Swap(..)) { &wires[..] } else { &wires[wires.len() - 1..] };
         written.iter().for_each(|&wire| self.ends.after[wire as usize] = Role::Dirty);
         self.steps.push(gate.into());
-        (self.tuning.computing, self.tuning.is_narrow) = (None, false);
+        self.tuning =
+            Tuning { replacement: None, computing: None, is_narrow: false, ..self.tuning };
         self.about = About::default();
         Ok(())
     }
@@ -240,6 +244,7 @@ impl Circuit {
     pub fn set_outputs(&mut self, outputs: &[Wire]) -> Result<(), Error> {
         check_distinct("outputs", outputs, self.qubits())?;
         self.ends.outputs = outputs.to_vec();
+        self.tuning.replacement = None;
         self.about = About::default();
         Ok(())
     }
@@ -256,6 +261,7 @@ impl Circuit {
                 is_backwards: !self.tuning.is_backwards
                     && !self.tuning.is_fixed
                     && self.tuning.computing.is_none(),
+                replacement: None,
                 ..self.tuning
             },
         }
@@ -285,6 +291,9 @@ impl From<Permutation> for Circuit {
             (true, _) => Tuning { is_fixed: true, ..Tuning::default() },
             (false, Finish::Scheduled(goal)) => Tuning { goal: Some(goal), ..Tuning::default() },
             (false, Finish::Lowered(and)) => Tuning { and, ..Tuning::default() },
+            (false, Finish::Replaced(form)) => {
+                Tuning { replacement: Some((form, parameters)), ..Tuning::default() }
+            }
         };
         let tuning = Tuning {
             negates: permutation.recipe.order.negates(),

@@ -98,9 +98,17 @@ impl Writer {
     /// Returns a wire to 0, and the feedback bit of the outcome m. If the wire held f, the phase
     /// (−1)^(m·f) stays behind.
     pub fn erase(&mut self, wire: Wire) -> u32 {
+        self.settled().push(H(wire));
+        let bit = self.measure(wire);
+        self.ops.push(Op::Reset(wire));
+        bit
+    }
+
+    /// Returns the feedback bit of the outcome.
+    pub fn measure(&mut self, wire: Wire) -> u32 {
         let bit = self.bits;
         self.bits += 1;
-        self.settled().extend([H(wire), Op::Measure { wire, bit }, Op::Reset(wire)]);
+        self.settled().push(Op::Measure { wire, bit });
         bit
     }
 

@@ -4,7 +4,7 @@
 use qgimli_core::{Gate, Minimize, Op, Wire};
 
 use super::ands::Writer;
-use super::{Facts, checkpoints, feedback, toffoli_layers};
+use super::{Facts, checkpoints, erasing, feedback, toffoli_layers};
 use crate::circuit::compose::Ends;
 use crate::circuit::declared::sorted;
 use crate::permutation::design::{And, Order};
@@ -27,16 +27,17 @@ pub(super) const FACTS: Facts = Facts {
 const WIRES_PER_SCRATCH: usize = 12;
 
 fn lower(circuit: &Circuit, ends: &mut Ends, purpose: Purpose) -> Result<Vec<Op>, Error> {
-    let mut ops =
-        if let (true, Some(computing)) = (circuit.tuning.is_narrow, circuit.tuning.computing) {
-            let (compute, rest) = circuit.steps.split_at(computing);
-            checkpoints::lower(compute, rest[..rest.len() - computing].first(), ends, purpose)?
-        } else {
-            let ops = gadgets(ends, circuit)?;
-            // Rings and kept ANDs are there for depth, which whole layers of T gates would cost.
-            let is_for_depth = circuit.tuning.negates && circuit.tuning.and == Some(And::Short);
-            schedule::ops(ends.qubits(), &ops, !is_for_depth, purpose)?
-        };
+    let mut ops = if let Some((form, parameters)) = &circuit.tuning.replacement {
+        erasing::lower(*form, parameters, ends, purpose)?
+    } else if let (true, Some(computing)) = (circuit.tuning.is_narrow, circuit.tuning.computing) {
+        let (compute, rest) = circuit.steps.split_at(computing);
+        checkpoints::lower(compute, rest[..rest.len() - computing].first(), ends, purpose)?
+    } else {
+        let ops = gadgets(ends, circuit)?;
+        // Rings and kept ANDs are there for depth, which whole layers of T gates would cost.
+        let is_for_depth = circuit.tuning.negates && circuit.tuning.and == Some(And::Short);
+        schedule::ops(ends.qubits(), &ops, !is_for_depth, purpose)?
+    };
     if purpose != Purpose::Counting {
         feedback::reuse_bits(ends.qubits(), &mut ops, purpose);
     }

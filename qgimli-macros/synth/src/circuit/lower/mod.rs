@@ -2,6 +2,7 @@
 
 mod ands;
 mod checkpoints;
+mod erasing;
 pub(crate) mod feedback;
 mod folded;
 mod gadgets;
@@ -58,7 +59,16 @@ impl Circuit {
             basis: Some(basis),
             file: None,
             tested_results: Vec::new(),
+            stand_in: self
+                .is_masked(basis)
+                .then(|| self.steps.iter().map(|step| step.op()).collect()),
         })
+    }
+
+    /// Whether it becomes the inverse whose masks no simulator can follow.
+    pub(crate) fn is_masked(&self, basis: Basis) -> bool {
+        basis == Basis::Measured
+            && self.tuning.replacement.is_some_and(|(_, variant)| variant.inverse())
     }
 
     /// The resources of [`Self::lower`], in less time.

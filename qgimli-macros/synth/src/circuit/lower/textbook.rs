@@ -53,6 +53,7 @@ impl Program {
             ends: self.ends.clone(),
             about: self.about.clone(),
             file: self.file.clone(),
+            stand_in: self.stand_in.clone(),
             tested_results: self.tested_results.clone(),
         })
     }

@@ -20,13 +20,17 @@ mod shallow;
 mod sp_box;
 #[cfg(feature = "circuits")]
 mod sweep;
+mod two_layers;
 
 use qgimli_core::{Design, Parameters};
 
 pub(crate) use recipe::{Finish, Order, Recipe, rivals};
 pub(crate) use sp_box::SpBox;
 #[cfg(feature = "circuits")]
-pub(crate) use {recipe::And, sweep::sweeps};
+pub(crate) use {
+    recipe::{And, Erasing, erasing},
+    sweep::sweeps,
+};
 
 /// What the rest of the generator knows of a design.
 pub(crate) struct Facts {
@@ -46,6 +50,7 @@ pub(crate) fn facts(design: Design) -> &'static Facts {
 
 pub(crate) fn sp_box(parameters: &Parameters, recipe: Recipe) -> SpBox {
     match recipe.order {
+        Order::TwoLayers(wires) => two_layers::sp_box(parameters.word() as usize, wires.into()),
         #[cfg(feature = "circuits")]
         Order::Rings(sizes) => sweep::in_rings(parameters.word() as usize, sizes),
         #[cfg(feature = "circuits")]

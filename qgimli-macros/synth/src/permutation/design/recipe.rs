@@ -2,6 +2,8 @@
 
 use qgimli_core::{Basis, Minimize, Parameters};
 
+use super::two_layers;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Recipe {
     pub order: Order,
@@ -29,6 +31,8 @@ pub(crate) enum Order {
     Batches(u8),
     /// With a block of 1, in an oracle: the ANDs are the only garbage.
     AndsKept,
+    /// A shorter chain through the word, with so many scratch wires in each column.
+    TwoLayers(u8),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +41,16 @@ pub(crate) enum Finish {
     Scheduled(Minimize),
     /// They are scheduled after lowering. The basis picks the gadget for an AND, unless given.
     Lowered(Option<And>),
+    /// The gates only stand for the function. `measured` writes a circuit of its own.
+    Replaced(Erasing),
+}
+
+/// A circuit that moves the state to other wires in each round, and erases the old ones by measurement.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Erasing {
+    pub and: And,
+    /// The wires that it adds.
+    pub scratch: u32,
 }
 
 /// The gadgets for a Toffoli onto a wire at 0. All have four T gates.
@@ -107,5 +121,27 @@ pub(crate) fn rivals(parameters: &Parameters, basis: Basis) -> Vec<Recipe> {
         _ => true,
     };
     rivals.retain(may_win);
+    if basis == Basis::Toffoli && parameters.minimize() == Depth {
+        let wires = two_layers::SIZES
+            .into_iter()
+            .filter(|&wires| Some(4 * u32::from(wires)) <= parameters.scratch());
+        rivals.extend(wires.map(|wires| Order::TwoLayers(wires).scheduled(Depth)));
+    }
     rivals
+}
+
+/// Those that fit the variant's scratch wires. Each size stays a rival, so that more wires are never worse.
+pub(crate) fn erasing(parameters: &Parameters) -> Vec<Recipe> {
+    let forms: &[(And, u32)] = match (parameters.minimize(), parameters.inverse()) {
+        (Minimize::Depth, false) => &[(And::Short, 112), (And::Short, 148), (And::Short, 196)],
+        (Minimize::Depth, true) => &[(And::Short, 132), (And::Short, 196), (And::Short, 260)],
+        (Minimize::ToffoliDepth, true) => &[(And::Flat, 292), (And::Flat, 1_080)],
+        _ => &[],
+    };
+    let fitting = forms.iter().filter(|&&(_, scratch)| Some(scratch) <= parameters.scratch());
+    let recipe = |&(and, scratch)| Recipe {
+        order: Order::Toffoli,
+        finish: Finish::Replaced(Erasing { and, scratch }),
+    };
+    fitting.map(recipe).collect()
 }

@@ -2,8 +2,8 @@
 //!
 //! Every product reads old values, so it can go into a scratch wire long before its bit's turn. The
 //! sweep adds it to that bit, and clears the wire by measurement while its controls are still old.
-//! So no T gate lies on the chain through a word. It runs forwards only: backwards, the controls
-//! appear one bit after another.
+//! So no T gate lies on the chain through a word. Backwards that is not so, as the controls
+//! appear one bit after another; but it still beats a sweep of Toffolis.
 
 use qgimli_core::{Design, Minimize, Parameters};
 
@@ -97,7 +97,7 @@ fn bit(c: &mut SpBox, k: usize, [for_y, for_x, for_z]: [Bit; 3]) {
 pub(crate) fn sweeps(parameters: &Parameters) -> Vec<Recipe> {
     let word = parameters.word() as usize;
     let is_asked = parameters.minimize() != Minimize::Gates || parameters.scratch().is_some();
-    if parameters.design() != Design::Compact || parameters.inverse() || !is_asked {
+    if parameters.design() != Design::Compact || !is_asked {
         return Vec::new();
     }
     let wires = parameters.scratch().map_or(word, |scratch| scratch as usize) / 4;

@@ -1,7 +1,7 @@
 //! Schedules operations on short-lived wires, and then lets those share real ones.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BinaryHeap, VecDeque};
 
 use qgimli_core::{Op, Wire};
 
@@ -11,68 +11,185 @@ use super::{Purpose, check, listing, pack, sort_by};
 use crate::error::check_wires;
 use crate::{Error, MAX_WIRES};
 
-/// The first `kept` wires stay as they are. Each of `births` says from which operation on a number
-/// stands for a new wire, which starts and ends at 0. Also returns the number of wires.
+/// Each says from which operation on a number stands for a new wire, which starts at 0.
+pub(crate) type Births = [(usize, Wire)];
+
+/// A schedule in which each new wire has a track of its own.
+struct Timeline<'a> {
+    ops: &'a [Op],
+    nodes: Vec<Node>,
+    /// The first tracks are the wires that are there from the start. The new ones follow, and then
+    /// the feedback bits.
+    kept: usize,
+    wires: usize,
+    tracks: usize,
+    /// By operation.
+    layers: Vec<u32>,
+    /// The operations, layer by layer.
+    order: Vec<u32>,
+}
+
+/// Takes as many wires as the least depth needs. The first `kept` stay as they are, and all others
+/// end at 0. Also returns the number of wires.
 pub(crate) fn on_few_wires(
     ops: &[Op],
     kept: usize,
-    births: &[(usize, Wire)],
+    births: &Births,
     purpose: Purpose,
 ) -> Result<(Vec<Op>, usize), Error> {
-    let (nodes, wires) = (on_own_tracks(ops, kept, births), kept + births.len());
-    let tracks = wires
-        + ops.iter().filter_map(|op| op.feedback_bit()).max().map_or(0, |last| last as usize + 1);
-    let graph = Graph::new(&nodes, tracks);
-    let layers = layers(ops, &nodes, &graph);
-    let mut order = Vec::new();
-    sort_by(
-        &Vec::from_iter(0..ops.len() as u32),
-        &layers,
-        layers.iter().copied().max().unwrap_or(0),
-        &mut order,
-    );
+    let timeline =
+        Timeline::new(ops, kept, births, |nodes, graph| late_but_for_tails(ops, nodes, graph));
+    let (real, qubits) = timeline.share_wires();
+    check_wires(qubits)?;
+    let mut order = timeline.order.clone();
+    if purpose != Purpose::Counting {
+        let mut shared = timeline.nodes.clone();
+        for track in shared.iter_mut().flat_map(|node| &mut node.tracks) {
+            *track = real.get(*track as usize).copied().unwrap_or(*track);
+        }
+        order = listing::gadget_by_gadget(&shared, timeline.tracks, &order, true);
+        check::only_commuting_moves(&timeline.nodes, timeline.tracks, &order)
+            .map_err(Error::Unproved)?;
+    }
+    Ok((timeline.renamed(&order, &real), qubits))
+}
 
-    let mut last = vec![0; tracks];
-    order.iter().for_each(|&index| {
-        nodes[index as usize]
-            .tracks()
-            .iter()
-            .for_each(|&track| last[track as usize] = layers[index as usize])
-    });
-    let (mut real, mut free) = (
-        Vec::from_iter((0..wires as u32).map(|wire| (wire < kept as u32).then_some(wire))),
-        BinaryHeap::new(),
-    );
-    let (mut shared, mut qubits) = (nodes.clone(), kept);
-    for &index in &order {
-        for track in &mut shared[index as usize].tracks[..ops[index as usize].wires().len()] {
-            *track = *real[*track as usize].get_or_insert_with(|| {
-                let is_over =
-                    free.peek().is_some_and(|&Reverse((end, _))| end < layers[index as usize]);
-                qubits += usize::from(!is_over);
-                let wire = if is_over { free.pop() } else { None }
-                    .map_or(qubits as u32 - 1, |Reverse((_, wire))| wire);
-                free.push(Reverse((last[*track as usize], wire)));
-                wire
-            });
+/// Takes just `qubits` wires, and delays what finds none free. Every wire ends at 0 but for `outputs`,
+/// which are replaced by where they are now. What `is_ahead` prepares new wires, and can wait.
+pub(crate) fn within_wires(
+    (ops, is_ahead): (&[Op], &[bool]),
+    (kept, births): (usize, &Births),
+    outputs: &mut [Wire],
+    qubits: usize,
+) -> Result<Vec<Op>, Error> {
+    let timeline = Timeline::new(ops, kept, births, |_, graph| just_in_time(graph, is_ahead));
+    let mut last_track = Vec::from_iter(0..MAX_WIRES);
+    births.iter().zip(kept..).for_each(|(&(_, wire), track)| last_track[wire as usize] = track);
+    let mut is_output = vec![false; timeline.wires];
+    outputs.iter().for_each(|&wire| is_output[last_track[wire as usize]] = true);
+
+    let (order, real) = timeline.take_turns(&is_output, qubits);
+    if order.len() < ops.len() {
+        return Err(Error::TooManyWires { needed: timeline.share_wires().1 });
+    }
+    check::only_commuting_moves(&timeline.nodes, timeline.tracks, &order)
+        .map_err(Error::Unproved)?;
+    outputs.iter_mut().for_each(|wire| *wire = real[last_track[*wire as usize]] as Wire);
+    Ok(timeline.renamed(&order, &real))
+}
+
+impl<'a> Timeline<'a> {
+    fn new(
+        ops: &'a [Op],
+        kept: usize,
+        births: &Births,
+        layers: impl Fn(&[Node], &Graph) -> Vec<u32>,
+    ) -> Self {
+        let (nodes, wires) = (on_own_tracks(ops, kept, births), kept + births.len());
+        let bits =
+            ops.iter().filter_map(|op| op.feedback_bit()).max().map_or(0, |last| last as usize + 1);
+        let layers = layers(&nodes, &Graph::new(&nodes, wires + bits));
+        let (all, mut order) = (Vec::from_iter(0..ops.len() as u32), Vec::new());
+        sort_by(&all, &layers, layers.iter().copied().max().unwrap_or(0), &mut order);
+        Self { ops, nodes, kept, wires, tracks: wires + bits, layers, order }
+    }
+
+    fn tracks_of(&self, index: u32) -> impl Iterator<Item = usize> {
+        self.nodes[index as usize].tracks().iter().map(|&track| track as usize)
+    }
+
+    /// The real wire of each, and their number. A new wire takes over the one that was given up
+    /// first, if that was in an earlier layer.
+    fn share_wires(&self) -> (Vec<u32>, usize) {
+        let mut last_layer = vec![0; self.tracks];
+        for &index in &self.order {
+            self.tracks_of(index).for_each(|track| last_layer[track] = self.layers[index as usize]);
+        }
+        let mut real =
+            Vec::from_iter((0..self.wires).map(|wire| (wire < self.kept).then_some(wire as u32)));
+        let (mut in_use, mut qubits) = (BinaryHeap::new(), self.kept as u32);
+        for &index in &self.order {
+            for track in self.tracks_of(index) {
+                let Some(place @ None) = real.get_mut(track) else { continue };
+                let wire = match in_use.peek() {
+                    Some(&Reverse((until, wire))) if until < self.layers[index as usize] => {
+                        in_use.pop();
+                        wire
+                    }
+                    _ => {
+                        qubits += 1;
+                        qubits - 1
+                    }
+                };
+                in_use.push(Reverse((last_layer[track], wire)));
+                *place = Some(wire);
+            }
+        }
+        (real.into_iter().map(Option::unwrap_or_default).collect(), qubits as usize)
+    }
+
+    /// An order, and the real wire of each. New wires queue by their first use, and free ones by
+    /// their last. The order stops short if all wires wait for each other.
+    fn take_turns(&self, is_output: &[bool], qubits: usize) -> (Vec<u32>, Vec<u32>) {
+        // Operations go by their places in `self.order` here.
+        let (mut next, mut waits_for) =
+            (vec![[None; 3]; self.order.len()], vec![0; self.order.len()]);
+        let (mut latest, mut unborn) = (vec![None; self.tracks], VecDeque::new());
+        for (place, &index) in self.order.iter().enumerate() {
+            for (slot, track) in self.tracks_of(index).enumerate() {
+                match latest[track].replace((place, slot)) {
+                    Some((earlier, its_slot)) => next[earlier][its_slot] = Some(place),
+                    None if (self.kept..self.wires).contains(&track) => {
+                        unborn.push_back((track, place))
+                    }
+                    None => continue,
+                }
+                waits_for[place] += 1;
+            }
+        }
+
+        let mut ready = BinaryHeap::from_iter(
+            (0..self.order.len()).filter(|&place| waits_for[place] == 0).map(Reverse),
+        );
+        let mut release = |place: usize, ready: &mut BinaryHeap<_>| {
+            waits_for[place] -= 1;
+            ready.extend((waits_for[place] == 0).then_some(Reverse(place)));
+        };
+        let (mut real, mut free) = (
+            Vec::from_iter(0..self.wires as u32),
+            VecDeque::from_iter(self.kept as u32..qubits as u32),
+        );
+        let mut order = Vec::with_capacity(self.order.len());
+        loop {
+            let served = free.len().min(unborn.len());
+            for (wire, (track, first)) in free.drain(..served).zip(unborn.drain(..served)) {
+                real[track] = wire;
+                release(first, &mut ready);
+            }
+            let Some(Reverse(place)) = ready.pop() else { return (order, real) };
+            order.push(self.order[place]);
+            for (track, later) in self.tracks_of(self.order[place]).zip(next[place]) {
+                match later {
+                    Some(later) => release(later, &mut ready),
+                    None if is_output.get(track) == Some(&false) => free.push_back(real[track]),
+                    None => {}
+                }
+            }
         }
     }
-    check_wires(qubits)?;
-    if purpose != Purpose::Counting {
-        order = listing::gadget_by_gadget(&shared, tracks, &order, true);
-        check::only_commuting_moves(&nodes, tracks, &order).map_err(Error::Unproved)?;
+
+    fn renamed(&self, order: &[u32], real: &[u32]) -> Vec<Op> {
+        let renamed = |&index: &u32| {
+            let mut tracks = self.tracks_of(index);
+            self.ops[index as usize]
+                .map_wires(|wire| tracks.next().map_or(wire, |track| real[track] as Wire))
+        };
+        order.iter().map(renamed).collect()
     }
-    let renamed = |index: u32| {
-        let (op, tracks) = (ops[index as usize], shared[index as usize].tracks);
-        op.map_wires(|wire| {
-            op.wires().position(|other| other == wire).map_or(wire, |slot| tracks[slot] as Wire)
-        })
-    };
-    Ok((order.into_iter().map(renamed).collect(), qubits))
 }
 
 /// Each new wire has a track of its own, and the feedback bits follow.
-fn on_own_tracks(ops: &[Op], kept: usize, births: &[(usize, Wire)]) -> Vec<Node> {
+fn on_own_tracks(ops: &[Op], kept: usize, births: &Births) -> Vec<Node> {
     let mut tracks = Vec::from_iter(0..MAX_WIRES as u32);
     let mut unborn = births.iter().zip(kept as u32..).peekable();
     let mut nodes = Node::of_ops(ops, kept + births.len(), MAX_WIRES);
@@ -88,7 +205,7 @@ fn on_own_tracks(ops: &[Op], kept: usize, births: &[(usize, Wire)]) -> Vec<Node>
 
 /// Everything is as late as the depth allows, so that no wire is taken early. But once a wire that
 /// will be reset has met its last partner, it ends as soon as it can.
-fn layers(ops: &[Op], nodes: &[Node], graph: &Graph) -> Vec<u32> {
+fn late_but_for_tails(ops: &[Op], nodes: &[Node], graph: &Graph) -> Vec<u32> {
     // More passes would take half as long again, for a thousandth of the depth.
     let mut layers = pack::from_the_end(graph, &pack::by_layer(graph, 1));
     let (depth, mut backwards) = (layers.iter().copied().max().unwrap_or(0), Vec::new());
@@ -109,5 +226,14 @@ fn layers(ops: &[Op], nodes: &[Node], graph: &Graph) -> Vec<u32> {
         layers[index] = if is_tail[index] { earliest } else { depth + 1 - layers[index] };
         tracks.iter().for_each(|&track| busy_until[track as usize] = layers[index]);
     }
+    layers
+}
+
+/// What `is_ahead` is as late as the depth allows, and the rest as early as that allows.
+fn just_in_time(graph: &Graph, is_ahead: &[bool]) -> Vec<u32> {
+    let mut layers = pack::from_the_end(graph, &pack::by_layer(graph, 1));
+    let depth = layers.iter().copied().max().unwrap_or(0);
+    layers.iter_mut().for_each(|layer| *layer = depth + 1 - *layer);
+    pack::close_up(graph, &mut layers, |index| !is_ahead[index]);
     layers
 }

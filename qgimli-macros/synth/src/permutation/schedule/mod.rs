@@ -14,7 +14,7 @@ use crate::Error;
 use crate::permutation::step::Step;
 use graph::Graph;
 #[cfg(feature = "circuits")]
-pub(crate) use lifetimes::on_few_wires;
+pub(crate) use lifetimes::{on_few_wires, within_wires};
 use node::Node;
 
 /// Where depth is the goal, more passes close a few more gaps.

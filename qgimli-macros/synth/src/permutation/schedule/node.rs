@@ -53,7 +53,13 @@ impl Node {
             Op::Ccx(..) => [Reads, Reads, Flips],
             Op::S(_) | Op::Sdg(_) | Op::T(_) | Op::Tdg(_) | Op::Z(_) | Op::Cz(..) => [Reads; 3],
             Op::CzIf { .. } => [Reads; 3],
-            Op::If(_) if matches!(op.unconditional(), Op::Z(_)) => [Reads; 3],
+            // The feedback bit is the last track.
+            Op::If(_) => match op.unconditional() {
+                Op::Z(_) => [Reads; 3],
+                Op::X(_) => [Flips, Reads, Other],
+                Op::Cx(..) => [Reads, Flips, Reads],
+                _ => [Other; 3],
+            },
             _ => [Other; 3],
         };
         Self {
@@ -76,6 +82,9 @@ impl Node {
                     node.opens = is_open[wire as usize];
                 }
                 Op::Measure { wire, .. } => is_open[wire as usize] = false,
+                // A mask has had an H too, but it holds data: gadgets read it, and outcomes flip it.
+                Op::Cx(mask, target) if is_open[target as usize] => is_open[mask as usize] = false,
+                Op::If(_) if let Op::X(mask) = op.unconditional() => is_open[mask as usize] = false,
                 // Passing other gates here would tie the gadgets of different rounds together.
                 Op::Cx(control, _) if is_open[control as usize] => node.actions[1] = Action::Other,
                 _ => {}

@@ -40,6 +40,18 @@ pub(super) fn from_the_end(graph: &Graph, order: &[u32]) -> Vec<u32> {
     layers
 }
 
+/// Brings the nodes that `may_move` to earlier layers of a schedule, and leaves the others.
+#[cfg(feature = "circuits")]
+pub(super) fn close_up(graph: &Graph, layers: &mut [u32], may_move: impl Fn(usize) -> bool) {
+    let (depth, mut order) = (layers.iter().copied().max().unwrap_or(0), Vec::new());
+    sort_by(&Vec::from_iter(0..layers.len() as u32), layers, depth, &mut order);
+    let mut tracks = vec![Track::default(); graph.tracks];
+    for index in order.into_iter().map(|index| index as usize) {
+        let floor = if may_move(index) { 0 } else { layers[index] - 1 };
+        layers[index] = place::<3, true>(&mut tracks, graph.places[index], floor);
+    }
+}
+
 struct Packer<'a> {
     graph: &'a Graph,
     /// Of the latest packing, in the order that it was given.
@@ -85,9 +97,9 @@ impl Packer<'_> {
             |[a, b, c]| {
                 // Branches on the number of tracks are unpredictable, so a lone track stands twice.
                 let layer = if c == b {
-                    place::<2, EXCLUSIVE>(&mut tracks, [a, b])
+                    place::<2, EXCLUSIVE>(&mut tracks, [a, b], 0)
                 } else {
-                    place::<3, EXCLUSIVE>(&mut tracks, [a, b, c])
+                    place::<3, EXCLUSIVE>(&mut tracks, [a, b, c], 0)
                 };
                 depth = depth.max(layer);
                 self.layers.push(layer);
@@ -99,8 +111,12 @@ impl Packer<'_> {
 }
 
 #[inline(always)]
-fn place<const N: usize, const EXCLUSIVE: bool>(tracks: &mut [Track], places: [Place; N]) -> u32 {
-    let (mut floor, mut last, mut placed) = (0, 0, [0; N]);
+fn place<const N: usize, const EXCLUSIVE: bool>(
+    tracks: &mut [Track],
+    places: [Place; N],
+    mut floor: u32,
+) -> u32 {
+    let (mut last, mut placed) = (0, [0; N]);
     for (place, placed) in places.iter().zip(&mut placed) {
         let track = &mut tracks[place.track()];
         track.floor = select_unpredictable(track.group == *place, track.floor, track.last);

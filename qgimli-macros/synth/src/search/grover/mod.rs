@@ -133,7 +133,15 @@ impl Search {
             about.bit_order.push(format!("in {inner} inner iterations{on}, {test}"));
         }
         about.bit_order.push(format!("after {count} iterations, wire n is measured into out[n]"));
-        Ok(Program { ops, ends, about, basis: Some(basis), file: None, tested_results: Vec::new() })
+        Ok(Program {
+            ops,
+            ends,
+            about,
+            basis: Some(basis),
+            file: None,
+            tested_results: Vec::new(),
+            stand_in: None,
+        })
     }
 
     fn inner_loop(&self, gimli: &Permutations) -> Result<InnerLoop, Error> {
