@@ -35,6 +35,7 @@ pub(crate) fn items(p: &Parameters) -> TokenStream {
         let message = format!("a state word is above {:#x}, but words of this variant have {} bits", p.word_mask(), p.word());
         quote! { ::core::assert!((s0 | s1 | s2 | s3 | s4 | s5 | s6 | s7 | s8 | s9 | s10 | s11) <= MASK, #message); }
     });
+    let tracked = check.is_some().then(|| quote!(#[track_caller]));
     let state = state_words();
     let function = |name: TokenStream, summary: &str, rounds: TokenStream| {
         quote! {
@@ -44,6 +45,7 @@ pub(crate) fn items(p: &Parameters) -> TokenStream {
             ///
             /// If a word has a bit set above the word length.
             #[inline]
+            #tracked
             pub const fn #name(state: &mut [Word; 12]) {
                 let [#(mut #state),*] = *state;
                 #check

@@ -41,8 +41,8 @@ pub use circuit::Circuit;
 pub use netlist::Netlist;
 pub use qgimli_core::export::{End, ExportError, Format, Role};
 pub use qgimli_core::{
-    Conditional, Design, Error, Gate, Lane, Minimize, Op, Parameters, Resources, Textbook, Wide,
-    Wire, Word, simulate, simulate_lanes, textbook,
+    Basis, Conditional, Design, Error, Gate, Lane, Minimize, Op, Parameters, Resources, Textbook,
+    UnknownName, Wide, Wire, Word, simulate, simulate_lanes, textbook,
 };
 
 /// What generated code, tests and benchmarks use. It may change in any release.

@@ -5,7 +5,7 @@ use core::fmt;
 use qgimli_core::export::{End, Role};
 use qgimli_core::{Basis, Wiring};
 
-use crate::{Gate, Parameters, Resources, Textbook, Wire, textbook};
+use crate::{Error, Gate, Lane, Parameters, Resources, Textbook, Wire, Word, textbook};
 
 /// A circuit as data: its gates, labels and figures. It holds no function pointer, so a program
 /// that uses one links no evaluator, in any profile.
@@ -50,6 +50,12 @@ impl<G> Netlist<G> {
     #[inline]
     pub const fn parameters(&self) -> Parameters {
         self.tables.parameters
+    }
+
+    /// The gate set: the macro's `basis`, or [`Basis::Toffoli`] without one.
+    #[inline]
+    pub const fn basis(&self) -> Basis {
+        self.tables.basis
     }
 
     /// The gates, in order.
@@ -99,6 +105,32 @@ impl<G> Netlist<G> {
         Some(Role::Dirty)
     }
 
+    /// Puts state `n` on bit `n` of the input wires, and clears all other bits and the ancillas.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Circuit::load`](crate::Circuit::load), or [`Error::WordTypeTooSmall`].
+    #[inline]
+    pub fn load<W: Word, L: Lane>(&self, states: &[[W; 12]], wires: &mut [L]) -> Result<(), Error> {
+        self.wiring().check_word_type::<W>()?;
+        self.wiring().load(states, wires)
+    }
+
+    /// Reads state `n` from bit `n` of the output wires.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Circuit::store`](crate::Circuit::store), or [`Error::WordTypeTooSmall`].
+    #[inline]
+    pub fn store<W: Word, L: Lane>(
+        &self,
+        wires: &[L],
+        states: &mut [[W; 12]],
+    ) -> Result<(), Error> {
+        self.wiring().check_word_type::<W>()?;
+        self.wiring().store(wires, states)
+    }
+
     #[inline]
     pub(crate) const fn wiring(&self) -> Wiring<'static> {
         Wiring { parameters: &self.tables.parameters, qubits: self.qubits(), labels: self.labels() }
@@ -118,6 +150,15 @@ impl Netlist {
         self.tables.textbook_resources
     }
 }
+
+/// Netlists are equal if they have the same arguments, which fix all their tables.
+impl<G> PartialEq for Netlist<G> {
+    fn eq(&self, other: &Self) -> bool {
+        (self.parameters(), self.basis()) == (other.parameters(), other.basis())
+    }
+}
+
+impl<G> Eq for Netlist<G> {}
 
 impl<G> fmt::Debug for Netlist<G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -103,3 +103,60 @@ fn relabel_moves_every_wire_of_every_gate() {
     }
     assert!(std::panic::catch_unwind(|| Gate::X { target: 3 }.relabel(&WIRES)).is_err());
 }
+
+#[test]
+fn a_netlist_in_clifford_t_loads_and_stores_any_word_type_that_holds_its_words() {
+    const FOLDED: Netlist<Op> = gimli_circuit!(rounds = 2, word = 9, basis = folded);
+    const GATES: qgimli::Circuit<u16> = gimli_circuit!(rounds = 2, word = 9);
+    const _: () = assert!(matches!(FOLDED.basis(), qgimli::Basis::Folded));
+    assert!(
+        FOLDED == gimli_circuit!(word = 9, basis = folded, rounds = 2)
+            && GATES.netlist() != GIMLI.netlist()
+    );
+
+    let (mut wires, mut found, mut expected) = ([0_u64; 108], [[0_u64; 12]], [0x1a5; 12]);
+    FOLDED.load(&[[0x1a5_u32; 12]], &mut wires).unwrap();
+    GATES.evaluate(&mut wires);
+    FOLDED.store(&wires, &mut found).unwrap();
+    GATES.permute(&mut expected);
+    assert_eq!(found, [expected.map(u64::from)]);
+    for error in [FOLDED.load(&[[0_u8; 12]], &mut wires), FOLDED.store(&wires, &mut [[0_u8; 12]])] {
+        assert_eq!(
+            error.unwrap_err().to_string(),
+            "got words of 8 bits, but words of this variant have 9"
+        );
+    }
+}
+
+#[test]
+fn relabelling_an_operation_changes_its_wires_alone() {
+    const MEASURED: Netlist<Op> =
+        gimli_circuit!(rounds = 1, word = 4, design = compact, basis = measured);
+    let moved = Vec::from_iter((0..MEASURED.qubits() as Wire).map(|wire| 999 - wire));
+    for &op in MEASURED.gates().iter().chain(&Op::Ccz(3, 1, 2).when(7, false)) {
+        let new = op.relabel(&moved);
+        assert!(new.wires().eq(op.wires().map(|wire| 999 - wire)));
+        assert_eq!(
+            (new.name(), new.feedback_bit(), new.condition()),
+            (op.name(), op.feedback_bit(), op.condition())
+        );
+    }
+}
+
+#[test]
+fn the_textbook_form_is_the_same_from_both_ends() {
+    let gates =
+        [Gate::Swap(0, 1), Gate::Ccx { controls: [0, 1], target: 2 }, Gate::X { target: 1 }];
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..100 {
+        let (mut ops, mut expected) =
+            (qgimli::textbook(&gates), Vec::from_iter(qgimli::textbook(&gates)).into_iter());
+        for _ in 0..21 {
+            match random.bool() {
+                true => assert_eq!(ops.next(), expected.next()),
+                false => assert_eq!(ops.next_back(), expected.next_back()),
+            }
+            assert_eq!(ops.len(), expected.len());
+        }
+    }
+}

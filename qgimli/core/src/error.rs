@@ -5,6 +5,12 @@ use core::fmt;
 use crate::{Op, Wire};
 
 /// Input that a circuit cannot take. The call that returns one has changed nothing.
+///
+/// ```
+/// # use qgimli_core::{Gate, simulate};
+/// let error = simulate(&[Gate::X { target: 4 }], &mut [0; 2]).unwrap_err();
+/// assert_eq!(error.to_string(), "got 2 wires, but the circuit needs 5");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
@@ -44,6 +50,14 @@ pub enum Error {
         /// The wire.
         wire: Wire,
     },
+    /// The type of the words is too small for the variant's.
+    #[non_exhaustive]
+    WordTypeTooSmall {
+        /// The bits of the type.
+        bits: u32,
+        /// The word length in bits.
+        word: u32,
+    },
     /// An operation is no [`Gate`](crate::Gate).
     #[non_exhaustive]
     NotReversible {
@@ -69,6 +83,9 @@ impl fmt::Display for Error {
             }
             Self::RepeatedWire { index, wire } => {
                 write!(f, "gate {index} names wire {wire} twice, but its wires must differ")
+            }
+            Self::WordTypeTooSmall { bits, word } => {
+                write!(f, "got words of {bits} bits, but words of this variant have {word}")
             }
             Self::NotReversible { op } => {
                 write!(f, "got `{op}`, but a reversible gate is x, cx, ccx or swap")

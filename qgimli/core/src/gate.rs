@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use crate::op::relabelled;
 use crate::{Error, Op, Wire};
 
 /// A classical reversible gate. Each is its own inverse.
@@ -10,6 +11,7 @@ use crate::{Error, Op, Wire};
 /// # use qgimli_core::Gate;
 /// let toffoli = Gate::Ccx { controls: [3, 4], target: 0 };
 /// assert_eq!(toffoli.to_string(), "ccx 3, 4, 0");
+/// assert_eq!(format!("{toffoli:12}|"), "ccx 3, 4, 0 |");
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Gate {
@@ -58,23 +60,16 @@ impl Gate {
     #[must_use]
     #[track_caller]
     pub const fn relabel(self, wires: &[Wire]) -> Self {
-        #[track_caller]
-        const fn new(wires: &[Wire], old: Wire) -> Wire {
-            assert!(
-                (old as usize) < wires.len(),
-                "a gate names a wire beyond the list of new wires"
-            );
-            wires[old as usize]
-        }
         match self {
-            Self::X { target } => Self::X { target: new(wires, target) },
+            Self::X { target } => Self::X { target: relabelled(wires, target) },
             Self::Cx { control, target } => {
-                Self::Cx { control: new(wires, control), target: new(wires, target) }
+                Self::Cx { control: relabelled(wires, control), target: relabelled(wires, target) }
             }
-            Self::Ccx { controls: [a, b], target } => {
-                Self::Ccx { controls: [new(wires, a), new(wires, b)], target: new(wires, target) }
-            }
-            Self::Swap(a, b) => Self::Swap(new(wires, a), new(wires, b)),
+            Self::Ccx { controls: [a, b], target } => Self::Ccx {
+                controls: [relabelled(wires, a), relabelled(wires, b)],
+                target: relabelled(wires, target),
+            },
+            Self::Swap(a, b) => Self::Swap(relabelled(wires, a), relabelled(wires, b)),
         }
     }
 

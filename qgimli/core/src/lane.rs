@@ -6,6 +6,15 @@ use core::ops::{BitAnd, BitXor, Not};
 /// One wire of many states at once: bit `n` of a lane belongs to state `n`.
 ///
 /// It is implemented for `bool`, the unsigned integers and [`Wide`].
+///
+/// ```
+/// # use qgimli_core::{Lane, Wide};
+/// assert_eq!([bool::STATES, u64::STATES, Wide::<4>::STATES], [1, 64, 256]);
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is no lane: a wire is a `bool`, a `u8` to `u128`, a `usize` or a `Wide<N>`",
+    note = "give a literal its type, as in `[0_u64; 384]`"
+)]
 pub trait Lane: Copy + BitXor<Output = Self> + BitAnd<Output = Self> + Not<Output = Self> {
     /// How many states a lane holds.
     const STATES: usize;
@@ -81,9 +90,27 @@ impl Lane for u128 {
 
 /// A lane of `64 * N` states. `Wide<32>` is a good width for
 /// [`simulate_lanes`](crate::simulate_lanes).
+///
+/// ```
+/// # use qgimli_core::Wide;
+/// assert_eq!(!Wide::<2>::default(), Wide([u64::MAX; 2]));
+/// ```
+///
+/// `N` is at least 1:
+///
+/// ```compile_fail,E0080
+/// # use qgimli_core::{Lane, Wide};
+/// let _ = Wide::<0>::ZERO;
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(align(16))]
 pub struct Wide<const N: usize>(pub [u64; N]);
+
+impl<const N: usize> Default for Wide<N> {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
 
 impl<const N: usize> BitXor for Wide<N> {
     type Output = Self;
@@ -113,8 +140,14 @@ impl<const N: usize> Not for Wide<N> {
 }
 
 impl<const N: usize> Lane for Wide<N> {
-    const STATES: usize = 64 * N;
-    const ZERO: Self = Self([0; N]);
+    const STATES: usize = {
+        assert!(N > 0, "`Wide<0>` holds no state; `N` must be at least 1");
+        64 * N
+    };
+    const ZERO: Self = {
+        let _refuses_zero = Self::STATES;
+        Self([0; N])
+    };
 
     #[inline]
     fn limb(&self, index: usize) -> u64 {

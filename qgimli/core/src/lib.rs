@@ -22,6 +22,7 @@ mod unpermute;
 pub use error::Error;
 pub use gate::Gate;
 pub use lane::{Lane, Wide};
+pub use names::UnknownName;
 pub use op::{Conditional, Op, Wire};
 pub use parameters::{Basis, Design, Minimize, Parameters};
 pub use resources::Resources;

@@ -1,9 +1,40 @@
 //! Enums that users choose from by name.
 
-/// Defines an enum with `ALL`, `name`, `from_name` and `Display`, from one list.
+use core::fmt;
+
+/// A text that names no choice of an enum. It cannot keep the text, as nothing here allocates.
+///
+/// ```
+/// # use qgimli_core::Design;
+/// assert_eq!("compact".parse(), Ok(Design::Compact));
+/// let error = "small".parse::<Design>().unwrap_err();
+/// assert_eq!(error.to_string(), "the name is none of paper, compact, shallow");
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct UnknownName {
+    pub(crate) allowed: &'static [&'static str],
+}
+
+impl fmt::Display for UnknownName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut before = "the name is none of ";
+        self.allowed
+            .iter()
+            .try_for_each(|name| write!(f, "{}{name}", core::mem::replace(&mut before, ", ")))
+    }
+}
+
+impl core::error::Error for UnknownName {}
+
+/// Defines an enum with `ALL`, `name`, `from_name`, `FromStr` and `Display`, from one list.
 macro_rules! named_enum {
     ($(#[$doc:meta])* $enum:ident { $($(#[$variant_doc:meta])* $variant:ident = $name:literal,)+ }) => {
         $(#[$doc])*
+        ///
+        /// ```
+        #[doc = concat!("# use qgimli_core::{export::*, *};\nlet first = ", stringify!($enum), "::ALL[0];")]
+        /// assert_eq!(first.name().parse(), Ok(first));
+        /// ```
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum $enum {
@@ -24,6 +55,14 @@ macro_rules! named_enum {
             /// The choice with this name, if there is one.
             pub fn from_name(name: &str) -> Option<Self> {
                 Self::ALL.iter().copied().find(|choice| choice.name() == name)
+            }
+        }
+
+        impl core::str::FromStr for $enum {
+            type Err = $crate::UnknownName;
+
+            fn from_str(name: &str) -> Result<Self, Self::Err> {
+                Self::from_name(name).ok_or($crate::UnknownName { allowed: &[$($name),+] })
             }
         }
 

@@ -1,12 +1,17 @@
 //! Operations of a circuit in any basis.
 
-use core::fmt;
+use core::fmt::{self, Write};
 
 /// The number of a qubit. On input, wire `word * w + i` holds bit `i` (0 is least significant)
 /// of state word `w`.
 pub type Wire = u16;
 
 /// One operation of a quantum circuit. Controls come before the target.
+///
+/// ```
+/// # use qgimli_core::Op;
+/// assert_eq!(format!("[{:>9}] [{:*^7}]", Op::Cx(3, 4), Op::T(4)), "[  cx 3, 4] [**t 4**]");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Op {
@@ -64,6 +69,13 @@ pub enum Op {
 }
 
 /// A gate together with the feedback bit that decides on it.
+///
+/// ```
+/// # use qgimli_core::Op;
+/// let repair = Op::Z(5).when(0, true).unwrap();
+/// assert!(matches!(repair, Op::If(_)));
+/// assert_eq!((repair.condition(), repair.unconditional()), (Some((0, true)), Op::Z(5)));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Conditional {
     bit: u32,
@@ -205,16 +217,44 @@ impl Op {
 
     /// The same operation with each wire `w` replaced by `rename(w)`.
     #[must_use]
-    pub fn map_wires(mut self, mut rename: impl FnMut(Wire) -> Wire) -> Self {
+    pub fn map_wires(self, mut rename: impl FnMut(Wire) -> Wire) -> Self {
+        let (mut wires, count) = self.wire_array();
+        wires[..count].iter_mut().for_each(|wire| *wire = rename(*wire));
+        self.on(wires)
+    }
+
+    /// The same operation with each wire `n` replaced by `wires[n]`, in const context too.
+    /// Feedback bits keep their numbers.
+    ///
+    /// ```
+    /// # use qgimli_core::Op;
+    /// const MOVED: Op = Op::CzIf { bit: 1, wires: [0, 2] }.relabel(&[7, 8, 9]);
+    /// assert_eq!(MOVED, Op::CzIf { bit: 1, wires: [7, 9] });
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If the operation names a wire that has no entry.
+    #[must_use]
+    #[track_caller]
+    pub const fn relabel(self, wires: &[Wire]) -> Self {
+        let (mut own, mut count) = self.wire_array();
+        while count > 0 {
+            count -= 1;
+            own[count] = relabelled(wires, own[count]);
+        }
+        self.on(own)
+    }
+
+    #[inline]
+    const fn on(mut self, new: [Wire; 3]) -> Self {
         match &mut self {
-            Self::If(Conditional { wires, gate, .. }) => wires[..WIRES_OF_GATES[*gate as usize]]
-                .iter_mut()
-                .for_each(|wire| *wire = rename(*wire)),
-            Self::Ccx(a, b, c) | Self::Ccz(a, b, c) => [*a, *b, *c] = [*a, *b, *c].map(rename),
+            Self::If(gate) => gate.wires = new,
+            Self::Ccx(a, b, c) | Self::Ccz(a, b, c) => [*a, *b, *c] = new,
             Self::Cx(a, b)
             | Self::Cz(a, b)
             | Self::Swap(a, b)
-            | Self::CzIf { wires: [a, b], .. } => [*a, *b] = [*a, *b].map(rename),
+            | Self::CzIf { wires: [a, b], .. } => [*a, *b, _] = new,
             Self::X(a)
             | Self::Y(a)
             | Self::Z(a)
@@ -225,7 +265,7 @@ impl Op {
             | Self::Tdg(a)
             | Self::Reset(a)
             | Self::Measure { wire: a, .. }
-            | Self::Readout { wire: a, .. } => *a = rename(*a),
+            | Self::Readout { wire: a, .. } => *a = new[0],
         }
         self
     }
@@ -258,11 +298,43 @@ impl Op {
     }
 }
 
+#[track_caller]
+pub(crate) const fn relabelled(wires: &[Wire], old: Wire) -> Wire {
+    assert!((old as usize) < wires.len(), "a gate names a wire beyond the list of new wires");
+    wires[old as usize]
+}
+
 const WIRES_OF_GATES: [usize; 13] = [1, 2, 3, 1, 1, 1, 1, 1, 1, 1, 2, 3, 2];
 const _: () = assert!(size_of::<Op>() == 12);
 
 impl fmt::Display for Op {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut length = Length(0);
+        self.write(&mut length)?;
+        let gap = f.width().unwrap_or(0).saturating_sub(length.0);
+        let before = match f.align() {
+            Some(fmt::Alignment::Right) => gap,
+            Some(fmt::Alignment::Center) => gap / 2,
+            _ => 0,
+        };
+        (0..before).try_for_each(|_| f.write_char(f.fill()))?;
+        self.write(f)?;
+        (before..gap).try_for_each(|_| f.write_char(f.fill()))
+    }
+}
+
+/// Counts what is written, since padding must be known first.
+struct Length(usize);
+
+impl Write for Length {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.0 += text.len();
+        Ok(())
+    }
+}
+
+impl Op {
+    fn write(&self, f: &mut dyn Write) -> fmt::Result {
         if let Some((bit, value)) = self.condition() {
             write!(f, "{} m{bit}: ", if value { "if" } else { "unless" })?;
         }

@@ -1,11 +1,19 @@
 //! What a circuit costs.
 
+use core::fmt;
+
 macro_rules! resources {
     ($($(#[$doc:meta])* $field:ident,)+) => {
         /// The counts and depths of one circuit in one basis.
         ///
         /// All depths belong to the gate order that the circuit is given in: a wire or a feedback
         /// bit is in at most one operation per layer.
+        ///
+        /// ```
+        /// let mut figures = qgimli_core::Resources::default();
+        /// (figures.qubits, figures.gates, figures.t) = (3, 15, 7);
+        /// assert_eq!(figures.to_string(), "qubits=3, gates=15, t=7");
+        /// ```
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub struct Resources {
@@ -76,5 +84,14 @@ impl Resources {
             ("t_depth_qubits", self.t_depth),
         ];
         depths.map(|(name, depth)| (name, depth as u64 * self.qubits as u64)).into_iter()
+    }
+}
+
+/// The qubits, and every other figure that is not 0.
+impl fmt::Display for Resources {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "qubits={}", self.qubits)?;
+        let mut others = self.figures().skip(1).filter(|&(_, figure)| figure > 0);
+        others.try_for_each(|(name, figure)| write!(f, ", {name}={figure}"))
     }
 }

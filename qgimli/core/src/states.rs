@@ -3,6 +3,13 @@
 use crate::{Error, Lane, Parameters, Wire};
 
 /// An integer that holds a state word: `u8`, `u16`, `u32` or `u64`.
+///
+/// ```
+/// fn first<W: qgimli_core::Word>(state: [W; 12]) -> u64 {
+///     state[0].into()
+/// }
+/// assert_eq!(first([7_u16; 12]), 7);
+/// ```
 pub trait Word: Copy + Into<u64> + sealed::Sealed + 'static {
     /// The same states, if this is `u32`.
     #[doc(hidden)]
@@ -75,6 +82,12 @@ impl Wiring<'_> {
         } else {
             Err(Error::WireCount { given, needed: self.qubits })
         }
+    }
+
+    #[inline]
+    pub const fn check_word_type<W: Word>(&self) -> Result<(), Error> {
+        let (bits, word) = (8 * size_of::<W>() as u32, self.parameters.word());
+        if bits >= word { Ok(()) } else { Err(Error::WordTypeTooSmall { bits, word }) }
     }
 
     #[inline]

@@ -1,6 +1,7 @@
 //! The textbook Clifford+T lowering, which gives the second row of the paper's Table 1.
 
 use core::iter::FusedIterator;
+use core::ops::Range;
 use core::slice;
 
 use crate::{Gate, Op};
@@ -15,17 +16,69 @@ use crate::{Gate, Op};
 /// assert_eq!(t_gates.count(), 7);
 /// ```
 pub fn textbook(gates: &[Gate]) -> Textbook<'_> {
-    Textbook { gates: gates.iter(), ops: [Op::X(0); 15], next: 0, end: 0 }
+    Textbook { gates: gates.iter(), front: Lowered::EMPTY, back: Lowered::EMPTY }
 }
 
-/// The iterator that [`textbook()`] returns.
+/// The iterator that [`textbook()`] returns. It runs from either end.
+///
+/// ```
+/// # use qgimli_core::{textbook, Gate, Op};
+/// let mut ops = textbook(&[Gate::Ccx { controls: [0, 1], target: 2 }]);
+/// assert_eq!((ops.next(), ops.next_back(), ops.len()), (Some(Op::H(2)), Some(Op::Cx(0, 1)), 13));
+/// ```
 #[derive(Clone, Debug)]
 pub struct Textbook<'a> {
     gates: slice::Iter<'a, Gate>,
-    /// `ops[next..end]` is what remains of the current gate.
-    ops: [Op; 15],
-    next: usize,
-    end: usize,
+    front: Lowered,
+    back: Lowered,
+}
+
+const OPS_OF_A_TOFFOLI: usize = 15;
+
+/// What remains of one gate.
+#[derive(Clone, Debug)]
+struct Lowered {
+    ops: [Op; OPS_OF_A_TOFFOLI],
+    left: Range<usize>,
+}
+
+impl Lowered {
+    const EMPTY: Self = Self { ops: [Op::X(0); _], left: 0..0 };
+
+    #[inline]
+    fn fill(&mut self, gate: Gate) {
+        use Op::{Cx, H, T, Tdg};
+
+        match gate {
+            #[rustfmt::skip]
+            Gate::Ccx { controls: [a, b], target: t } => self.ops = [
+                H(t), Cx(b, t), Tdg(t), Cx(a, t), T(t), Cx(b, t), Tdg(t), Cx(a, t),
+                T(b), T(t), Cx(a, b), H(t), T(a), Tdg(b), Cx(a, b),
+            ],
+            Gate::Swap(a, b) => self.ops[..3].copy_from_slice(&[Cx(a, b), Cx(b, a), Cx(a, b)]),
+            clifford => self.ops[0] = clifford.into(),
+        }
+        self.left = 0..size(&gate);
+    }
+
+    #[inline]
+    fn first(&mut self) -> Option<Op> {
+        self.ops.get(self.left.next()?).copied()
+    }
+
+    #[inline]
+    fn last(&mut self) -> Option<Op> {
+        self.ops.get(self.left.next_back()?).copied()
+    }
+}
+
+#[inline]
+fn size(gate: &Gate) -> usize {
+    match gate {
+        Gate::Ccx { .. } => OPS_OF_A_TOFFOLI,
+        Gate::Swap(..) => 3,
+        _ => 1,
+    }
 }
 
 impl Iterator for Textbook<'_> {
@@ -33,28 +86,11 @@ impl Iterator for Textbook<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<Op> {
-        use Op::{Cx, H, T, Tdg};
-
-        if self.next == self.end {
-            match *self.gates.next()? {
-                Gate::Ccx { controls: [a, b], target: t } => {
-                    #[rustfmt::skip]
-                    let ops = [
-                        H(t), Cx(b, t), Tdg(t), Cx(a, t), T(t), Cx(b, t), Tdg(t), Cx(a, t),
-                        T(b), T(t), Cx(a, b), H(t), T(a), Tdg(b), Cx(a, b),
-                    ];
-                    (self.ops, self.end) = (ops, ops.len());
-                }
-                Gate::Swap(a, b) => {
-                    self.ops[..3].copy_from_slice(&[Cx(a, b), Cx(b, a), Cx(a, b)]);
-                    self.end = 3;
-                }
-                clifford => return Some(clifford.into()),
-            }
-            self.next = 0;
+        if self.front.left.is_empty() {
+            let Some(&gate) = self.gates.next() else { return self.back.first() };
+            self.front.fill(gate);
         }
-        self.next += 1;
-        self.ops.get(self.next - 1).copied()
+        self.front.first()
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -63,16 +99,22 @@ impl Iterator for Textbook<'_> {
     }
 }
 
+impl DoubleEndedIterator for Textbook<'_> {
+    #[inline]
+    fn next_back(&mut self) -> Option<Op> {
+        if self.back.left.is_empty() {
+            let Some(&gate) = self.gates.next_back() else { return self.front.last() };
+            self.back.fill(gate);
+        }
+        self.back.last()
+    }
+}
+
 impl ExactSizeIterator for Textbook<'_> {
     /// It goes through the gates that remain, so that iterating costs nothing more.
     fn len(&self) -> usize {
-        let size = |gate: &Gate| match gate {
-            Gate::Ccx { .. } => self.ops.len(),
-            Gate::Swap(..) => 3,
-            _ => 1,
-        };
         // No slice holds more than `isize::MAX / 8` gates, so the sum fits.
-        self.gates.clone().map(size).sum::<usize>() + (self.end - self.next)
+        self.gates.clone().map(size).sum::<usize>() + self.front.left.len() + self.back.left.len()
     }
 }
 

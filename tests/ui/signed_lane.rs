@@ -1,0 +1,3 @@
+fn main() {
+    qgimli::evaluate(&mut [0_i32; 384]);
+}
