@@ -2,6 +2,7 @@
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
+#[doc = include_str!("tutorial.md")]
 #[doc = include_str!("library.md")]
 #[doc = include_str!("embedded.md")]
 #[doc = include_str!("attacks.md")]

@@ -60,7 +60,7 @@ def test_controlled_call():
 
 
 @pytest.mark.filterwarnings("ignore::qgimli.Note")
-@pytest.mark.parametrize("page", ["python.md", "builder.md"])
+@pytest.mark.parametrize("page", ["tutorial.md", "python.md", "builder.md"])
 def test_the_examples_in_the_docs(page):
     failed, tried = doctest.testfile(str(Path(__file__).parents[2] / "docs" / page), module_relative=False)
     assert tried and not failed
