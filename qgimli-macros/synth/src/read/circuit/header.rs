@@ -52,17 +52,17 @@ impl Fields {
     /// In a conversion of anyone's file, the wires that were added are the last, and clean at both ends.
     pub fn own_wires(&self, file_wires: usize) -> usize {
         let all = self.qubits.unwrap_or(file_wires).min(file_wires);
-        let is_conversion = self.kind == Some(Kind::Custom);
         let [before, after] = self.clean.each_ref().map(|wires| wires.as_deref().map(sorted));
-        let is_clean = |wires: &List, wire: usize| {
-            wires.as_ref().map(|wires| wires.binary_search(&(wire as Wire)).is_ok())
-        };
+        let Some(after) = after.filter(|_| self.is_conversion()) else { return all };
         let is_added = |&wire: &usize| {
-            is_conversion
-                && is_clean(&after, wire) == Some(true)
-                && is_clean(&before, wire) != Some(false)
+            let is_in = |wires: &Vec<Wire>| wires.binary_search(&(wire as Wire)).is_ok();
+            is_in(&after) && before.as_ref().is_none_or(is_in)
         };
         all - (0..all).rev().take_while(is_added).count()
+    }
+
+    fn is_conversion(&self) -> bool {
+        self.kind == Some(Kind::Custom)
     }
 
     /// From an oracle's lines "the first 256 wires hold …" and "… flips if the first 83 bits of …"
@@ -87,117 +87,175 @@ impl Fields {
     /// An error completes "the header cannot be used, as …". A device, onto which a circuit was
     /// routed, may have more wires than the header names.
     pub fn sides(&self, file_wires: usize, is_routed: bool) -> Checked<Sides> {
-        self.flaw.clone().map_or(Ok(()), Err)?;
+        if let Some(flaw) = &self.flaw {
+            return Err(flaw.clone());
+        }
         if self.status == Some(Status::Unusable) {
             return Err("the file that it was converted from did not fit together".to_owned());
         }
-        let (layout, qubits) = (self.layout(file_wires)?, self.qubits.unwrap_or(file_wires));
-        let [before, after] = ENDS.map(|end| self.side(end, &layout, qubits, file_wires));
-        let sides = [before?, after?];
-        let says_nothing = self.kind == Some(Kind::Custom) && sides == Sides::default();
-        if (qubits > file_wires || qubits < file_wires && !is_routed)
-            && !(says_nothing && layout.is_plain())
-        {
+        let layout = self.layout(file_wires)?;
+        let sides = [
+            self.side(End::Input, &layout, file_wires)?,
+            self.side(End::Output, &layout, file_wires)?,
+        ];
+        let qubits = self.qubits.unwrap_or(file_wires);
+        let has_its_wires = qubits == file_wires || qubits < file_wires && is_routed;
+        let says_nothing = self.is_conversion() && sides == Sides::default() && layout.is_plain();
+        if !has_its_wires && !says_nothing {
             return Err(format!("it names {qubits} qubits and the circuit has {file_wires}"));
         }
         Ok(sides)
     }
 
-    fn side(&self, end: End, layout: &Layout, qubits: usize, file_wires: usize) -> Checked<Side> {
-        let is_inverse = self.parameters().is_some_and(|variant| variant.inverse());
-        let is_labelled = (end == End::Input) == is_inverse;
-        let traced = |list: &List| list.as_ref().map(|wires| layout.trace_back(end, wires));
-        let [bits, state, clean, dirty] = [&self.bits, &self.state, &self.clean, &self.dirty]
-            .map(|lists| traced(&lists[end as usize]));
-        let labels = traced(&self.labels).filter(|_| is_labelled);
-        let name = ["inputs", "outputs"][end as usize];
-        if labels.is_some() && bits.is_some() && labels != bits {
-            return Err(format!("its labels are not its {name}"));
+    fn side(&self, end: End, layout: &Layout, file_wires: usize) -> Checked<Side> {
+        let wires = self.qubits.unwrap_or(file_wires).min(file_wires);
+        let lists = self.lists(end, layout, wires)?;
+        let mut side = self.place_bits(end, &lists, file_wires)?;
+        if let Some(bits) = &side.bits {
+            let name = bits_name(end);
+            if let Some(count) = self.state_bits()
+                && count != bits.len()
+            {
+                return Err(format!(
+                    "it lists {} {name}, but a state has {count} bits",
+                    bits.len()
+                ));
+            }
+            if let Some(state) = &lists.state {
+                if !is_within(bits, state) {
+                    return Err(format!("its {name} are not all among its state wires"));
+                }
+                side.kept = without(state, bits);
+            }
         }
-
-        let rest = clean.as_deref().zip(dirty.as_deref());
-        let rest = rest.map(|(clean, dirty)| others(qubits.min(file_wires), &[clean, dirty]));
-        let state = state.or(rest.clone().filter(|_| self.implies_state));
-        let is_permutation = self.kind.is_none_or(|kind| kind == Kind::Permutation);
-        let count =
-            self.parameters().filter(|_| is_permutation).map(|variant| variant.state_bits());
-        // The end without labels has its bits on the state wires, which are the first.
-        let usual = state.clone().or(count.map(first_wires)).or(rest).filter(|_| !is_labelled);
-        let is_unclaimed = is_labelled && self.status == Some(Status::Unclaimed);
-        let set = |bits| Side { bits, ..Side::default() };
-        let mut side = match (labels.or(bits).or(usual), self.kind == Some(Kind::Custom)) {
-            (Some(bits), true) => {
-                let side = Side::listing(bits, self.own_wires(file_wires));
-                Side { is_ordered: side.is_ordered && !is_unclaimed, ..side }
+        side.clean = lists.clean.unwrap_or_default();
+        side.dirty = lists.dirty.unwrap_or_default();
+        match first_misnamed(&side, wires) {
+            Some(wire) => {
+                let wire = layout.at(end, wire);
+                Err(format!("it names wire {wire} twice, or the circuit lacks it"))
             }
-            (Some(bits), false) if is_unclaimed => {
-                set(Some(bits).filter(|bits| count.is_none_or(|count| count == bits.len())))
-            }
-            (Some(bits), false) => Side { is_ordered: true, ..set(Some(bits)) },
-            (None, false) if !is_labelled => {
-                return Err(format!("it does not say where its {name} are"));
-            }
-            (None, _) => set(state.clone()),
-        };
-        if let Some((bits, count)) =
-            side.bits.as_ref().zip(count).filter(|(bits, count)| bits.len() != *count)
-        {
-            return Err(format!("it lists {} {name}, but a state has {count} bits", bits.len()));
-        }
-        if let (Some(bits), Some(state)) = (&side.bits, &state) {
-            if !is_within(bits, state) {
-                return Err(format!("its {name} are not all among its state wires"));
-            }
-            let bits = sorted(bits);
-            side.kept =
-                state.iter().copied().filter(|wire| bits.binary_search(wire).is_err()).collect();
-        }
-        (side.clean, side.dirty) = (clean.unwrap_or_default(), dirty.unwrap_or_default());
-
-        let named = sorted(
-            &[side.bits.as_deref().unwrap_or_default(), &side.kept, &side.clean, &side.dirty]
-                .concat(),
-        );
-        let twice = named.windows(2).find(|pair| pair[0] == pair[1]).map(|pair| pair[0]);
-        match twice
-            .or(named.last().copied().filter(|&last| usize::from(last) >= qubits.min(file_wires)))
-        {
-            Some(wire) => Err(format!(
-                "it names wire {} twice, or the circuit lacks it",
-                layout.at(end, wire)
-            )),
             None => Ok(side),
+        }
+    }
+
+    /// The labels say where the outputs end, or where the inputs of an inverse begin.
+    fn has_labels_at(&self, end: End) -> bool {
+        let is_inverse = self.parameters().is_some_and(|variant| variant.inverse());
+        end == if is_inverse { End::Input } else { End::Output }
+    }
+
+    /// The size of the state, if the circuit is a known variant of the permutation.
+    fn state_bits(&self) -> Option<usize> {
+        match self.kind {
+            None | Some(Kind::Permutation) => self.parameters().map(|variant| variant.state_bits()),
+            Some(_) => None,
+        }
+    }
+
+    fn lists(&self, end: End, layout: &Layout, wires: usize) -> Checked<Lists> {
+        let traced = |list: &List| list.as_ref().map(|wires| layout.trace_back(end, wires));
+        let [mut bits, mut state, clean, dirty] =
+            [&self.bits, &self.state, &self.clean, &self.dirty]
+                .map(|lists| traced(&lists[end as usize]));
+        if self.has_labels_at(end)
+            && let Some(labels) = traced(&self.labels)
+        {
+            if bits.is_some_and(|bits| bits != labels) {
+                return Err(format!("its labels are not its {}", bits_name(end)));
+            }
+            bits = Some(labels);
+        }
+        let rest = match (&clean, &dirty) {
+            (Some(clean), Some(dirty)) => Some(others(wires, &[clean, dirty])),
+            _ => None,
+        };
+        if state.is_none() && self.implies_state {
+            state = rest.clone();
+        }
+        Ok(Lists { bits, state, clean, dirty, rest })
+    }
+
+    /// A side that says only which wires hold the bits, and whether in that order.
+    fn place_bits(&self, end: End, lists: &Lists, file_wires: usize) -> Checked<Side> {
+        let has_labels = self.has_labels_at(end);
+        let unordered = |bits| Side { bits, ..Side::default() };
+        let mut bits = lists.bits.clone();
+        if bits.is_none() && !has_labels {
+            // This end has its bits on the state wires, which are the first.
+            let first = self.state_bits().map(first_wires);
+            bits = lists.state.clone().or(first).or(lists.rest.clone());
+        }
+        let Some(bits) = bits else {
+            if has_labels || self.is_conversion() {
+                return Ok(unordered(lists.state.clone()));
+            }
+            return Err(format!("it does not say where its {} are", bits_name(end)));
+        };
+
+        let is_unclaimed = has_labels && self.status == Some(Status::Unclaimed);
+        if self.is_conversion() {
+            let side = Side::listing(bits, self.own_wires(file_wires));
+            Ok(Side { is_ordered: side.is_ordered && !is_unclaimed, ..side })
+        } else if is_unclaimed {
+            let is_a_state = self.state_bits().is_none_or(|count| count == bits.len());
+            Ok(unordered(is_a_state.then_some(bits)))
+        } else {
+            Ok(Side { is_ordered: true, ..unordered(Some(bits)) })
         }
     }
 }
 
+/// The header's lists for one end, with the wires as they were before any tool moved them.
+struct Lists {
+    bits: List,
+    state: List,
+    clean: List,
+    dirty: List,
+    /// The wires that are neither clean nor dirty, if both lists are there.
+    rest: List,
+}
+
+fn bits_name(end: End) -> &'static str {
+    if end == End::Input { "inputs" } else { "outputs" }
+}
+
+/// Keeps the order.
+fn without(wires: &[Wire], removed: &[Wire]) -> Vec<Wire> {
+    let removed = sorted(removed);
+    wires.iter().copied().filter(|wire| removed.binary_search(wire).is_err()).collect()
+}
+
+/// A wire that is in two lists, or is not among the first `wires`.
+fn first_misnamed(side: &Side, wires: usize) -> Option<Wire> {
+    let bits = side.bits.as_deref().unwrap_or_default();
+    let named = sorted(&[bits, &side.kept, &side.clean, &side.dirty].concat());
+    let twice = named.windows(2).find(|pair| pair[0] == pair[1]).map(|pair| pair[0]);
+    twice.or(named.last().copied().filter(|&last| usize::from(last) >= wires))
+}
+
 /// Adds what a file's `.i` and `.o` lines say to what its header says, unless they disagree.
 pub(super) fn merged(mut sides: Sides, lines: &Sides, is_conversion: bool) -> Checked<Sides> {
-    for ((side, line), name) in sides.iter_mut().zip(lines).zip([".i", ".o"]) {
+    for ((side, line), end) in sides.iter_mut().zip(lines).zip(ENDS) {
         let Some(listed) = &line.bits else { continue };
         let is_new = side.bits.is_none();
-        let bits = side.bits.get_or_insert_with(|| {
-            let others = sorted(&[&side.clean[..], &side.dirty].concat());
-            listed.iter().copied().filter(|wire| others.binary_search(wire).is_err()).collect()
-        });
-        let agrees = match (line.is_ordered, name) {
-            (true, ".i") => listed.starts_with(bits),
-            (true, _) => listed == bits,
-            (false, _) => is_within(bits, listed),
+        let ancillas = [&side.clean[..], &side.dirty].concat();
+        let bits = side.bits.get_or_insert_with(|| without(listed, &ancillas));
+        let agrees = match end {
+            _ if !line.is_ordered => is_within(bits, listed),
+            End::Input => listed.starts_with(bits),
+            _ => listed == bits,
         };
-        let named = sorted(&[&bits[..], &side.kept, &side.dirty].concat());
-        let more = Vec::from_iter(
-            listed
-                .iter()
-                .copied()
-                .filter(|wire| name == ".i" && named.binary_search(wire).is_err()),
-        );
-        if !agrees || !are_apart(&more, &side.clean) {
+        // No wire in `.i` starts at 0, so those that the header does not name are dirty.
+        let (name, dirty) = match end {
+            End::Input => (".i", without(listed, &[&bits[..], &side.kept, &side.dirty].concat())),
+            _ => (".o", Vec::new()),
+        };
+        if !agrees || !are_apart(&dirty, &side.clean) {
             return Err(format!("the {name} line names other wires"));
         }
         side.is_ordered |= line.is_ordered && (is_new || !is_conversion);
-        // They do not start at 0 either.
-        side.dirty.extend(more);
+        side.dirty.extend(dirty);
     }
     Ok(sides)
 }
