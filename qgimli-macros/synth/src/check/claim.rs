@@ -307,6 +307,47 @@ impl Start {
     }
 }
 
+/// Some wires, and who says so.
+#[derive(Clone)]
+struct Sourced {
+    wires: Vec<Wire>,
+    source: Source,
+}
+
+/// Where the outputs must be, whatever the circuit says.
+struct Required {
+    outputs: Sourced,
+    /// Whether every other wire must end at 0.
+    clears_the_rest: bool,
+}
+
+impl Required {
+    fn of(question: &Question, start: &Start) -> Option<Self> {
+        let Question { function, parameters, .. } = question;
+        let (wires, source, clears_the_rest) = if function.restores_wires() {
+            (start.inputs.clone(), Source::Oracle, true)
+        } else if start.refill.is_some() {
+            // The wires began with more than the input, and all that must go again.
+            (first_wires(function.sizes(parameters)[1]), Source::Design, true)
+        } else if parameters.swaps() {
+            (start.inputs.clone(), Source::Flags, false)
+        } else {
+            return None;
+        };
+        Some(Self { outputs: Sourced { wires, source }, clears_the_rest })
+    }
+
+    /// Whether the circuit lets its outputs be there. `listed` are its own, in order.
+    fn agrees_with(&self, listed: Option<&Sourced>, allowed: &[Wire], is_oracle: bool) -> bool {
+        let wires = &self.outputs.wires;
+        match listed {
+            Some(listed) => listed.wires == *wires,
+            // The file of an oracle may list its flag alone.
+            None => is_within(wires, allowed) || is_oracle && is_within(allowed, wires),
+        }
+    }
+}
+
 fn claim(
     declared: &Declared,
     qubits: usize,
@@ -314,74 +355,75 @@ fn claim(
     said: &Said,
     mut start: Start,
 ) -> Result<Claim, String> {
-    let (side, function) = (&said.sides[1], &question.function);
-    let count = function.sizes(&question.parameters)[1];
+    let ([first_side, side], function) = (&said.sides, &question.function);
     let mut set_aside = said.set_aside;
+
+    // The inputs. Flags may overrule the circuit.
     if question.is_msb_first {
-        (start.inputs, start.source, start.refill) =
-            (other_bit_order(&start.inputs), Source::Flags, None);
+        start =
+            Start { inputs: other_bit_order(&start.inputs), source: Source::Flags, refill: None };
     }
     let is_flagged = start.source == Source::Flags;
-    if is_flagged && !start.fits(&said.sides[0], declared.own_wires) {
+    if is_flagged && !start.fits(first_side, declared.own_wires) {
         set_aside = set_aside.or(Some("the circuit's own list of inputs"));
     }
 
-    // Where the wires began with more than the input, all that must go again.
-    let (required, clears_all) = match &start.refill {
-        _ if function.restores_wires() => (Some((start.inputs.clone(), Source::Oracle)), true),
-        Some(_) => (Some((first_wires(count), Source::Design)), true),
-        None => (question.parameters.swaps().then(|| (start.inputs.clone(), Source::Flags)), false),
-    };
-    let listed = side.bits.clone().filter(|_| side.is_ordered);
-    let allowed = side.bits.clone().unwrap_or_else(|| others(qubits, &[&side.clean, &side.dirty]));
-    // The file of an oracle may list its flag alone.
-    let is_allowed = |wires: &[Wire]| {
-        is_within(wires, &allowed) || function.is_oracle() && is_within(&allowed, wires)
-    };
-    let (outputs, source) = match (required, listed) {
-        (Some((required, _)), Some(listed)) if required == listed => (Some(listed), said.source),
-        (Some((required, source)), None) if is_allowed(&required) => (Some(required), source),
-        (Some((required, source)), _) if is_flagged => {
+    // The outputs: where the circuit lists them, unless the question requires a place.
+    let required = Required::of(question, &start);
+    let mut allowed =
+        side.bits.clone().unwrap_or_else(|| others(qubits, &[&side.clean, &side.dirty]));
+    let mut outputs = side
+        .bits
+        .clone()
+        .filter(|_| side.is_ordered)
+        .map(|wires| Sourced { wires, source: said.source });
+    if let Some(required) = &required {
+        if required.agrees_with(outputs.as_ref(), &allowed, function.is_oracle()) {
+            outputs.get_or_insert_with(|| required.outputs.clone());
+        } else if is_flagged {
             set_aside = Some("the circuit's own lists of inputs and outputs");
-            (Some(required), source)
+            outputs = Some(required.outputs.clone());
+        } else {
+            let place = if question.parameters.swaps() { "swaps put them" } else { "they must be" };
+            return Err(format!("it lists outputs that are not where {place}"));
         }
-        (Some(_), _) if question.parameters.swaps() => {
-            return Err("it lists outputs that are not where swaps put them".to_owned());
-        }
-        (Some(_), _) => return Err("it lists outputs that are not where they must be".to_owned()),
-        (None, Some(listed)) => (Some(listed), said.source),
-        (None, None) => (None, Source::Found),
-    };
-    let found = outputs.as_ref().map_or(allowed.len().min(count), Vec::len);
+    }
+    let count = function.sizes(&question.parameters)[1];
+    let found = outputs.as_ref().map_or(allowed.len().min(count), |outputs| outputs.wires.len());
     if found != count {
         return Err(format!("it lists {found} output wires, but the output has {count} bits"));
     }
+
+    // The other wires.
     if !is_within(&side.kept, &start.inputs) || function.is_permutation() && !side.kept.is_empty() {
         return Err("it lists state wires at the end that are no outputs".to_owned());
     }
-    let (clean, clean_source) = match &outputs {
-        Some(outputs) if clears_all => (
-            others(qubits, &[outputs]),
-            if function.restores_wires() { Source::Oracle } else { Source::Design },
-        ),
-        _ if side.clean.is_empty() => (Vec::new(), Source::Found),
-        _ => (side.clean.clone(), said.source),
+    let clean = match required {
+        Some(Required { outputs, clears_the_rest: true }) => {
+            Sourced { wires: others(qubits, &[&outputs.wires]), source: outputs.source }
+        }
+        _ if side.clean.is_empty() => Sourced { wires: Vec::new(), source: Source::Found },
+        _ => Sourced { wires: side.clean.clone(), source: said.source },
     };
 
-    let (layout, inputs) = (&declared.layout, sorted(&start.inputs));
-    let mut allowed = allowed;
+    // Of two wires that hold an output bit, an input wire is taken.
+    let inputs = sorted(&start.inputs);
     allowed.sort_by_key(|wire| inputs.binary_search(wire).is_ok());
-    let [before, after] =
-        [End::Input, End::Output].map(|end| move |wires: &[Wire]| layout.place(end, wires));
+
+    // All of that, on the wires where a tool has put it.
+    let layout = &declared.layout;
+    let before = |wires: &[Wire]| layout.place(End::Input, wires);
+    let after = |wires: &[Wire]| layout.place(End::Output, wires);
+    let output_source = outputs.as_ref().map_or(Source::Found, |outputs| outputs.source);
     Ok(Claim {
         qubits,
         inputs: before(&start.inputs),
         dirty: before(start.dirty()),
-        outputs: outputs.as_deref().map(after),
+        outputs: outputs.map(|outputs| after(&outputs.wires)),
         allowed: after(&allowed),
         kept: before(&side.kept).into_iter().zip(after(&side.kept)).map(Into::into).collect(),
-        clean: after(&clean),
-        sources: [start.source, source, clean_source],
+        clean: after(&clean.wires),
+        sources: [start.source, output_source, clean.source],
         refill: start.refill.map(|(refill, _)| refill.placed(|wire| layout.at(End::Input, wire))),
         set_aside,
     })
