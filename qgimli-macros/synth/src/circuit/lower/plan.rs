@@ -107,6 +107,9 @@ impl<'a> Rounds<'a> {
             *wires += change;
             Some(*wires as f64)
         });
+        // The peak alone would not change with most moves of a cut, and the search would stall. A
+        // sum of 16th powers follows the peak, and also falls when the peak gets shorter. Squaring
+        // rounds alike on every platform, which `powi` does not promise.
         in_use.map(|wires| (0..4).fold(wires, |power, _| power * power)).sum()
     }
 
