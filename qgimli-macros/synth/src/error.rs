@@ -7,6 +7,10 @@ use crate::text::quoted;
 /// The most wires that [`Wire`](qgimli_core::Wire) can name.
 pub const MAX_WIRES: usize = 1 << qgimli_core::Wire::BITS;
 
+/// The most operations in a circuit that is read, converted or repeated.
+#[cfg(feature = "circuits")]
+pub(crate) const MOST_OPS: usize = 30_000_000;
+
 /// Why the generator gave no result.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

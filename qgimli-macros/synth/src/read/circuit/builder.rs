@@ -8,10 +8,10 @@ use qgimli_core::{Op, Wire};
 use super::Checked;
 use super::description::Description;
 use crate::circuit::declared::MOST_ROUNDING;
+use crate::error::MOST_OPS;
 use crate::progress::{Observer, Remark};
 use crate::{MAX_WIRES, Program};
 
-pub(super) const MOST_OPS: usize = 30_000_000;
 pub(super) const MOST_BITS: usize = 1 << 22;
 
 #[derive(Clone, Copy, PartialEq)]

@@ -7,14 +7,15 @@ use qgimli_core::export::{Kind, Role};
 use qgimli_core::{Basis, Op, Parameters, Wire};
 
 use super::Search;
+use super::inner::Sieve;
 use super::oracle::Part;
 use crate::circuit::builder::Permutations;
 use crate::circuit::compose::{Ends, Split};
+use crate::circuit::declared::first_wires;
 use crate::circuit::lower::feedback::{last_uses, with_bit};
-use crate::error::check_wires;
+use crate::error::{MOST_OPS, check_wires};
 use crate::{Circuit, Error, Program};
 
-const MOST_OPS: usize = 30_000_000;
 const FEEDBACK_BITS: u32 = 32;
 
 impl Search {
@@ -34,107 +35,37 @@ impl Search {
         basis: Basis,
         iterations: Option<usize>,
     ) -> Result<Program, Error> {
-        let unknown = self.unknown_bits();
-        let check_size = |count: usize, ops_per_iteration: usize| {
-            if count.saturating_mul(ops_per_iteration) <= MOST_OPS {
-                return Ok(());
-            }
-            let limit = format!("the search exceeds the limit of {MOST_OPS} operations");
-            Err(match iterations {
-                Some(count) if count > 0 => {
-                    Error::input("iterations", format!("is {count}, so {limit}"))
-                }
-                _ => Error::input(
-                    "unknown-bits",
-                    format!("is {unknown}, so {limit}; leave about 5 to 10 bits unknown"),
-                ),
-            })
-        };
-        let plain_count = (FRAC_PI_4 * (unknown as f64 / 2.0).exp2()) as usize;
-        check_size(iterations.unwrap_or(plain_count), 1)?;
+        let plain_count = (FRAC_PI_4 * (self.unknown_bits() as f64 / 2.0).exp2()) as usize;
+        self.check_size(iterations, iterations.unwrap_or(plain_count))?;
 
         let gimli = self.gimli(parameters, basis)?;
         let oracle = for_simulators(&self.to_lower(&gimli, Part::Full)?, basis)?;
-        let is_zero = for_simulators(&zero_test(unknown, self.phase)?, basis)?;
         let sieve = self.sieve(parameters);
         let inner_loop = sieve.map(|_| self.inner_loop(&gimli)).transpose()?;
+        let parts = self.parts(&oracle, inner_loop.as_ref(), basis)?;
 
-        // The parts share their ancillas and their flag, which in |−⟩ turns a flip into a sign.
-        let qubits = oracle.qubits().max(is_zero.qubits());
-        let qubits = qubits.max(inner_loop.as_ref().map_or(0, |inner| inner.qubits));
-        let flag = (qubits - 1) as Wire;
-        let placed = |part: &Program| -> Vec<Op> {
-            let is_flag = |wire| !self.phase && usize::from(wire) == part.qubits() - 1;
-            part.ops
-                .iter()
-                .map(|op| op.map_wires(|wire| if is_flag(wire) { flag } else { wire }))
-                .collect()
+        let mut counts = match sieve {
+            Some(sieve) => self.cheapest_counts(sieve, &parts)?,
+            None => Counts { inner: 0, outer: plain_count },
         };
-        let secret = (0..=Wire::MAX).take(unknown);
-        let hadamards: Vec<Op> = secret.clone().map(Op::H).collect();
-        let diffusion = [&hadamards[..], &placed(&is_zero), &hadamards].concat();
-        let full = placed(&oracle);
+        counts.outer = iterations.unwrap_or(counts.outer);
+        self.check_size(iterations, parts.size(counts))?;
 
-        let none = Vec::new();
-        let cheap = inner_loop.as_ref().map_or_else(Vec::new, |inner| placed(&inner.filter));
-        let [setup, small_diffusion, undo] =
-            match inner_loop.as_ref().and_then(|inner| inner.few.as_ref()) {
-                Some(few) => [&few.setup, &few.diffusion, &few.undo],
-                None => [&none, &diffusion, &none],
-            };
-        let around = setup.len() + undo.len();
-        let (mut inner, mut count) = (0, plain_count);
-        if let Some(sieve) = sieve {
-            let price = |&inner: &u64| {
-                let once = (full.len() + 2 * around) as f64;
-                (2.0 * inner as f64 * cheap.len() as f64 + once) / sieve.gain(inner)
-            };
-            let counts = self.inner_counts(sieve)?.into_iter();
-            let best = counts.min_by(|a, b| price(a).total_cmp(&price(b))).unwrap_or(0);
-            let amplitude = sieve.gain(best) * (-0.5 * unknown as f64).exp2();
-            (inner, count) = (best as usize, (FRAC_PI_4 / amplitude.min(1.0).asin()) as usize);
-        }
-        let count = iterations.unwrap_or(count);
-        let preparation =
-            inner.saturating_mul(cheap.len() + small_diffusion.len()).saturating_add(around);
-        check_size(
-            count.max(1),
-            preparation.saturating_mul(3).saturating_add(full.len() + diffusion.len()),
-        )?;
-
-        let mut ops = hadamards;
-        if !self.phase {
-            ops.extend([Op::X(flag), Op::H(flag)]);
-        }
-        let [prepare, unprepare] = [[&cheap, small_diffusion], [small_diffusion, &cheap]]
-            .map(|pass| [&[setup][..], &pass.repeat(inner), &[undo]].concat());
-        // The reflection about the prepared state is the diffusion, between undoing and redoing.
-        let iteration = [&[&full][..], &unprepare, &[&diffusion], &prepare].concat();
-        ops.extend(prepare.into_iter().chain(iteration.repeat(count)).flatten());
-        if !self.phase {
-            ops.extend([Op::H(flag), Op::X(flag)]);
-        }
-        ops.extend(secret.clone().map(|wire| Op::Readout { wire, bit: wire.into() }));
-
-        let roles = vec![Role::Clean; qubits];
+        let mut about = oracle.about;
+        (about.kind, about.marks) = (Kind::Grover, None);
+        about.bit_order.extend(inner_loop.map(|inner_loop| inner_loop.describe(counts.inner)));
+        let outer = counts.outer;
+        about.bit_order.push(format!("after {outer} iterations, wire n is measured into out[n]"));
+        let roles = vec![Role::Clean; parts.qubits];
         let ends = Ends {
             inputs: Vec::new(),
-            outputs: secret.collect(),
+            outputs: parts.unknown.clone(),
             before: roles.clone(),
             after: roles,
             flag: false,
         };
-        let mut about = oracle.about;
-        (about.kind, about.marks) = (Kind::Grover, None);
-        if let Some(InnerLoop { test, few, .. }) = &inner_loop {
-            let on = few
-                .as_ref()
-                .map_or_else(String::new, |few| format!(" on the wires {:?}", few.wires));
-            about.bit_order.push(format!("in {inner} inner iterations{on}, {test}"));
-        }
-        about.bit_order.push(format!("after {count} iterations, wire n is measured into out[n]"));
         Ok(Program {
-            ops,
+            ops: parts.splice(counts),
             ends,
             about,
             basis: Some(basis),
@@ -142,6 +73,60 @@ impl Search {
             tested_results: Vec::new(),
             stand_in: None,
         })
+    }
+
+    /// The error blames `iterations` if the user gave some.
+    fn check_size(&self, iterations: Option<usize>, ops: usize) -> Result<(), Error> {
+        if ops <= MOST_OPS {
+            return Ok(());
+        }
+        let limit = format!("the search exceeds the limit of {MOST_OPS} operations");
+        Err(match iterations {
+            Some(count @ 1..) => Error::input("iterations", format!("is {count}, so {limit}")),
+            _ => Error::input(
+                "unknown-bits",
+                format!("is {}, so {limit}; leave about 5 to 10 bits unknown", self.unknown_bits()),
+            ),
+        })
+    }
+
+    fn parts(
+        &self,
+        oracle: &Program,
+        inner_loop: Option<&InnerLoop>,
+        basis: Basis,
+    ) -> Result<Parts, Error> {
+        let is_zero = for_simulators(&zero_test(self.unknown_bits(), self.phase)?, basis)?;
+        let inner_qubits = inner_loop.map_or(0, |inner_loop| inner_loop.qubits);
+        let qubits = oracle.qubits().max(is_zero.qubits()).max(inner_qubits);
+        let flag = (!self.phase).then_some((qubits - 1) as Wire);
+        // Each part has its flag on its own last wire.
+        let placed = |part: &Program| -> Vec<Op> {
+            let own_flag = (part.qubits() - 1) as Wire;
+            let place = |wire| flag.filter(|_| wire == own_flag).unwrap_or(wire);
+            part.ops.iter().map(|op| op.map_wires(place)).collect()
+        };
+        let unknown = first_wires(self.unknown_bits());
+        let hadamards: Vec<Op> = unknown.iter().copied().map(Op::H).collect();
+        let diffusion = [&hadamards[..], &placed(&is_zero), &hadamards].concat();
+        let filter = inner_loop.map_or_else(Vec::new, |inner_loop| placed(&inner_loop.filter));
+        let inner = inner_loop.and_then(|inner_loop| inner_loop.few.clone());
+        let inner =
+            inner.unwrap_or_else(|| FewBits { diffusion: diffusion.clone(), ..FewBits::default() });
+        Ok(Parts { qubits, unknown, flag, oracle: placed(oracle), diffusion, filter, inner })
+    }
+
+    /// The counts with the fewest operations in all.
+    fn cheapest_counts(&self, sieve: Sieve, parts: &Parts) -> Result<Counts, Error> {
+        let once = (parts.oracle.len() + 2 * parts.around_inner_loop()) as f64;
+        let price = |&inner: &u64| {
+            (2.0 * inner as f64 * parts.filter.len() as f64 + once) / sieve.gain(inner)
+        };
+        let candidates = self.inner_counts(sieve)?.into_iter();
+        let inner = candidates.min_by(|a, b| price(a).total_cmp(&price(b))).unwrap_or(0);
+        let amplitude = sieve.gain(inner) * (-0.5 * self.unknown_bits() as f64).exp2();
+        let outer = FRAC_PI_4 / amplitude.min(1.0).asin();
+        Ok(Counts { inner: inner as usize, outer: outer as usize })
     }
 
     fn inner_loop(&self, gimli: &Permutations) -> Result<InnerLoop, Error> {
@@ -170,6 +155,55 @@ impl Search {
     }
 }
 
+/// The iterations of the inner loop, which only a filter has, and of the search.
+#[derive(Clone, Copy)]
+struct Counts {
+    inner: usize,
+    outer: usize,
+}
+
+/// What a search repeats. The parts share their ancillas.
+struct Parts {
+    qubits: usize,
+    unknown: Vec<Wire>,
+    /// The parts share it too. In |−⟩ it turns a flip into a sign.
+    flag: Option<Wire>,
+    oracle: Vec<Op>,
+    diffusion: Vec<Op>,
+    filter: Vec<Op>,
+    inner: FewBits,
+}
+
+impl Parts {
+    fn around_inner_loop(&self) -> usize {
+        self.inner.setup.len() + self.inner.undo.len()
+    }
+
+    /// An upper bound on the operations that are repeated.
+    fn size(&self, counts: Counts) -> usize {
+        let inner_loop =
+            counts.inner.saturating_mul(self.filter.len() + self.inner.diffusion.len());
+        let preparation = inner_loop.saturating_add(self.around_inner_loop());
+        let once = self.oracle.len() + self.diffusion.len();
+        preparation.saturating_mul(3).saturating_add(once).saturating_mul(counts.outer.max(1))
+    }
+
+    fn splice(&self, counts: Counts) -> Vec<Op> {
+        let FewBits { setup, diffusion, undo, .. } = &self.inner;
+        let [prepare, unprepare] = [[&self.filter, diffusion], [diffusion, &self.filter]]
+            .map(|pass| [&[setup][..], &pass.repeat(counts.inner), &[undo]].concat());
+        // The reflection about the prepared state is the diffusion, between undoing and redoing.
+        let iteration = [&[&self.oracle][..], &unprepare, &[&self.diffusion], &prepare].concat();
+
+        let mut ops: Vec<Op> = self.unknown.iter().copied().map(Op::H).collect();
+        ops.extend(self.flag.iter().flat_map(|&flag| [Op::X(flag), Op::H(flag)]));
+        ops.extend(prepare.into_iter().chain(iteration.repeat(counts.outer)).flatten());
+        ops.extend(self.flag.iter().flat_map(|&flag| [Op::H(flag), Op::X(flag)]));
+        ops.extend(self.unknown.iter().map(|&wire| Op::Readout { wire, bit: wire.into() }));
+        ops
+    }
+}
+
 struct InnerLoop {
     qubits: usize,
     filter: Program,
@@ -178,7 +212,15 @@ struct InnerLoop {
     few: Option<FewBits>,
 }
 
+impl InnerLoop {
+    fn describe(&self, iterations: usize) -> String {
+        let on = self.few.as_ref().map(|few| format!(" on the wires {:?}", few.wires));
+        format!("in {iterations} inner iterations{}, {}", on.unwrap_or_default(), self.test)
+    }
+}
+
 /// What a loop needs that varies only the unknown bits on `wires`.
+#[derive(Clone, Default)]
 struct FewBits {
     wires: Vec<Wire>,
     setup: Vec<Op>,
