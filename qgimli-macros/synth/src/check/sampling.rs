@@ -19,6 +19,8 @@ use crate::simulate::lanes::{Lanes, get};
 /// Fewer inputs would not tell the output wires apart.
 pub(super) const FEWEST_SAMPLES: usize = 64;
 pub(super) const EXACT_SAMPLES: usize = 128;
+/// The first batch ends with a match of an oracle if one is known, all zeros and all ones.
+pub(super) const CHOSEN_SAMPLES: usize = 3;
 
 pub(super) struct Sampling<'a> {
     engine: &'a Engine,
@@ -77,7 +79,7 @@ impl<'a> Sampling<'a> {
             let mut random = size;
             if self.finding.samples == first {
                 // A gate with many controls hardly ever fires on random bits, nor does an oracle.
-                random -= 3;
+                random -= CHOSEN_SAMPLES;
                 inputs[size - 2].fill(false);
                 inputs[size - 1].fill(true);
                 if let Some(guess) =
@@ -117,7 +119,7 @@ impl<'a> Sampling<'a> {
             if self.finding.verdict == Verdict::Equal {
                 step(self.observer, first as u64, all as u64)?;
                 let inputs = (first..all).take(Lanes::STATES).map(|value| counted(value, bits));
-                self.judge(inputs.collect(), &[])?;
+                self.knows_match |= self.judge(inputs.collect(), &[])?.contains(&true);
             }
         }
         self.is_exhaustive = true;

@@ -1,14 +1,17 @@
 //! Compares our own circuits with the word-level definition, by proof and on random inputs.
 
-use super::claim::candidates;
+use super::claim::{Claim, candidates};
+use super::finding::Verdict;
 use super::function::Function;
 use super::proof::{Attempt, Stop};
 use super::question::Question;
+use super::sampling::{CHOSEN_SAMPLES, Sampling};
 use crate::permutation::design::Finish;
 use crate::progress::{Observer, step};
 use crate::search::subject::{Mode, Subject};
+use crate::simulate::engine::Engine;
 use crate::simulate::integers;
-use crate::{Basis, Circuit, End, Error, Parameters, Permutation, Program, Role, Runner, simulate};
+use crate::{Basis, Error, Parameters, Permutation, Program, Runner};
 
 type Result<T> = std::result::Result<T, Error>;
 
@@ -26,9 +29,8 @@ pub(crate) fn prove(
         subject.program(parameters, basis)?,
         Question { basis, function, ..Question::new(*parameters) },
     );
-    let claims = candidates(&program.declared(), program.qubits(), &question, None)?
-        .map_err(Error::Unproved)?;
-    let proof = Attempt::new(program.ops(), &question, &claims[0], observer)
+    let claim = own_claim(&program, &question)?;
+    let proof = Attempt::new(program.ops(), &question, &claim, observer)
         .and_then(|attempt| attempt.prove())
         .map(drop);
     proof.map_err(|stop| match stop {
@@ -38,11 +40,14 @@ pub(crate) fn prove(
     })
 }
 
+#[derive(Default)]
 pub(crate) struct Sampled {
     /// The inputs that also ran with exact phases.
     pub with_phases: u64,
-    /// The inputs that an oracle marked.
-    pub marked: u64,
+    /// Whether an oracle had so few inputs that all ran through its gates.
+    pub is_exhaustive: bool,
+    /// Whether an oracle marked any input.
+    pub has_marked: bool,
     /// Whether the circuit is no lowering of the reversible gates that were proved and sampled.
     pub is_replaced: bool,
 }
@@ -55,64 +60,89 @@ pub(crate) fn sample(
     observer: &dyn Observer,
 ) -> Result<Sampled> {
     let has_phases = basis != Basis::Toffoli || subject.search().is_some_and(|search| search.phase);
-    let mut with_phases = if has_phases { samples.min(PHASE_SAMPLES) } else { 0 };
-    let (mut random, mut marked, mut is_replaced) = (fastrand::Rng::with_seed(seed), 0, false);
-    let phase_samples = with_phases;
-    let mut check = |function, gates: &Circuit, program: &Program| {
-        let mut cases =
-            Cases { function, observer, parameters, random: &mut random, marked: &mut marked };
-        cases.check_gates(gates, samples)?;
-        cases.check_phases(program, phase_samples)
+    let with_phases = if has_phases { samples.min(PHASE_SAMPLES) } else { 0 };
+    let mut sampled = Sampled { with_phases, ..Sampled::default() };
+    let mut run = |function, program: Program, samples| {
+        let question = Question { basis, function, seed, ..Question::new(*parameters) };
+        sampled.run(&program, &question, samples, observer)
     };
     match subject {
         Subject::Mode(Mode::Permutation) => {
+            let mut random = fastrand::Rng::with_seed(seed);
             let permutation = Permutation::for_basis(parameters, basis)?;
             let gates = Runner::of(permutation.clone(), Basis::Toffoli)?;
             sample_permutation(parameters, gates, samples, &mut random, observer)?;
-            is_replaced = matches!(permutation.recipe.finish, Finish::Replaced(_));
+            sampled.is_replaced = matches!(permutation.recipe.finish, Finish::Replaced(_));
             if has_phases {
                 let lowered = Runner::of(permutation, basis)?;
-                with_phases *= u64::from(!lowered.has_stand_in);
-                sample_permutation(parameters, lowered, with_phases, &mut random, observer)?;
+                sampled.with_phases *= u64::from(!lowered.has_stand_in);
+                sample_permutation(
+                    parameters,
+                    lowered,
+                    sampled.with_phases,
+                    &mut random,
+                    observer,
+                )?;
             }
         }
         &Subject::Mode(mode) => {
             let circuit = mode.circuit(parameters, basis)?;
-            check(Function::Mode(mode), &circuit, &circuit.lower(basis)?)?;
+            run(Function::Mode(mode), circuit.lower(Basis::Toffoli)?, samples)?;
+            run(Function::Mode(mode), circuit.lower(basis)?, with_phases)?;
         }
         Subject::Oracle(search) | Subject::Grover { search, .. } => {
             let gimli = search.gimli(parameters, basis)?;
             for &part in subject.parts() {
-                let function =
-                    Function::Oracle(Box::new(search.clone()), search.positions(&gimli, part)?);
-                check(
-                    function,
-                    &search.with_flag(&gimli, part)?,
-                    &search.to_lower(&gimli, part)?.lower(basis)?,
+                let positions = search.positions(&gimli, part)?;
+                let oracle = |search| Function::Oracle(Box::new(search), positions.clone());
+                let mut with_flag = search.clone();
+                with_flag.phase = false;
+                run(
+                    oracle(with_flag),
+                    search.with_flag(&gimli, part)?.lower(Basis::Toffoli)?,
+                    samples,
+                )?;
+                run(
+                    oracle(search.clone()),
+                    search.to_lower(&gimli, part)?.lower(basis)?,
+                    with_phases,
                 )?;
             }
         }
     }
-    Ok(Sampled { with_phases, marked, is_replaced })
+    Ok(sampled)
 }
 
-/// Calls `check` with the first sample and the size of each batch.
-fn in_batches(
-    observer: &dyn Observer,
-    samples: u64,
-    batch: usize,
-    mut check: impl FnMut(u64, usize) -> Result<()>,
-) -> Result<()> {
-    (0..samples).step_by(batch).try_for_each(|first| {
-        step(observer, first, samples)?;
-        check(first, (samples - first).min(batch as u64) as usize)
-    })
+impl Sampled {
+    /// Tests a mode or an oracle as `check` does where it has no proof.
+    fn run(
+        &mut self,
+        program: &Program,
+        question: &Question,
+        samples: u64,
+        observer: &dyn Observer,
+    ) -> Result<()> {
+        if samples == 0 {
+            return Ok(());
+        }
+        let (engine, claim) = (Engine::new(program.ops()), own_claim(program, question)?);
+        let mut sampling = Sampling::new(&engine, (question, &claim), observer);
+        sampling.run((samples as usize).saturating_add(CHOSEN_SAMPLES), &[])?;
+        self.is_exhaustive |= sampling.is_exhaustive;
+        self.has_marked |= sampling.marked > 0 || sampling.knows_match;
+        match sampling.finding.verdict {
+            Verdict::Equal => Ok(()),
+            _ => Err(Error::Unproved(format!("it {}", sampling.finding.reason))),
+        }
+    }
 }
 
-fn mismatch<T>(sample: u64) -> Result<T> {
-    Err(Error::Unproved(format!("it differs from the definition on sample {sample}")))
+fn own_claim(program: &Program, question: &Question) -> Result<Claim> {
+    let claims = candidates(&program.declared(), program.qubits(), question, None)?;
+    Ok(claims.map_err(Error::Unproved)?.swap_remove(0))
 }
 
+/// On whole states, which is fast enough for millions.
 fn sample_permutation(
     parameters: &Parameters,
     mut runner: Runner,
@@ -120,7 +150,9 @@ fn sample_permutation(
     random: &mut fastrand::Rng,
     observer: &dyn Observer,
 ) -> Result<()> {
-    in_batches(observer, samples, Runner::BATCH, |first, size| {
+    for first in (0..samples).step_by(Runner::BATCH) {
+        step(observer, first, samples)?;
+        let size = (samples - first).min(Runner::BATCH as u64);
         let mut state = || std::array::from_fn(|_| random.u64(..) & parameters.word_mask());
         let mut states: Vec<[u64; 12]> = (0..size).map(|_| state()).collect();
         // The definition is far faster forwards than backwards.
@@ -130,104 +162,20 @@ fn sample_permutation(
             std::mem::swap(&mut states, &mut expected);
         }
         runner.run(&mut states)?;
-        states
-            .iter()
-            .zip(&expected)
-            .position(|(found, expected)| found != expected)
-            .map_or(Ok(()), |n| mismatch(first + n as u64))
-    })
-}
-
-/// Inputs for a composed circuit, with their outputs by the word-level modes.
-struct Cases<'a> {
-    function: Function,
-    observer: &'a dyn Observer,
-    parameters: &'a Parameters,
-    random: &'a mut fastrand::Rng,
-    marked: &'a mut u64,
-}
-
-impl Cases<'_> {
-    /// An input and its output. That of an oracle has a flag at its end, even if the circuit has none.
-    fn case(&mut self, sample: u64, inputs: usize) -> Result<[Vec<bool>; 2]> {
-        let mut input: Vec<bool> = (0..inputs).map(|_| self.random.bool()).collect();
-        if let Function::Oracle(search, _) = &self.function {
-            // A random guess hardly ever matches, so every fourth is the secret.
-            let flag = search.unknown_bits();
-            input.resize(flag + 1, false);
-            if let Some(secret) = search.given_guess().filter(|_| sample.is_multiple_of(4)) {
-                input[..flag].copy_from_slice(secret);
-            }
+        if let Some(n) =
+            states.iter().zip(&expected).position(|(found, expected)| found != expected)
+        {
+            let sample = first + n as u64;
+            return Err(Error::Unproved(format!(
+                "it differs from the definition on sample {sample}"
+            )));
         }
-        let (output, is_marked) = self.function.evaluate(self.parameters, &input)?;
-        *self.marked += u64::from(is_marked);
-        Ok([input, output])
     }
-
-    fn check_gates(&mut self, circuit: &Circuit, samples: u64) -> Result<()> {
-        let (gates, roles) = (circuit.gates(), circuit.roles(End::Output));
-        in_batches(self.observer, samples, 64, |first, size| {
-            let cases = (first..)
-                .take(size)
-                .map(|sample| self.case(sample, circuit.inputs().len()))
-                .collect::<Result<Vec<_>>>()?;
-            let mut wires = vec![0_u64; circuit.qubits()];
-            for (lane, [input, _]) in cases.iter().enumerate() {
-                circuit
-                    .inputs()
-                    .iter()
-                    .zip(input)
-                    .for_each(|(&wire, &bit)| wires[wire as usize] |= u64::from(bit) << lane);
-            }
-            simulate(&gates, &mut wires).map_err(|error| Error::Unproved(error.to_string()))?;
-            for (lane, [_, output]) in cases.iter().enumerate() {
-                if !ends_well(circuit.outputs(), &roles, output, |wire| {
-                    wires[wire] >> lane & 1 == 1
-                }) {
-                    return mismatch(first + lane as u64);
-                }
-            }
-            Ok(())
-        })
-    }
-
-    fn check_phases(&mut self, program: &Program, samples: u64) -> Result<()> {
-        in_batches(self.observer, samples, 1, |sample, _| {
-            let [input, mut output] = self.case(sample, program.inputs().len())?;
-            let is_negated = output.split_off(program.outputs().len()) == [true];
-            let mut wires = vec![false; program.qubits()];
-            program.inputs().iter().zip(input).for_each(|(&wire, bit)| wires[wire as usize] = bit);
-            let sign = program
-                .run_with_sign(&mut wires, || self.random.bool())
-                .map_err(Error::our_fault)?;
-            if sign == is_negated
-                && ends_well(program.outputs(), &program.roles(End::Output), &output, |wire| {
-                    wires[wire]
-                })
-            {
-                Ok(())
-            } else {
-                mismatch(sample)
-            }
-        })
-    }
-}
-
-/// Whether the outputs are as expected and the clean wires are at 0.
-fn ends_well(
-    outputs: &[u16],
-    roles: &[Role],
-    expected: &[bool],
-    value: impl Fn(usize) -> bool,
-) -> bool {
-    outputs.iter().map(|&wire| value(wire.into())).eq(expected.iter().copied())
-        && roles.iter().enumerate().all(|(wire, &role)| role != Role::Clean || !value(wire))
+    Ok(())
 }
 
 #[cfg(test)]
 mod tests {
-    use qgimli_core::Gate;
-
     use super::*;
     use crate::search::Search;
     use crate::{Arguments, Op, Silent};
@@ -235,24 +183,18 @@ mod tests {
     #[test]
     fn a_wrong_flag_ancilla_or_sign_fails_the_samples() {
         let parameters = Arguments::new().with("rounds", 2).unwrap().resolve().unwrap();
-        let search = Search::preimage(1, &[7; 32]).unwrap().comparing(4).unwrap();
-        let oracle = search.oracle(&parameters, Basis::Toffoli).unwrap();
-        let mut cases = Cases {
-            function: Function::Oracle(Box::new(search), vec![0, 1, 2, 3]),
-            observer: &Silent,
-            parameters: &parameters,
-            random: &mut fastrand::Rng::with_seed(1),
-            marked: &mut 0,
-        };
-        let mut program = oracle.lower(Basis::Toffoli).unwrap();
-        assert!(cases.check_gates(&oracle, 64).and(cases.check_phases(&program, 8)).is_ok());
-        for target in [oracle.qubits() - 1, oracle.qubits() - 2] {
+        let search = Search::preimage(2, &[7; 32]).unwrap().comparing(4).unwrap();
+        let oracle = search.program(&parameters, Basis::Toffoli).unwrap();
+        let function = Function::Oracle(Box::new(search), vec![0, 1, 2, 3]);
+        let question = Question { function, ..Question::new(parameters) };
+        let passes =
+            |program: &Program| Sampled::default().run(program, &question, 8, &Silent).is_ok();
+        assert!(passes(&oracle));
+        let flag = oracle.qubits() as u16 - 1;
+        for fault in [Op::Cx(0, flag), Op::Cx(0, flag - 1), Op::Z(0)] {
             let mut broken = oracle.clone();
-            broken.steps.push(Gate::Cx { control: 0, target: target as u16 }.into());
-            assert!(cases.check_gates(&broken, 64).is_err(), "{target}");
-            assert!(cases.check_phases(&broken.lower(Basis::Toffoli).unwrap(), 32).is_err());
+            broken.ops.push(fault);
+            assert!(!passes(&broken), "{fault}");
         }
-        program.ops.push(Op::Z(0));
-        assert!(cases.check_phases(&program, 32).is_err());
     }
 }

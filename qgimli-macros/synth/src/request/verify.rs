@@ -33,7 +33,7 @@ impl Request {
             self.flags.seed.unwrap_or(0),
             observer,
         )?;
-        if subject.search().is_some() && sampled.marked == 0 {
+        if subject.search().is_some() && !sampled.has_marked {
             observer.remark(
                 Remark::Note,
                 "no input that was tried matches, so the flag never flipped; give the right --secret to see it",
@@ -41,9 +41,11 @@ impl Request {
         }
 
         let what = if kind == Kind::Grover { "search's oracle" } else { kind.name() };
+        let inputs =
+            if sampled.is_exhaustive { "all".to_owned() } else { format!("{samples} random") };
         let mut passed = vec![
             format!("proved: each round equals the definition for all inputs ({parameters})"),
-            format!("passed: {samples} random inputs through the gates of the {what}"),
+            format!("passed: {inputs} inputs through the gates of the {what}"),
         ];
         // Those checks say nothing of a circuit that is no lowering of the gates, so it is always proved.
         if sampled.is_replaced {
