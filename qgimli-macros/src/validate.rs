@@ -10,7 +10,8 @@ use crate::parse::Argument;
 const MOST_GATES: usize = 400_000;
 
 const NUMBERS: [&str; 7] = ["rounds", "start", "word", "rotations", "constant", "block", "scratch"];
-const ONLY_LITERALS: &str = "; a macro sees only literals, not the value of a constant or an expression, so write the value out";
+const ONLY_LITERALS: &str = "; a macro sees only literals, \
+    not the value of a constant or an expression, so write the value out";
 
 pub(crate) enum Built {
     Gates(Permutation),

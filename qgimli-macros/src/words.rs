@@ -32,7 +32,8 @@ pub(crate) fn items(p: &Parameters) -> TokenStream {
         (permute, undo) = (undo, permute);
     }
     let check = (p.word() < container_bits(p)).then(|| {
-        let message = format!("a state word is above {:#x}, but words of this variant have {} bits", p.word_mask(), p.word());
+        let (most, bits) = (p.word_mask(), p.word());
+        let message = format!("a state word is above {most:#x}, but words of this variant have {bits} bits");
         quote! { ::core::assert!((s0 | s1 | s2 | s3 | s4 | s5 | s6 | s7 | s8 | s9 | s10 | s11) <= MASK, #message); }
     });
     let tracked = check.is_some().then(|| quote!(#[track_caller]));

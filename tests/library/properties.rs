@@ -39,7 +39,9 @@ fn variants(most_rounds: u32) -> impl Strategy<Value = Parameters> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 128, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig {
+        cases: 128, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default()
+    })]
 
     #[test]
     fn gates_match_the_definition_and_the_inverse_undoes_them(p in variants(255), seed: u64) {
@@ -73,9 +75,12 @@ proptest! {
     }
 
     #[test]
-    fn every_basis_gives_the_definition_with_amplitude_one(p in variants(8), basis in prop::sample::select(Basis::ALL), seed: u64) {
+    fn every_basis_gives_the_definition_with_amplitude_one(
+        p in variants(8), basis in prop::sample::select(Basis::ALL), seed: u64,
+    ) {
         let mut random = fastrand::Rng::with_seed(seed);
-        let [forward, inverse] = [p, p.with_inverse(true)].map(|p| Circuit::gimli(&p, basis).unwrap().lower(basis).unwrap());
+        let [forward, inverse] =
+            [p, p.with_inverse(true)].map(|p| Circuit::gimli(&p, basis).unwrap().lower(basis).unwrap());
         let state = reference::random_state(&mut random, p.word());
         let mut wires = to_wires(state, p.word(), forward.qubits());
         forward.run(&mut wires, || random.bool()).unwrap();

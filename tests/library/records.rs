@@ -19,12 +19,16 @@ const CEILINGS: [(&str, [usize; 7]); 20] = [
     ("--design compact --basis measured --minimize depth", [416, 144_771, 4_879, 0, 34_560, 1_392, 698]),
     ("--design compact --basis measured --scratch 52 --minimize depth", [436, 144_771, 2_874, 0, 34_560, 723, 652]),
     ("--design compact --basis measured --scratch 196 --minimize depth", [580, 187_104, 1_914, 0, 34_560, 374, 631]),
-    ("--design compact --basis measured --scratch 360 --minimize toffoli_depth", [744, 162_051, 2_762, 0, 34_560, 48, 606]),
-    ("--design compact --basis measured --scratch 1080 --minimize toffoli_depth", [1_464, 205_251, 2_739, 0, 34_560, 24, 606]),
+    ("--design compact --basis measured --scratch 360 --minimize toffoli_depth",
+        [744, 162_051, 2_762, 0, 34_560, 48, 606]),
+    ("--design compact --basis measured --scratch 1080 --minimize toffoli_depth",
+        [1_464, 205_251, 2_739, 0, 34_560, 24, 606]),
     ("--design shallow --block 1 --minimize toffoli_depth --basis measured", [9_952, 153_603, 304, 0, 34_560, 25, 0]),
     ("--design compact --basis measured --inverse --minimize depth", [416, 144_771, 5_753, 0, 34_560, 2_118, 349]),
-    ("--design compact --basis measured --inverse --scratch 196 --minimize depth", [580, 252_192, 2_026, 0, 34_560, 485, 618]),
-    ("--design compact --basis measured --inverse --scratch 1080 --minimize toffoli_depth", [1_464, 269_469, 3_113, 0, 34_560, 36, 608]),
+    ("--design compact --basis measured --inverse --scratch 196 --minimize depth",
+        [580, 252_192, 2_026, 0, 34_560, 485, 618]),
+    ("--design compact --basis measured --inverse --scratch 1080 --minimize toffoli_depth",
+        [1_464, 269_469, 3_113, 0, 34_560, 36, 608]),
 ];
 
 fn request(task: Task, flags: &str) -> Request {
@@ -55,7 +59,8 @@ fn no_record_slips() {
 
 #[test]
 fn no_record_of_an_oracle_slips_and_each_is_proved() {
-    let flags = "--circuit state-search --design shallow --block 1 --basis measured --phase true --compare-bits 83 --oracle";
+    let flags = "--circuit state-search --design shallow --block 1 --basis measured --phase true \
+        --compare-bits 83 --oracle";
     let [tuned, narrow] = ["tuned", "narrow"].map(|style| {
         let flags = format!("{flags} {style}");
         let passed = request(Task::Verify, &format!("{flags} --prove true --samples 2"))

@@ -119,7 +119,8 @@ fn conditions_on_several_bits() {
 fn the_formats_of_reversible_logic() {
     let real = |gates: &str| {
         format!(
-            ".version 2.0\n.numvars 4\n.variables a b c d\n.inputs a b c d\n.outputs a b c g\n.constants ----\n.garbage ---1\n.begin\n{gates}\n.end"
+            ".version 2.0\n.numvars 4\n.variables a b c d\n.inputs a b c d\n.outputs a b c g\n\
+             .constants ----\n.garbage ---1\n.begin\n{gates}\n.end"
         )
     };
     let tfc = |gates: &str| format!(".v a,b,c,d\n.i a,b,c,d\n.o a,b\nBEGIN\n{gates}\nEND");

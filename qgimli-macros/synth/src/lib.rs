@@ -15,7 +15,8 @@
 )]
 #![cfg_attr(
     feature = "requests",
-    doc = "- [`check`] tells whether any circuit is Gimli.\n- [`request`] takes the command's flags, and gives a circuit, a table or a verdict."
+    doc = "- [`check`] tells whether any circuit is Gimli.",
+    doc = "- [`request`] takes the command's flags, and gives a circuit, a table or a verdict."
 )]
 #![forbid(unsafe_code)]
 // Each stage holds a few items that only later ones call.

@@ -22,7 +22,8 @@ pub(crate) struct Built {
 impl Built {
     pub fn of(program: &Program) -> Result<Self, Error> {
         let Some(construction) = program.about.construction.clone() else {
-            let problem = "must come from a Builder; to compare with a circuit of qgimli's, name its variant or --circuit";
+            let problem = "must come from a Builder; to compare with a circuit of qgimli's, \
+                name its variant or --circuit";
             return Err(Error::input("against", problem));
         };
         let is_filled = |wire: &Wire| program.ends.before[*wire as usize] != Role::Clean;

@@ -90,7 +90,8 @@ pub(super) fn candidates(
     check_question(qubits, question)?;
     if declared.rounding > MOST_ROUNDING {
         return Ok(Err(format!(
-            "its angles are rounded by {:.2} in all, but the limit is {MOST_ROUNDING}; write them with pi, or with more digits",
+            "its angles are rounded by {:.2} in all, but the limit is {MOST_ROUNDING}; \
+             write them with pi, or with more digits",
             declared.rounding
         )));
     }

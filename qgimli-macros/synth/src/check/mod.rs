@@ -83,7 +83,8 @@ pub fn check(
             Some(wire) => (
                 Remark::Warning,
                 format!(
-                    "{} final measurements are left out, but that of wire {wire} reads no output and may tell inputs apart",
+                    "{} final measurements are left out, \
+                     but that of wire {wire} reads no output and may tell inputs apart",
                     read.len()
                 ),
             ),

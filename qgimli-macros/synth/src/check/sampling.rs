@@ -280,9 +280,13 @@ impl<'a> Sampling<'a> {
             self.refute(reason, (trial, n), outputs, Some(other));
             self.finding.hint = Some(Hint::OnlyPhases);
         } else if let Some(wire) = trial.superposed.iter().position(|&lanes| lanes != Lanes::ZERO) {
-            self.conclude(Verdict::Undecided, format!(
-                "has every output bit right, but leaves wire {wire} in a superposition, so its phases cannot be compared"
-            ));
+            self.conclude(
+                Verdict::Undecided,
+                format!(
+                    "has every output bit right, but leaves wire {wire} in a superposition, \
+                 so its phases cannot be compared"
+                ),
+            );
         }
         (0..=Wire::MAX)
             .zip(&mut self.is_zero)

@@ -23,7 +23,8 @@ const MODEL: [&str; 2] = [
     "These are costs of generic search; they say nothing of attacks that use the cipher's structure.",
 ];
 
-const NOT_THE_CHEAPEST: &str = "Searching for the key is not the cheapest way to recover it; `qgimli security` has the cheapest attacks.";
+const NOT_THE_CHEAPEST: &str = "Searching for the key is not the cheapest way to recover it; \
+    `qgimli security` has the cheapest attacks.";
 const TWO_ORACLES: &str = "With a filter, an iteration is twice the inner count of filter calls and one full call, \
     and the oracle's figures are their sums. Each machine's preparation is charged as one iteration.";
 const FEW_INNER_BITS: &str = "The inner loop varies only the inner bits. The filter's gates that those cannot reach \
@@ -36,8 +37,9 @@ const SHORT_PREIMAGES: &str = "A machine hashes the first message blocks classic
     If any length will do, a classical attack finds a preimage for far less; see `qgimli security`.";
 const CHANCE_OF_A_PREIMAGE: &str = "A digest may have no preimage among the messages that are tried, or several, and \
     `success` allows for that. But a message below 32 bytes is taken to exist.";
-pub(super) const NO_CHANCE: &str = "No chance of success is given where its formula does not hold: below 10 rounds or with other \
-    rotations, outputs are not like random ones; nor if wrong secrets pass, or a machine's share is smaller than its inner loop.";
+pub(super) const NO_CHANCE: &str = "No chance of success is given where its formula does not hold: below 10 rounds \
+    or with other rotations, outputs are not like random ones; nor if wrong secrets pass, or a machine's share is \
+    smaller than its inner loop.";
 
 impl Request {
     /// The cost of Grover's search under each depth limit. Data that is not given is made up.
@@ -103,7 +105,11 @@ impl Request {
                 "Diffusion is not counted; --diffusion would add up to {growth:.1} to an exponent."
             )
         });
-        assumptions.push("Each oracle is built, scheduled and counted; it compares about as few bits as the model allows.".to_owned());
+        assumptions.push(
+            "Each oracle is built, scheduled and counted; \
+            it compares about as few bits as the model allows."
+                .to_owned(),
+        );
         if sheet.any(|priced| !priced.estimate.singles_out_secret) {
             observer.remark(
                 Remark::Warning,

@@ -152,21 +152,32 @@ impl Finding {
                     true => format!("--rounds {rounds}"),
                     false => format!("--rounds {rounds} --start {start}"),
                 });
-                let direction = if self.parameters.inverse() { "no --inverse" } else { "--inverse" };
+                let direction =
+                    if self.parameters.inverse() { "no --inverse" } else { "--inverse" };
                 let changes = [
                     rounds.as_deref(),
                     is_turned.then_some(direction),
                     has_other_bit_order.then_some("the other bit order; see --msb-first"),
                 ];
-                format!("its output bits fit with {}", Vec::from_iter(changes.into_iter().flatten()).join(" and "))
+                format!(
+                    "its output bits fit with {}",
+                    Vec::from_iter(changes.into_iter().flatten()).join(" and ")
+                )
             }
             Hint::InverseAtLabels => {
-                "it fits the inverse with its input at qgimli's labels; name those with --inputs, or export with --swaps".to_owned()
+                "it fits the inverse with its input at qgimli's labels; name those with --inputs, \
+                 or export with --swaps"
+                    .to_owned()
             }
             Hint::OtherOutputs(ref wires) => format!(
-                "it computes this variant, but on other wires than the flags or the header claim, as when a tool removes final swaps: {}", ranges(wires)
+                "it computes this variant, but on other wires than the flags or the header claim, \
+                 as when a tool removes final swaps: {}",
+                ranges(wires)
             ),
-            Hint::OtherInputs(ref wires) => format!("its output bits fit with --inputs {}", ranges(wires).to_string().replace(' ', ",")),
+            Hint::OtherInputs(ref wires) => format!(
+                "its output bits fit with --inputs {}",
+                ranges(wires).to_string().replace(' ', ",")
+            ),
             Hint::OnlyPhases => "only phases are wrong: every output bit is right".to_owned(),
         })
     }

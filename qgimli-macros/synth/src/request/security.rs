@@ -24,7 +24,8 @@ impl Request {
         let mut assumptions = assumptions(&security, rounds);
         if security.is_reduced {
             let warning = format!(
-                "these are generic costs and no security level: attacks on the structure of {rounds} rounds can be far cheaper"
+                "these are generic costs and no security level: \
+                 attacks on the structure of {rounds} rounds can be far cheaper"
             );
             observer.remark(Remark::Warning, &warning);
             assumptions.insert(0, format!("Warning: {warning}."));

@@ -26,7 +26,11 @@ impl Request {
                 .get_or_insert(made_up_secret(request.flags.known.length.unwrap_or(32)));
         }
         let subject = request.subject_as_given()?;
-        observer.remark(Remark::Note, "no ciphertext or digest is given, so the oracle is for the fixed pseudorandom data of `estimate`");
+        observer.remark(
+            Remark::Note,
+            "no ciphertext or digest is given, \
+            so the oracle is for the fixed pseudorandom data of `estimate`",
+        );
         Ok(subject)
     }
 

@@ -65,7 +65,8 @@ impl Request {
         }
         if self.flags.prove.is_set() || sampled.is_replaced {
             passed.push(format!(
-                "proved: the {what} as exported in the {basis} basis, for all inputs and outcomes, with its phase and clean wires"
+                "proved: the {what} as exported in the {basis} basis, for all inputs and outcomes, \
+                 with its phase and clean wires"
             ));
         }
         Ok(passed)

@@ -56,7 +56,8 @@ pub fn cipher(
     let mut circuit = run_cipher(sponge, Some(Data::Kept(&ad)), Data::Kept(&plaintext))?;
     let lines = [
         format!(
-            "the first wires take the key (32 bytes), nonce (16), associated data ({ad_length}) and plaintext ({length})"
+            "the first wires take the key (32 bytes), nonce (16), \
+             associated data ({ad_length}) and plaintext ({length})"
         ),
         "bit n of the ciphertext and tag leaves on wire labels[n]".to_owned(),
     ];

@@ -119,7 +119,8 @@ impl fmt::Display for Scenario {
         match &self.search.target {
             Target::Key { ad, plaintext, .. } => write!(
                 f,
-                "the key of Gimli-Cipher, from a known nonce, {} bytes of associated data, and {} bytes of plaintext with their ciphertext",
+                "the key of Gimli-Cipher, from a known nonce, {} bytes of associated data, \
+                 and {} bytes of plaintext with their ciphertext",
                 ad.len(),
                 plaintext.len()
             ),

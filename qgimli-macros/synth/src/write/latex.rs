@@ -48,7 +48,8 @@ fn tabular(lines: &[Vec<String>], is_numeric: &[bool], has_headings: bool) -> St
         Vec::from_iter(cells.iter().map(|text| escape::latex(text))).join(" & ") + " \\\\\n"
     });
     format!(
-        "\\noindent{{\\setlength{{\\tabcolsep}}{{{}pt}}%\n\\begin{{tabular}}{{{}}}\n\\hline\n{}\\hline\n\\end{{tabular}}}}\n",
+        "\\noindent{{\\setlength{{\\tabcolsep}}{{{}pt}}%\n\\begin{{tabular}}{{{}}}\n\\hline\n\
+         {}\\hline\n\\end{{tabular}}}}\n",
         PADDING / 10,
         String::from_iter(is_numeric.iter().copied().map(side)),
         String::from_iter(head.chain(body)),

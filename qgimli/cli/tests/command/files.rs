@@ -84,7 +84,8 @@ fn a_link_to_a_descriptor_writes_where_the_descriptor_stands() {
         for (number, redirect) in [(1, ">>"), (1, ">"), (2, "2>"), (3, "3>>")] {
             let folder = tempfile::tempdir().unwrap();
             let line = format!(
-                "ln -s /proc/self/fd/{number} out; {{ echo first >&{number}; $q {writer} -o out; echo last >&{number}; }} {redirect} log"
+                "ln -s /proc/self/fd/{number} out; {{ echo first >&{number}; $q {writer} -o out; \
+                 echo last >&{number}; }} {redirect} log"
             );
             assert!(shell(folder.path(), &line).status.success());
             assert_eq!(

@@ -4,8 +4,10 @@ use std::io::{BufRead, BufReader, Write};
 
 use crate::{command, feed, hex, succeeds};
 
-const INPUT: &str = "00000000 9e3779ba 3c6ef37a daa66d46 78dde724 1715611a b54cdb2e 53845566 f1bbcfc8 8ff34a5a 2e2ac522 cc624026";
-const OUTPUT: &str = "ba11c85a 91bad119 380ce880 d24c2c68 3eceffea 277a921c 4f73a0bd da5a9cd8 84b673f0 34e52ff7 9e2bef49 f41bb8d6\n";
+const INPUT: &str = "00000000 9e3779ba 3c6ef37a daa66d46 78dde724 1715611a b54cdb2e 53845566 \
+    f1bbcfc8 8ff34a5a 2e2ac522 cc624026";
+const OUTPUT: &str = "ba11c85a 91bad119 380ce880 d24c2c68 3eceffea 277a921c 4f73a0bd da5a9cd8 \
+    84b673f0 34e52ff7 9e2bef49 f41bb8d6\n";
 
 fn as_bytes(words: &str) -> Vec<u8> {
     words

@@ -16,7 +16,10 @@ use crate::simd::StateRow;
 const ROTATED_BY_24: [u32; 4] = [0x0003_0201, 0x0407_0605, 0x080b_0a09, 0x0c0f_0e0d];
 
 macro_rules! vector_row {
-    ($name:ident($vector:ty), $states:literal, $xor:ident, $and:ident, $or:ident, $left:ident, $right:ident, $shuffle:ident $(, $shuffle_bytes:ident)?) => {
+    (
+        $name:ident($vector:ty), $states:literal, $xor:ident, $and:ident, $or:ident,
+        $left:ident, $right:ident, $shuffle:ident $(, $shuffle_bytes:ident)?
+    ) => {
         #[derive(Clone, Copy)]
         pub(super) struct $name($vector);
 
@@ -90,7 +93,10 @@ macro_rules! vector_row {
             fn rotate_left_by(self, by: u32) -> Self {
                 if $states == 1 {
                     // SAFETY: the type is used only where its instruction set is enabled.
-                    return Self(unsafe { $or($left(self.0, _mm_cvtsi32_si128(by as i32)), $right(self.0, _mm_cvtsi32_si128(32 - by as i32))) });
+                    return Self(unsafe {
+                        let left = $left(self.0, _mm_cvtsi32_si128(by as i32));
+                        $or(left, $right(self.0, _mm_cvtsi32_si128(32 - by as i32)))
+                    });
                 }
                 // SAFETY: the sizes match, and every bit pattern is valid for both types.
                 let words = unsafe { transmute::<$vector, [[u32; 4]; $states]>(self.0) };
@@ -116,13 +122,17 @@ macro_rules! vector_row {
 }
 
 #[rustfmt::skip]
-vector_row!(Xmm(__m128i), 1, _mm_xor_si128, _mm_and_si128, _mm_or_si128, _mm_sll_epi32, _mm_srl_epi32, _mm_shuffle_epi32);
+vector_row!(Xmm(__m128i), 1, _mm_xor_si128, _mm_and_si128, _mm_or_si128,
+    _mm_sll_epi32, _mm_srl_epi32, _mm_shuffle_epi32);
 #[rustfmt::skip]
-vector_row!(XmmAvx(__m128i), 1, _mm_xor_si128, _mm_and_si128, _mm_or_si128, _mm_sll_epi32, _mm_srl_epi32, _mm_shuffle_epi32, _mm_shuffle_epi8);
+vector_row!(XmmAvx(__m128i), 1, _mm_xor_si128, _mm_and_si128, _mm_or_si128,
+    _mm_sll_epi32, _mm_srl_epi32, _mm_shuffle_epi32, _mm_shuffle_epi8);
 #[rustfmt::skip]
-vector_row!(Ymm(__m256i), 2, _mm256_xor_si256, _mm256_and_si256, _mm256_or_si256, _mm256_sll_epi32, _mm256_srl_epi32, _mm256_shuffle_epi32, _mm256_shuffle_epi8);
+vector_row!(Ymm(__m256i), 2, _mm256_xor_si256, _mm256_and_si256, _mm256_or_si256,
+    _mm256_sll_epi32, _mm256_srl_epi32, _mm256_shuffle_epi32, _mm256_shuffle_epi8);
 #[rustfmt::skip]
-vector_row!(Zmm(__m512i), 4, _mm512_xor_si512, _mm512_and_si512, _mm512_or_si512, _mm512_sll_epi32, _mm512_srl_epi32, _mm512_shuffle_epi32, _mm512_shuffle_epi8);
+vector_row!(Zmm(__m512i), 4, _mm512_xor_si512, _mm512_and_si512, _mm512_or_si512,
+    _mm512_sll_epi32, _mm512_srl_epi32, _mm512_shuffle_epi32, _mm512_shuffle_epi8);
 
 impl BitXor for Ymm {
     type Output = Self;

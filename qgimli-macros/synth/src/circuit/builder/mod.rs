@@ -195,7 +195,10 @@ impl Builder {
     pub fn place(&mut self, circuit: &Program, wires: &[Handle]) -> Result<Vec<Handle>> {
         let step = |&op| {
             Gate::try_from(op).map(Step::from).map_err(|_| {
-                let problem = format!("has `{op}`, but must be reversible: X, CX, Toffoli and swap, as in the toffoli basis");
+                let problem = format!(
+                    "has `{op}`, but must be reversible: X, CX, \
+                    Toffoli and swap, as in the toffoli basis"
+                );
                 Error::input("circuit", problem)
             })
         };
@@ -216,7 +219,8 @@ impl Builder {
             Vec::from_iter(roles.filter_map(|(wire, role)| (role == Role::Clean).then_some(wire)))
         });
         if clean_before.len() + wires.len() < circuit.qubits() {
-            let problem = "starts on dirty wires, as the inverse of shallow does, but all besides its inputs must start at 0";
+            let problem = "starts on dirty wires, as the inverse of shallow does, \
+                but all besides its inputs must start at 0";
             return Err(Error::input("circuit", problem));
         }
         let (qubits, Circuit { steps, ends, .. }) = (circuit.qubits(), circuit);
@@ -255,7 +259,8 @@ impl Builder {
             return Err(Error::input("word", problem));
         }
         if variant.inverse() && own.block().is_some() {
-            let problem = "needs the design paper or compact: shallow runs backwards only on what its own forward run has left";
+            let problem = "needs the design paper or compact: \
+                shallow runs backwards only on what its own forward run has left";
             return Err(Error::input("inverse", problem));
         }
         Ok(redesigned(variant, (own.design(), own.block()))

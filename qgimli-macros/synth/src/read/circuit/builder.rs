@@ -177,7 +177,8 @@ impl Draft {
         let rounding = self.description.rounding;
         if rounding > MOST_ROUNDING {
             let warning = format!(
-                "the angles are rounded by {rounding:.2} in all, so this may be another circuit than the file's; write more digits"
+                "the angles are rounded by {rounding:.2} in all, \
+                 so this may be another circuit than the file's; write more digits"
             );
             observer.remark(Remark::Warning, &warning);
         }
@@ -192,7 +193,8 @@ impl Draft {
             (
                 self.wide_conditions > 0,
                 format!(
-                    "{} conditions test n > 1 bits; each is counted as 2n X or CX gates on n clean wires, and a measurement",
+                    "{} conditions test n > 1 bits; \
+                     each is counted as 2n X or CX gates on n clean wires, and a measurement",
                     self.wide_conditions
                 ),
             ),

@@ -80,7 +80,8 @@ impl Description {
             && zeroed + discarded > 0
         {
             let note = format!(
-                "{zeroed} wires are declared to start at 0 and {discarded} to be thrown away; no count or export shows that"
+                "{zeroed} wires are declared to start at 0 and {discarded} to be thrown away; \
+                 no count or export shows that"
             );
             observer.remark(Remark::Note, &note);
         }

@@ -58,7 +58,9 @@ impl Program {
                 return Err(at(
                     &text,
                     0,
-                    "the file is empty, but must hold OpenQASM, .qc or qgimli's JSON, or a .tfc or .real circuit".to_owned(),
+                    "the file is empty, but must hold OpenQASM, .qc or qgimli's JSON, \
+                     or a .tfc or .real circuit"
+                        .to_owned(),
                 ));
             }
             Some(line) if line.starts_with(['{', '[']) => json::read(&text)?,

@@ -235,12 +235,15 @@ impl<'a> Reader<'a> {
         self.draft.extend(nots())?;
         let before = self.draft.ops.len();
         if self.t_is_toffoli && name == "t*" {
-            return Err("`T*` belongs to .qc, whose wires have no commas; in .tfc and .real, `T` is a Toffoli".to_owned());
+            return Err("`T*` belongs to .qc, whose wires have no commas; in .tfc and .real, \
+                `T` is a Toffoli"
+                .to_owned());
         }
         let known_as = if self.t_is_toffoli && name == "t" { "tof" } else { name };
         let controls = push(&mut self.draft, known_as, &wires)?.ok_or_else(|| {
             format!(
-                "the gate {} on these wires is unknown; X, tof, Z, tN and fN take any number, swap, v and v+ 2, Peres 3, and H, Y, S, P, T, q1:4 and their adjoints 1",
+                "the gate {} on these wires is unknown; X, tof, Z, tN and fN take any number, \
+                 swap, v and v+ 2, Peres 3, and H, Y, S, P, T, q1:4 and their adjoints 1",
                 quoted(written)
             )
         })?;

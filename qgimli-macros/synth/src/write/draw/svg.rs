@@ -19,10 +19,10 @@ pub fn render(diagram: &Diagram) -> String {
     let y_of = |row: usize| TOP + ROW * row;
     let title = escape::markup(&diagram.title);
 
+    let size = format!(r#"width="{width}" height="{height}" viewBox="0 0 {width} {height}""#);
+    let font = format!(r#"font-family="sans-serif" font-size="14" fill="{INK}""#);
     let mut shapes = vec![
-        format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img" font-family="sans-serif" font-size="14" fill="{INK}">"#
-        ),
+        format!(r#"<svg xmlns="http://www.w3.org/2000/svg" {size} role="img" {font}>"#),
         format!("<title>{title}</title>"),
         format!(r#"<rect width="{width}" height="{height}" rx="8" fill="{PAPER}"/>"#),
         format!(r#"<text x="16" y="24" font-size="12">{title}</text>"#),

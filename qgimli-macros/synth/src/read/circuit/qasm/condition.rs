@@ -63,7 +63,8 @@ impl Test<'_, '_> {
     fn refuse_arithmetic(&self) -> Checked<()> {
         match self.tokens.next {
             sign @ ("^" | "&" | "|" | "~" | "+" | "*" | "/" | "%" | "<<" | ">>") => Err(format!(
-                "`{sign}` is not read in a condition, which may compare bits with numbers, and join such tests by `!`, `&&` and `||`"
+                "`{sign}` is not read in a condition, which may compare bits with numbers, \
+                 and join such tests by `!`, `&&` and `||`"
             )),
             _ => Ok(()),
         }
@@ -101,14 +102,17 @@ impl Test<'_, '_> {
         if !is_comparing(sign)
             || follows_not && (is_order || is_negative || size > u128::from(width == 1))
         {
-            return Err("a condition must compare bits with a number, and `!` before a comparison needs brackets".to_owned());
+            return Err("a condition must compare bits with a number, \
+                and `!` before a comparison needs brackets"
+                .to_owned());
         }
         // In two's complement, a negative number has these digits, each inverted.
         let digits = size - u128::from(is_negative);
         let fits = digits.unbounded_shr(width.saturating_sub(1)) == 0;
         if is_negative && !is_signed || is_signed && (is_order || !fits) {
             return Err(format!(
-                "only `int` is signed, and it is read in `==` and `!=` with a number that {width} signed bits can hold; else write `uint`"
+                "only `int` is signed, and it is read in `==` and `!=` with a number that {width} \
+                 signed bits can hold; else write `uint`"
             ));
         }
         self.flags.work += bits.len() * if is_order { STEPS_PER_ORDERED_BIT } else { 1 };

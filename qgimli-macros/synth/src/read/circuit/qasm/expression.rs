@@ -73,7 +73,8 @@ impl Expression {
                 (operands, tokens.is_three && left.is_some_and(|value| value.fract().abs() > 0.0))
             {
                 return Err(format!(
-                    "in OpenQASM 3, {a}{symbol}{b} is cut to an integer, which can hardly be meant; write {a}.0{symbol}{b}"
+                    "in OpenQASM 3, {a}{symbol}{b} is cut to an integer, \
+                     which can hardly be meant; write {a}.0{symbol}{b}"
                 ));
             }
             self.0.push(Item::Operator(operator));

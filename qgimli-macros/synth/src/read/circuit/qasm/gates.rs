@@ -210,7 +210,11 @@ impl<'a> Gates<'a> {
 
     pub fn index(&self, name: &str) -> Checked<usize> {
         self.by_name.get(name).copied().ok_or_else(|| {
-            format!("{} is no Clifford+T or Toffoli gate that qgimli knows, and has no `gate` definition before it", quoted(name))
+            format!(
+                "{} is no Clifford+T or Toffoli gate that qgimli knows, \
+                and has no `gate` definition before it",
+                quoted(name)
+            )
         })
     }
 

@@ -109,8 +109,10 @@ impl Expander<'_> {
             this.gate(index, &[], wires, &[])?;
             this.gate(ours, &[], wires, &[Angle::exact(-1.0)])
         };
-        (gate.parameters, gate.wires) == (0, wires.len())
-            && gate.steps <= 10_000
-            && matches!(self.matrix(wires, undone), Ok(Some((step, _, ..1e-12))) if step.controls.len() + step.wires.len() == 0)
+        if (gate.parameters, gate.wires) != (0, wires.len()) || gate.steps > 10_000 {
+            return false;
+        }
+        let Ok(Some((step, _, error))) = self.matrix(wires, undone) else { return false };
+        step.controls.is_empty() && step.wires.is_empty() && error < 1e-12
     }
 }

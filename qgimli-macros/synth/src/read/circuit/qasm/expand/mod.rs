@@ -173,7 +173,8 @@ impl<'a> Expander<'a> {
         if self.controls.is_empty() {
             return Ok(());
         }
-        let problem = "under a control, U, u2 and u3 have one phase in OpenQASM 3 and another in Qiskit; write cu, or ctrl @ u for Qiskit's";
+        let problem = "under a control, U, \
+            u2 and u3 have one phase in OpenQASM 3 and another in Qiskit; write cu, or ctrl @ u for Qiskit's";
         Err(problem.to_owned().into())
     }
 }

@@ -78,7 +78,11 @@ pub(super) fn check_rounding(power: i64, rounding: f64) -> Result<()> {
     if power.unsigned_abs() <= 1 || rounding <= MOST_ROUNDING_IN_A_POWER {
         return Ok(());
     }
-    Err(format!("under the power {power}, the errors of rounded angles add up to {rounding:.3}, but the limit is {MOST_ROUNDING_IN_A_POWER}; write the angles with pi").into())
+    Err(format!(
+        "under the power {power}, the errors of rounded angles add up to {rounding:.3}, \
+        but the limit is {MOST_ROUNDING_IN_A_POWER}; write the angles with pi"
+    )
+    .into())
 }
 
 /// The product of the powers, if all are whole.
