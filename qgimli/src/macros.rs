@@ -60,17 +60,19 @@
 /// | Argument | Allowed | Default |
 /// |---|---|---|
 /// | `rounds` | 1 to 255 | 24 |
-/// | `start`, the first round's number | `rounds` to 255 | `rounds` |
+/// | `start`, the first round's number | `rounds` to 255 | `rounds`; give 24 for Gimli's first rounds |
 /// | `word`, the word length ℓ | 2 to 64 | 32 |
-/// | `rotations` | a pair below ℓ | `(⌊24ℓ/32⌋, ⌊9ℓ/32⌋)` |
-/// | `constant` | fits ℓ bits | the top ℓ bits of `0x9e3779b97f4a7c15`, the low ⌊ℓ/4⌋ cleared |
-/// | `design` | `paper`, `compact` or `shallow`; see [`Design`](crate::Design) | `paper` |
+/// | `rotations` | two values below ℓ | (⌊24ℓ/32⌋, ⌊9ℓ/32⌋) |
+/// | `constant` | fits ℓ bits | the top ℓ bits of 0x9e3779b97f4a7c15, with the low ⌊ℓ/4⌋ cleared |
+/// | `design` | `paper`, `compact` or `shallow` | `paper` |
 /// | `block`, with `shallow` only | 1 to ℓ | ⌊ℓ/4⌋, at least 1 |
-/// | `minimize`, not with `paper` | `gates`, `depth` or `toffoli_depth`; see [`Minimize`](crate::Minimize) | `gates` |
+/// | `minimize`, not with `paper` | `gates`, `depth` or `toffoli_depth` | `gates` |
 /// | `inverse` | `true` undoes the permutation, with the input at the labels | `false` |
 /// | `swaps` | `true` adds swaps, of depth at most 2, that make the labels the identity | `false` |
 /// | `basis`, with the feature `clifford-t` | `textbook`, `folded`, `measured`, or `toffoli` as operations | none |
-/// | `scratch`, with `compact` in Toffolis or `measured` | 1 to 65,535: the most clean wires to add | 0; ℓ in `measured` |
+/// | `scratch`, the most wires that `compact` adds | 1 to 65,535, in Toffolis or `measured` | 0; ℓ in `measured` |
+///
+/// [`Design`](crate::Design) and [`Minimize`](crate::Minimize) explain their values.
 ///
 /// The defaults for other word lengths are this project's convention. Such variants are research
 /// objects with no security claim. A variant above 400,000 operations or 65,536 wires is refused.

@@ -29,6 +29,42 @@ fn bad_flags_get_the_macros_messages() {
 }
 
 #[test]
+fn the_tables_of_arguments_agree_with_each_other_and_with_the_command() {
+    let table = |text: &'static str| {
+        let lines = text.lines().map(|line| line.trim_start_matches("/// "));
+        let rows = lines.skip_while(|line| !line.starts_with("| Argument")).skip(2);
+        Vec::from_iter(rows.take_while(|line| line.starts_with('|')))
+    };
+    let rows = table(include_str!("../../../../docs/library.md"));
+    assert_eq!(rows, table(include_str!("../../../src/macros.rs")));
+
+    let mut names = Vec::from_iter(rows.iter().map(|row| row.split('`').nth(1).unwrap()));
+    let mut known = [&qgimli_synth::Arguments::NAMES[..], &["basis"]].concat();
+    let help = succeeds("export --help").out;
+    for (name, row) in names.iter().zip(&rows) {
+        let is_this_flag = |line: &&str| line.trim_start().starts_with(&format!("--{name} "));
+        let line = help.lines().find(is_this_flag).unwrap_or_else(|| panic!("{name}"));
+        let [_, allowed, default] = Vec::from_iter(row.trim_matches(['|', ' ']).split(" | "))[..]
+        else {
+            panic!("{row}");
+        };
+        if ["rounds", "word"].contains(name) {
+            refuses(&format!("export --{name} 0"), &format!("from {allowed}"));
+            assert!(line.contains(&format!("{allowed} [default: {default}]")), "{line}");
+        } else if ["design", "minimize"].contains(name) {
+            assert!(
+                allowed.split('`').skip(1).step_by(2).all(|value| line.contains(value)),
+                "{line}"
+            );
+            assert!(line.contains(&format!("[default: {}]", default.trim_matches('`'))), "{line}");
+        }
+    }
+    names.sort_unstable();
+    known.sort_unstable();
+    assert_eq!(names, known);
+}
+
+#[test]
 fn every_example_in_the_help_works() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("states.txt"), "0 1 2 3 4 5 6 7 8 9 a b").unwrap();
