@@ -39,10 +39,28 @@ mod simd;
 
 pub use circuit::Circuit;
 pub use netlist::Netlist;
-pub use qgimli_core::export::{End, ExportError, Format, Role};
+/// ```
+/// let parameters = qgimli::GIMLI.parameters();
+/// assert_eq!((parameters.rounds(), parameters.word()), (24, 32));
+/// ```
+pub use qgimli_core::Parameters;
+/// ```
+/// use qgimli::{End, GIMLI, Role};
+///
+/// assert_eq!(GIMLI.role(End::Output, 0), Some(Role::State));
+/// ```
+pub use qgimli_core::export::End;
+/// ```
+/// use qgimli::{ExportError, Format};
+///
+/// let error = ExportError::Measurement(Format::Qc);
+/// assert!(error.to_string().contains("cannot express the measurements"));
+/// ```
+pub use qgimli_core::export::ExportError;
+pub use qgimli_core::export::{Format, Role};
 pub use qgimli_core::{
-    Basis, Conditional, Design, Error, Gate, Lane, Minimize, Op, Parameters, Resources, Textbook,
-    UnknownName, Wide, Wire, Word, simulate, simulate_lanes, textbook,
+    Basis, Conditional, Design, Error, Gate, Lane, Minimize, Op, Resources, Textbook, UnknownName,
+    Wide, Wire, Word, simulate, simulate_lanes, textbook,
 };
 
 /// What generated code, tests and benchmarks use. It may change in any release.

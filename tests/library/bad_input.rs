@@ -97,6 +97,18 @@ fn the_const_function_checks_its_words_too() {
 }
 
 #[test]
+fn the_const_function_blames_its_caller() {
+    thread_local!(static LINE: std::cell::Cell<u32> = const { std::cell::Cell::new(0) });
+    let usual = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        LINE.set(panic.location().unwrap().line());
+        usual(panic);
+    }));
+    assert!(std::panic::catch_unwind(|| five::permute(&mut [32; 12])).is_err());
+    assert_eq!(LINE.get(), line!() - 1);
+}
+
+#[test]
 fn a_shallow_inverse_needs_the_forward_circuits_ancillas() {
     let forward = gimli_circuit!(rounds = 2, word = 8, design = shallow);
     let inverse = gimli_circuit!(rounds = 2, word = 8, design = shallow, inverse = true);
