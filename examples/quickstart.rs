@@ -8,7 +8,8 @@ const PUBLISHED: [u32; 12] = [
     0x4f73a0bd, 0xda5a9cd8, 0x84b673f0, 0x34e52ff7, 0x9e2bef49, 0xf41bb8d6,
 ];
 
-fn main() -> Result<(), qgimli::Error> {
+/// Fails if the gates give another output.
+pub fn main() -> Result<(), qgimli::Error> {
     let input: [u32; 12] = std::array::from_fn(|i| {
         let i = i as u32;
         (i * i * i).wrapping_add(i.wrapping_mul(0x9e3779b9))
