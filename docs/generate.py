@@ -1,6 +1,6 @@
 """Rewrites the tables and pictures that come from the command. With --check, only compares.
 
-`tests/toolkits/run` makes the environment; then: target/venv/bin/python docs/generate.py
+It runs the command of the Python package, which `tests/toolkits/run` builds; then: target/venv/bin/python docs/generate.py
 """
 
 import argparse
@@ -75,8 +75,7 @@ ORACLE = "stats --circuit state-search --design shallow --block 1 --basis measur
 
 @cache
 def qgimli(line: str) -> str:
-    cargo = ["cargo", "run", "--quiet", "--package", "qgimli-cli", "--"]
-    return subprocess.check_output([*cargo, *line.split()], cwd=DOCS, encoding="utf-8")
+    return subprocess.check_output([sys.executable, "-m", "qgimli", *line.split()], cwd=DOCS, encoding="utf-8")
 
 
 def rows(line: str, number: int = 0) -> list[Row]:
