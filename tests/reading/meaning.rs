@@ -74,7 +74,7 @@ fn a_small_definition_is_known_by_its_matrix_and_not_by_its_name() {
 
 #[test]
 fn modifiers_aliases_and_angles() {
-    let cases: [(&str, &[Op]); 14] = [
+    let cases: [(&str, &[Op]); 15] = [
         ("inv @ t q[0]; inv @ inv @ s q[1];", &[Tdg(0), S(1)]),
         ("pow(2) @ t q[0]; pow(0.5) @ s q[1]; pow(-0.5) @ z q[2];", &[S(0), T(1), Sdg(2)]),
         ("gate g a,b { t a; cx a,b; } inv @ g q[0],q[1];", &[Cx(0, 1), Tdg(0)]),
@@ -83,6 +83,7 @@ fn modifiers_aliases_and_angles() {
         ("gate g a { gphase(pi); } ctrl(2) @ g q[0],q[1],q[2];", &[Cz(0, 1)]),
         ("negctrl @ x q[0],q[1];", &[X(0), Cx(0, 1), X(0)]),
         ("let a = q[1:2]; let b = q[{3}] ++ q[0]; cx a, b;", &[Cx(1, 3), Cx(2, 0)]),
+        ("let a = {q[3], q[1]}; let b = {q[0]}; x a; cx a[1], b[0];", &[X(3), X(1), Cx(1, 0)]),
         ("x q[3:-2:0]; h q[-1]; z q[:1];", &[X(3), X(1), H(3), Z(0), Z(1)]),
         ("rz(3.927) q[0]; u0(5) q[0];", &[Sdg(0), Tdg(0)]),
         ("rz(1.0/2*pi) q[0]; rz(4/2*pi/8) q[1]; rz(pi/2**2) q[2];", &[S(0), T(1), T(2)]),

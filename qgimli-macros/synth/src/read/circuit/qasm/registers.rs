@@ -116,13 +116,18 @@ impl<'a> Registers<'a> {
     pub fn alias(&mut self, tokens: &mut Tokens<'a>, draft: &mut Draft) -> Checked<()> {
         let name = tokens.name()?;
         tokens.expect("=")?;
+        // Qiskit writes a register of loose bits as `{a, b}`.
+        let is_set = tokens.has("{");
         let holds = if self.is_classical(tokens.next) { Holds::Bits } else { Holds::Qubits };
         let mut parts = vec![self.operand(tokens, holds, draft)?];
-        while tokens.has("++") {
+        while tokens.has(if is_set { "," } else { "++" }) {
             tokens.check_kept()?;
             parts.push(self.operand(tokens, holds, draft)?);
         }
-        if parts.len() > 1 {
+        if is_set {
+            tokens.expect("}")?;
+        }
+        if is_set || parts.len() > 1 {
             self.list(parts.iter().map(|part| part.members().len()).sum())?;
             parts = vec![Operand::listing(parts.iter().flat_map(Operand::members))];
         }
