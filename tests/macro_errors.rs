@@ -6,7 +6,7 @@ fn bad_calls_match_their_snapshots() {
 }
 
 #[test]
-fn each_snapshot_has_exactly_one_error() {
+fn each_bad_call_has_exactly_one_error() {
     let files = std::fs::read_dir("tests/ui").unwrap().map(|entry| entry.unwrap().path());
     let snapshots: Vec<_> =
         files.filter(|path| path.extension().is_some_and(|end| end == "stderr")).collect();
@@ -14,6 +14,8 @@ fn each_snapshot_has_exactly_one_error() {
     for path in snapshots {
         let text = std::fs::read_to_string(&path).unwrap();
         let is_diagnostic = |line: &&str| line.starts_with("error") || line.starts_with("warning");
-        assert_eq!(text.lines().filter(is_diagnostic).count(), 1, "{}", path.display());
+        let source = std::fs::read_to_string(path.with_extension("rs")).unwrap();
+        let calls = source.matches("gimli_circuit!").count().max(1);
+        assert_eq!(text.lines().filter(is_diagnostic).count(), calls, "{}", path.display());
     }
 }

@@ -1,3 +1,0 @@
-const CIRCUIT: qgimli::Netlist<qgimli::Op> = qgimli::gimli_circuit!(basis = measure);
-
-fn main() {}
