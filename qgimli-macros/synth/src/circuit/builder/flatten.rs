@@ -9,6 +9,7 @@ use qgimli_core::{Gate, Parameters, Wire};
 
 use super::permutations::{Permutations, Usage};
 use crate::circuit::calls::{Call, Calls, Cell, Part};
+use crate::circuit::compose::arranged;
 use crate::circuit::declared::first_wires;
 use crate::error::check_wires;
 use crate::permutation::step::{self, Promise, Step};
@@ -313,14 +314,6 @@ impl Flattener {
         self.flat.circuit.steps.extend(step::inverse(&spreading));
         Ok(())
     }
-}
-
-/// For each wire of a part: the wire of `given` if it is an input, and else the next ancilla.
-fn arranged(qubits: usize, inputs: &[Wire], given: &[Wire], ancillas: &[Wire]) -> Vec<Wire> {
-    let mut wires = vec![None; qubits];
-    inputs.iter().zip(given).for_each(|(&own, &given)| wires[own as usize] = Some(given));
-    let mut ancillas = ancillas.iter().copied();
-    wires.into_iter().filter_map(|wire| wire.or_else(|| ancillas.next())).collect()
 }
 
 /// Copies the first wire to the others, doubling the copies in each layer.

@@ -214,15 +214,14 @@ impl Builder {
     pub(crate) fn place_flat(&mut self, circuit: Circuit, wires: &[Handle]) -> Result<Vec<Handle>> {
         check_length("wires", wires.len(), circuit.inputs().len())?;
         let [inputs] = self.cells_of([("wires", wires)])?;
-        let [clean_before, clean] = [End::Input, End::Output].map(|end| {
-            let roles = first_wires(circuit.qubits()).into_iter().zip(circuit.roles(end));
-            Vec::from_iter(roles.filter_map(|(wire, role)| (role == Role::Clean).then_some(wire)))
-        });
-        if clean_before.len() + wires.len() < circuit.qubits() {
+        if circuit.reads_dirty_wires() {
             let problem = "starts on dirty wires, as the inverse of shallow does, \
                 but all besides its inputs must start at 0";
             return Err(Error::input("circuit", problem));
         }
+        let roles = first_wires(circuit.qubits()).into_iter().zip(circuit.roles(End::Output));
+        let clean =
+            roles.filter_map(|(wire, role)| (role == Role::Clean).then_some(wire)).collect();
         let (qubits, Circuit { steps, ends, .. }) = (circuit.qubits(), circuit);
         let part = Part { steps, qubits, inputs: ends.inputs, outputs: ends.outputs, clean };
         self.grow(Size { wires: qubits - wires.len(), gates: part.steps.len() })?;

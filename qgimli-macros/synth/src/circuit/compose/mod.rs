@@ -126,6 +126,11 @@ impl Circuit {
         self.ends.roles(end)
     }
 
+    pub(crate) fn reads_dirty_wires(&self) -> bool {
+        let roles = self.roles(End::Input);
+        roles.iter().filter(|&&role| role != Role::Clean).count() > self.inputs().len()
+    }
+
     /// The gates, in order.
     pub fn gates(&self) -> Vec<Gate> {
         self.steps.iter().map(|step| step.gate).collect()
@@ -149,9 +154,7 @@ impl Circuit {
     pub fn push(&mut self, gate: Gate) -> Result<(), Error> {
         let wires: Vec<Wire> = gate.wires().collect();
         check_distinct("gate", &wires, self.qubits())?;
-        let written =
-            if matches!(gate, Gate::Swap(..)) { &wires[..] } else { &wires[wires.len() - 1..] };
-        written.iter().for_each(|&wire| self.ends.after[wire as usize] = Role::Dirty);
+        undoing::written(gate).for_each(|wire| self.ends.after[wire as usize] = Role::Dirty);
         self.steps.push(gate.into());
         self.tuning =
             Tuning { replacement: None, computing: None, is_narrow: false, ..self.tuning };
@@ -169,23 +172,14 @@ impl Circuit {
     pub fn place(&mut self, part: &Self, inputs: &[Wire]) -> Result<Vec<Wire>, Error> {
         check_length("inputs", inputs.len(), part.inputs().len())?;
         check_distinct("inputs", inputs, self.qubits())?;
-        let mut wires = vec![None; part.qubits()];
-        for (&own, &given) in part.inputs().iter().zip(inputs) {
-            wires[own as usize] = Some(given);
-        }
-        if wires
-            .iter()
-            .zip(&part.ends.before)
-            .any(|(wire, &role)| wire.is_none() && role != Role::Clean)
-        {
+        if part.reads_dirty_wires() {
             return Err(Error::input(
                 "part",
                 "reads wires besides its input bits; give all its wires to `append`",
             ));
         }
-        let mut ancillas = self.add_ancillas(part.qubits() - inputs.len())?.into_iter();
-        let wires: Vec<Wire> =
-            wires.into_iter().filter_map(|wire| wire.or_else(|| ancillas.next())).collect();
+        let ancillas = self.add_ancillas(part.qubits() - inputs.len())?;
+        let wires = arranged(part.qubits(), part.inputs(), inputs, &ancillas);
         self.append(part, &wires)?;
         Ok(part.outputs().iter().map(|&wire| wires[wire as usize]).collect())
     }
@@ -303,6 +297,19 @@ impl From<Permutation> for Circuit {
         };
         Self { steps: permutation.steps, ends, about, tuning }
     }
+}
+
+/// For each wire of a part: the wire of `given` if it is an input, and else the next ancilla.
+pub(super) fn arranged(
+    qubits: usize,
+    inputs: &[Wire],
+    given: &[Wire],
+    ancillas: &[Wire],
+) -> Vec<Wire> {
+    let mut wires = vec![None; qubits];
+    inputs.iter().zip(given).for_each(|(&own, &given)| wires[own as usize] = Some(given));
+    let mut ancillas = ancillas.iter().copied();
+    wires.into_iter().filter_map(|wire| wire.or_else(|| ancillas.next())).collect()
 }
 
 pub(crate) fn check_length(name: &'static str, given: usize, needed: usize) -> Result<(), Error> {

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use qgimli_core::export::{End, Role};
+use qgimli_core::export::Role;
 use qgimli_core::{Gate, Wire};
 
 use super::{About, Circuit, check_length};
@@ -142,8 +142,7 @@ impl Circuit {
 
     fn for_oracle(&self, expected: &[bool]) -> Result<Self, Error> {
         check_length("expected", expected.len(), self.outputs().len())?;
-        let not_clean = self.ends.roles(End::Input).into_iter().filter(|&role| role != Role::Clean);
-        if not_clean.count() > self.inputs().len() {
+        if self.reads_dirty_wires() {
             return Err(Error::input(
                 "circuit",
                 "reads wires besides its input bits, but an oracle's ancillas start at 0",

@@ -42,7 +42,7 @@ impl Circuit {
     }
 }
 
-fn written(gate: Gate) -> impl Iterator<Item = Wire> {
+pub(super) fn written(gate: Gate) -> impl Iterator<Item = Wire> {
     let read = if matches!(gate, Gate::Swap(..)) { 0 } else { gate.wires().len() - 1 };
     gate.wires().skip(read)
 }
