@@ -1,6 +1,7 @@
 """Rewrites the tables and pictures that come from the command. With --check, only compares.
 
-It runs the command of the Python package, which `tests/toolkits/run` builds; then: target/venv/bin/python docs/generate.py
+It runs the command of the Python package, which `tests/toolkits/run` builds. Then:
+target/venv/bin/python docs/generate.py
 """
 
 import argparse
@@ -23,7 +24,13 @@ IN_PLACE = "stats --design paper,compact --basis toffoli,textbook,folded,measure
 SHALLOW = "stats --design shallow --block 16,8,4,2,1 --basis toffoli,folded,measured"
 COUNTS = ["basis", "qubits", "gates", "CCX", "T", "depth", "Toffoli depth", "T-depth", "measurement depth"]
 SECURITY = "goal,log2_maxdepth,model,log2_gates,success,log2_machines,log2_qubits,log2_memory,note"
-HEADINGS = {"t": "T", "t_depth": "T-depth", "toffoli_depth": "Toffoli depth", "measurement_depth": "measurement depth"}
+HEADINGS = {
+    "ccx": "Toffolis",
+    "t": "T",
+    "t_depth": "T-depth",
+    "toffoli_depth": "Toffoli depth",
+    "measurement_depth": "measurement depth",
+}
 LIMITS = ",".join(f"2^{log2}" for log2 in range(32, 161, 8))
 
 Row = dict[str, str]
@@ -175,7 +182,10 @@ def headline_search() -> str:
 
 
 def headline_circuits() -> str:
-    shown = [{"flags": f"`{flags}`"} | cells(counted(flags), ["qubits", "gates", "depth", "t"]) for flags in HEADLINES]
+    keys = ["qubits", "gates", "depth", "ccx", "t"]
+    shown = [{"flags": f"`{flags}`"} | cells(counted(flags), keys) for flags in HEADLINES]
+    # A circuit has Toffolis or T gates, and a 0 would read as a saving.
+    shown = [{key: "-" if cell == "0" else cell for key, cell in row.items()} for row in shown]
     return markdown(shown, list(shown[0]))
 
 
