@@ -3,4 +3,6 @@
 #[path = "../quickstart.rs"]
 mod quickstart;
 
-use quickstart::main;
+fn main() -> Result<(), qgimli::Error> {
+    quickstart::main()
+}
