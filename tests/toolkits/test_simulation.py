@@ -7,17 +7,7 @@ import cirq
 import pytest
 from cirq.contrib.qasm_import import circuit_from_qasm
 from qdk import openqasm, qsharp
-from support import BASES, DESIGNS, bits, export, layout, random_case
-
-PUBLISHED_INPUT = [(i**3 + i * 0x9E3779B9) % 2**32 for i in range(12)]
-PUBLISHED_OUTPUT = [
-    int(word, 16)
-    for word in (
-        "ba11c85a 91bad119 380ce880 d24c2c68 3eceffea 277a921c",
-        "4f73a0bd da5a9cd8 84b673f0 34e52ff7 9e2bef49 f41bb8d6",
-    )
-    for word in word.split()
-]
+from support import BASES, DESIGNS, PUBLISHED_INPUT, PUBLISHED_OUTPUT, bits, export, layout, random_case
 
 
 def settled(source):

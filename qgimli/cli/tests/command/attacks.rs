@@ -30,7 +30,11 @@ fn verify_takes_every_circuit() {
         format!("grover {key} --unknown-bits 4 --unknown-from 9"),
     ] {
         let outcome = succeeds(&format!("verify --samples 100 --circuit {circuit}"));
-        assert!(outcome.out.contains("passed: 100") && outcome.err.is_empty(), "{outcome:?}");
+        let inputs = if circuit.contains("unknown-bits 4") { "all" } else { "100 random" };
+        assert!(
+            outcome.out.contains(&format!("passed: {inputs} inputs")) && outcome.err.is_empty(),
+            "{outcome:?}"
+        );
     }
     assert!(
         succeeds(&format!("verify --samples 9 --circuit key-search {}", key_flags(19)))

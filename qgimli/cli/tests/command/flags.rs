@@ -39,11 +39,11 @@ fn the_tables_of_arguments_agree_with_each_other_and_with_the_command() {
     assert_eq!(rows, table(include_str!("../../../src/macros.rs")));
 
     let mut names = Vec::from_iter(rows.iter().map(|row| row.split('`').nth(1).unwrap()));
-    let mut known = [&qgimli_synth::Arguments::NAMES[..], &["basis"]].concat();
+    let mut known = [qgimli_synth::Arguments::NAMES, &["basis"]].concat();
     let help = succeeds("export --help").out;
     for (name, row) in names.iter().zip(&rows) {
-        let is_this_flag = |line: &&str| line.trim_start().starts_with(&format!("--{name} "));
-        let line = help.lines().find(is_this_flag).unwrap_or_else(|| panic!("{name}"));
+        let (_, from_flag) = help.split_once(&format!("  --{name}")).expect(name);
+        let line = from_flag.split("  --").next().unwrap();
         let [_, allowed, default] = Vec::from_iter(row.trim_matches(['|', ' ']).split(" | "))[..]
         else {
             panic!("{row}");
