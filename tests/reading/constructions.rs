@@ -271,7 +271,8 @@ fn follows(gates: &Program, ours: &Program, table: &Table, lane: u8) -> Option<(
 #[test]
 fn a_random_construction_does_what_its_calls_say_and_is_proved() {
     let mut refuted = 0;
-    for seed in seeds(200) {
+    // These two have so few inputs that many names stand for one value.
+    for seed in [653, 14_807].into_iter().chain(seeds(200)) {
         let (program, table) = construction(seed);
         let undone = request(Task::Export, "")
             .with_circuit(program.clone())

@@ -5,6 +5,7 @@ use qgimli_core::Op;
 use super::combine::remove_combinations;
 use super::phases::cancel_stray_phases;
 use crate::check::proof::budget::{Result, Stop};
+use crate::check::proof::trusted::exhaustive::FEW_INPUTS;
 use crate::check::proof::trusted::form::{Atom, NAMED, PATHS};
 use crate::check::proof::trusted::sum::Sum;
 
@@ -15,6 +16,8 @@ const MOST_OWN_ATOMS: usize = 48;
 pub fn run(sum: &mut Sum<'_>, ops: &[Op]) -> Result<()> {
     let (mut patience, most) = (16, 4_096 + 4 * sum.wires().len());
     let first_own = NAMED + sum.atoms.definitions().len() as Atom;
+    // With few inputs, equal values often get different names, and all inputs can be tried in the end.
+    let most_own = MOST_OWN_ATOMS * if sum.atoms.input_count() <= FEW_INPUTS { 8 } else { 1 };
     let mut done = 0;
     while let Some(op) = ops.get(done) {
         if done % (1 << 14) < 3 {
@@ -23,7 +26,7 @@ pub fn run(sum: &mut Sum<'_>, ops: &[Op]) -> Result<()> {
         done += sum.apply_first(&ops[done..])?;
         let atoms = op.wires().last().map_or(&[][..], |wire| sum.wires()[wire as usize].atoms());
         let own = || atoms.iter().filter(|atom| (first_own..PATHS).contains(atom)).count();
-        if atoms.len() > MOST_OWN_ATOMS && own() > MOST_OWN_ATOMS {
+        if atoms.len() > most_own && own() > most_own {
             return Err(Stop::Stuck("the circuit's values stray from the definition's"));
         }
         if sum.open().len() > patience {

@@ -5,7 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::atoms::Atoms;
 use super::form::{Atom, Form, INPUTS, NAMED, ONE};
 
-const MOST_INPUTS: usize = 10;
+/// So many inputs are always tried, and more if that evaluates no more than so many definitions.
+pub const FEW_INPUTS: usize = 10;
+const MOST_EVALUATIONS: usize = 1 << 24;
 
 impl Atoms<'_> {
     /// True only if each of `zeros` is 0, and Σ k·form modulo 8 depends on nothing but outcomes.
@@ -22,7 +24,8 @@ impl Atoms<'_> {
         }
         used.extend(phase.iter().flat_map(|(form, _)| form.atoms()));
         let inputs = Vec::from_iter(used.range(INPUTS..NAMED).copied());
-        if inputs.len() > MOST_INPUTS {
+        let affordable = MOST_EVALUATIONS / (1 + self.definitions().len() + phase.len());
+        if inputs.len() > FEW_INPUTS.max(affordable.max(1).ilog2() as usize) {
             return false;
         }
         let mut first = None;

@@ -4,7 +4,7 @@ pub mod atoms;
 mod calls;
 pub mod conjunction;
 mod definition;
-mod exhaustive;
+pub mod exhaustive;
 pub mod form;
 mod gates;
 pub mod meaning;
