@@ -155,12 +155,10 @@ fn is_proved(ops: &[Op], table: &Table, claimed: usize) -> [bool; 2] {
     let mut sum = Sum::new(atoms, QUBITS);
     (0..).zip(inputs).for_each(|(wire, bit)| sum.load(wire, bit).unwrap());
     let has_run = guide::run::run(&mut sum, ops).and_then(|()| sum.expect_one_path()).is_ok();
-    // Polynomials of three inputs never outgrow their budget, so the other final test runs by itself.
-    let zeros = Vec::from_iter(
-        claim.values.iter().map(|(wire, value)| &sum.wires()[*wire as usize] ^ value),
-    );
-    let phase = Vec::from_iter(sum.phase().chain([(&claim.sign, 4)]));
-    [has_run && sum.prove(&claim).is_ok(), has_run && sum.atoms.hold_on_every_input(&zeros, &phase)]
+    let by_polynomials = has_run && sum.prove(&claim).is_ok();
+    // Polynomials of three inputs never outgrow their budget. Once it is spent, all inputs are tried.
+    (0..28).rev().for_each(|power| _ = sum.atoms.budget.spend(1 << power));
+    [by_polynomials, has_run && sum.prove(&claim).is_ok()]
 }
 
 #[test]
