@@ -123,6 +123,15 @@ fn any_circuit_is_compared_against_the_calls() {
         against(&text(&built("word=4 rounds=2"), Format::Qasm2)).verdict(),
         Verdict::Differs
     );
+    let qasm = text(&ours, Format::Qasm2);
+    for (file, source) in [(qasm.clone(), "header"), (without("//", &qasm), "design")] {
+        assert_eq!(against(&file).json()["sources"]["outputs"], source);
+    }
+    // Without its own claims, a circuit must still have its bits where the builder's has them.
+    let mut question = Question::against(&ours).unwrap();
+    question.ignores_claims = true;
+    let swapped = read(qasm + "swap q[0],q[1];").unwrap();
+    assert_eq!(check(&swapped, &question, &Silent).unwrap().verdict(), Verdict::Differs);
     assert!(Question::against(&built(flags)).is_err());
     assert!(
         request(Task::Check, "rounds=3")

@@ -88,6 +88,7 @@ impl<'a> Attempt<'a> {
         let goal = guide::run::run(&mut sum, ops).and_then(|()| {
             sum.expect_one_path()?;
             let (expected, sign) = meaning.outputs_and_sign(&mut sum, function.has_flag())?;
+            assert_eq!(expected.len(), function.sizes(parameters)[1], "no output bit is left out");
             let outputs = match &claim.outputs {
                 Some(outputs) => outputs.clone(),
                 None => likely_wires(&sum, &expected, &claim.allowed)?,

@@ -274,8 +274,8 @@ fn a_mode_or_an_oracle_is_proved_only_against_its_own_function() {
     let mode = Mode::Cipher { ad_length: 1, length: 2 };
     let mut cipher = mode.circuit(&parameters, basis).unwrap().lower(basis).unwrap();
     assert!(is_proved(&cipher, &Function::Mode(mode)));
-    // A kept input, a scratch wire, an output, and the phase.
-    for fault in [X(384), X(cipher.qubits() as Wire - 1), X(cipher.outputs()[5]), S(0)] {
+    // A kept input, a scratch wire, the last output, and the phase.
+    for fault in [X(384), X(cipher.qubits() as Wire - 1), X(cipher.outputs()[143]), S(0)] {
         cipher.ops.push(fault);
         assert!(!is_proved(&cipher, &Function::Mode(mode)), "{fault}");
         cipher.ops.pop();
