@@ -1,7 +1,7 @@
 //! The circuits that trade wires: sweeps with scratch wires, and oracles with checkpoints.
 
 use qgimli_synth::request::{Silent, Task};
-use qgimli_synth::{End, Format, Resources, Role};
+use qgimli_synth::{End, Error, Format, Resources, Role};
 
 use crate::check::check;
 use crate::{built, read, request, text};
@@ -101,7 +101,7 @@ fn flags_that_do_not_go_together_are_refused() {
         ("scratch=0 design=compact basis=measured", "from 1 to 65535"),
         ("scratch=52 design=compact basis=measured circuit=hash length=1", "permutation only"),
         (
-            "circuit=key-search length=80 oracle=narrow design=shallow block=1 basis=measured",
+            "circuit=key-search length=2048 oracle=narrow design=shallow block=1 basis=measured",
             "--compare-bits",
         ),
         ("circuit=preimage oracle=narrow", "--design shallow --block 1 --basis measured"),
@@ -143,6 +143,16 @@ fn narrow_oracles_are_proved_narrower_and_need_every_repair() {
             assert!(!check(&broken, &format!("{tuned} samples=64")).is_proved(), "{narrow}");
         }
     }
+}
+
+#[test]
+fn a_narrow_oracle_fits_where_the_tuned_one_has_too_many_wires() {
+    let flags = "circuit=key-search rounds=5 length=560 design=shallow block=1 basis=measured";
+    let tuned = request(Task::Export, flags).program(&Silent);
+    assert!(matches!(tuned, Err(Error::TooManyWires { .. })));
+    let narrow = request(Task::Verify, &format!("{flags} oracle=narrow samples=0"));
+    let passed = narrow.verify(&Silent).unwrap();
+    assert!(passed.len() == 1 && passed[0].contains("as exported"), "{passed:?}");
 }
 
 #[test]

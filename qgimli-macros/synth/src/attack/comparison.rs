@@ -18,6 +18,9 @@ pub(crate) const DESIGNS: [(Design, Option<u32>); 4] = [
     (Design::Shallow, Some(1)),
 ];
 
+/// A narrow oracle this long takes about 1 GB to count, and several are counted at once.
+const MOST_UNASKED_PERMUTATIONS: usize = 32;
+
 /// One search under one limit, with one circuit.
 pub(crate) struct Priced {
     pub kind: Kind,
@@ -43,8 +46,11 @@ pub(crate) fn compare(
         circuits.iter().map(|&(parameters, basis)| Permutations::new(parameters, basis)).collect();
     let pricers_for = |Scenario { search, .. }: &Scenario| {
         let narrow = search.clone().narrow();
+        // A machine holds only a message's last blocks.
+        let is_short =
+            search.kind() == Kind::Preimage || search.permutations(1) <= MOST_UNASKED_PERMUTATIONS;
         let fits = |gimli: &&Permutations| {
-            tries_narrow && narrow.check_style(&gimli.parameters, gimli.basis).is_ok()
+            tries_narrow && is_short && narrow.check_style(&gimli.parameters, gimli.basis).is_ok()
         };
         let more = gimlis.iter().filter(fits).map(|gimli| Pricer::new(&narrow, gimli));
         Vec::from_iter(gimlis.iter().map(|gimli| Pricer::new(search, gimli)).chain(more))

@@ -62,6 +62,7 @@ pub(crate) fn sample(
     let has_phases = basis != Basis::Toffoli || subject.search().is_some_and(|search| search.phase);
     let with_phases = if has_phases { samples.min(PHASE_SAMPLES) } else { 0 };
     let mut sampled = Sampled { with_phases, ..Sampled::default() };
+    let mut is_replaced = false;
     let mut run = |function, program: Program, samples| {
         let question = Question { basis, function, seed, ..Question::new(*parameters) };
         sampled.run(&program, &question, samples, observer)
@@ -72,7 +73,7 @@ pub(crate) fn sample(
             let permutation = Permutation::for_basis(parameters, basis)?;
             let gates = Runner::of(permutation.clone(), Basis::Toffoli)?;
             sample_permutation(parameters, gates, samples, &mut random, observer)?;
-            sampled.is_replaced = matches!(permutation.recipe.finish, Finish::Replaced(_));
+            is_replaced = matches!(permutation.recipe.finish, Finish::Replaced(_));
             if has_phases {
                 let lowered = Runner::of(permutation, basis)?;
                 sampled.with_phases *= u64::from(!lowered.has_stand_in);
@@ -97,20 +98,21 @@ pub(crate) fn sample(
                 let oracle = |search| Function::Oracle(Box::new(search), positions.clone());
                 let mut with_flag = search.clone();
                 with_flag.phase = false;
-                run(
-                    oracle(with_flag),
-                    search.with_flag(&gimli, part)?.lower(Basis::Toffoli)?,
-                    samples,
-                )?;
-                run(
-                    oracle(search.clone()),
-                    search.to_lower(&gimli, part)?.lower(basis)?,
-                    with_phases,
-                )?;
+                match search.with_flag(&gimli, part) {
+                    Err(Error::TooManyWires { .. }) if search.narrow => is_replaced = true,
+                    gates => run(oracle(with_flag), gates?.lower(Basis::Toffoli)?, samples)?,
+                }
+                if with_phases > 0 {
+                    run(
+                        oracle(search.clone()),
+                        search.to_lower(&gimli, part)?.lower(basis)?,
+                        with_phases,
+                    )?;
+                }
             }
         }
     }
-    Ok(sampled)
+    Ok(Sampled { is_replaced, ..sampled })
 }
 
 impl Sampled {

@@ -2,7 +2,7 @@
 
 use qgimli_core::{Gate, Op, Wire};
 
-/// What a lowering may assume about a Toffoli. Other gates are `Exact`, or a `Sign`.
+/// What a lowering may assume about a Toffoli. Other gates need none, but for a `Sign`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Promise {
     /// Nothing.

@@ -6,7 +6,7 @@ use super::modes::{cipher_permutations, hash_permutations, run_cipher, run_hash}
 use super::sponge::{Data, RATE, Sponge, Wanted, about, check_parameters};
 use super::target::Target;
 use super::{Search, bits, bytes, reference};
-use crate::circuit::builder::Permutations;
+use crate::circuit::builder::{Permutations, Usage};
 use crate::circuit::compose::{Marks, Split};
 use crate::{Builder, Circuit, Error, MAX_WIRES, Program};
 
@@ -30,7 +30,8 @@ impl Search {
     ///
     /// # Errors
     ///
-    /// As for [`hash`](super::hash).
+    /// As for [`hash`](super::hash). A narrow oracle has the tuned one's wires until it is lowered,
+    /// so [`Self::program`] reaches longer searches.
     pub fn oracle(&self, parameters: &Parameters, basis: Basis) -> Result<Circuit, Error> {
         self.with_flag(&self.gimli(parameters, basis)?, Part::Full)
     }
@@ -68,11 +69,13 @@ impl Search {
 
     /// With a flag or a sign, as was asked.
     pub(crate) fn to_lower(&self, gimli: &Permutations, part: Part) -> Result<Circuit, Error> {
-        self.build(gimli, part, self.phase)
+        let usage = if self.narrow { Usage::Checkpointed } else { Usage::Mirrored };
+        self.build(gimli, part, usage, self.phase).map_err(|error| self.advised(error))
     }
 
+    /// Its gates are right in every basis.
     pub(crate) fn with_flag(&self, gimli: &Permutations, part: Part) -> Result<Circuit, Error> {
-        self.build(gimli, part, false)
+        self.build(gimli, part, Usage::Mirrored, false)
     }
 
     /// The filter for an inner loop on the wires `varied`, with a flag or a sign.
@@ -92,7 +95,7 @@ impl Search {
         positions: &[usize],
         varied: &[Wire],
     ) -> Result<Split, Error> {
-        let (compute, expected) = self.comparison(gimli, positions)?;
+        let (compute, expected) = self.comparison(gimli, positions, Usage::Mirrored)?;
         let followers = self.followers(&gimli.parameters, varied);
         compute.split_oracle(&expected, varied, &followers)
     }
@@ -102,10 +105,10 @@ impl Search {
         &self,
         gimli: &Permutations,
         positions: &[usize],
+        usage: Usage,
     ) -> Result<(Circuit, Vec<bool>), Error> {
         let all = bits(&self.expected);
-        let compute = self.compute(gimli, &all[..=positions[positions.len() - 1]]);
-        let mut compute = compute.map_err(|error| self.advised(error))?;
+        let mut compute = self.compute(gimli, &all[..=positions[positions.len() - 1]], usage)?;
         let outputs: Vec<_> = positions.iter().map(|&bit| compute.outputs()[bit]).collect();
         compute.set_outputs(&outputs)?;
         Ok((compute, positions.iter().map(|&bit| all[bit]).collect()))
@@ -115,18 +118,24 @@ impl Search {
     fn advised(&self, error: Error) -> Error {
         let (Error::TooManyWires { needed }, true) = (&error, self.narrow) else { return error };
         let problem = format!(
-            "is narrow, whose checkpoints are planned on the tuned oracle. That has {needed} wires here, \
-             but the limit is {MAX_WIRES}; compare fewer bits with --compare-bits, or use less data or fewer rounds"
+            "is narrow, and planning its checkpoints takes {needed} wires here, but the limit is {MAX_WIRES}; \
+             compare fewer bits with --compare-bits, or use less data or fewer rounds"
         );
         Error::input("oracle", problem)
     }
 
-    fn build(&self, gimli: &Permutations, part: Part, as_sign: bool) -> Result<Circuit, Error> {
+    fn build(
+        &self,
+        gimli: &Permutations,
+        part: Part,
+        usage: Usage,
+        as_sign: bool,
+    ) -> Result<Circuit, Error> {
         let positions = self.positions(gimli, part)?;
         let oracle = match self.varied(&gimli.parameters).filter(|_| part == Part::Inner) {
             Some(varied) => self.split(gimli, &positions, &varied)?.joined(),
             None => {
-                let (compute, expected) = self.comparison(gimli, &positions)?;
+                let (compute, expected) = self.comparison(gimli, &positions, usage)?;
                 if self.plain {
                     compute.plain_oracle(&expected)
                 } else {
@@ -158,7 +167,12 @@ impl Search {
     }
 
     /// From the unknown bits to as many output bits as are `expected`.
-    fn compute(&self, gimli: &Permutations, expected: &[bool]) -> Result<Circuit, Error> {
+    fn compute(
+        &self,
+        gimli: &Permutations,
+        expected: &[bool],
+        usage: Usage,
+    ) -> Result<Circuit, Error> {
         let known = self.classical_bits();
         let mut builder = Builder::sharing(gimli);
         let guess = builder.input(self.unknown_bits())?;
@@ -166,8 +180,11 @@ impl Search {
         let above = builder.constants(&self.secret[self.unknown.end..])?;
         let secret = [below, guess, above].concat();
 
-        let wanted =
-            if self.plain { Wanted::Copied(expected.len()) } else { Wanted::Matching(expected) };
+        let wanted = if self.plain {
+            Wanted::Copied(expected.len())
+        } else {
+            Wanted::Matching(expected, usage)
+        };
         let (rate, ad, plaintext) = match &self.target {
             Target::Key { nonce, ad, plaintext } => (nonce, Some(bits(ad)), bits(plaintext)),
             Target::State { rate, plaintext } => (rate, None, bits(plaintext)),

@@ -35,7 +35,7 @@ pub(crate) enum Wanted<'a> {
     /// So many bits, each copied out before the state moves on.
     Copied(usize),
     /// Bits that a tuned oracle compares with these.
-    Matching(&'a [bool]),
+    Matching(&'a [bool], Usage),
 }
 
 pub(crate) struct Sponge<'a> {
@@ -111,7 +111,7 @@ impl<'a> Sponge<'a> {
                 self.builder.xor(&copies, rate)?;
                 self.outputs.extend(copies);
             }
-            Wanted::Matching(bits) => {
+            Wanted::Matching(bits, _) => {
                 let known = self.builder.require(rate, &bits[self.given..][..length])?;
                 rate.copy_from_slice(&known);
             }
@@ -121,15 +121,14 @@ impl<'a> Sponge<'a> {
     }
 
     pub fn finish(self) -> Result<Circuit, Error> {
-        let usage =
-            if let Wanted::Matching(_) = self.wanted { Usage::Mirrored } else { Usage::Part };
+        let usage = if let Wanted::Matching(_, usage) = self.wanted { usage } else { Usage::Part };
         self.builder.flat(&self.outputs, usage)
     }
 
     fn missing(&self) -> usize {
         match self.wanted {
             Wanted::Copied(bits) => bits - self.given,
-            Wanted::Matching(bits) => bits.len() - self.given,
+            Wanted::Matching(bits, _) => bits.len() - self.given,
         }
     }
 }

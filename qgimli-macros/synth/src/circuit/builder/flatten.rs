@@ -1,6 +1,6 @@
 //! Gives each cell a wire, and each call its reversible gates.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, VecDeque};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -13,7 +13,7 @@ use crate::circuit::compose::arranged;
 use crate::circuit::declared::first_wires;
 use crate::error::check_wires;
 use crate::permutation::step::{self, Promise, Step};
-use crate::{Circuit, Error};
+use crate::{Circuit, Error, MAX_WIRES};
 
 type Result<T> = std::result::Result<T, Error>;
 
@@ -55,7 +55,7 @@ pub(crate) fn flatten(
     (usage, will_be_undone): (Usage, bool),
 ) -> Result<Flat> {
     let mut gimlis = HashMap::new();
-    let mut lasting = calls.inputs.len();
+    let (mut lasting, mut garbage) = (calls.inputs.len(), Vec::new());
     for call in &calls.list {
         lasting += match call {
             Call::Zeros(cells) | Call::Require { new: cells, .. } => cells.len(),
@@ -68,14 +68,21 @@ pub(crate) fn flatten(
                     );
                 }
                 let gimli = &gimlis[variant];
-                if gimli.is_clean { 0 } else { gimli.ancillas(control.is_some()) }
+                garbage.extend((!gimli.is_clean).then(|| gimli.ancillas(control.is_some())));
+                0
             }
             _ => 0,
         };
     }
+    if let (Usage::Checkpointed, Some(&each)) = (usage, garbage.first()) {
+        // The comparison takes a wire for each output.
+        let room = MAX_WIRES.saturating_sub(lasting + outputs.len());
+        garbage.truncate((room / each.max(1)).max(2));
+    }
+    lasting += garbage.iter().sum::<usize>();
     check_wires(lasting)?;
 
-    let mut flattener = Flattener::new(calls, lasting)?;
+    let mut flattener = Flattener::new(calls, lasting, garbage.len())?;
     for call in &calls.list {
         match call {
             Call::Zeros(cells) => flattener.add(cells),
@@ -137,6 +144,9 @@ struct Flattener {
     wires: Vec<Wire>,
     /// Those that no call has taken yet. Clean ancillas come after them all.
     unused: std::vec::IntoIter<Wire>,
+    /// The dirty ancillas of the latest calls, and how many calls have wires of their own for them.
+    garbage: VecDeque<Vec<Wire>>,
+    calls_with_new_garbage: usize,
     /// A lane is a list of clean ancillas. Calls on one state wait for each other anyway, so they
     /// share a lane; calls on different states can run side by side.
     lanes: Vec<Vec<Wire>>,
@@ -146,7 +156,7 @@ struct Flattener {
 }
 
 impl Flattener {
-    fn new(calls: &Calls, lasting: usize) -> Result<Self> {
+    fn new(calls: &Calls, lasting: usize, calls_with_new_garbage: usize) -> Result<Self> {
         let mut circuit = Circuit::new(calls.inputs.len())?;
         let unused = circuit.add_ancillas(lasting - calls.inputs.len())?.into_iter();
         let mut wires = vec![0; calls.cells];
@@ -155,6 +165,8 @@ impl Flattener {
             flat: Flat { circuit, calls: Vec::new() },
             wires,
             unused,
+            garbage: VecDeque::new(),
+            calls_with_new_garbage,
             lanes: Vec::new(),
             lane_of_cell: vec![None; calls.cells],
             written: vec![0; lasting],
@@ -240,7 +252,7 @@ impl Flattener {
             self.written.resize(self.flat.circuit.qubits(), 0);
             self.lanes[lane][..count].to_vec()
         } else {
-            self.unused.by_ref().take(count).collect()
+            self.garbage_wires(count)
         };
         let state = self.wires_of(cells);
         match control {
@@ -251,6 +263,18 @@ impl Flattener {
                 Ok(())
             }
         }
+    }
+
+    /// Only under [`Usage::Checkpointed`] are they ever those of an earlier call.
+    fn garbage_wires(&mut self, count: usize) -> Vec<Wire> {
+        let wires = if self.garbage.len() < self.calls_with_new_garbage {
+            self.unused.by_ref().take(count).collect()
+        } else {
+            self.garbage.pop_front().expect("at least two calls have wires of their own")
+        };
+        wires.iter().for_each(|&wire| self.flat.circuit.ends.after[wire as usize] = Role::Clean);
+        self.garbage.push_back(wires.clone());
+        wires
     }
 
     /// Returns the wires of the output bits.

@@ -16,6 +16,9 @@ pub(crate) enum Usage {
     Part,
     /// The same, and a mirror image will undo it.
     Mirrored,
+    /// The same, and checkpoints will erase each AND soon. So where wires run short, a later call
+    /// takes over the numbers of those wires, and the gates are fit only for that lowering.
+    Checkpointed,
 }
 
 type Built = Arc<OnceLock<Result<Arc<Circuit>, Error>>>;
@@ -39,6 +42,7 @@ impl Permutations {
             Usage::Alone => Permutation::for_basis,
             Usage::Part => Permutation::without_sweeps,
             Usage::Mirrored => Permutation::for_oracle,
+            Usage::Checkpointed => return self.get(variant, Usage::Mirrored),
         };
         let mut all = self.built.lock().expect("nothing panics under this lock");
         let built = Arc::clone(all.entry((*variant, usage)).or_default());

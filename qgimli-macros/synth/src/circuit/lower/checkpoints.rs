@@ -43,6 +43,11 @@ pub(super) fn lower(
     };
 
     let mut pieces = rounds.pieces();
+    if pieces.iter().any(|piece| rounds.repeats_a_number(piece.clone())) {
+        let problem = "is narrow, but too long to plan its checkpoints; \
+                       compare fewer bits with --compare-bits, or use less data or fewer rounds";
+        return Err(Error::input("oracle", problem));
+    }
     let last = pieces.pop().unwrap_or_default();
     let checkpoints = pieces
         .into_iter()
@@ -84,6 +89,7 @@ struct Checkpoint {
     own: BTreeSet<Wire>,
     /// What its last round leaves on each wire that it writes, from the values at that round's start.
     sums: HashMap<Wire, Sum>,
+    ghosts: HashMap<Wire, u32>,
 }
 
 struct Pebbler<'a> {
@@ -93,7 +99,7 @@ struct Pebbler<'a> {
     free: Vec<Wire>,
     /// From which operation on a place stands for a new wire.
     births: Vec<(usize, Wire)>,
-    /// The feedback bit of each.
+    /// The feedback bit of each, in the piece at hand.
     ghosts: HashMap<Wire, u32>,
 }
 
@@ -113,17 +119,22 @@ impl Pebbler<'_> {
                 self.apply(step)?;
             }
             own.extend(&rounds.born[round]);
-            for &wire in rounds.dying[round].iter().filter(|wire| own.remove(wire)) {
-                self.erase(wire, sums.get(&wire).filter(|_| round + 1 == piece.end));
+            for wire in &rounds.dying[round] {
+                if own.remove(wire) {
+                    self.erase(*wire, sums.get(wire).filter(|_| round + 1 == piece.end));
+                }
+                // If it is not erased, the checkpoint keeps it.
+                self.places.remove(wire);
             }
         }
-        Ok(Checkpoint { piece, places, own, sums })
+        Ok(Checkpoint { piece, places, own, sums, ghosts: std::mem::take(&mut self.ghosts) })
     }
 
     fn return_to(
         &mut self,
-        Checkpoint { piece, places, own, sums }: Checkpoint,
+        Checkpoint { piece, places, own, sums, ghosts }: Checkpoint,
     ) -> Result<(), Error> {
+        self.ghosts = ghosts;
         own.iter().for_each(|&wire| self.erase(wire, sums.get(&wire)));
         self.places = places;
         let dying = &self.rounds.dying[piece.end - 1];

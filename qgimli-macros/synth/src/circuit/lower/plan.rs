@@ -1,11 +1,11 @@
 //! Cuts the computation of an oracle into rounds, and those into pieces between checkpoints.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 use std::ops::Range;
 
 use qgimli_core::{Gate, Wire};
 
-use crate::permutation::step::Step;
+use crate::permutation::step::{Promise, Step};
 
 /// The ratio of the layers that a round takes in each direction.
 const FORWARDS: usize = 6;
@@ -15,6 +15,7 @@ const BACKWARDS: usize = 5;
 pub(super) struct Rounds<'a> {
     pub steps: Vec<&'a [Step]>,
     /// For each round: the wires that it uses first and that are no input, and those that nothing uses after it.
+    /// A fresh target counts as a new wire, even if its number has served before.
     pub born: Vec<Vec<Wire>>,
     pub dying: Vec<Vec<Wire>>,
     /// For each round, how many wires it writes that are still needed after it.
@@ -23,6 +24,27 @@ pub(super) struct Rounds<'a> {
 
 pub(super) fn target(step: &Step) -> Wire {
     step.gate.wires().last().expect("every gate has a wire")
+}
+
+/// By wire: whether a pass over the rounds has met it.
+struct Seen(Vec<bool>);
+
+impl Seen {
+    fn new(qubits: usize, wires: &[Wire]) -> Self {
+        let mut seen = vec![false; qubits];
+        wires.iter().for_each(|&wire| seen[wire as usize] = true);
+        Self(seen)
+    }
+
+    fn new_wires(&mut self, steps: &[Step]) -> Vec<Wire> {
+        let wires = steps.iter().flat_map(|step| step.gate.wires());
+        wires.filter(|&wire| !std::mem::replace(&mut self.0[wire as usize], true)).collect()
+    }
+
+    fn forget_fresh_targets(&mut self, steps: &[Step]) {
+        let fresh = steps.iter().filter(|step| step.promise == Promise::FreshTarget);
+        fresh.for_each(|step| self.0[target(step) as usize] = false);
+    }
 }
 
 impl<'a> Rounds<'a> {
@@ -43,18 +65,19 @@ impl<'a> Rounds<'a> {
         starts.push(steps.len());
         let steps = Vec::from_iter(starts.windows(2).map(|ends| &steps[ends[0]..ends[1]]));
 
-        let mut is_known = vec![false; qubits];
-        let new_wires = |steps: &[Step], given: &[Wire], is_known: &mut Vec<bool>| {
-            given.iter().for_each(|&wire| is_known[wire as usize] = true);
-            let wires = steps.iter().flat_map(|step| step.gate.wires());
-            Vec::from_iter(
-                wires.filter(|&wire| !std::mem::replace(&mut is_known[wire as usize], true)),
-            )
+        let mut seen = Seen::new(qubits, inputs);
+        let born_in = |steps: &&[Step]| {
+            seen.forget_fresh_targets(steps);
+            seen.new_wires(steps)
         };
-        let born = steps.iter().map(|steps| new_wires(steps, inputs, &mut is_known)).collect();
-        is_known.fill(false);
-        let mut dying =
-            Vec::from_iter(steps.iter().rev().map(|steps| new_wires(steps, tested, &mut is_known)));
+        let born = steps.iter().map(born_in).collect();
+        let mut seen = Seen::new(qubits, tested);
+        let dying_in = |steps: &&[Step]| {
+            let wires = seen.new_wires(steps);
+            seen.forget_fresh_targets(steps);
+            wires
+        };
+        let mut dying = Vec::from_iter(steps.iter().rev().map(dying_in));
         dying.reverse();
         let results = |(steps, dying): (&&[Step], &Vec<Wire>)| {
             let mut written = BTreeSet::from_iter(steps.iter().map(target));
@@ -62,6 +85,16 @@ impl<'a> Rounds<'a> {
             written.len()
         };
         Self { results: steps.iter().zip(&dying).map(results).collect(), steps, born, dying }
+    }
+
+    /// Whether two wires in these rounds have the same number, so that no piece can hold them all.
+    pub fn repeats_a_number(&self, mut piece: Range<usize>) -> bool {
+        let mut dead = HashSet::<Wire>::new();
+        piece.any(|round| {
+            let repeats = self.born[round].iter().any(|wire| dead.contains(wire));
+            dead.extend(&self.dying[round]);
+            repeats
+        })
     }
 
     /// Pieces that need few wires at once: a first guess, whose cuts move while that helps.
