@@ -14,8 +14,15 @@ pub const NAMED: Atom = 1 << 30;
 pub const PATHS: Atom = 1 << 31;
 
 /// The XOR of atoms, which are sorted and distinct.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Form(SmallVec<[Atom; 6]>);
+
+/// The derived one would go atom by atom.
+impl Clone for Form {
+    fn clone(&self) -> Self {
+        Self(SmallVec::from_slice(&self.0))
+    }
+}
 
 impl Form {
     pub fn of(atom: Atom) -> Self {
@@ -61,6 +68,9 @@ impl BitXor for &Form {
     type Output = Form;
 
     fn bitxor(self, other: Self) -> Form {
+        if self.is_zero() {
+            return other.clone();
+        }
         let mut sum = SmallVec::new();
         merge(&self.0, &other.0, |atom| sum.push(atom));
         Form(sum)
@@ -76,17 +86,29 @@ pub struct Quadratic {
 }
 
 impl Quadratic {
+    /// It goes through the atoms in rising order, so the pairs need no sorting.
     pub fn product(a: &Form, b: &Form) -> Self {
-        let (mut pairs, mut linear) = (Vec::new(), Vec::new());
-        for &x in a.atoms() {
-            for &y in b.atoms() {
-                match [x.max(y), x.min(y)] {
-                    [high, low] if low == ONE || low == high => linear.push(high),
-                    pair => pairs.push(pair),
+        let (just_one, mut product) = (a ^ b, Self::default());
+        let mut all = SmallVec::<[Atom; 12]>::from_slice(a.atoms());
+        all.extend_from_slice(b.atoms());
+        all.sort();
+        for run in all.chunk_by(Atom::eq) {
+            // An atom of both factors meets itself, and meets each other atom of both twice.
+            let (high, partners) = match *run {
+                [high] if a.atoms().binary_search(&high).is_ok() => (high, b),
+                [high] => (high, a),
+                _ => (run[0], &just_one),
+            };
+            let mut is_alone = run.len() == 2;
+            for &low in partners.atoms().iter().take_while(|&&low| low < high) {
+                match low {
+                    ONE => is_alone ^= true,
+                    _ => product.pairs.push([high, low]),
                 }
             }
+            product.linear.0.extend(is_alone.then_some(high));
         }
-        Self { pairs: odd_ones(pairs), linear: Form::sum(linear) }
+        product
     }
 
     pub fn size(&self) -> usize {
@@ -104,7 +126,7 @@ impl BitXor for &Quadratic {
     type Output = Quadratic;
 
     fn bitxor(self, other: Self) -> Quadratic {
-        let mut pairs = Vec::new();
+        let mut pairs = Vec::with_capacity(self.pairs.len().abs_diff(other.pairs.len()));
         merge(&self.pairs, &other.pairs, |pair| pairs.push(pair));
         Quadratic { pairs, linear: &self.linear ^ &other.linear }
     }

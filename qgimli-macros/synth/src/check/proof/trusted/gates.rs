@@ -1,10 +1,14 @@
 //! What each operation does to the sum.
 
 use qgimli_core::{Op, Wire};
+use smallvec::{SmallVec, smallvec};
 
 use super::form::{Form, ONE};
 use super::sum::Sum;
 use crate::check::proof::budget::{Result, Stop};
+
+/// The controls or wires of a gate, with its condition.
+type Factors = SmallVec<[Form; 4]>;
 
 impl Sum<'_> {
     /// Puts a value on a wire, before the circuit starts.
@@ -39,7 +43,7 @@ impl Sum<'_> {
 
     fn apply_if(&mut self, gate: Op, condition: Option<&Form>) -> Result<()> {
         let (wires, count) = gate.wire_array();
-        let forms = |count: usize| -> Vec<Form> {
+        let forms = |count: usize| -> Factors {
             wires[..count]
                 .iter()
                 .map(|&wire| &self.wires()[wire as usize])
@@ -88,7 +92,7 @@ impl Sum<'_> {
             .try_for_each(|gate| self.apply_if(gate, None))
     }
 
-    fn flip(&mut self, mut controls: Vec<Form>, target: Wire) -> Result<()> {
+    fn flip(&mut self, mut controls: Factors, target: Wire) -> Result<()> {
         self.name_products(&mut controls, 2)?;
         let old = self.wires()[target as usize].clone();
         let new = match &controls[..] {
@@ -118,7 +122,7 @@ impl Sum<'_> {
 
     /// Adds k times the product of the factors to the phase. For n factors, 2^(n−1) times their
     /// product is the sum of the XORs of all odd subsets, less that of all even ones.
-    fn turn(&mut self, mut factors: Vec<Form>, k: u8) -> Result<()> {
+    fn turn(&mut self, mut factors: Factors, k: u8) -> Result<()> {
         self.name_products(&mut factors, if k % 2 == 1 { 1 } else { 2 })?;
         let halvings = factors.len() as u32 - 1;
         if halvings > k.trailing_zeros() {
@@ -136,7 +140,7 @@ impl Sum<'_> {
     }
 
     /// Multiplies factors without path variables, while there are more than `most`.
-    fn name_products(&mut self, factors: &mut Vec<Form>, most: usize) -> Result<()> {
+    fn name_products(&mut self, factors: &mut Factors, most: usize) -> Result<()> {
         while factors.len() > most {
             factors.sort_by_key(|form| !form.is_closed());
             if !factors[1].is_closed() {
@@ -151,7 +155,7 @@ impl Sum<'_> {
     fn hadamard(&mut self, wire: Wire) -> Result<()> {
         let old = self.wires()[wire as usize].clone();
         let path = self.new_path(old.clone())?;
-        self.turn(vec![old, path.clone()], 4)?;
+        self.turn(smallvec![old, path.clone()], 4)?;
         self.set_wire(wire, path)
     }
 

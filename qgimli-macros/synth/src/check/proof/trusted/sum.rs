@@ -237,13 +237,12 @@ impl<'a> Sum<'a> {
         // A term c·(y ⊕ g) grows by c − 2c·g, and 2g is 2Σa − 4Σab modulo 8 over the atoms of g.
         let terms = self.terms_with(variable)?;
         let k = terms.iter().fold(0, |sum, (_, c)| (sum + c) % 8);
-        let others = |form: &Form| {
-            Vec::from_iter(form.atoms().iter().copied().filter(|&atom| atom != variable))
-        };
-        let mut weights: Vec<(Atom, u8)> = terms
-            .iter()
-            .flat_map(|(form, c)| others(form).into_iter().map(|atom| (atom, *c)))
-            .collect();
+        let others = |form: &Form| form ^ &Form::of(variable);
+        let mut weights =
+            Vec::with_capacity(terms.iter().map(|(form, _)| form.atoms().len()).sum());
+        for (form, c) in &terms {
+            weights.extend(others(form).atoms().iter().map(|&atom| (atom, *c)));
+        }
         weights.sort_unstable();
         let mut linear = Vec::from_iter((k >= 4).then_some(ONE));
         for like in weights.chunk_by(|a, b| a.0 == b.0) {
@@ -259,9 +258,11 @@ impl<'a> Sum<'a> {
 
         let odd =
             Vec::from_iter(terms.iter().filter(|(_, c)| c % 2 == 1).map(|(form, _)| others(form)));
-        self.atoms.budget.spend_on_pairs(odd.iter().map(|atoms| atoms.len().pow(2) / 2).sum())?;
+        self.atoms
+            .budget
+            .spend_on_pairs(odd.iter().map(|form| form.atoms().len().pow(2) / 2).sum())?;
         let mut pairs = Vec::new();
-        for atoms in &odd {
+        for atoms in odd.iter().map(Form::atoms) {
             for (place, &high) in atoms.iter().enumerate() {
                 pairs.extend(atoms[..place].iter().map(|&low| [high, low]));
             }
@@ -269,7 +270,7 @@ impl<'a> Sum<'a> {
         let pairs = odd_ones(pairs);
         let can_be_named = pairs.last().is_none_or(|&[high, _]| high < PATHS);
         if let ([first, a, b, _], true) = (&odd[..], can_be_named) {
-            let factors = [a, b].map(|other| Form::sum([&first[..], other].concat()));
+            let factors = [a, b].map(|other| first ^ other);
             self.atoms.budget.hold(factors[0].bytes() + factors[1].bytes())?;
             self.gadgets.push(factors);
         }

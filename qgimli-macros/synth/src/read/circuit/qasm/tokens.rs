@@ -37,6 +37,7 @@ impl<'a> Tokens<'a> {
             Some(first) if starts_name(first) => {
                 until(|c| !c.is_alphanumeric() && c != '_', first.len_utf8())
             }
+            Some('[' | ']' | ',' | ';') => 1,
             Some('0'..='9' | '.') => number_length(text.as_bytes()),
             Some('"') => text[1..].find(['"', '\n']).map_or(text.len(), |end| end + 2),
             Some(_)
