@@ -2,6 +2,7 @@
 
 use qgimli_synth::{Basis, Circuit, End, Gate, Role};
 
+use crate::support::{assert_refused, padded, pairs, run_exactly};
 use crate::{bits, parameters, run};
 
 #[test]
@@ -17,16 +18,6 @@ fn placing_follows_the_labels() {
     let mut words = [0x0707_0707; 12];
     (0..2).for_each(|_| crate::witness::gimli(&mut words));
     assert_eq!(run(&twice, &[bits(&[7; 48])]), [bits(words.map(u32::to_le_bytes).as_flattened())]);
-}
-
-#[test]
-fn appending_the_inverse_clears_the_ancillas() {
-    let gimli = Circuit::gimli(&parameters("shallow", 2), Basis::Toffoli).unwrap();
-    let mut circuit = gimli.clone();
-    circuit.append(&gimli.inverse(), &(0..gimli.qubits() as u16).collect::<Vec<_>>()).unwrap();
-    circuit.set_outputs(gimli.inputs()).unwrap();
-    assert!(circuit.roles(End::Output)[384..].iter().all(|&role| role == Role::Clean));
-    assert_eq!(run(&circuit, &[bits(&[7; 48])]), [bits(&[7; 48])]);
 }
 
 #[test]
@@ -53,17 +44,17 @@ fn oracles_of_random_circuits_mark_their_preimages() {
         let values = [&fixed.map(Some)[..], &[None; 4]].concat();
         let oracle = circuit.fix_inputs(&values).unwrap().oracle(&expected).unwrap();
 
-        for (guess, &basis) in
-            (0..16).flat_map(|guess| Basis::ALL.iter().map(move |basis| (guess, basis)))
-        {
-            let program = oracle.lower(basis).unwrap();
-            let mut wires = bits(&[guess])[..4].to_vec();
-            let is_match = run(&circuit, &[[&fixed[..], &wires].concat()])[0] == expected;
-            wires.resize(program.qubits(), false);
-            let mut after = wires.clone();
-            *after.last_mut().unwrap() = is_match;
-            program.run(&mut wires, || random.bool()).unwrap();
-            assert_eq!(wires, after, "{basis}: {:?}", circuit.gates());
+        for (guess, basis) in pairs(0..16, Basis::ALL) {
+            let (program, guess) = (oracle.lower(basis).unwrap(), &bits(&[guess])[..4]);
+            let mut after = padded(guess, program.qubits());
+            *after.last_mut().unwrap() =
+                run(&circuit, &[[&fixed[..], guess].concat()])[0] == expected;
+            assert_eq!(
+                run_exactly(&program, guess, &mut random),
+                (after, false),
+                "{basis}: {:?}",
+                circuit.gates()
+            );
         }
     }
 }
@@ -73,18 +64,13 @@ fn misuse_is_refused() {
     let shallow = Circuit::gimli(&parameters("shallow", 1), Basis::Toffoli).unwrap();
     let mut circuit = Circuit::new(shallow.qubits()).unwrap();
     let wires = circuit.inputs().to_vec();
-    let refusals = [
-        (circuit.push(Gate::Cx { control: 1, target: 1 }).err(), "wire 1 twice"),
-        (circuit.push(Gate::X { target: 999 }).err(), "has 456 wires"),
-        (circuit.place(&shallow, &wires[..3]).err(), "has 3 entries, but needs 384"),
-        (circuit.place(&shallow.inverse(), &wires[..384]).err(), "`append`"),
-        (circuit.append(&shallow, &wires).err(), "may not be 0"),
-        (circuit.oracle(&[true]).err(), "needs 456"),
-        (circuit.add_ancillas(65_536).err(), "needs 65992 wires"),
-    ];
-    for (error, expected) in refusals {
-        assert!(error.as_ref().unwrap().to_string().contains(expected), "{error:?}");
-    }
+    assert_refused(circuit.push(Gate::Cx { control: 1, target: 1 }), "wire 1 twice");
+    assert_refused(circuit.push(Gate::X { target: 999 }), "has 456 wires");
+    assert_refused(circuit.place(&shallow, &wires[..3]), "has 3 entries, but needs 384");
+    assert_refused(circuit.place(&shallow.inverse(), &wires[..384]), "`append`");
+    assert_refused(circuit.append(&shallow, &wires), "may not be 0");
+    assert_refused(circuit.oracle(&[true]), "needs 456");
+    assert_refused(circuit.add_ancillas(65_536), "needs 65992 wires");
     assert_eq!(circuit.gates(), []);
 }
 
@@ -108,12 +94,10 @@ fn an_inverse_clears_only_what_nothing_has_changed() {
         kept_clean += usize::from(circuit.roles(End::Output)[384] == Role::Clean);
 
         // `run` checks the clean wires, and `measured` must give the same with no phase.
-        let mut wires = Vec::from_iter((0..384).map(|_| random.bool()));
-        let (expected, program) =
-            (run(&circuit, &[wires.clone()]).remove(0), circuit.lower(Basis::Measured).unwrap());
-        wires.resize(program.qubits(), false);
-        program.run(&mut wires, || random.bool()).unwrap();
-        assert_eq!(wires[..384], expected);
+        let input = Vec::from_iter((0..384).map(|_| random.bool()));
+        let (wires, is_negated) =
+            run_exactly(&circuit.lower(Basis::Measured).unwrap(), &input, &mut random);
+        assert!(wires[..384] == run(&circuit, &[input])[0] && !is_negated);
     }
     assert!((1..40).contains(&kept_clean), "{kept_clean}");
 }

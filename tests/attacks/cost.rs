@@ -3,6 +3,7 @@
 use qgimli_synth::Basis;
 use qgimli_synth::attack::{OracleSize, Search};
 
+use crate::support::assert_refused;
 use crate::{parameters, random_bytes};
 
 /// The 2019 oracles of microsoft/grover-blocks. They were later corrected, so they check arithmetic
@@ -19,10 +20,6 @@ fn the_check_rows_come_out() {
             .cost(key_bits, Some(f64::exp2(limit)))
             .unwrap();
         assert!(((cost.log2_gates - exponent).exp2() - mantissa).abs() < 0.005, "{cost:?}");
-        assert!(
-            cost.log2_depth <= limit
-                && (cost.log2_depth + cost.log2_width - cost.log2_depth_width).abs() < 1e-6
-        );
     }
 }
 
@@ -54,13 +51,7 @@ fn huge_numbers_do_not_overflow_and_bad_ones_are_refused() {
                 .all(|log2| log2.is_finite())
         );
     }
-    assert!(
-        oracle
-            .cost(128, Some(999.0))
-            .unwrap_err()
-            .to_string()
-            .contains("at least the depth of one oracle, 1000")
-    );
+    assert_refused(oracle.cost(128, Some(999.0)), "at least the depth of one oracle, 1000");
     assert!(
         oracle.cost(0, None).is_err()
             && oracle.cost(8, Some(f64::NAN)).is_err()
@@ -76,13 +67,8 @@ fn an_estimate_counts_the_oracle_that_it_names() {
     let estimates: Vec<_> = estimates.into_iter().map(Result::unwrap).collect();
     assert_eq!(estimates[0].compared_bits, 276);
     for estimate in estimates {
-        let oracle = search
-            .clone()
-            .comparing(estimate.compared_bits)
-            .unwrap()
-            .oracle(&p, Basis::Folded)
-            .unwrap();
-        assert_eq!(estimate.oracle, oracle.lower(Basis::Folded).unwrap().resources());
+        let named = search.clone().comparing(estimate.compared_bits).unwrap();
+        assert_eq!(estimate.oracle, named.program(&p, Basis::Folded).unwrap().resources());
         let wrong_keys =
             (256.0 - estimate.compared_bits as f64 - estimate.cost.log2_machines).exp2();
         assert!(

@@ -5,9 +5,7 @@
 
 use std::collections::HashMap;
 
-use qgimli_synth::{Basis, attack};
-
-use crate::{bits, parameters, run};
+use crate::{DESIGNS, assert_encrypts, assert_hashes};
 
 fn cases(file: &str) -> Vec<HashMap<String, Vec<u8>>> {
     let folder = std::env::var("QGIMLI_VECTORS")
@@ -28,14 +26,8 @@ fn all_hash_cases() {
     let cases = cases("LWC_HASH_KAT_256.txt");
     assert_eq!(cases.len(), 1_025);
     for case in cases {
-        let length = case["Msg"].len();
-        for design in if length <= 49 { &crate::DESIGNS[..] } else { &["paper"] } {
-            let circuit = attack::hash(&parameters(design, 24), Basis::Toffoli, length).unwrap();
-            assert_eq!(
-                run(&circuit, &[bits(&case["Msg"])]),
-                [bits(&case["MD"])],
-                "{design}, {length} bytes"
-            );
+        for design in if case["Msg"].len() <= 49 { &DESIGNS[..] } else { &["paper"] } {
+            assert_hashes(design, &case["Msg"], &case["MD"]);
         }
     }
 }
@@ -46,19 +38,9 @@ fn all_cipher_cases() {
     let cases = cases("LWC_AEAD_KAT_256_128.txt");
     assert_eq!(cases.len(), 1_089);
     for (number, case) in cases.into_iter().enumerate() {
-        let input = bits(&["Key", "Nonce", "AD", "PT"].map(|name| &case[name][..]).concat());
-        for design in ["paper", crate::DESIGNS[1 + number % 2]] {
-            let circuit = attack::cipher(
-                &parameters(design, 24),
-                Basis::Toffoli,
-                case["AD"].len(),
-                case["PT"].len(),
-            );
-            assert_eq!(
-                run(&circuit.unwrap(), std::slice::from_ref(&input)),
-                [bits(&case["CT"])],
-                "{design}, case {number}"
-            );
+        let parts = ["Key", "Nonce", "AD", "PT"].map(|name| &case[name][..]);
+        for design in ["paper", DESIGNS[1 + number % 2]] {
+            assert_encrypts(design, parts, &case["CT"]);
         }
     }
 }

@@ -7,21 +7,18 @@ mod known_answers;
 mod modes;
 mod oracles;
 mod state_search;
+#[path = "../support/mod.rs"]
+mod support;
 #[path = "../witness/mod.rs"]
 mod witness;
 
-use qgimli_synth::{Arguments, Circuit, End, Parameters, Role, simulate};
+use qgimli_synth::attack::{self, Search};
+use qgimli_synth::{Basis, Circuit, End, Parameters, Role, simulate};
 
 const DESIGNS: [&str; 3] = ["paper", "compact", "shallow"];
 
 fn parameters(design: &str, rounds: u32) -> Parameters {
-    Arguments::new()
-        .with("design", design)
-        .unwrap()
-        .with("rounds", rounds)
-        .unwrap()
-        .resolve()
-        .unwrap()
+    support::variant(&format!("design={design} rounds={rounds}"))
 }
 
 fn random_bytes(random: &mut fastrand::Rng, length: usize) -> Vec<u8> {
@@ -40,11 +37,9 @@ fn run(circuit: &Circuit, inputs: &[Vec<bool>]) -> Vec<Vec<bool>> {
         let mut wires = vec![0_u64; circuit.qubits()];
         for (lane, input) in batch.iter().enumerate() {
             assert_eq!(input.len(), circuit.inputs().len());
-            circuit
-                .inputs()
-                .iter()
-                .zip(input)
-                .for_each(|(&wire, &bit)| wires[wire as usize] |= u64::from(bit) << lane);
+            for (&wire, &bit) in circuit.inputs().iter().zip(input) {
+                wires[wire as usize] |= u64::from(bit) << lane;
+            }
         }
         simulate(&gates, &mut wires).unwrap();
         assert!(wires.iter().zip(&roles).all(|(&wire, &role)| role != Role::Clean || wire == 0));
@@ -53,6 +48,27 @@ fn run(circuit: &Circuit, inputs: &[Vec<bool>]) -> Vec<Vec<bool>> {
         }));
     }
     outputs
+}
+
+fn assert_hashes(design: &str, message: &[u8], digest: &[u8]) {
+    let circuit = attack::hash(&parameters(design, 24), Basis::Toffoli, message.len()).unwrap();
+    assert_eq!(
+        run(&circuit, &[bits(message)]),
+        [bits(digest)],
+        "{design}, {} bytes",
+        message.len()
+    );
+}
+
+/// The parts are the key, the nonce, the associated data and the plaintext.
+fn assert_encrypts(design: &str, parts: [&[u8]; 4], sealed: &[u8]) {
+    let [.., ad, text] = parts.map(<[u8]>::len);
+    let circuit = attack::cipher(&parameters(design, 24), Basis::Toffoli, ad, text).unwrap();
+    assert_eq!(run(&circuit, &[bits(&parts.concat())]), [bits(sealed)], "{design}, {ad}, {text}");
+}
+
+fn oracle(search: &Search, design: &str) -> Circuit {
+    search.oracle(&parameters(design, 24), Basis::Toffoli).unwrap()
 }
 
 /// Ciphertext and tag, by the peer crate.
@@ -69,18 +85,21 @@ fn peer_encrypt(key: &[u8], nonce: &[u8], ad: &[u8], plaintext: &[u8]) -> Vec<u8
 
 /// The NIST hash on the witness's permutation. `gimli_crypto::hash` has the older padding of 2017.
 fn peer_hash(message: &[u8]) -> [u8; 32] {
-    let mut padded = [message, &[1]].concat();
+    let first = peer_absorb([0; 12], message);
+    let mut second = first;
+    witness::gimli(&mut second);
+    std::array::from_fn(|n| [first, second][n / 16][n % 16 / 4].to_le_bytes()[n % 4])
+}
+
+fn peer_absorb(mut state: [u32; 12], data: &[u8]) -> [u32; 12] {
+    let mut padded = [data, &[1]].concat();
     padded.resize(padded.len().next_multiple_of(16), 0);
-    let mut state = [0_u32; 12];
     for (number, block) in padded.chunks(16).enumerate() {
-        state
-            .iter_mut()
-            .zip(block.as_chunks().0)
-            .for_each(|(word, &bytes)| *word ^= u32::from_le_bytes(bytes));
-        state[11] ^= u32::from(number == message.len() / 16) << 24;
+        for (word, &bytes) in state.iter_mut().zip(block.as_chunks().0) {
+            *word ^= u32::from_le_bytes(bytes);
+        }
+        state[11] ^= u32::from(number == data.len() / 16) << 24;
         witness::gimli(&mut state);
     }
-    let first = state;
-    witness::gimli(&mut state);
-    std::array::from_fn(|n| [first, state][n / 16][n % 16 / 4].to_le_bytes()[n % 4])
+    state
 }

@@ -3,7 +3,8 @@
 use qgimli_synth::attack::{Search, reference};
 use qgimli_synth::{Basis, Circuit, End, Role};
 
-use crate::{DESIGNS, bits, parameters, peer_encrypt, peer_hash, random_bytes, run};
+use crate::support::{padded, pairs, run_exactly};
+use crate::{DESIGNS, bits, oracle, parameters, peer_encrypt, peer_hash, random_bytes, run};
 
 /// Which guesses flip the flag. Checks the wire order and that the guess is kept.
 pub fn marks(oracle: &Circuit, guesses: &[Vec<bool>]) -> Vec<bool> {
@@ -33,6 +34,13 @@ pub fn marks_only(oracle: &Circuit, secret: &[u8]) -> bool {
     marks(oracle, &guesses).into_iter().enumerate().all(|(n, is_marked)| is_marked == (n == 0))
 }
 
+pub fn assert_marks_only(search: &Search, secret: &[u8]) {
+    for design in DESIGNS {
+        assert!(marks_only(&oracle(search, design), secret), "{design}, {search:?}");
+    }
+    assert!(marks_only(&oracle(&search.clone().plain(), "paper"), secret), "{search:?}");
+}
+
 #[test]
 fn key_search_marks_the_key_alone() {
     let mut random = fastrand::Rng::with_seed(1);
@@ -41,16 +49,7 @@ fn key_search_marks_the_key_alone() {
             [32, 16, ad, length].map(|length| random_bytes(&mut random, length));
         let search =
             Search::key(&nonce, &ad, &text, &peer_encrypt(&key, &nonce, &ad, &text)).unwrap();
-        for (design, search) in DESIGNS
-            .map(|design| (design, search.clone()))
-            .into_iter()
-            .chain([("paper", search.plain())])
-        {
-            assert!(
-                marks_only(&search.oracle(&parameters(design, 24), Basis::Toffoli).unwrap(), &key),
-                "{design}, {length}"
-            );
-        }
+        assert_marks_only(&search, &key);
     }
 }
 
@@ -78,16 +77,10 @@ fn every_bit_that_was_given_is_compared() {
 #[test]
 fn preimage_search_marks_the_message_alone() {
     let mut random = fastrand::Rng::with_seed(3);
-    for (length, design) in [1, 15, 16, 17, 32, 33]
-        .into_iter()
-        .flat_map(|length| DESIGNS.map(|design| (length, design)))
-    {
+    for length in [1, 15, 16, 17, 32, 33] {
         let message = random_bytes(&mut random, length);
         let search = Search::preimage(length, &peer_hash(&message)).unwrap();
-        assert!(
-            marks_only(&search.oracle(&parameters(design, 24), Basis::Toffoli).unwrap(), &message),
-            "{design}, {length}"
-        );
+        assert_marks_only(&search, &message);
     }
 }
 
@@ -96,12 +89,8 @@ fn few_compared_bits_mark_exactly_the_keys_that_match_them() {
     let (key, nonce) = ([0x5a; 32], [3; 16]);
     let target = peer_encrypt(&key, &nonce, &[], &[0]);
     for compared in 1..=4 {
-        let search = Search::key(&nonce, &[], &[0], &target)
-            .unwrap()
-            .comparing(compared)
-            .unwrap()
-            .knowing(&key, 40..48)
-            .unwrap();
+        let search = Search::key(&nonce, &[], &[0], &target).unwrap();
+        let search = search.comparing(compared).unwrap().knowing(&key, 40..48).unwrap();
         assert!(!search.singles_out_secret());
         let matches = |byte: u8| {
             let guess: [u8; 32] = std::array::from_fn(|i| if i == 5 { byte } else { key[i] });
@@ -109,8 +98,10 @@ fn few_compared_bits_mark_exactly_the_keys_that_match_them() {
                 >= compared as u32
         };
         let guesses: Vec<Vec<bool>> = (0..=255).map(|byte| bits(&[byte])).collect();
-        let oracle = search.oracle(&parameters("compact", 24), Basis::Toffoli).unwrap();
-        assert_eq!(marks(&oracle, &guesses), (0..=255).map(matches).collect::<Vec<_>>());
+        assert_eq!(
+            marks(&oracle(&search, "compact"), &guesses),
+            Vec::from_iter((0..=255).map(matches))
+        );
     }
 }
 
@@ -118,30 +109,19 @@ fn few_compared_bits_mark_exactly_the_keys_that_match_them() {
 fn lowered_oracles_leave_no_phase_and_keep_the_flag_last() {
     let mut random = fastrand::Rng::with_seed(4);
     let key: [u8; 32] = std::array::from_fn(|_| random.u8(..));
-    let all_fresh =
-        qgimli_synth::Arguments::new().with("design", "shallow").unwrap().with("block", 1).unwrap();
-    let variants = DESIGNS.map(|design| parameters(design, 4)).into_iter().chain([all_fresh
-        .with("rounds", 4)
-        .unwrap()
-        .resolve()
-        .unwrap()]);
-    for (p, &basis) in variants.flat_map(|p| Basis::ALL.iter().map(move |basis| (p, basis))) {
-        let search = Search::key(
-            &[1; 16],
-            &[2],
-            &[3; 20],
-            &reference::encrypt(&p, &key, &[1; 16], &[2], &[3; 20]).unwrap(),
-        )
-        .unwrap();
+    for (design, basis) in pairs(DESIGNS.into_iter().chain(["shallow block=1"]), Basis::ALL) {
+        let p = parameters(design, 4);
+        let sealed = reference::encrypt(&p, &key, &[1; 16], &[2], &[3; 20]).unwrap();
+        let search = Search::key(&[1; 16], &[2], &[3; 20], &sealed).unwrap();
         for search in [search.clone(), search.plain()] {
             let program = search.oracle(&p, basis).unwrap().lower(basis).unwrap();
             for guess in [key.to_vec(), random_bytes(&mut random, 32)] {
-                let mut wires = bits(&guess);
-                wires.resize(program.qubits(), false);
-                let mut expected = wires.clone();
+                let mut expected = padded(&bits(&guess), program.qubits());
                 *expected.last_mut().unwrap() = guess == key;
-                program.run(&mut wires, || random.bool()).unwrap();
-                assert!(wires == expected, "{p}, {basis}");
+                assert!(
+                    run_exactly(&program, &bits(&guess), &mut random) == (expected, false),
+                    "{p}, {basis}"
+                );
             }
         }
     }

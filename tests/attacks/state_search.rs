@@ -3,23 +3,16 @@
 use qgimli_synth::attack::{Search, recover_key, reference};
 use qgimli_synth::{Basis, Program};
 
-use crate::oracles::marks_only;
+use crate::oracles::{assert_marks_only, marks_only};
+use crate::support::{assert_refused, padded, pairs, run_exactly};
 use crate::{DESIGNS, bits, parameters, peer_encrypt, random_bytes};
 
 /// By the peer's permutation.
 fn capacity(key: &[u8], nonce: &[u8], ad: &[u8]) -> Vec<u8> {
-    let mut padded = [&[nonce, key].concat()[..16], ad, &[1]].concat();
-    padded.resize(padded.len().next_multiple_of(16), 0);
-    let words = |bytes: &[u8]| {
-        bytes.as_chunks().0.iter().map(|&word| u32::from_le_bytes(word)).collect::<Vec<_>>()
-    };
-    let mut state: [u32; 12] = words(&[&[0; 16], key].concat()).try_into().unwrap();
-    for (number, block) in padded.chunks(16).enumerate() {
-        state.iter_mut().zip(words(block)).for_each(|(word, data)| *word ^= data);
-        state[11] ^= u32::from(number == 1 + ad.len() / 16) << 24;
-        crate::witness::gimli(&mut state);
-    }
-    state[4..].iter().flat_map(|word| word.to_le_bytes()).collect()
+    let bytes = [nonce, key].concat();
+    let mut state = std::array::from_fn(|w| u32::from_le_bytes(bytes.as_chunks().0[w]));
+    crate::witness::gimli(&mut state);
+    crate::peer_absorb(state, ad)[4..].iter().flat_map(|word| word.to_le_bytes()).collect()
 }
 
 #[test]
@@ -33,37 +26,25 @@ fn the_oracle_marks_the_capacity_and_that_leads_to_the_key() {
         let search = Search::state(&text, &ciphertext).unwrap();
         let p = parameters("paper", 24);
         assert!(search.accepts(&p, &bits(&secret)).unwrap());
-        for design in DESIGNS {
-            assert!(marks_only(
-                &search.oracle(&parameters(design, 24), Basis::Toffoli).unwrap(),
-                &secret
-            ));
-        }
-        assert!(marks_only(&search.plain().oracle(&p, Basis::Toffoli).unwrap(), &secret));
-
+        assert_marks_only(&search, &secret);
         assert_eq!(recover_key(&p, &secret, &nonce, &ad, &text, &ciphertext).unwrap()[..], key);
         assert!(recover_key(&p, &secret, &nonce, &[9; 40], &text, &ciphertext).is_err());
         secret[31] ^= 0x80;
-        let error = recover_key(&p, &secret, &nonce, &ad, &text, &ciphertext).unwrap_err();
-        assert!(error.to_string().contains("does not lead back to the nonce"));
+        let recovered = recover_key(&p, &secret, &nonce, &ad, &text, &ciphertext);
+        assert_refused(recovered, "does not lead back to the nonce");
     }
 }
 
 fn is_negated(oracle: &Program, guess: &[bool], random: &mut fastrand::Rng) -> bool {
-    let mut wires = guess.to_vec();
-    wires.resize(oracle.qubits(), false);
-    let before = wires.clone();
-    let sign = oracle.run_with_sign(&mut wires, || random.bool()).unwrap();
-    assert!(wires == before);
+    let (wires, sign) = run_exactly(oracle, guess, random);
+    assert!(wires == padded(guess, oracle.qubits()));
     sign
 }
 
 #[test]
 fn a_sign_marks_what_the_flag_marks_and_needs_no_wire() {
     let mut random = fastrand::Rng::with_seed(2);
-    for (design, &basis) in
-        DESIGNS.into_iter().flat_map(|design| Basis::ALL.iter().map(move |basis| (design, basis)))
-    {
+    for (design, basis) in pairs(DESIGNS, Basis::ALL) {
         let p = parameters(design, 4);
         let digest = reference::hash(&p, &[0x35]).unwrap();
         for compared in [1, 2, 3, 256] {
@@ -94,14 +75,9 @@ fn a_filter_compares_its_positions_and_is_cheaper_than_the_first_bits() {
     for design in DESIGNS {
         let p = parameters(design, 24);
         let with = |ciphertext: &[u8]| Search::state(&text, ciphertext).unwrap().with_phase();
-        let filter = |ciphertext: &[u8]| {
-            with(ciphertext).with_filter(16, None).unwrap().filter(&p, Basis::Toffoli).unwrap()
-        };
-        let positions = with(&right)
-            .with_filter(16, None)
-            .unwrap()
-            .filter_positions(&p, Basis::Toffoli)
-            .unwrap();
+        let filtered = |ciphertext: &[u8]| with(ciphertext).with_filter(16, None).unwrap();
+        let filter = |ciphertext: &[u8]| filtered(ciphertext).filter(&p, Basis::Toffoli).unwrap();
+        let positions = filtered(&right).filter_positions(&p, Basis::Toffoli).unwrap();
         let outside = (0..128).filter(|bit| !positions.contains(bit)).take(2);
         for bit in outside.chain([positions[0], positions[15]]) {
             let mut wrong = right.clone();
@@ -118,11 +94,8 @@ fn a_filter_compares_its_positions_and_is_cheaper_than_the_first_bits() {
 
 #[test]
 fn known_message_blocks_cost_no_permutation() {
-    let (p, message) =
-        (parameters("compact", 24), random_bytes(&mut fastrand::Rng::with_seed(4), 2_040));
-    let search = Search::preimage(2_040, &crate::peer_hash(&message))
-        .unwrap()
-        .knowing(&message, 16_264..16_320);
-    let oracle = search.unwrap().oracle(&p, Basis::Toffoli).unwrap();
+    let message = random_bytes(&mut fastrand::Rng::with_seed(4), 2_040);
+    let search = Search::preimage(2_040, &crate::peer_hash(&message)).unwrap();
+    let oracle = crate::oracle(&search.knowing(&message, 16_264..16_320).unwrap(), "compact");
     assert!(marks_only(&oracle, &message[2_033..]) && oracle.gates().len() < 5 * 20_835);
 }

@@ -2,6 +2,8 @@
 
 use qgimli::{Circuit, End, Error, Gate, Role, gimli_circuit};
 
+use crate::support::assert_refused;
+
 gimli_circuit! { mod five { rounds = 1, word = 5 } }
 const FIVE: Circuit<u8> = five::CIRCUIT;
 
@@ -15,10 +17,7 @@ fn a_wire_slice_must_have_the_exact_length() {
             FIVE.store(&wires, &mut [[0; 12]]),
         ];
         for result in results {
-            assert_eq!(
-                result.unwrap_err().to_string(),
-                format!("got {given} wires, but the circuit needs 60")
-            );
+            assert_refused(result, &format!("got {given} wires, but the circuit needs 60"));
         }
         assert_eq!(wires, vec![7; given]);
     }
@@ -68,10 +67,7 @@ fn bits_above_the_word_length_are_refused() {
         FIVE.try_permute_inverse(&mut states[99]),
     ];
     for result in results {
-        assert_eq!(
-            result.unwrap_err().to_string(),
-            "state word 4 is 0x20, but words of this variant have 5 bits"
-        );
+        assert_refused(result, "state word 4 is 0x20, but words of this variant have 5 bits");
     }
     assert_eq!(states, before);
 }

@@ -4,7 +4,7 @@
 #![forbid(unsafe_code)]
 
 mod bad_input;
-mod designs;
+
 mod evaluators;
 mod floor;
 mod forms;
@@ -14,6 +14,8 @@ mod paper;
 mod properties;
 mod records;
 mod reference;
+#[path = "../support/mod.rs"]
+mod support;
 mod vector_paths;
 #[path = "../witness/mod.rs"]
 mod witness;

@@ -1,55 +1,27 @@
-//! `minimize`: the records, and that no choice loses to the default.
+//! `minimize`: no choice loses to the default.
 
 use qgimli::{End, Minimize, Role, gimli_circuit};
-use qgimli_synth::attack::Search;
-use qgimli_synth::{Arguments, Basis, Circuit, Parameters, Resources};
+use qgimli_synth::Arguments;
 
-use crate::reference::{self, parameters};
-
-fn variant(block: Option<u32>, minimize: &str) -> Parameters {
-    match block {
-        Some(block) => {
-            parameters(&[("design", &"shallow"), ("block", &block), ("minimize", &minimize)])
-        }
-        None => parameters(&[("design", &"compact"), ("minimize", &minimize)]),
-    }
-}
-
-fn figures(p: &Parameters, basis: Basis) -> Resources {
-    Circuit::gimli(p, basis).unwrap().lower(basis).unwrap().resources()
-}
-
-/// These ceilings may only come down. `records.rs` has the others.
-#[test]
-fn the_other_records_stand() {
-    let r = figures(&variant(Some(1), "toffoli_depth"), Basis::Folded);
-    assert!(r.qubits <= 9_952 && r.t_depth <= 25 && r.t <= 34_560, "{r:?}");
-
-    let search = Search::state(&[0x5a; 48], &[0x5a; 64]).unwrap().comparing(83).unwrap();
-    let r = search.program(&variant(Some(1), "gates"), Basis::Measured).unwrap().resources();
-    assert!(r.gates <= 159_000 && r.depth <= 508, "{r:?}");
-}
+use crate::reference;
+use crate::support::{any_basis, assert_refused, built};
 
 #[test]
 fn no_choice_is_worse_at_its_own_figure() {
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..150 {
-        let (word, basis) = (random.u32(2..24), Basis::ALL[random.usize(..4)]);
-        let (rounds, rotations) =
-            (random.u32(1..7), format!("{},{}", random.u32(..word), random.u32(..word)));
-        let (inverse, swaps, block) =
-            (random.bool(), random.bool(), [0, 1, random.u32(1..=word)][random.usize(..3)]);
-        let [default, shallowest, flattest] = ["gates", "depth", "toffoli_depth"].map(|minimize| {
-            let mut arguments: Vec<(&str, &dyn ToString)> =
-                vec![("word", &word), ("rounds", &rounds), ("rotations", &rotations)];
-            arguments.extend([
-                ("inverse", &inverse as _),
-                ("swaps", &swaps as _),
-                ("minimize", &minimize as _),
-            ]);
-            arguments.push(("design", if block == 0 { &"compact" } else { &"shallow" }));
-            arguments.extend((block > 0).then_some(("block", &block as _)));
-            figures(&parameters(&arguments), basis)
+        let (word, basis, rounds) = (random.u32(2..24), any_basis(&mut random), random.u32(1..7));
+        let (x, y, inverse, swaps) =
+            (random.u32(..word), random.u32(..word), random.bool(), random.bool());
+        let design = match [0, 1, random.u32(1..=word)][random.usize(..3)] {
+            0 => "compact".to_owned(),
+            block => format!("shallow block={block}"),
+        };
+        let flags = format!(
+            "word={word} rounds={rounds} rotations={x},{y} inverse={inverse} swaps={swaps}"
+        );
+        let [default, shallowest, flattest] = ["gates", "depth", "toffoli_depth"].map(|goal| {
+            built(&format!("{flags} design={design} basis={basis} minimize={goal}")).resources()
         });
         assert!(shallowest.depth <= default.depth);
         assert!(
@@ -112,7 +84,7 @@ fn scratch_wires_need_no_basis_and_end_clean_in_both_directions() {
 #[test]
 fn the_paper_refuses_it() {
     for choice in Minimize::ALL {
-        let error = Arguments::new().with("minimize", choice).unwrap().resolve().unwrap_err();
-        assert!(error.to_string().contains("needs `design` to be compact or shallow"));
+        let resolved = Arguments::new().with("minimize", choice).unwrap().resolve();
+        assert_refused(resolved, "needs `design` to be compact or shallow");
     }
 }

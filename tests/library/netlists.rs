@@ -1,19 +1,11 @@
 //! Tables without code, in every basis.
 
 use qgimli::{End, Format, GIMLI, Gate, Netlist, Op, Wire, gimli_circuit};
-use qgimli_synth::request::{Request, Silent, Task};
+
+use crate::support::{assert_refused, built};
 
 fn assert_is_the_commands<G: Copy + Into<Op>>(netlist: Netlist<G>, arguments: &str) {
-    let flags = Vec::from_iter(
-        arguments
-            .split(',')
-            .map(|pair| pair.split_once('=').unwrap())
-            .map(|(name, value)| (name.trim(), value.trim())),
-    );
-    let request = flags
-        .iter()
-        .fold(Request::new(Task::Export), |all, (name, value)| all.with(name, value).unwrap());
-    let program = request.program(&Silent).unwrap();
+    let program = built(&String::from_iter(arguments.split_whitespace()).replace(',', " "));
     assert_eq!(netlist.resources(), program.resources(), "{arguments}");
     for &format in Format::ALL {
         let (mut ours, mut theirs) = (String::new(), String::new());
@@ -121,10 +113,7 @@ fn a_netlist_in_clifford_t_loads_and_stores_any_word_type_that_holds_its_words()
     GATES.permute(&mut expected);
     assert_eq!(found, [expected.map(u64::from)]);
     for error in [FOLDED.load(&[[0_u8; 12]], &mut wires), FOLDED.store(&wires, &mut [[0_u8; 12]])] {
-        assert_eq!(
-            error.unwrap_err().to_string(),
-            "got words of 8 bits, but words of this variant have 9"
-        );
+        assert_refused(error, "got words of 8 bits, but words of this variant have 9");
     }
 }
 

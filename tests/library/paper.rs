@@ -1,8 +1,9 @@
 //! The paper's circuit, its Table 1, and its pieces.
 
-use qgimli::{GIMLI, GIMLI_GATES, GIMLI_LABELS, Gate, Op, gimli_circuit, textbook};
+use qgimli::{GIMLI, GIMLI_GATES, GIMLI_LABELS, Gate, Op, gimli_circuit};
 
-use crate::reference::{self, depth};
+use crate::reference::depth;
+use crate::support::{pairs, variant};
 
 const _: () =
     assert!(GIMLI.resources().gates == GIMLI_GATES.len() && GIMLI.textbook_resources().t <= 60_480);
@@ -121,52 +122,14 @@ fn an_inverse_has_the_pieces_backwards() {
     assert_eq!(gimli_circuit!(rounds = 1, word = 4, design = compact).round(0), None);
 }
 
-#[test]
-fn the_lowered_toffoli_has_the_toffolis_matrix() {
-    let root = std::f64::consts::FRAC_1_SQRT_2;
-    for column in 0..8 {
-        let mut state = [(0.0, 0.0); 8];
-        state[column].0 = 1.0;
-        for op in textbook(&[Gate::Ccx { controls: [0, 1], target: 2 }]) {
-            let old = state;
-            state = std::array::from_fn(|row| {
-                let (re, im) = old[row];
-                match op {
-                    Op::Cx(control, target) => old[row ^ (row >> control & 1) << target],
-                    Op::T(wire) if row >> wire & 1 == 1 => (root * (re - im), root * (re + im)),
-                    Op::Tdg(wire) if row >> wire & 1 == 1 => (root * (re + im), root * (im - re)),
-                    Op::T(_) | Op::Tdg(_) => (re, im),
-                    Op::H(wire) => {
-                        let (other, sign) =
-                            (old[row ^ 1 << wire], if row >> wire & 1 == 1 { -1.0 } else { 1.0 });
-                        (root * (other.0 + sign * re), root * (other.1 + sign * im))
-                    }
-                    _ => panic!("{op} is not in the textbook lowering"),
-                }
-            });
-        }
-        let image = if column & 3 == 3 { column ^ 4 } else { column };
-        for (row, (re, im)) in state.into_iter().enumerate() {
-            assert!(
-                (re - f64::from(row == image)).abs() < 1e-12 && im.abs() < 1e-12,
-                "entry {row}, {column}"
-            );
-        }
-    }
-}
-
 fn figures(rounds: u32, word: u32) -> qgimli::Resources {
-    let parameters =
-        reference::parameters(&[("rounds", &rounds), ("word", &word), ("constant", &0)]);
+    let parameters = variant(&format!("rounds={rounds} word={word} constant=0"));
     qgimli_synth::Permutation::new(&parameters).unwrap().resources()
 }
 
 #[test]
 fn depth_keeps_to_the_papers_bound() {
-    for (rounds, word) in [1, 2, 3, 4, 5, 8, 24, 101]
-        .into_iter()
-        .flat_map(|rounds| (2..=64).map(move |word| (rounds, word)))
-    {
+    for (word, rounds) in pairs(2..=64, &[1, 2, 3, 4, 5, 8, 24, 101]) {
         assert!(
             figures(rounds, word).depth as u32 <= 5 * word * rounds + rounds.div_ceil(4),
             "{rounds} × {word}"

@@ -6,34 +6,27 @@ use qgimli::{Design, Gate, Minimize, Parameters};
 use qgimli_synth::{Basis, Circuit, Error, Permutation};
 
 use crate::reference::{self, at_labels, to_wires};
+use crate::support::variant;
 
 fn variants(most_rounds: u32) -> impl Strategy<Value = Parameters> {
     let rounds = prop_oneof![1..=6_u32, 1..=most_rounds, Just(most_rounds)];
     let word = prop_oneof![2..=5_u32, 2..=64_u32, Just(64)];
     (rounds, word, any::<([u32; 5], u64, bool)>(), prop::sample::select(Design::ALL)).prop_map(
         |(rounds, word, ([start, x, y, block, minimize], constant, swaps), design)| {
-            let (start, block) = (
-                rounds + start % (256 - rounds),
-                if block % 4 == 0 { 1 } else { 1 + block % word },
+            let (start, constant) = (rounds + start % (256 - rounds), constant >> (64 - word));
+            let mut flags = format!("rounds={rounds} start={start} word={word} swaps={swaps}");
+            flags += &format!(
+                " rotations={},{} constant={constant} design={design}",
+                x % word,
+                y % word
             );
-            let minimize = Minimize::ALL[minimize as usize % 3];
-            let (rotations, constant) =
-                (format!("{},{}", x % word, y % word), constant >> (64 - word));
-            let mut arguments: Vec<(&str, &dyn ToString)> =
-                vec![("rounds", &rounds), ("start", &start), ("word", &word)];
-            arguments.extend([
-                ("rotations", &rotations as _),
-                ("constant", &constant as _),
-                ("swaps", &swaps as _),
-                ("design", &design as _),
-            ]);
             if design == Design::Shallow {
-                arguments.push(("block", &block));
+                flags += &format!(" block={}", if block % 4 == 0 { 1 } else { 1 + block % word });
             }
             if design != Design::Paper {
-                arguments.push(("minimize", &minimize));
+                flags += &format!(" minimize={}", Minimize::ALL[minimize as usize % 3]);
             }
-            reference::parameters(&arguments)
+            variant(&flags)
         },
     )
 }

@@ -1,53 +1,53 @@
-//! Every figure in the table of records, as a ceiling that may only come down.
+//! Every figure in the table of records, and those of some other circuits, as a ceiling that may only come down.
 
-use qgimli_synth::request::{Request, Silent, Task};
+use crate::support::{built, records, verify};
 
 /// Qubits, gates, depth, Toffoli depth, T, T-depth and measurement depth.
 #[rustfmt::skip]
 const CEILINGS: [(&str, [usize; 7]); 20] = [
-    ("--design paper", [384, 32_739, 3_104, 1_257, 0, 0, 0]),
-    ("--design compact", [384, 20_835, 1_867, 1_234, 0, 0, 0]),
-    ("--design compact --minimize depth", [384, 26_933, 1_576, 945, 0, 0, 0]),
-    ("--design compact --scratch 20 --minimize depth", [404, 32_981, 1_310, 654, 0, 0, 0]),
-    ("--design compact --minimize toffoli_depth", [384, 20_835, 2_497, 675, 0, 0, 0]),
-    ("--design shallow --block 8 --minimize depth", [2_112, 26_519, 248, 166, 0, 0, 0]),
-    ("--design shallow --block 1", [9_600, 30_051, 108, 70, 0, 0, 0]),
-    ("--design shallow --block 1 --minimize toffoli_depth", [9_952, 46_947, 111, 24, 0, 0, 0]),
-    ("--design paper --basis textbook", [384, 153_699, 14_908, 0, 60_480, 4_982, 0]),
-    ("--design compact --basis folded", [384, 131_047, 6_429, 0, 43_304, 1_362, 0]),
-    ("--design compact --basis measured", [416, 170_691, 6_127, 0, 34_560, 590, 698]),
-    ("--design compact --basis measured --minimize depth", [416, 144_771, 4_879, 0, 34_560, 1_392, 698]),
-    ("--design compact --basis measured --scratch 52 --minimize depth", [436, 144_771, 2_874, 0, 34_560, 723, 652]),
-    ("--design compact --basis measured --scratch 196 --minimize depth", [580, 187_104, 1_914, 0, 34_560, 374, 631]),
-    ("--design compact --basis measured --scratch 360 --minimize toffoli_depth",
-        [744, 162_051, 2_762, 0, 34_560, 48, 606]),
-    ("--design compact --basis measured --scratch 1080 --minimize toffoli_depth",
-        [1_464, 205_251, 2_739, 0, 34_560, 24, 606]),
-    ("--design shallow --block 1 --minimize toffoli_depth --basis measured", [9_952, 153_603, 304, 0, 34_560, 25, 0]),
-    ("--design compact --basis measured --inverse --minimize depth", [416, 144_771, 5_753, 0, 34_560, 2_118, 349]),
-    ("--design compact --basis measured --inverse --scratch 196 --minimize depth",
-        [580, 252_192, 2_026, 0, 34_560, 485, 618]),
-    ("--design compact --basis measured --inverse --scratch 1080 --minimize toffoli_depth",
-        [1_464, 269_469, 3_113, 0, 34_560, 36, 608]),
+    ("design=paper", [384, 32_739, 3_104, 1_257, 0, 0, 0]),
+    ("design=compact", [384, 20_835, 1_867, 1_234, 0, 0, 0]),
+    ("design=compact minimize=depth", [384, 26_933, 1_576, 945, 0, 0, 0]),
+    ("design=compact scratch=20 minimize=depth", [404, 32_981, 1_310, 654, 0, 0, 0]),
+    ("design=compact minimize=toffoli_depth", [384, 20_835, 2_497, 675, 0, 0, 0]),
+    ("design=shallow block=8 minimize=depth", [2_112, 26_519, 248, 166, 0, 0, 0]),
+    ("design=shallow block=1", [9_600, 30_051, 108, 70, 0, 0, 0]),
+    ("design=shallow block=1 minimize=toffoli_depth", [9_952, 46_947, 111, 24, 0, 0, 0]),
+    ("design=paper basis=textbook", [384, 153_699, 14_908, 0, 60_480, 4_982, 0]),
+    ("design=compact basis=folded", [384, 131_047, 6_429, 0, 43_304, 1_362, 0]),
+    ("design=compact basis=measured", [416, 170_691, 6_127, 0, 34_560, 590, 698]),
+    ("design=compact basis=measured minimize=depth", [416, 144_771, 4_879, 0, 34_560, 1_392, 698]),
+    ("design=compact basis=measured scratch=52 minimize=depth", [436, 144_771, 2_874, 0, 34_560, 723, 652]),
+    ("design=compact basis=measured scratch=196 minimize=depth", [580, 187_104, 1_914, 0, 34_560, 374, 631]),
+    ("design=compact basis=measured scratch=360 minimize=toffoli_depth", [744, 162_051, 2_762, 0, 34_560, 48, 606]),
+    ("design=compact basis=measured scratch=1080 minimize=toffoli_depth", [1_464, 205_251, 2_739, 0, 34_560, 24, 606]),
+    ("design=shallow block=1 minimize=toffoli_depth basis=measured", [9_952, 153_603, 304, 0, 34_560, 25, 0]),
+    ("design=compact basis=measured inverse minimize=depth", [416, 144_771, 5_753, 0, 34_560, 2_118, 349]),
+    ("design=compact basis=measured inverse scratch=196 minimize=depth", [580, 252_192, 2_026, 0, 34_560, 485, 618]),
+    ("design=compact basis=measured inverse scratch=1080 minimize=toffoli_depth", [1_464, 269_469, 3_113, 0, 34_560, 36, 608]),
 ];
 
-fn request(task: Task, flags: &str) -> Request {
-    let pairs = flags
-        .split("--")
-        .skip(1)
-        .map(|flag| flag.trim().split_once(' ').unwrap_or((flag.trim(), "true")));
-    pairs.fold(Request::new(task), |all, (name, value)| all.with(name, value).unwrap())
-}
+/// The same for circuits that are not in the table.
+#[rustfmt::skip]
+const OTHERS: [(&str, [usize; 7]); 10] = [
+    ("design=compact inverse", [384, 20_835, 1_867, 1_234, 0, 0, 0]),
+    ("design=compact basis=folded inverse", [384, 131_047, 6_429, 0, 43_304, 1_362, 0]),
+    ("design=compact basis=measured inverse", [416, 167_715, 8_297, 0, 34_560, 970, 536]),
+    ("design=shallow block=32", [384, 20_835, 1_867, 1_234, 0, 0, 0]),
+    ("design=shallow block=16", [960, 21_507, 830, 560, 0, 0, 0]),
+    ("design=shallow block=8", [2_112, 22_851, 254, 177, 0, 0, 0]),
+    ("design=shallow block=1 basis=measured", [9_600, 128_163, 313, 0, 34_560, 48, 0]),
+    ("design=shallow block=1 basis=measured inverse", [9_600, 58_947, 169, 0, 0, 0, 31]),
+    ("design=shallow block=1 minimize=toffoli_depth basis=folded", [9_952, 153_603, 304, 0, 34_560, 25, 0]),
+    ("design=shallow block=1 basis=measured circuit=state-search compare-bits=83",
+        [8_543, 149_650, 442, 0, 32_168, 89, 31]),
+];
 
 #[test]
 fn no_record_slips() {
-    let (_, table) =
-        include_str!("../../docs/circuits.md").split_once("generated: records").unwrap();
-    let rows =
-        table.split_once("<!-- end").unwrap().0.lines().filter_map(|row| row.split('`').nth(1));
-    assert!(rows.eq(CEILINGS.map(|(flags, _)| flags)));
-    for (flags, ceilings) in CEILINGS {
-        let r = request(Task::Export, flags).program(&Silent).unwrap().resources();
+    assert_eq!(records(), CEILINGS.map(|(flags, _)| flags));
+    for (flags, ceilings) in CEILINGS.into_iter().chain(OTHERS) {
+        let r = built(flags).resources();
         let figures =
             [r.qubits, r.gates, r.depth, r.toffoli_depth, r.t, r.t_depth, r.measurement_depth];
         assert!(
@@ -59,15 +59,10 @@ fn no_record_slips() {
 
 #[test]
 fn no_record_of_an_oracle_slips_and_each_is_proved() {
-    let flags = "--circuit state-search --design shallow --block 1 --basis measured --phase true \
-        --compare-bits 83 --oracle";
+    let flags = "circuit=state-search design=shallow block=1 basis=measured phase compare-bits=83";
     let [tuned, narrow] = ["tuned", "narrow"].map(|style| {
-        let flags = format!("{flags} {style}");
-        let passed = request(Task::Verify, &format!("{flags} --prove true --samples 2"))
-            .verify(&Silent)
-            .unwrap();
-        assert!(passed.last().unwrap().contains("as exported"));
-        request(Task::Export, &flags).program(&Silent).unwrap().resources()
+        verify(&format!("{flags} oracle={style} samples=2"));
+        built(&format!("{flags} oracle={style}")).resources()
     });
     assert!(tuned.gates * tuned.depth <= 65_200_000, "{tuned:?}");
     assert!(narrow.depth.pow(2) * narrow.qubits <= 655_000_000, "{narrow:?}");

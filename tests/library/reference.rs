@@ -94,10 +94,3 @@ pub fn depth<G: Copy>(
     }
     reached.into_iter().max().unwrap()
 }
-
-pub fn parameters(arguments: &[(&str, &dyn ToString)]) -> Parameters {
-    let add = |all: qgimli_synth::Arguments, (name, value): &(&str, &dyn ToString)| {
-        all.with(name, value.to_string()).unwrap()
-    };
-    arguments.iter().fold(qgimli_synth::Arguments::new(), add).resolve().unwrap()
-}

@@ -3,7 +3,8 @@
 use qgimli::__private::Path;
 use qgimli::{Circuit, Word, gimli_circuit};
 
-use crate::reference::{by_peer, gimli, parameters, random_state, random_states};
+use crate::reference::{by_peer, gimli, random_state, random_states};
+use crate::support::variant;
 
 #[test]
 fn detection_agrees_with_the_standard_library() {
@@ -44,19 +45,11 @@ fn every_path_takes_any_variant_in_both_directions() {
     for case in 0..120 {
         let (word, rounds) =
             (if case % 2 == 0 { 32 } else { random.u32(2..=64) }, random.u32(1..10));
-        let rotations = if case % 4 == 0 {
-            "24,9".to_owned()
-        } else {
-            format!("{},{}", random.u32(..word), random.u32(..word))
-        };
+        let (x, y) = if case % 4 == 0 { (24, 9) } else { (random.u32(..word), random.u32(..word)) };
         let (start, constant) = (random.u32(rounds..=255), random.u64(..) >> (64 - word));
-        let p = parameters(&[
-            ("word", &word),
-            ("rounds", &rounds),
-            ("start", &start),
-            ("rotations", &rotations),
-            ("constant", &constant),
-        ]);
+        let p = variant(&format!(
+            "word={word} rounds={rounds} start={start} rotations={x},{y} constant={constant}"
+        ));
         let inputs: Vec<_> =
             (0..random.usize(..140)).map(|_| random_state(&mut random, word)).collect();
         let outputs: Vec<_> = inputs.iter().map(|&state| gimli(&p, state)).collect();

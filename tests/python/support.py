@@ -2,6 +2,7 @@
 
 import json
 import random
+import struct
 import subprocess
 
 DESIGNS = ["paper", "compact", "shallow --block 2", "shallow --block 1"]
@@ -45,6 +46,12 @@ def gimli(state, parameters):
         if r % 4 == 2:
             s[:4] = s[2], s[3], s[0], s[1]
     return s
+
+
+def permuted(state, rounds):
+    """On 48 bytes."""
+    parameters = {"word": 32, "rotations": (24, 9), "constant": "9e377900", "start": rounds, "rounds": rounds}
+    return bytearray(struct.pack("<12I", *gimli(struct.unpack("<12I", state), parameters)))
 
 
 def bits(state, word):

@@ -92,9 +92,7 @@ def test_the_other_tasks_are_the_commands():
 
 @pytest.mark.parametrize("task", ["Export", "Verify", "Check", "Draw", "Estimate", "Security", "RecoverKey"])
 def test_every_flag_has_a_type(task):
-    assert getattr(_keywords, task).__annotations__.keys() - {"circuit"} == set(_native.keyword_names(task)) - {
-        "circuit"
-    }
+    assert getattr(_keywords, task).__annotations__.keys() ^ set(_native.keyword_names(task)) <= {"circuit"}
 
 
 def test_results_are_frozen_and_small_circuits_draw_themselves():
@@ -152,6 +150,7 @@ def test_every_task_takes_a_circuit_in_every_form(tmp_path, monkeypatch):
         assert qgimli.read(source) == ours and qgimli.check(source).proved
         assert qgimli.stats(source).gates == ours.resources.gates
         assert qgimli.estimate(key_bits=96, oracle_file=source).oracle_gates == ours.resources.gates
+    assert qgimli.read(io.StringIO(ours.export())) == ours
     assert qgimli.stats("hash", length=1, rounds=1).circuit == "hash"
     with pytest.raises(FileNotFoundError):
         qgimli.stats("missing.qasm")

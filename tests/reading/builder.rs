@@ -1,14 +1,9 @@
 //! What a user composes is as cheap as what we build, and bad calls change nothing.
 
-use qgimli_synth::check::{Question, Verdict, check};
-use qgimli_synth::request::{Silent, Task};
-use qgimli_synth::{Basis, Builder, Error, Format, Program, Resources};
+use qgimli_synth::check::{Question, check};
+use qgimli_synth::{Basis, Builder, Resources};
 
-use crate::claims::without;
-use crate::{built, read, request, text};
-
-const DESIGNS: [&str; 5] =
-    ["paper", "compact", "compact minimize=depth", "shallow", "shallow block=1"];
+use crate::*;
 
 fn builder(flags: &str) -> Builder {
     let (parameters, basis) = request(Task::Run, flags).variant().unwrap();
@@ -16,8 +11,7 @@ fn builder(flags: &str) -> Builder {
 }
 
 fn one_call(flags: &str, is_inverse: bool, is_controlled: bool) -> Program {
-    let (mut builder, (variant, _)) =
-        (builder(flags), request(Task::Run, flags).variant().unwrap());
+    let (mut builder, variant) = (builder(flags), variant(flags));
     let state = builder.input(variant.state_bits()).unwrap();
     let control = builder.input(is_controlled.into()).unwrap();
     let state = builder
@@ -38,9 +32,7 @@ fn a_users_state_search_costs_what_ours_does_and_is_proved_as_one() {
         "5a".repeat(48)
     );
     let block = Vec::from_iter((0..128).map(|bit| 0x5a >> (bit % 8) & 1 == 1));
-    for (design, basis) in
-        DESIGNS.into_iter().flat_map(|design| Basis::ALL.iter().map(move |basis| (design, basis)))
-    {
+    for (design, basis) in pairs(DESIGNS, Basis::ALL) {
         let flags = format!("design={design} basis={basis}");
         let mut builder = builder(&flags);
         let (capacity, rate) = (builder.input(256).unwrap(), builder.zeros(128).unwrap());
@@ -48,16 +40,14 @@ fn a_users_state_search_costs_what_ours_does_and_is_proved_as_one() {
         let state = builder.gimli(&[rate, capacity].concat()).unwrap();
         let oracle = builder.oracle(&state[..128], &block).unwrap();
         assert_eq!(oracle.resources(), built(&format!("{data} {flags}")).resources(), "{flags}");
-        let finding = request(Task::Check, &data).with_circuit(oracle).check(&Silent).unwrap();
+        let finding = try_check(&oracle, &data).unwrap();
         assert!(finding.is_proved(), "{flags}: {finding}");
     }
 }
 
 #[test]
 fn one_call_is_the_circuit_of_its_design_in_either_direction() {
-    for (design, basis) in
-        DESIGNS.into_iter().flat_map(|design| Basis::ALL.iter().map(move |basis| (design, basis)))
-    {
+    for (design, basis) in pairs(DESIGNS, Basis::ALL) {
         for inverse in [false, !design.starts_with("shallow")] {
             let flags = format!("design={design} basis={basis} rounds=5");
             assert_eq!(
@@ -100,11 +90,7 @@ fn any_circuit_is_compared_against_the_calls() {
     let flags = "word=4 rounds=3 design=compact";
     let ours = one_call(flags, false, false);
     let against = |qasm: &str| {
-        request(Task::Check, "")
-            .with_circuit(read(qasm).unwrap())
-            .against(ours.clone())
-            .check(&Silent)
-            .unwrap()
+        given(Task::Check, "", &read(qasm).unwrap()).against(ours.clone()).check(&Silent).unwrap()
     };
     for other in [
         &ours,
@@ -115,15 +101,10 @@ fn any_circuit_is_compared_against_the_calls() {
         assert!(against(&qasm).is_proved() && against(&without("//", &qasm)).is_proved());
         assert_eq!(against(&(qasm + "swap q[0],q[1];")).verdict(), Verdict::Differs);
     }
-    assert_eq!(
-        against(&(without("//", &text(&ours, Format::Qasm2)) + "swap q[0],q[1];")).verdict(),
-        Verdict::Differs
-    );
-    assert_eq!(
-        against(&text(&built("word=4 rounds=2"), Format::Qasm2)).verdict(),
-        Verdict::Differs
-    );
     let qasm = text(&ours, Format::Qasm2);
+    for wrong in [without("//", &qasm) + "swap q[0],q[1];", crate::qasm("word=4 rounds=2")] {
+        assert_eq!(against(&wrong).verdict(), Verdict::Differs);
+    }
     for (file, source) in [(qasm.clone(), "header"), (without("//", &qasm), "design")] {
         assert_eq!(against(&file).json()["sources"]["outputs"], source);
     }
@@ -133,51 +114,41 @@ fn any_circuit_is_compared_against_the_calls() {
     let swapped = read(qasm + "swap q[0],q[1];").unwrap();
     assert_eq!(check(&swapped, &question, &Silent).unwrap().verdict(), Verdict::Differs);
     assert!(Question::against(&built(flags)).is_err());
-    assert!(
-        request(Task::Check, "rounds=3")
-            .with_circuit(ours.clone())
-            .against(ours)
-            .check(&Silent)
-            .is_err()
+    assert_refused(
+        given(Task::Check, "rounds=3", &ours).against(ours).check(&Silent),
+        "another function",
     );
 }
 
 #[test]
 fn a_refused_call_changes_nothing() {
     let (mut b, mut other) = (builder("word=2 rounds=1 design=shallow"), builder("word=2"));
-    let variant = |flags| request(Task::Run, flags).variant().unwrap().0;
+
     let (spent, foreign) = (b.input(24).unwrap(), other.input(24).unwrap());
     let state = b.gimli(&spent).unwrap();
     let before = b.circuit(&state).unwrap();
     let twice = [&state[1..], &state[1..2]].concat();
-    let refusals: [(Option<Error>, &str); 16] = [
-        (b.xor(&state[..2], &state[2..5]).err(), "has 3 entries, but needs 2"),
-        (b.xor_bits(&state, &[true]).err(), "has 1 entries, but needs 24"),
-        (b.toffoli(&state[..1], &state[1..2], &state[1..2]).err(), "twice"),
-        (b.gimli(&twice).err(), "twice"),
-        (b.gimli(&state[1..]).err(), "needs 24"),
-        (b.gimli(&spent).err(), "spent"),
-        (b.gimli(&foreign).err(), "another builder"),
-        (b.gimli_with(&state, &variant("word=2"), Some(state[3])).err(), "`control`"),
-        (b.gimli_with(&state, &variant("word=2 inverse"), None).err(), "paper or compact"),
-        (b.gimli_with(&state, &variant("word=3"), None).err(), "`word` is 3"),
-        (b.place(&built("word=2 rounds=1 inverse design=shallow"), &state).err(), "dirty"),
-        (b.place(&read("qreg q[24]; h q;").unwrap(), &state).err(), "must be reversible"),
-        (b.zeros(65_536).err(), "65536"),
-        (b.input(usize::MAX).err(), "65536"),
-        (b.oracle(&state, &[true]).err(), "needs 24"),
-        (b.query(&[]).err(), "at least one wire"),
-    ];
-    for (error, expected) in refusals {
-        assert!(
-            error.as_ref().is_some_and(|error| error.to_string().contains(expected)),
-            "{expected}: {error:?}"
-        );
-    }
+
+    assert_refused(b.xor(&state[..2], &state[2..5]), "has 3 entries, but needs 2");
+    assert_refused(b.xor_bits(&state, &[true]), "has 1 entries, but needs 24");
+    assert_refused(b.toffoli(&state[..1], &state[1..2], &state[1..2]), "twice");
+    assert_refused(b.gimli(&twice), "twice");
+    assert_refused(b.gimli(&state[1..]), "needs 24");
+    assert_refused(b.gimli(&spent), "spent");
+    assert_refused(b.gimli(&foreign), "another builder");
+    assert_refused(b.gimli_with(&state, &variant("word=2"), Some(state[3])), "`control`");
+    assert_refused(b.gimli_with(&state, &variant("word=2 inverse"), None), "paper or compact");
+    assert_refused(b.gimli_with(&state, &variant("word=3"), None), "`word` is 3");
+    assert_refused(b.place(&built("word=2 rounds=1 inverse design=shallow"), &state), "dirty");
+    assert_refused(b.place(&read("qreg q[24]; h q;").unwrap(), &state), "must be reversible");
+    assert_refused(b.zeros(65_536), "65536");
+    assert_refused(b.input(usize::MAX), "65536");
+    assert_refused(b.oracle(&state, &[true]), "needs 24");
+    assert_refused(b.query(&[]), "at least one wire");
+
     assert_eq!(text(&b.circuit(&state).unwrap(), Format::Json), text(&before, Format::Json));
 
     let mut long = builder("rounds=255 word=64");
     let state = long.input(768).unwrap();
-    let error = (0..10).try_fold(state, |state, _| long.gimli(&state)).unwrap_err();
-    assert!(error.to_string().contains("the limit is 6000000"), "{error}");
+    assert_refused((0..10).try_fold(state, |state, _| long.gimli(&state)), "the limit is 6000000");
 }

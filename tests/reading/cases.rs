@@ -4,13 +4,13 @@ use std::collections::HashMap;
 use std::sync::LazyLock;
 
 use fastrand::Rng;
-use qgimli_synth::{End, Op, Program, Role};
+use qgimli_synth::{End, Role};
 
-use crate::built;
+use crate::*;
 
-pub const WORD: usize = 3;
+const WORD: usize = 3;
 pub const BITS: usize = 12 * WORD;
-const DESIGNS: [&str; 3] = ["paper", "compact", "shallow"];
+pub const DESIGNS: [&str; 3] = ["paper", "compact", "shallow"];
 
 pub type Wires = Vec<u16>;
 
@@ -120,14 +120,11 @@ fn gates(ours: &Program, qubits: usize, random: &mut Rng) -> Vec<Op> {
 fn true_header(variant: Variant, qubits: usize) -> Header {
     let ours = variant.ours();
     let with = |role| {
-        [End::Input, End::Output].map(|end| {
-            let roles = ours.roles(end);
-            Some(
-                first(qubits)
-                    .into_iter()
-                    .filter(|&wire| *roles.get(wire as usize).unwrap_or(&Role::Clean) == role)
-                    .collect(),
-            )
+        let has_it =
+            |roles: &[Role], wire: u16| *roles.get(wire as usize).unwrap_or(&Role::Clean) == role;
+        let roles = [End::Input, End::Output].map(|end| ours.roles(end));
+        roles.map(|roles| {
+            Some(first(qubits).into_iter().filter(|&wire| has_it(&roles, wire)).collect())
         })
     };
     let [state, clean, dirty] = [Role::State, Role::Clean, Role::Dirty].map(with);
@@ -238,11 +235,7 @@ impl Case {
         let mut inputs_flag = sometimes(random, 8).then(|| ours.inputs().to_vec());
         if let Some(inputs) = &mut inputs_flag {
             inputs.swap(0, usize::from(sometimes(random, 3)));
-            flags += &format!(
-                " inputs={}",
-                spaced(&Vec::from_iter(inputs.iter().map(|&wire| layout[0][wire as usize])), "")
-                    .replace(' ', ",")
-            );
+            flags += &format!(" inputs={}", spaced(&on(&layout[0], inputs), "").replace(' ', ","));
         }
         let gates = gates(ours, qubits, random);
         let mut case = Self {
@@ -273,17 +266,14 @@ impl Case {
             gates.extend((other != wire).then(|| Op::Swap(places[wire], places[other])));
             places.swap(wire, other);
         }
-        let mut body = Vec::from_iter(gates.iter().map(|gate| match is_qc {
-            true => format!(
-                "{} {}",
-                gate.name().replace("ccx", "tof").replace("cx", "tof"),
-                spaced(&Vec::from_iter(gate.wires()), "q")
-            ),
-            false => format!(
-                "{} {}];",
-                gate.name(),
-                spaced(&Vec::from_iter(gate.wires()), "q[").replace(' ', "],")
-            ),
+        let mut body = Vec::from_iter(gates.iter().map(|&gate| {
+            let wires = spaced(&Vec::from_iter(gate.wires()), "q");
+            let name = gate.name().replace("ccx", "tof").replace("cx", "tof");
+            if is_qc {
+                format!("{name} {wires}")
+            } else {
+                statement(gate, |wire| format!("q[{wire}]"))
+            }
         }));
         let mut head = vec![format!("qreg q[{}];", self.qubits)];
         if is_qc {

@@ -1,24 +1,14 @@
 //! Verdicts on right and on broken circuits.
 
 use qgimli_synth::check::{Hint, Question};
-use qgimli_synth::request::{Finding, Silent, Task, Verdict};
-use qgimli_synth::{Basis, End, Error, Format, Kind, Role};
+use qgimli_synth::{Basis, End, Kind, Role};
 
-use crate::{built, read, released, request, text};
+use crate::*;
 
 const SMALL: &str = "rounds=3 start=4 word=6";
 
-pub fn check(qasm: &str, flags: &str) -> Finding {
-    request(Task::Check, flags).with_circuit(read(qasm).unwrap()).check(&Silent).unwrap()
-}
-
-/// The lines of an export, without its header.
-pub fn bare(flags: &str) -> Vec<String> {
-    text(&built(flags), Format::Qasm2)
-        .lines()
-        .filter(|line| !line.starts_with("//"))
-        .map(String::from)
-        .collect()
+fn replaced_from(file: &str, place: usize, old: &str, new: &str) -> String {
+    file[..place].to_owned() + &file[place..].replacen(old, new, 1)
 }
 
 #[test]
@@ -30,34 +20,26 @@ fn our_circuits_are_equal_with_their_labels_and_clean_wires() {
         "shallow block=1",
         "shallow block=1 minimize=toffoli_depth",
     ] {
-        for (basis, direction) in
-            Basis::ALL.iter().flat_map(|basis| ["", "inverse", "inverse swaps"].map(|d| (basis, d)))
-        {
+        for (direction, basis) in pairs(["", "inverse", "inverse swaps"], Basis::ALL) {
             let program = built(&format!("{SMALL} design={design} basis={basis} {direction}"));
-            let found = check(&text(&program, Format::Qasm3), "").json();
-            assert!(
-                found["verdict"] == "equal" && found["proved"] == true,
-                "{design} {basis} {direction}"
-            );
-            assert_eq!(found["labels"], serde_json::json!(program.outputs()));
+            let found = assert_proved(&text(&program, Format::Qasm3), "");
+            assert_eq!(found.labels(), Some(program.outputs()));
             let clean = program.roles(End::Output).into_iter().filter(|&role| role == Role::Clean);
-            assert_eq!(found["clean"].as_array().unwrap().len(), clean.count());
+            assert_eq!(found.clean().unwrap().len(), clean.count());
         }
     }
     for file in
         released().into_iter().filter(|file| read(file).unwrap().kind() == Kind::Permutation)
     {
-        assert!(check(&String::from_utf8(file).unwrap(), "").is_proved());
+        assert_proved(&String::from_utf8(file).unwrap(), "");
     }
 }
 
 #[test]
 fn a_dropped_gate_a_flipped_t_and_a_stray_s_differ() {
     let mut random = fastrand::Rng::with_seed(1);
-    for (design, basis) in
-        Basis::ALL.iter().flat_map(|basis| ["compact", "shallow"].map(|design| (design, basis)))
-    {
-        let lines = bare(&format!("{SMALL} design={design} basis={basis}"));
+    for (&basis, design) in pairs(Basis::ALL, &["compact", "shallow"]) {
+        let file = bare(&format!("{SMALL} design={design} basis={basis}"));
         for (start, with) in [
             ("cx ", "// "),
             ("ccx ", "// "),
@@ -66,25 +48,17 @@ fn a_dropped_gate_a_flipped_t_and_a_stray_s_differ() {
             ("t ", "tdg "),
             ("x ", "s q[3]; x "),
         ] {
-            let places: Vec<usize> =
-                (3..lines.len()).filter(|&n| lines[n].starts_with(start)).collect();
+            let places =
+                Vec::from_iter(file.match_indices(&format!("\n{start}")).map(|(at, _)| at));
             let is_in_basis = match start {
-                "ccx " => *basis == Basis::Toffoli,
-                "h " | "t " => *basis != Basis::Toffoli,
-                "if(" => *basis == Basis::Measured && design == "compact",
+                "ccx " => basis == Basis::Toffoli,
+                "h " | "t " => basis != Basis::Toffoli,
+                "if(" => basis == Basis::Measured && design == "compact",
                 _ => true,
             };
             assert_eq!(!places.is_empty(), is_in_basis, "{design} {basis} {start}");
             for place in random.choose_multiple(places, 4) {
-                let mut broken = lines.clone();
-                broken[place] = broken[place].replacen(start, with, 1);
-                let finding = check(&broken.join("\n"), SMALL);
-                assert_eq!(
-                    finding.verdict(),
-                    Verdict::Differs,
-                    "{design} {basis} {}: {finding}",
-                    broken[place]
-                );
+                assert_differs(&replaced_from(&file, place, start, with), SMALL);
             }
         }
     }
@@ -92,20 +66,15 @@ fn a_dropped_gate_a_flipped_t_and_a_stray_s_differ() {
 
 #[test]
 fn faults_in_the_full_circuit_differ_too() {
-    let lines = bare("design=compact basis=folded");
-    let first_t = lines.iter().position(|line| line.starts_with("t ")).unwrap();
-    for place in [first_t, lines.iter().rposition(|line| line.starts_with("t ")).unwrap()] {
-        let mut broken = lines.clone();
-        broken[place] = broken[place].replacen("t ", "tdg ", 1);
-        assert_eq!(check(&broken.join("\n"), "samples=64").verdict(), Verdict::Differs);
+    let file = bare("design=compact basis=folded");
+    for place in [file.find("\nt "), file.rfind("\nt ")] {
+        assert_differs(&replaced_from(&file, place.unwrap(), "t ", "tdg "), "samples=64");
     }
 }
 
 #[test]
 fn the_input_that_is_shown_goes_wrong() {
-    let mut lines = bare("rounds=24");
-    lines.remove(lines.iter().position(|line| line.starts_with("ccx")).unwrap());
-    let (qasm, labels) = (lines.join("\n"), built("").labels().to_vec());
+    let (qasm, labels) = (bare("").replacen("\nccx", "\n//", 1), built("").labels().to_vec());
     let found = check(&qasm, "").json();
     let words = |key: &str| -> [u32; 12] {
         std::array::from_fn(|w| u32::from_str_radix(found[key][w].as_str().unwrap(), 16).unwrap())
@@ -130,17 +99,13 @@ fn hints_name_what_the_circuit_does_compute() {
         ("rounds=4 inverse", "", "rounds=4", "at qgimli's labels"),
         ("rounds=4", "cz q[1],q[2];", "rounds=4", "only phases"),
     ] {
-        let finding = check(&(bare(circuit).join("\n") + tail), flags);
-        assert!(
-            finding.verdict() == Verdict::Differs && finding.to_string().contains(hint),
-            "{finding}"
-        );
+        assert_verdict(&(bare(circuit) + tail), flags, Verdict::Differs, hint);
     }
 }
 
 #[test]
 fn what_surrounds_the_permutation_decides() {
-    let gimli = bare(SMALL).split_off(3).join("\n");
+    let gimli = gates_of(SMALL);
     for (before, after, flags, verdict) in [
         ("", "x q[0]; z q[0]; x q[0]; z q[0];", "", Verdict::Equal),
         ("", "measure q -> c;", "", Verdict::Equal),
@@ -150,26 +115,20 @@ fn what_surrounds_the_permutation_decides() {
         ("", "h q[5];", "", Verdict::Differs),
         ("", "h a[5];", "", Verdict::Undecided),
     ] {
-        let finding = check(
-            &format!("qreg q[72]; qreg a[72]; creg c[72]; {before} {gimli} {after}"),
-            &format!("{SMALL} {flags}"),
-        );
-        assert_eq!(finding.verdict(), verdict, "{before} {after}: {finding}");
+        let file = format!("qreg q[72]; qreg a[72]; creg c[72]; {before} {gimli} {after}");
+        assert_verdict(&file, &format!("{SMALL} {flags}"), verdict, "");
     }
 
     // It is the identity, but entangles all wires on the way. That stops the simulator alone.
     let chain: String = (1..72).map(|n| format!("cz a[{}], a[{n}];", n - 1)).collect();
-    let with = |end: &str| {
-        check(&format!("qreg q[72]; qreg a[72]; h a; {chain} {chain} h a; {gimli} {end}"), SMALL)
-    };
-    assert!(with("").is_proved());
-    let finding = with("t q[0];");
-    assert!(finding.verdict() == Verdict::Undecided && finding.to_string().contains("budget"));
+    let file = format!("qreg q[72]; qreg a[72]; h a; {chain} {chain} h a; {gimli}");
+    assert_proved(&file, SMALL);
+    assert_verdict(&(file + "t q[0];"), SMALL, Verdict::Undecided, "budget");
 }
 
 #[test]
 fn rust_gets_typed_findings_and_errors_that_say_what_happened() {
-    let (ours, qasm) = (built(SMALL), bare(SMALL).join("\n"));
+    let (ours, qasm) = (built(SMALL), bare(SMALL));
     let mut question = Question::new(*ours.parameters().unwrap());
     let ask = |question: &Question| {
         qgimli_synth::check::check(&read(&qasm).unwrap(), question, &Silent).unwrap()

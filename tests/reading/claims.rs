@@ -1,20 +1,13 @@
 //! What the flags and the file say is part of the question.
 
-use qgimli_synth::Format;
-use qgimli_synth::check::{Hint, Verdict};
-use qgimli_synth::request::Task;
+use qgimli_synth::check::Hint;
 
-use crate::check::{bare, check};
-use crate::{Remarks, built, read, request, text};
+use crate::*;
 
 pub const V: &str = "rounds=2 word=4";
 
 pub fn exported(flags: &str) -> String {
-    text(&built(&format!("{V} {flags}")), Format::Qasm2)
-}
-
-pub fn without(start: &str, text: &str) -> String {
-    text.split_inclusive('\n').filter(|line| !line.starts_with(start)).collect()
+    qasm(&format!("{V} {flags}"))
 }
 
 #[test]
@@ -30,33 +23,24 @@ fn gimli_on_other_wires_than_claimed_differs_and_they_are_given() {
             (&unswapped, "swaps"),
             (&headless, "rounds=2 word=4 swaps"),
         ] {
-            let finding = check(qasm, flags);
-            assert_eq!(
-                (finding.verdict(), finding.hint()),
-                (Verdict::Differs, Some(&Hint::OtherOutputs(labels.clone())))
-            );
+            let finding = assert_differs(qasm, flags);
+            assert_eq!(finding.hint(), Some(&Hint::OtherOutputs(labels.clone())));
             assert!(finding.example().is_some_and(|example| example.found != example.expected));
         }
         for (qasm, flags) in [(&headless, V), (&elided, "swaps=false")] {
-            assert!(check(qasm, flags).is_proved() && check(qasm, flags).labels() == Some(&labels));
+            assert_eq!(assert_proved(qasm, flags).labels(), Some(&labels[..]));
         }
     }
-    assert_eq!(check(&(exported("") + "swap q[0],q[1];"), "").verdict(), Verdict::Differs);
-    assert_eq!(check(&without("swap", &exported("inverse swaps")), "").verdict(), Verdict::Differs);
+    assert_differs(&(exported("") + "swap q[0],q[1];"), "");
+    assert_differs(&without("swap", &exported("inverse swaps")), "");
 }
 
 #[test]
 fn a_wire_that_is_claimed_clean_must_end_at_0() {
     for (flags, wire) in [("basis=measured", 49), ("design=shallow inverse", 100)] {
-        for fault in
-            [format!("x q[{wire}];"), format!("ccx q[0],q[1],q[{wire}];"), format!("h q[{wire}];")]
-        {
-            let finding = check(&(exported(flags) + &fault), "");
-            assert!(
-                finding.verdict() == Verdict::Differs
-                    && finding.to_string().contains(&format!("wire {wire} to 0")),
-                "{finding}"
-            );
+        for gate in ["x ", "ccx q[0],q[1],", "h "] {
+            let file = format!("{}{gate}q[{wire}];", exported(flags));
+            assert_verdict(&file, "", Verdict::Differs, &format!("wire {wire} to 0"));
         }
     }
     let unclaimed =
@@ -67,18 +51,17 @@ fn a_wire_that_is_claimed_clean_must_end_at_0() {
 #[test]
 fn a_flag_beats_the_header_and_leaves_nothing_stale() {
     for flags in ["rounds=24", "rounds=1", "start=4", "word=3", "rotations=1,1", "inverse"] {
-        assert_eq!(check(&exported(""), flags).verdict(), Verdict::Differs, "{flags}");
+        assert_differs(&exported(""), flags);
     }
-    assert_eq!(check(&exported("inverse swaps"), "inverse=false").verdict(), Verdict::Differs);
-    let asked = request(Task::Check, "rounds=24 word=32").with_circuit(read(exported("")).unwrap());
-    assert!(asked.check(&Remarks::default()).unwrap_err().to_string().contains("only 48 wires"));
+    assert_differs(&exported("inverse swaps"), "inverse=false");
+    assert_refused(try_check(&read(exported("")).unwrap(), "rounds=24 word=32"), "only 48 wires");
 
-    assert!(check(&exported("start=9 design=shallow block=2"), "rounds=2 word=4").is_proved());
+    assert_proved(&exported("start=9 design=shallow block=2"), "rounds=2 word=4");
     let header = without("x", &without("c", &exported("start=9"))).replace("qreg q[48];", "");
     for flags in ["rounds=5 word=4", "rounds=12 word=6"] {
-        assert!(
-            check(&(header.clone() + &bare(flags)[2..].join("\n")), flags).is_proved(),
-            "{flags}"
+        assert_proved(
+            &(header.clone() + &without("include", &without("OPENQASM", &bare(flags)))),
+            flags,
         );
     }
 }
@@ -94,9 +77,9 @@ fn an_export_says_how_far_its_labels_are_proved() {
     assert_eq!(converted(&exported("swaps")), (exported("swaps"), String::new()));
     let (qasm, remarks) = converted(&without("swap", &exported("swaps")));
     assert!(qasm.contains("status: refuted") && remarks.contains("header is wrong"));
-    assert_eq!(check(&qasm, "").verdict(), Verdict::Differs);
+    assert_differs(&qasm, "");
     assert!(converted("qreg q[2];").0.contains("status: unclaimed"));
-    let (hash, remarks) = converted(&text(&built("circuit=hash length=1 rounds=1"), Format::Qasm2));
+    let (hash, remarks) = converted(&crate::qasm("circuit=hash length=1 rounds=1"));
     assert!(
         hash.contains("not checked")
             && remarks.contains("not checked")
@@ -110,15 +93,15 @@ fn a_final_measurement_may_reuse_a_feedback_bit() {
         "measure q[0] -> m0[0];",
         "measure q[0] -> m0[0]; measure q[1] -> m0[0]; measure q[0] -> m1[0];",
     ] {
-        assert!(check(&(exported("basis=measured") + end), "samples=64").is_proved());
+        assert_proved(&(exported("basis=measured") + end), "samples=64");
     }
     let tested = exported("basis=measured") + "measure q[0] -> m0[0]; if(m0==1) z q[49];";
-    assert_eq!(check(&tested, "").verdict(), Verdict::Differs);
+    assert_differs(&tested, "");
 }
 
 /// The gates of V on registers of these sizes, which are then declared in the order of `declared`.
 fn on_registers(flags: &str, sizes: &[usize], declared: &[usize]) -> String {
-    let mut gates = bare(&format!("{V} {flags}"))[3..].join("\n");
+    let mut gates = gates_of(&format!("{V} {flags}"));
     let names = sizes
         .iter()
         .enumerate()
@@ -139,7 +122,7 @@ fn inputs_on_other_registers_are_named() {
         let qasm = on_registers(flags, sizes, declared);
         let finding = check(&qasm, V).to_string();
         let (_, after) = finding.split_once("--inputs ").expect(&finding);
-        assert!(check(&qasm, &format!("{V} inputs={}", after.lines().next().unwrap())).is_proved());
+        assert_proved(&qasm, &format!("{V} inputs={}", after.lines().next().unwrap()));
     }
 }
 
@@ -158,29 +141,26 @@ fn a_file_may_say_where_its_wires_are() {
     let routed =
         format!("// i {}\n// o {}\n{body} swap q[1],q[48];", list("48 1", 0), list("0 48", 1));
     assert!(check(&routed, "").is_proved() && check(&routed, "").labels().unwrap()[..2] == [0, 48]);
-    assert!(check(&routed.replace("written by", ""), "rounds=2 word=4 swaps").is_proved());
-    assert_eq!(check(&routed.replace("swap q[1],q[48];", ""), "").verdict(), Verdict::Differs);
+    assert_proved(&routed.replace("written by", ""), "rounds=2 word=4 swaps");
+    assert_differs(&routed.replace("swap q[1],q[48];", ""), "");
 }
 
 pub fn assert_undecided(text: &str, flags: &str, why: &str) {
-    let finding = check(text, flags);
-    let is_explained =
-        [why, "--ignore-claims"].iter().all(|part| finding.to_string().contains(part));
-    assert!(finding.verdict() == Verdict::Undecided && is_explained, "{finding}");
+    assert!(
+        assert_verdict(text, flags, Verdict::Undecided, why)
+            .to_string()
+            .contains("--ignore-claims")
+    );
 }
 
 #[test]
 fn what_the_forward_circuit_leaves_proves_no_inverse() {
     for flags in ["", "swaps", "block=1", "basis=measured"] {
-        let finding = check("qreg q[200];", &format!("{V} inverse design=shallow {flags}"));
-        assert_eq!(finding.verdict(), Verdict::Differs, "{finding}");
+        assert_differs("qreg q[200];", &format!("{V} inverse design=shallow {flags}"));
     }
     let ours = exported("inverse design=shallow");
-    assert_undecided(
-        &ours.replace("dirty wires before: ", "dirty wires before: 150 ").replace("144", "151"),
-        "",
-        "laid out",
-    );
+    let wider = ours.replace("dirty wires before: ", "dirty wires before: 150 ");
+    assert_undecided(&wider.replace("144", "151"), "", "laid out");
 }
 
 #[test]
@@ -191,7 +171,7 @@ fn no_lost_line_or_key_hides_a_stray_swap() {
         let lines = file.lines().filter(|line| line.starts_with("//") || line.starts_with("  \""));
         let keys = ["format", "\"qubits", "gates", "// labels"];
         for line in lines.filter(|line| !keys.iter().any(|key| line.contains(key))) {
-            assert_eq!(check(&without(line, &file), V).verdict(), Verdict::Differs, "{line}");
+            assert_differs(&without(line, &file), V);
         }
     }
 }
@@ -219,30 +199,20 @@ fn what_cannot_be_checked_is_named_and_can_be_dropped() {
     ] {
         let flags = if why.contains("swaps") { "" } else { V };
         assert_undecided(&file, flags, why);
-        let dropped = check(&file, &format!("{V} ignore-claims"));
-        assert!(
-            dropped.is_proved() && dropped.to_string().contains("caveat: not checked: all"),
-            "{why}"
-        );
+        let dropped = assert_proved(&file, &format!("{V} ignore-claims"));
+        assert!(dropped.to_string().contains("caveat: not checked: all"), "{why}");
     }
     let unreadable = qasm.replace("rounds = 2", "rounds = 0");
-    let asked = request(Task::Check, "").with_circuit(read(&unreadable).unwrap());
-    assert!(
-        asked
-            .check(&Remarks::default())
-            .unwrap_err()
-            .to_string()
-            .contains("variant cannot be read")
-    );
-    assert!(check(&unreadable, V).is_proved());
-    assert_eq!(check(&(unreadable + "swap q[0],q[1];"), V).verdict(), Verdict::Differs);
+    assert_refused(try_check(&read(&unreadable).unwrap(), ""), "variant cannot be read");
+    assert_proved(&unreadable, V);
+    assert_differs(&(unreadable + "swap q[0],q[1];"), V);
 }
 
 #[test]
 fn a_proof_says_what_it_covers_and_where_that_came_from() {
     let sources = |file: &str, flags: &str| {
-        let found = check(file, flags).json();
-        assert!(found["proved"] == true && found["outputs"] == found["labels"], "{found}");
+        let found = assert_proved(file, flags).json();
+        assert_eq!(found["outputs"], found["labels"]);
         let parts =
             ["inputs", "outputs", "clean"].map(|part| found["sources"][part].as_str().unwrap());
         format!("{} {}", parts.join(" "), found["caveats"])
@@ -289,7 +259,7 @@ fn a_conversion_keeps_the_order_of_inputs_and_outputs() {
         ("// i 1 0 2\n// o 2 0 1\nqreg q[3];", &[1, 0, 2], &[2, 0, 1]),
     ] {
         let program = read(file).unwrap();
-        for format in [Format::Qasm2, Format::Qasm3, Format::Qc, Format::Json] {
+        for format in FORMATS {
             let again = read(text(&program, format)).unwrap();
             assert_eq!((again.inputs(), again.outputs()), (inputs, outputs), "{format}: {file}");
         }
@@ -308,10 +278,7 @@ fn rounded_angles_are_added_up() {
         "rz(0.7853) a; rz(-0.7854) a;",
         "rz(0.3927) a; rz(-0.3926) a;",
     ] {
-        assert!(
-            read(before(&format!("gate g a {{ {pair} }} pow(31416) @ g q[0];"))).is_err(),
-            "{pair}"
-        );
+        assert!(read(before(&format!("gate g a {{ {pair} }} pow(31416) @ g q[0];"))).is_err());
     }
     assert!(check(&before("pow(2.0001) @ x q[0];"), "").to_string().contains("by 3.1e-4"));
     let pairs = |count| before(&"rz(0.7853) q[0]; rz(-0.7854) q[0];".repeat(count));
@@ -329,11 +296,8 @@ fn a_final_measurement_of_a_copy_earns_a_warning() {
     for (end, warns) in
         [("measure a -> c;", true), ("measure a[1] -> c[0]; measure q[0] -> c[1];", false)]
     {
-        let finding = check(&(copied.clone() + end), V).to_string();
-        assert!(
-            finding.contains("2 final measurements")
-                && finding.contains("wire 48 reads no output") == warns,
-            "{finding}"
-        );
+        let finding =
+            assert_verdict(&(copied.clone() + end), V, Verdict::Equal, "2 final measurements");
+        assert_eq!(finding.to_string().contains("wire 48 reads no output"), warns, "{finding}");
     }
 }

@@ -4,70 +4,11 @@
 use std::collections::HashMap;
 
 use fastrand::Rng;
-use qgimli_synth::check::{Question, Verdict, check};
-use qgimli_synth::request::{Silent, Task};
-use qgimli_synth::{Basis, Builder, End, Format, Handle, Parameters, Program, Role};
+use qgimli_synth::check::{Question, check};
+use qgimli_synth::{Basis, Builder, End, Handle, Role};
 
-use crate::{built, read, request, seeds, text};
-
-/// Bit n belongs to input n.
-type Lanes = u8;
-
-fn round(p: &Parameters, number: u32, state: &[Lanes]) -> Vec<Lanes> {
-    let (word, (x_by, y_by)) = (p.word() as usize, p.rotations());
-    let mut new = state.to_vec();
-    for (column, n) in (0..4).flat_map(|column| (0..word).map(move |n| (column, n))) {
-        let bit = |row: usize, by: u32, shift: usize| {
-            let place = |n: usize| word * (4 * row + column) + (n + word - by as usize) % word;
-            n.checked_sub(shift).map_or(0, |n| state[place(n)])
-        };
-        let (x, y, z) = (|s| bit(0, x_by, s), |s| bit(1, y_by, s), |s| bit(2, 0, s));
-        let top = column ^ [1, 0, 2, 0][number as usize % 4];
-        let is_flipped =
-            (top, number % 4) == (0, 0) && (p.constant() ^ u64::from(number)) >> n & 1 == 1;
-        new[word * (8 + column) + n] = x(0) ^ z(1) ^ y(2) & z(2);
-        new[word * (4 + column) + n] = x(0) ^ y(0) ^ (x(1) | z(1));
-        new[word * top + n] = y(0) ^ z(0) ^ x(3) & y(3) ^ lanes(is_flipped);
-    }
-    new
-}
-
-/// With words of up to four bits, the old value of each column is found by trying all.
-fn round_backwards(p: &Parameters, number: u32, state: &[Lanes]) -> Vec<Lanes> {
-    let word = p.word() as usize;
-    let mut old = vec![0; 12 * word];
-    for value in 0..1_usize << (3 * word) {
-        let guess = Vec::from_iter(
-            (0..12 * word).map(|n| lanes(value >> (n / (4 * word) * word + n % word) & 1 == 1)),
-        );
-        let new = round(p, number, &guess);
-        for column in 0..4 {
-            let bits =
-                |words: [usize; 3]| words.into_iter().flat_map(move |w| word * w..word * (w + 1));
-            let top = column ^ [1, 0, 2, 0][number as usize % 4];
-            let fits =
-                bits([top, 4 + column, 8 + column]).fold(!0, |all, n| all & !(new[n] ^ state[n]));
-            bits([column, 4 + column, 8 + column]).for_each(|n| old[n] |= guess[n] & fits);
-        }
-    }
-    old
-}
-
-fn gimli(p: &Parameters, state: Vec<Lanes>) -> Vec<Lanes> {
-    let numbers = p.start() + 1 - p.rounds()..=p.start();
-    match p.inverse() {
-        true => numbers.fold(state, |state, number| round_backwards(p, number, &state)),
-        false => numbers.rev().fold(state, |state, number| round(p, number, &state)),
-    }
-}
-
-fn lanes(value: bool) -> Lanes {
-    if value { !0 } else { 0 }
-}
-
-fn variant(flags: &str) -> Parameters {
-    request(Task::Run, flags).variant().unwrap().0
-}
+use crate::lanes::{Lanes, gimli, lanes};
+use crate::*;
 
 struct Run {
     random: Rng,
@@ -88,7 +29,7 @@ impl Run {
     }
 
     fn input(&mut self, count: usize) {
-        let values = Vec::from_iter((0..count).map(|_| self.random.u8(..)));
+        let values = Vec::from_iter((0..count).map(|_| self.random.u8(..).into()));
         self.inputs.extend(&values);
         let handles = self.builder.input(count).unwrap();
         self.keep(handles, values);
@@ -96,6 +37,16 @@ impl Run {
 
     fn of(&self, handles: &[Handle]) -> Vec<Lanes> {
         handles.iter().map(|handle| self.values[handle]).collect()
+    }
+
+    fn products(&self, a: &[Handle], c: &[Handle]) -> Vec<Lanes> {
+        self.of(a).into_iter().zip(self.of(c)).map(|(a, c)| a & c).collect()
+    }
+
+    fn add(&mut self, target: &[Handle], added: Vec<Lanes>) {
+        for (handle, added) in target.iter().zip(added) {
+            *self.values.get_mut(handle).unwrap() ^= added;
+        }
     }
 
     fn spend(&mut self, count: usize) -> (Vec<Handle>, Vec<Lanes>) {
@@ -124,10 +75,7 @@ impl Run {
                 self.keep(zeros.clone(), vec![0; count]);
                 for _ in 0..self.random.u8(..3) {
                     self.builder.toffoli(&zeros, &a, &c).unwrap();
-                    (0..count).for_each(|n| {
-                        *self.values.get_mut(&zeros[n]).unwrap() ^=
-                            self.values[&a[n]] & self.values[&c[n]]
-                    });
+                    self.add(&zeros, self.products(&a, &c));
                 }
                 return;
             }
@@ -142,7 +90,7 @@ impl Run {
             }
             4 => {
                 self.builder.toffoli(&target, &a, &c).unwrap();
-                self.of(&a).into_iter().zip(self.of(&c)).map(|(a, c)| a & c).collect()
+                self.products(&a, &c)
             }
             5 => {
                 let design = ["paper swaps", "shallow", "compact inverse"][self.random.usize(..3)];
@@ -177,10 +125,7 @@ impl Run {
                 return self.keep(new, values.collect());
             }
         };
-        target
-            .iter()
-            .zip(added)
-            .for_each(|(handle, added)| *self.values.get_mut(handle).unwrap() ^= added);
+        self.add(&target, added);
     }
 }
 
@@ -193,7 +138,7 @@ struct Table {
 
 fn construction(seed: u64) -> (Program, Table) {
     let mut random = Rng::with_seed(seed);
-    let (word, basis) = ([2, 3, 3, 3, 3, 4][random.usize(..6)], Basis::ALL[random.usize(..4)]);
+    let (word, basis) = ([2, 3, 3, 3, 3, 4][random.usize(..6)], any_basis(&mut random));
     let scratch =
         if basis == Basis::Measured { "compact minimize=depth scratch=60" } else { "compact" };
     let designs = [
@@ -230,7 +175,7 @@ fn construction(seed: u64) -> (Program, Table) {
         .iter()
         .zip(&expected)
         .fold(run.required, |all, (&bit, &value)| all & !(bit ^ lanes(value)));
-    let (x, y) = (run.inputs, Vec::from_iter((0..count).map(|_| run.random.u8(..))));
+    let (x, y) = (run.inputs, Vec::from_iter((0..count).map(|_| Lanes::from(run.random.u8(..)))));
     let adding = |added: &[Lanes]| Table {
         inputs: [&x, &y[..added.len()]].concat(),
         outputs: x.iter().copied().chain(y.iter().zip(added).map(|(y, added)| y ^ added)).collect(),
@@ -247,19 +192,18 @@ fn construction(seed: u64) -> (Program, Table) {
     (program.unwrap(), table)
 }
 
+fn of_lane(values: &[Lanes], lane: u8) -> Vec<bool> {
+    values.iter().map(|lanes| lanes >> lane & 1 == 1).collect()
+}
+
 /// All wires after `gates` have run on the wires of `ours`, if they end as the table says.
 fn follows(gates: &Program, ours: &Program, table: &Table, lane: u8) -> Option<(Vec<bool>, bool)> {
     let (mut wires, mut coins) = (vec![false; gates.qubits()], Rng::with_seed(lane.into()));
-    ours.inputs()
-        .iter()
-        .zip(&table.inputs)
-        .for_each(|(&wire, lanes)| wires[wire as usize] = lanes >> lane & 1 == 1);
+    for (&wire, bit) in ours.inputs().iter().zip(of_lane(&table.inputs, lane)) {
+        wires[wire as usize] = bit;
+    }
     let sign = gates.run_with_sign(&mut wires, || coins.bool()).ok()?;
-    let are_right = ours
-        .outputs()
-        .iter()
-        .zip(&table.outputs)
-        .all(|(&wire, lanes)| wires[wire as usize] == (lanes >> lane & 1 == 1));
+    let are_right = on(&wires, ours.outputs()) == of_lane(&table.outputs, lane);
     let are_clean = ours
         .roles(End::Output)
         .iter()
@@ -274,22 +218,16 @@ fn a_random_construction_does_what_its_calls_say_and_is_proved() {
     // These two have so few inputs that many names stand for one value.
     for seed in [653, 14_807].into_iter().chain(seeds(200)) {
         let (program, table) = construction(seed);
-        let undone = request(Task::Export, "")
-            .with_circuit(program.clone())
-            .inverse_program(&Silent)
-            .unwrap();
+        let undone = undone(&program);
         for lane in 0..8 {
             let (mut wires, has_stray_sign) =
                 follows(&program, &program, &table, lane).unwrap_or_else(|| panic!("seed {seed}"));
             wires.resize(undone.qubits(), false);
             undone.run_with_sign(&mut wires, || lane % 2 == 1).unwrap();
-            let inputs = table.inputs.iter().map(|lanes| lanes >> lane & 1 == 1);
-            let ones = wires.iter().filter(|&&value| value).count();
-            assert!(
-                undone.outputs().iter().map(|&wire| wires[wire as usize]).eq(inputs.clone()),
-                "seed {seed}"
-            );
-            assert!(!has_stray_sign && ones == inputs.filter(|&bit| bit).count(), "seed {seed}");
+            let inputs = of_lane(&table.inputs, lane);
+            let ones = |bits: &[bool]| bits.iter().filter(|&&bit| bit).count();
+            assert_eq!(on(&wires, undone.outputs()), inputs, "seed {seed}");
+            assert!(!has_stray_sign && ones(&wires) == ones(&inputs), "seed {seed}");
         }
         for ours in [&program, &undone] {
             let question = Question::against(ours).unwrap();
@@ -304,14 +242,9 @@ fn a_random_construction_does_what_its_calls_say_and_is_proved() {
 
         let (qasm, mut random) = (text(&program, Format::Qasm2), Rng::with_seed(seed));
         let mut lines = Vec::from_iter(qasm.lines().map(String::from));
-        let first = 1 + lines
-            .iter()
-            .rposition(|line| line.starts_with("qreg") || line.starts_with("creg"))
-            .unwrap();
-        let (place, wire) = (
-            random.usize(first..=lines.len()),
-            random.usize(1..program.qubits().max(2)) % program.qubits(),
-        );
+        let first = 1 + lines.iter().rposition(|line| line.contains("reg ")).unwrap();
+        let place = random.usize(first..=lines.len());
+        let wire = random.usize(1..program.qubits().max(2)) % program.qubits();
         match random.usize(..5) {
             gate @ ..3 => lines.insert(place, format!("{} q[{wire}];", ["x", "z", "s"][gate])),
             3 if wire > 0 => lines.insert(place, format!("cx q[0],q[{wire}];")),

@@ -1,64 +1,9 @@
 //! Nothing false is `equal`, and nothing true `differs`, by a judge that shares no code with `check`.
 //! `QGIMLI_EFFORT=100` runs a hundred times the cases.
 
-use qgimli_synth::check::Verdict;
-use qgimli_synth::request::{Silent, Task};
-use qgimli_synth::{Format, Op, Program};
-
-use crate::cases::{BITS, Case, Variant, WORD, Wires, first};
-use crate::check::check;
-use crate::{read, request, seeds, text};
-
-/// Bit n of each number belongs to input n.
-type Lanes = Vec<u128>;
-
-/// From the specification, bit by bit.
-fn gimli(variant: Variant, mut state: Lanes) -> Lanes {
-    let parameters = variant.ours().parameters().unwrap();
-    let (x_by, y_by) = parameters.rotations();
-    for round in (5 - variant.rounds..=4).rev() {
-        let old = state.clone();
-        for column in 0..4 {
-            let bit = |row: usize, by: u32, place: usize, shift: usize| {
-                let word = &old[WORD * (4 * row + column)..];
-                place
-                    .checked_sub(shift)
-                    .map_or(0, |place| word[(place + WORD - by as usize) % WORD])
-            };
-            for n in 0..WORD {
-                let (x, y, z) =
-                    (|s| bit(0, x_by, n, s), |s| bit(1, y_by, n, s), |s| bit(2, 0, n, s));
-                state[WORD * (8 + column) + n] = x(0) ^ z(1) ^ y(2) & z(2);
-                state[WORD * (4 + column) + n] = x(0) ^ y(0) ^ (x(1) | z(1));
-                state[WORD * column + n] = y(0) ^ z(0) ^ x(3) & y(3);
-            }
-        }
-        if round == 4 {
-            state[..4 * WORD].chunks_mut(2 * WORD).for_each(|pair| pair.rotate_left(WORD));
-            (0..WORD)
-                .filter(|n| (parameters.constant() ^ 4) >> n & 1 == 1)
-                .for_each(|n| state[n] ^= !0);
-        }
-    }
-    state
-}
-
-/// Returns the inputs whose sign has flipped.
-pub fn run(gates: &[Op], wires: &mut Lanes) -> u128 {
-    let mut sign = 0;
-    for gate in gates {
-        match (gate.name(), &Vec::from_iter(gate.wires().map(usize::from))[..]) {
-            ("swap", &[a, b]) => wires.swap(a, b),
-            ("z", &[a]) => sign ^= wires[a],
-            ("cz", &[a, b]) => sign ^= wires[a] & wires[b],
-            (_, &[ref controls @ .., target]) => {
-                wires[target] ^= controls.iter().fold(!0, |all, &wire| all & wires[wire])
-            }
-            _ => unreachable!(),
-        }
-    }
-    sign
-}
+use crate::cases::{BITS, Case, Variant, Wires, first};
+use crate::lanes::{gimli, run};
+use crate::*;
 
 fn set(wires: &[u16]) -> std::collections::BTreeSet<u16> {
     wires.iter().copied().collect()
@@ -143,11 +88,8 @@ fn holds(case: &Case, inputs: &[u16], is_refilled: bool) -> bool {
         run(forward.ops(), &mut wires);
         filled = set(&first(forward.qubits()));
     }
-    let (given, expected) = if asked.inverse {
-        (gimli(asked, plain.clone()), plain)
-    } else {
-        (plain.clone(), gimli(asked, plain))
-    };
+    let image = gimli(forward.parameters().unwrap(), plain.clone());
+    let (given, expected) = if asked.inverse { (image, plain) } else { (plain, image) };
     inputs.iter().zip(given).for_each(|(&wire, lanes)| wires[wire as usize] = lanes);
     let is_start_true = said.ordered[0].iter().all(|list| list == inputs)
         && said.exactly[0].iter().all(|list| set(list) == set(inputs))
@@ -184,7 +126,7 @@ fn nothing_false_is_equal_and_nothing_true_differs() {
         let case = Case::new(seed);
         let finding = check(&case.text, &case.flags);
         let context =
-            || format!("seed {seed}, {}\n{finding}{:?}\n{:?}", case.flags, case.header, case.lines);
+            format!("seed {seed}, {}\n{finding}{:?}\n{:?}", case.flags, case.header, case.lines);
         let said = said(&case);
         let usual = [first(BITS), case.asked.ours().inputs().to_vec()];
         let listed =
@@ -204,21 +146,16 @@ fn nothing_false_is_equal_and_nothing_true_differs() {
                 let is_refilled = finding.json()["dirty_before"] != serde_json::json!([]);
                 // Only an inverse may take its input wherever it has to.
                 let is_free = case.asked.inverse && case.inputs_flag.is_none();
-                assert!(
-                    holds(&case, &inputs, is_refilled)
-                        && (is_true || is_free)
-                        && finding.is_proved(),
-                    "{}",
-                    context()
-                );
+                assert!(holds(&case, &inputs, is_refilled), "{context}");
+                assert!((is_true || is_free) && finding.is_proved(), "{context}");
                 counts[0] += 1;
             }
             Verdict::Differs => {
-                assert!(!is_true && finding.witness().is_some(), "{}", context());
+                assert!(!is_true && finding.witness().is_some(), "{context}");
                 counts[1] += 1;
             }
             _ => {
-                assert!(finding.to_string().contains("--ignore-claims"), "{}", context());
+                assert!(finding.to_string().contains("--ignore-claims"), "{context}");
                 counts[2] += 1;
             }
         }
@@ -232,24 +169,16 @@ fn nothing_false_is_equal_and_nothing_true_differs() {
 
 #[test]
 fn every_conversion_and_inverse_keeps_the_verdict() {
-    let given =
-        |task, flags: &str, program: &Program| request(task, flags).with_circuit(program.clone());
-    let undone =
-        |program: &Program| given(Task::Export, "", program).inverse_program(&Silent).unwrap();
     let mut inverses = 0;
     for seed in seeds(300) {
         let case = Case::new(seed);
-        let verdict = |program: &Program, flags: &str| {
-            given(Task::Check, flags, program).check(&Silent).unwrap().verdict()
-        };
+        let verdict = |program: &Program, flags: &str| try_check(program, flags).unwrap().verdict();
         let program = read(&case.text).unwrap();
         let expected = verdict(&program, &case.flags);
         let context = format!("seed {seed}, {}\n{:?}\n{:?}", case.flags, case.header, case.lines);
 
-        let format = [Format::Qasm2, Format::Qasm3, Format::Qc, Format::Json][seed as usize % 4];
-        let converted = text(&given(Task::Export, "", &program).export(&Silent).unwrap(), format);
-        let again = read(&converted).unwrap();
-        let found = verdict(&again, &case.flags);
+        let format = FORMATS[seed as usize % 4];
+        let found = verdict(&read(converted(&program, format)).unwrap(), &case.flags);
         assert!(
             found == expected || !case.has_true_header && found == Verdict::Undecided,
             "{format}, {context}"

@@ -6,6 +6,7 @@ mod check;
 mod claims;
 mod constructions;
 mod judge;
+mod lanes;
 mod meaning;
 mod mode_judge;
 mod mutations;
@@ -14,14 +15,23 @@ mod proofs;
 mod refusals;
 mod round_trip;
 mod sources;
+#[path = "../support/mod.rs"]
+mod support;
 mod sweeps;
 #[path = "../witness/mod.rs"]
 mod witness;
 
 use std::sync::Mutex;
 
-use qgimli_synth::request::{Observer, Remark, Request, Silent, Task};
-use qgimli_synth::{Error, Format, Program};
+use qgimli_synth::request::{Finding, Observer, Remark, Request, Silent, Task, Verdict};
+use qgimli_synth::{Error, Format, Op, Program};
+
+use support::{any_basis, assert_refused, built, on, pairs, request, text, variant, verify};
+
+/// Those that can be read.
+const FORMATS: [Format; 4] = [Format::Qasm2, Format::Qasm3, Format::Qc, Format::Json];
+const DESIGNS: [&str; 5] =
+    ["paper", "compact", "compact minimize=depth", "shallow", "shallow block=1"];
 
 /// What the releases wrote.
 fn released() -> Vec<Vec<u8>> {
@@ -38,22 +48,6 @@ fn seeds(count: u64) -> std::ops::Range<u64> {
     0..count * std::env::var("QGIMLI_EFFORT").map_or(1, |factor| factor.parse().unwrap())
 }
 
-/// Flags are `name=value`, between spaces.
-fn request(task: Task, flags: &str) -> Request {
-    let pairs = flags.split_whitespace().map(|flag| flag.split_once('=').unwrap_or((flag, "true")));
-    pairs.fold(Request::new(task), |request, (name, value)| request.with(name, value).unwrap())
-}
-
-fn built(flags: &str) -> Program {
-    request(Task::Export, flags).program(&Silent).unwrap()
-}
-
-fn text(program: &Program, format: Format) -> String {
-    let mut text = String::new();
-    program.export(format, &mut text).unwrap();
-    text
-}
-
 /// A circuit that was read says so in every export, until its labels are proved.
 fn without_status(text: &str) -> String {
     let marks = ["status: ", "\"status\": ", "\"note\": "];
@@ -64,6 +58,70 @@ fn without_status(text: &str) -> String {
 
 fn read(data: impl AsRef<[u8]>) -> Result<Program, Error> {
     Program::read(data.as_ref(), &Silent)
+}
+
+fn qasm(flags: &str) -> String {
+    text(&built(flags), Format::Qasm2)
+}
+
+/// Without its header.
+fn bare(flags: &str) -> String {
+    without("//", &qasm(flags))
+}
+
+fn gates_of(flags: &str) -> String {
+    bare(flags).split_inclusive('\n').skip(3).collect()
+}
+
+/// A gate in OpenQASM, on wires with these names.
+fn statement(gate: Op, name: impl Fn(u16) -> String) -> String {
+    format!("{} {};", gate.name(), Vec::from_iter(gate.wires().map(name)).join(","))
+}
+
+fn without(start: &str, text: &str) -> String {
+    text.split_inclusive('\n').filter(|line| !line.starts_with(start)).collect()
+}
+
+fn given(task: Task, flags: &str, program: &Program) -> Request {
+    request(task, flags).with_circuit(program.clone())
+}
+
+fn undone(program: &Program) -> Program {
+    given(Task::Export, "", program).inverse_program(&Silent).unwrap()
+}
+
+/// As `qgimli export FILE` writes it.
+fn converted(program: &Program, format: Format) -> String {
+    text(&given(Task::Export, "", program).export(&Silent).unwrap(), format)
+}
+
+fn try_check(program: &Program, flags: &str) -> Result<Finding, Error> {
+    given(Task::Check, flags, program).check(&Silent)
+}
+
+fn check(text: &str, flags: &str) -> Finding {
+    try_check(&read(text).unwrap(), flags).expect(flags)
+}
+
+/// The finding must also say `part`.
+#[track_caller]
+fn assert_verdict(text: &str, flags: &str, verdict: Verdict, part: &str) -> Finding {
+    let finding = check(text, flags);
+    assert!(
+        finding.verdict() == verdict && finding.to_string().contains(part),
+        "{flags}: {finding}"
+    );
+    finding
+}
+
+#[track_caller]
+fn assert_proved(text: &str, flags: &str) -> Finding {
+    assert_verdict(text, flags, Verdict::Equal, "tried: a proof for all inputs")
+}
+
+#[track_caller]
+fn assert_differs(text: &str, flags: &str) -> Finding {
+    assert_verdict(text, flags, Verdict::Differs, "")
 }
 
 #[derive(Default)]

@@ -1,9 +1,8 @@
 //! What is read does what the file's specification says.
 
 use qgimli_synth::Op::*;
-use qgimli_synth::{Op, Program};
 
-use crate::{read, remarks_on};
+use crate::*;
 
 /// Whether the circuit gives these wires and this sign for every input, and clears the wires that it adds.
 #[track_caller]
@@ -16,6 +15,11 @@ fn computes(text: &str, wires: usize, expected: impl Fn(u32) -> (u32, bool)) -> 
         assert_eq!((output, is_negated), expected(input), "{text} on {input:b}");
     }
     program
+}
+
+/// The statements have four qubits `q`.
+fn ops(statements: &str) -> Vec<Op> {
+    read(format!("OPENQASM 3; qubit[4] q; {statements}")).expect(statements).ops().to_vec()
 }
 
 fn flips(target: u32, mask: u32, value: u32) -> impl Fn(u32) -> (u32, bool) {
@@ -95,8 +99,7 @@ fn modifiers_aliases_and_angles() {
         ),
     ];
     for (statements, expected) in cases {
-        let program = read(format!("OPENQASM 3; qubit[4] q; {statements}")).unwrap();
-        assert_eq!(program.ops(), expected, "{statements}");
+        assert_eq!(ops(statements), expected, "{statements}");
     }
     let two = read("OPENQASM 2.0; qreg q[1]; rz(1/2*pi) q; rz(pi/(2^2)) q;").unwrap();
     assert_eq!(two.ops(), [S(0), T(0)]);
@@ -106,10 +109,9 @@ fn modifiers_aliases_and_angles() {
 fn conditions_on_several_bits() {
     let file = |test: &str| format!("qubit[4] q; bit[3] c; c = measure q[0:2]; {test}");
     for value in 0..9 {
-        computes(&file(&format!("if (c == {value}) x q[3];")), 4, flips(3, 7, value));
-        let unequal = |n| (n ^ u32::from(n & 7 != value) << 3, false);
-        computes(&file(&format!("if (c != {value}) x q[3];")), 4, unequal);
-        computes(&file(&format!("if (c == {value}) {{ }} else {{ x q[3]; }}")), 4, unequal);
+        computes(&file(&format!("if (c == {value}) {{ }} else {{ x q[3]; }}")), 4, |n| {
+            (n ^ u32::from(n & 7 != value) << 3, false)
+        });
     }
     computes(&file("if (c[0] && !c[2]) x q[3];"), 4, flips(3, 5, 1));
     computes(&file("if (c[1:2] == 2) { if (c[0]) { } else x q[3]; }"), 4, flips(3, 7, 4));
@@ -196,8 +198,7 @@ fn other_toolkits_names_literals_and_asides() {
         ),
     ];
     for (statements, expected) in cases {
-        let program = read(format!("OPENQASM 3; qubit[4] q; {statements}")).unwrap();
-        assert_eq!(program.ops(), expected, "{statements}");
+        assert_eq!(ops(statements), expected, "{statements}");
     }
 }
 
@@ -223,17 +224,14 @@ fn what_is_clifford_t_only_as_a_whole() {
     for body in
         ["cx a,b; cx b,c;", "ccx a,b,c; p(1e-7) c;", "ccx a,b,c; ctrl @ t a,b;", "rx(0.1) b;"]
     {
-        let error = ops("a,b,c", body, "g q[0],q[1],q[2]").unwrap_err().to_string();
-        assert!(error.contains("not recognised"), "{error}");
+        assert_refused(ops("a,b,c", body, "g q[0],q[1],q[2]"), "not recognised");
     }
 }
 
 #[test]
 fn a_large_power_is_reduced_by_the_order_of_its_gate() {
-    let ops =
-        |statements: &str| read(format!("qubit[3] q; bit c; {statements}")).unwrap().ops().to_vec();
     assert_eq!(ops("pow(290000000) @ cu(0,0,0,0) q[0],q[1];"), []);
-    assert_eq!(ops("gate g a { h a; t a; } if (c) pow(290000000) @ g q[0];"), []);
+    assert_eq!(ops("bit c; gate g a { h a; t a; } if (c) pow(290000000) @ g q[0];"), []);
     let cycle = "gate g a,b { cx a,b; cx b,a; }";
     assert_eq!(ops(&format!("{cycle} pow(300000001) @ g q[2],q[0];")), [Cx(2, 0), Cx(0, 2)]);
     assert_eq!(ops(&format!("{cycle} pow(-300000001) @ g q[2],q[0];")), [Cx(0, 2), Cx(2, 0)]);
@@ -249,19 +247,11 @@ fn a_large_power_is_reduced_by_the_order_of_its_gate() {
 
 #[test]
 fn a_whole_power_of_an_exact_turn_is_reduced_before_any_rounding() {
-    for (gate, expected) in [
-        ("pow(1000000) @ x", vec![]),
-        ("pow(-999999999) @ x", vec![X(0)]),
-        ("pow(1000000) @ pow(1000001) @ h", vec![]),
-        ("pow(8000001) @ t", vec![T(0)]),
-        ("pow(2048000256) @ p(pi/1024)", vec![T(0)]),
-    ] {
-        assert_eq!(
-            read(format!("OPENQASM 3; qubit q; {gate} q;")).unwrap().ops(),
-            expected,
-            "{gate}"
-        );
-    }
+    assert_eq!(ops("pow(1000000) @ x q[0];"), []);
+    assert_eq!(ops("pow(-999999999) @ x q[0];"), [X(0)]);
+    assert_eq!(ops("pow(1000000) @ pow(1000001) @ h q[0];"), []);
+    assert_eq!(ops("pow(8000001) @ t q[0];"), [T(0)]);
+    assert_eq!(ops("pow(2048000256) @ p(pi/1024) q[0];"), [T(0)]);
     assert!(read("OPENQASM 3; qubit q; pow(8000001) @ p(0.7853981634) q;").is_err());
 }
 

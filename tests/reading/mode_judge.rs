@@ -3,12 +3,11 @@
 use std::sync::LazyLock;
 
 use fastrand::Rng;
-use qgimli_synth::check::{Finding, Verdict};
-use qgimli_synth::request::{Silent, Task};
-use qgimli_synth::{End, Format, Program, Role};
+use qgimli_synth::{End, Role};
 
-use crate::judge::run;
-use crate::{built, read, request, seeds, text};
+use crate::cases::DESIGNS;
+use crate::lanes::run;
+use crate::*;
 
 const SUBJECTS: [&str; 7] = [
     "circuit=hash length=1",
@@ -19,7 +18,6 @@ const SUBJECTS: [&str; 7] = [
     "circuit=key-search unknown-bits=6 filter-bits=2 phase",
     "circuit=preimage length=1 compare-bits=2 unknown-bits=4",
 ];
-const DESIGNS: [&str; 3] = ["paper", "compact", "shallow"];
 
 /// Each with the flags that ask for it. Other tests compare these with the word-level modes.
 static OURS: LazyLock<Vec<(String, Program)>> = LazyLock::new(|| {
@@ -85,9 +83,8 @@ impl Case {
     }
 
     fn check(&self, program: &Program) -> Finding {
-        let finding =
-            request(Task::Check, &self.flags).with_circuit(program.clone()).check(&Silent);
-        finding.unwrap_or_else(|error| panic!("{error}: {}\n{}", self.flags, self.header))
+        try_check(program, &self.flags)
+            .unwrap_or_else(|error| panic!("{error}: {}\n{}", self.flags, self.header))
     }
 
     /// Whether the file does, on the wires that the finding names, what our circuit does on its own.
@@ -105,9 +102,7 @@ impl Case {
         };
         let (sign, expected) = result(self.ours, self.ours.inputs());
         let (found_sign, found) = result(&self.file, finding.inputs());
-        let on = |values: &[u128], wires: &[u16]| {
-            Vec::from_iter(wires.iter().map(|&wire| values[wire as usize]))
-        };
+
         let is_oracle = !self.ours.roles(End::Output).contains(&Role::Dirty);
         [sign, !sign].contains(&found_sign)
             && on(&expected, self.ours.outputs()) == on(&found, finding.outputs().unwrap())
@@ -151,15 +146,11 @@ fn no_false_mode_or_oracle_is_equal_and_no_true_one_differs() {
 
 #[test]
 fn no_conversion_or_inverse_of_a_mode_or_oracle_gains_a_verdict() {
-    let given = |program: &Program| request(Task::Export, "").with_circuit(program.clone());
-    let undone = |program: &Program| given(program).inverse_program(&Silent).unwrap();
     for seed in seeds(200) {
         let case = Case::new(seed);
         let expected = case.check(&case.file).verdict();
-        let format = [Format::Qasm2, Format::Qasm3, Format::Qc, Format::Json][seed as usize % 4];
-        let converted = |program: &Program| {
-            read(text(&given(program).export(&Silent).unwrap(), format)).unwrap()
-        };
+        let format = FORMATS[seed as usize % 4];
+        let converted = |program: &Program| read(converted(program, format)).unwrap();
         for (way, program) in [
             ("converted", converted(&case.file)),
             ("undone twice", undone(&undone(&case.file))),
@@ -182,12 +173,7 @@ fn the_inverse_of_a_built_inverse_is_the_mode() {
     for (flags, ours) in OURS.iter().take(6) {
         let asked = format!("{flags} design={}", ours.parameters().unwrap().design());
         let inverse = request(Task::Export, &asked).inverse_program(&Silent).unwrap();
-        let file =
-            request(Task::Export, "").with_circuit(read(text(&inverse, Format::Qasm2)).unwrap());
-        let again = file.inverse_program(&Silent).unwrap();
-        assert!(
-            request(Task::Check, flags).with_circuit(again).check(&Silent).unwrap().is_proved(),
-            "{asked}"
-        );
+        let again = undone(&read(text(&inverse, Format::Qasm2)).unwrap());
+        assert!(try_check(&again, flags).unwrap().is_proved(), "{asked}");
     }
 }

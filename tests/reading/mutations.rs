@@ -3,7 +3,7 @@
 #[path = "../fuzz/checks.rs"]
 mod checks;
 
-use crate::released;
+use crate::*;
 
 const PIECES: &[&str] = &[
     "ctrl @ ",

@@ -1,12 +1,9 @@
 //! Anyone's hash, cipher or oracle.
 
 use qgimli_synth::attack::reference;
-use qgimli_synth::check::Verdict;
-use qgimli_synth::request::{Silent, Task};
-use qgimli_synth::{Basis, Format, Kind};
+use qgimli_synth::{Basis, Kind};
 
-use crate::check::{bare, check};
-use crate::{Remarks, built, read, released, request, text};
+use crate::*;
 
 fn state_search(compared: usize) -> String {
     let [text, tag] = [33, 16].map(|bytes| "5a".repeat(bytes));
@@ -35,9 +32,8 @@ fn our_modes_and_oracles_are_proved_with_and_without_their_headers() {
             );
             // Nobody needs to know in which style an oracle was built.
             let asked = flags.replace("oracle=plain", "");
-            for file in [text(&built(&flags), Format::Json), bare(&flags).join("\n")] {
-                assert!(check(&file, &asked).is_proved(), "{flags}: {}", check(&file, &asked));
-            }
+            assert_proved(&text(&built(&flags), Format::Json), &asked);
+            assert_proved(&bare(&flags), &asked);
         }
     }
 }
@@ -51,11 +47,7 @@ fn by_hand(compared: usize, is_phase: bool) -> String {
     };
     let rate =
         (0..128).filter(|bit| 0x5a >> (bit % 8) & 1 == 1).map(|bit| format!("x rate[{bit}];"));
-    let gates = gimli
-        .ops()
-        .iter()
-        .map(|op| format!("{} {};", op.name(), Vec::from_iter(op.wires().map(name)).join(",")));
-    let gates = Vec::from_iter(rate.chain(gates));
+    let gates = Vec::from_iter(rate.chain(gimli.ops().iter().map(|&op| statement(op, name))));
     let tested =
         Vec::from_iter(gimli.outputs()[..compared].iter().rev().map(|&wire| name(wire))).join(",");
     let mark = match is_phase {
@@ -71,8 +63,8 @@ fn an_oracle_of_ones_own_is_proved_and_its_faults_differ() {
     for (compared, phase) in [(83, false), (83, true), (5, false), (5, true)] {
         let (oracle, flags) =
             (by_hand(compared, phase), format!("{} phase={phase}", state_search(compared)));
-        let finding = check(&oracle, &flags);
-        assert!(finding.is_proved() && finding.dirty() == Some(&[]), "{finding}");
+        let finding = assert_proved(&oracle, &flags);
+        assert_eq!(finding.dirty(), Some(&[][..]));
         assert_eq!(finding.inputs().len(), 257 - usize::from(phase));
         for (fault, reason) in [
             ("cz guess[3], guess[4];", "amplitudes"),
@@ -80,15 +72,9 @@ fn an_oracle_of_ones_own_is_proved_and_its_faults_differ() {
             ("cx guess[0], rate[7];", "wire 264 to 0"),
             ("swap guess[0], guess[1];", "output bits wrong"),
         ] {
-            let finding = check(&(oracle.clone() + fault), &flags);
-            assert!(
-                finding.verdict() == Verdict::Differs && finding.to_string().contains(reason),
-                "{fault} {finding}"
-            );
-            assert!(
-                finding.example().is_none()
-                    && finding.json()["input"].as_array().unwrap().len() >= 32
-            );
+            let finding =
+                assert_verdict(&(oracle.clone() + fault), &flags, Verdict::Differs, reason);
+            assert!(finding.example().is_none() && finding.json()["input"][31].is_string());
         }
         // No test can tell these from the oracle, unless it meets a marked input.
         let expected = if compared < 10 { Verdict::Differs } else { Verdict::Undecided };
@@ -104,21 +90,20 @@ fn a_flag_on_the_last_wire_is_found_behind_the_wires_that_a_conversion_adds() {
         by_hand(83, false).replace("qubit flag; qubit[128] rate;", "qubit[128] rate; qubit flag;");
     let converted = text(&read(&oracle).unwrap(), Format::Qasm2);
     for file in [oracle, converted] {
-        let finding = check(&file, &state_search(83));
-        assert!(finding.is_proved() && finding.inputs()[256] == 384, "{finding}");
+        assert_eq!(assert_proved(&file, &state_search(83)).inputs()[256], 384);
     }
 }
 
 #[test]
 fn a_mode_keeps_what_its_header_says() {
     let flags = "circuit=hash length=2 rounds=2";
-    let hash = text(&built(flags), Format::Qasm2);
+    let hash = qasm(flags);
     assert!(check(&hash, flags).to_string().contains("kept wires: 0-15"));
     assert!(check(&(hash.clone() + "x q[3];"), flags).to_string().contains("wire 3 as it was"));
-    assert_eq!(check(&hash, "circuit=hash length=2 rounds=3").verdict(), Verdict::Differs);
+    assert_differs(&hash, "circuit=hash length=2 rounds=3");
     assert_eq!(check(&hash, "circuit=hash length=1").verdict(), Verdict::Undecided);
     // Each bit of a constant digest needs a wire of its own.
-    assert_eq!(check("qreg q[256]; x q[0];", "circuit=hash length=0").verdict(), Verdict::Differs);
+    assert_differs("qreg q[256]; x q[0];", "circuit=hash length=0");
 }
 
 #[test]
@@ -137,9 +122,7 @@ fn a_question_that_cannot_be_asked_is_an_error() {
         ("circuit=hash length=4000".to_owned(), "the limit is 2048"),
         ("circuit=hash length=1 word=8".to_owned(), "word"),
     ] {
-        let error =
-            request(Task::Check, &flags).with_circuit(oracle.clone()).check(&Silent).unwrap_err();
-        assert!(error.to_string().contains(problem), "{error}");
+        assert_refused(try_check(&oracle, &flags), problem);
     }
     let flags = state_search(8).replace("rounds=4", "");
     assert!(check(&text(&oracle, Format::Qasm2), &flags).to_string().contains("--phase"));
@@ -153,37 +136,26 @@ fn a_filter_is_proved_whatever_its_design_and_names_its_bits() {
         "design=shallow basis=measured",
         "design=compact basis=folded oracle=plain",
     ] {
-        let qasm = text(&built(&format!("{asked} {made}")), Format::Qasm2);
+        let qasm = qasm(&format!("{asked} {made}"));
         for claims in ["", "ignore-claims"] {
-            let finding = check(&qasm, &format!("{asked} {claims}"));
-            assert!(
-                finding.is_proved() && finding.to_string().contains("compare the bits [0, "),
-                "{made}: {finding}"
-            );
+            let finding = assert_proved(&qasm, &format!("{asked} {claims}"));
+            assert!(finding.to_string().contains("compare the bits [0, "), "{made}: {finding}");
         }
     }
     let (asked, empty) = (asked.replace("=16", "=2"), "qubit[257] q;");
     assert_eq!(check(empty, &asked).verdict(), Verdict::Undecided);
-    assert_eq!(
-        check(empty, &format!("{asked} design=paper basis=toffoli")).verdict(),
-        Verdict::Differs
-    );
+    assert_differs(empty, &format!("{asked} design=paper basis=toffoli"));
 }
 
 #[test]
 fn a_negated_control_differs_once_a_marked_input_is_known() {
     let (key, nonce) = ([0x5a; 32], [7; 16]);
-    let parameters = *built("rounds=4").parameters().unwrap();
-    let sealed = reference::encrypt(&parameters, &key, &nonce, &[], &[0; 16]).unwrap();
-    let hex = |bytes: &[u8]| String::from_iter(bytes.iter().map(|byte| format!("{byte:02x}")));
-    let data = format!(
-        "circuit=key-search rounds=4 nonce={} plaintext={} ciphertext={}",
-        hex(&nonce),
-        hex(&[0; 16]),
-        hex(&sealed)
-    );
+    let sealed = reference::encrypt(&variant("rounds=4"), &key, &nonce, &[], &[0; 16]).unwrap();
+    let [nonce, text, sealed] = [&nonce[..], &[0; 16], &sealed].map(support::hex);
+    let data =
+        format!("circuit=key-search rounds=4 nonce={nonce} plaintext={text} ciphertext={sealed}");
     let verdict = |made: &str, asked: &str| {
-        let mut lines = bare(&format!("{data} {made}"));
+        let mut lines = Vec::from_iter(bare(&format!("{data} {made}")).lines().map(String::from));
         let middle = 3 + (lines.len() - 3) / 2;
         let control = lines[middle]["ccx ".len()..].split(',').next().unwrap().to_owned();
         lines[middle] = format!("x {control}; {} x {control};", lines[middle]);
@@ -191,15 +163,11 @@ fn a_negated_control_differs_once_a_marked_input_is_known() {
     };
     let unknown = verdict("", "").to_string();
     let first = unknown.lines().next().unwrap();
-    assert!(
-        first.starts_with("undecided")
-            && first.contains("nothing is known")
-            && first.contains("--secret")
-    );
-    assert_eq!(verdict("", &format!("secret={}", hex(&key))).verdict(), Verdict::Differs);
+    assert!(["undecided:", "nothing is known", "--secret"].iter().all(|part| first.contains(part)));
+    assert_eq!(verdict("", &format!("secret={}", support::hex(&key))).verdict(), Verdict::Differs);
     // The secret's unknown bits are wrong here, so only trying all finds the marked input.
     for bits in [8, 18] {
-        let few = format!("secret=00{} unknown-bits={bits}", hex(&key[1..]));
+        let few = format!("secret=00{} unknown-bits={bits}", support::hex(&key[1..]));
         assert_eq!(verdict(&few, &few).verdict(), Verdict::Differs, "{bits}");
     }
 }
@@ -225,11 +193,7 @@ fn a_price_takes_its_defaults_from_the_header_and_warns_of_contradictions() {
         ("circuit=key-search", "key-bits=128", 128, "searches 256 bits, but --key-bits is 128"),
     ] {
         let (found, warnings) = priced(&format!("rounds=1 {made}"), flags);
-        assert!(
-            found == bits
-                && warnings.contains(warning)
-                && warnings.is_empty() == warning.is_empty(),
-            "{made}: {warnings}"
-        );
+        assert!(warnings.contains(warning), "{made}: {warnings}");
+        assert_eq!((found, warnings.is_empty()), (bits, warning.is_empty()), "{made}");
     }
 }

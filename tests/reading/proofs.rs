@@ -1,22 +1,14 @@
 //! What must be proved, and faults that no sample would meet.
 
-use qgimli_synth::check::Verdict;
-use qgimli_synth::request::{Silent, Task};
-use qgimli_synth::{Basis, Format};
+use qgimli_synth::Basis;
 
-use crate::check::{bare, check};
-use crate::{built, read, request, seeds, text};
+use crate::*;
 
 #[test]
 fn every_record_is_proved_from_its_export() {
-    let (_, table) =
-        include_str!("../../docs/circuits.md").split_once("generated: records").unwrap();
-    let rows =
-        table.split_once("<!-- end").unwrap().0.lines().filter_map(|row| row.split('`').nth(1));
-    let rows = Vec::from_iter(rows.map(|flags| flags[2..].replace(' ', "=").replace("=--", " ")));
-    assert!(rows.len() > 10);
-    for flags in rows {
-        assert!(check(&text(&built(&flags), Format::Qasm2), "prove").is_proved(), "{flags}");
+    assert!(support::records().len() > 10);
+    for flags in support::records() {
+        assert_proved(&qasm(&flags), "prove");
     }
 }
 
@@ -24,18 +16,17 @@ fn every_record_is_proved_from_its_export() {
 fn every_word_length_is_proved() {
     for word in 2..=64 {
         let (design, basis) = (["paper", "compact", "shallow"][word % 3], Basis::ALL[word % 4]);
+        let (rounds, turned) = (if word < 17 { 24 } else { 5 }, word % 5 == 0);
         let flags = format!(
-            "word={word} rounds={} inverse={turned} swaps={turned} design={design} basis={basis}",
-            if word < 17 { 24 } else { 5 },
-            turned = word % 5 == 0
+            "word={word} rounds={rounds} inverse={turned} swaps={turned} design={design} basis={basis}"
         );
-        assert!(check(&bare(&flags).join("\n"), &flags).is_proved(), "{flags}");
+        assert_proved(&bare(&flags), &flags);
     }
     // With 4 bits, many gadgets share their controls, and forms grow long.
     for design in ["paper", "compact", "shallow", "shallow block=4"] {
         for more in ["basis=folded", "basis=measured", "basis=measured inverse"] {
             let flags = format!("word=4 design={design} {more}");
-            assert!(check(&text(&built(&flags), Format::Qasm2), "").is_proved(), "{flags}");
+            assert_proved(&qasm(&flags), "");
         }
     }
 }
@@ -61,13 +52,11 @@ fn our_modes_and_oracles_are_proved_as_exported() {
         for (m, basis) in Basis::ALL.iter().enumerate() {
             let design = ["paper", "compact", "shallow", "shallow block=1 minimize=toffoli_depth"]
                 [(n + m) % 4];
-            let flags = format!("{circuit} design={design} basis={basis} rounds=4 prove samples=0");
-            let passed = request(Task::Verify, &flags).verify(&Silent).expect(&flags);
-            assert!(passed.last().unwrap().contains("as exported"));
+            verify(&format!("{circuit} design={design} basis={basis} rounds=4 samples=0"));
         }
     }
     let grover = request(Task::Verify, &format!("circuit=grover {data} prove")).verify(&Silent);
-    assert!(grover.unwrap_err().to_string().contains("only its oracles"));
+    assert_refused(grover, "only its oracles");
 }
 
 /// `effect` on the wire `a[38]`, which is 1 only if forty wires have chosen values.
@@ -86,19 +75,15 @@ fn rare(random: &mut fastrand::Rng, is_tree: bool, effect: &str) -> String {
 fn a_fault_on_one_input_in_2_to_the_40_differs() {
     let mut random = fastrand::Rng::with_seed(1);
     for flags in ["design=paper", "design=compact", "design=compact inverse swaps"] {
-        let lines = bare(flags);
+        let file = bare(flags);
+        let lines = Vec::from_iter(file.lines());
         let first = lines.iter().position(|line| line.starts_with("qreg")).unwrap() + 1;
         for place in [first, lines.len() / 2, lines.len()] {
             for effect in ["cx a[38],q[0];", "z a[38];"] {
                 let is_tree = random.bool();
                 let fault = format!("qreg a[39]; {}", rare(&mut random, is_tree, effect));
-                let qasm = [&lines[..place], &[fault], &lines[place..]].concat().join("\n");
-                let finding = check(&qasm, &format!("{flags} samples=64"));
-                assert_eq!(
-                    finding.verdict(),
-                    Verdict::Differs,
-                    "{flags} {place} {effect}: {finding}"
-                );
+                let qasm = [&lines[..place], &[&fault], &lines[place..]].concat().join("\n");
+                let finding = assert_differs(&qasm, &format!("{flags} samples=64"));
 
                 // The input that is shown must fire the fault, and its partner must not.
                 let until_effect = read(&qasm[..qasm.find(effect).unwrap()]).unwrap();
@@ -117,10 +102,9 @@ fn a_fault_on_one_input_in_2_to_the_40_differs() {
 
 #[test]
 fn a_fault_on_few_inputs_or_outcomes_differs_with_both() {
-    let (flags, wires) = ("rounds=2 word=4 basis=folded", |count| {
-        Vec::from_iter((0..count).map(|n| format!("q[{n}]"))).join(",")
-    });
-    let gimli = bare(flags).join("\n");
+    let flags = "rounds=2 word=4 basis=folded";
+    let wires = |count| Vec::from_iter((0..count).map(|n| format!("q[{n}]"))).join(",");
+    let gimli = bare(flags);
     for count in [8, 12, 30] {
         let finding = check(&format!("{gimli} ctrl({}) @ z {};", count - 1, wires(count)), flags);
         assert_eq!(finding.hint(), Some(&qgimli_synth::check::Hint::OnlyPhases), "{finding}");
@@ -132,13 +116,9 @@ fn a_fault_on_few_inputs_or_outcomes_differs_with_both() {
         for qasm in
             [gimli.clone() + &coins, gimli.replacen("q[48];", &format!("q[48]; {coins}"), 1)]
         {
-            let finding = check(&qasm, flags);
-            let outcomes = &finding
-                .witness()
-                .unwrap_or_else(|| panic!("{count} {effect}: {finding}"))
-                .outcomes;
+            let finding = assert_verdict(&qasm, flags, Verdict::Differs, "outcomes:    00100");
+            let outcomes = &finding.witness().unwrap().outcomes;
             assert!(outcomes[..count].iter().enumerate().all(|(bit, &value)| value == (bit == 2)));
-            assert!(finding.to_string().contains("outcomes:    00100"));
         }
     }
 }
@@ -147,24 +127,19 @@ fn a_fault_on_few_inputs_or_outcomes_differs_with_both() {
 fn without_a_proof_it_says_so_and_prove_makes_it_undecided() {
     // It comes to nothing, but the prover has no rule for a conditional T on a superposition.
     let detour = "qreg a[2]; creg m[1]; h a; measure a[0] -> m[0]; if(m==1) t a[1]; if(m==1) tdg a[1]; h a[1];";
-    let qasm = bare("rounds=1 word=2").join("\n") + detour;
-    let tested = check(&qasm, "rounds=1 word=2");
+    let qasm = bare("rounds=1 word=2") + detour;
     assert!(
-        tested.verdict() == Verdict::Equal
-            && !tested.is_proved()
-            && tested.to_string().contains("a test and no proof"),
-        "{tested}"
+        !assert_verdict(&qasm, "rounds=1 word=2", Verdict::Equal, "a test and no proof")
+            .is_proved()
     );
     assert_eq!(check(&qasm, "rounds=1 word=2 prove").verdict(), Verdict::Undecided);
 }
 
 #[test]
 fn an_inverse_with_no_header_is_proved_once_its_design_is_named() {
-    for design in ["paper", "compact", "compact minimize=depth", "shallow", "shallow block=1"] {
-        for basis in Basis::ALL {
-            let flags = format!("rounds=5 word=8 inverse basis={basis} design={design}");
-            assert!(check(&bare(&flags).join("\n"), &flags).is_proved(), "{flags}");
-        }
+    for (design, basis) in pairs(DESIGNS, Basis::ALL) {
+        let flags = format!("rounds=5 word=8 inverse basis={basis} design={design}");
+        assert_proved(&bare(&flags), &flags);
     }
 }
 
@@ -172,8 +147,7 @@ fn an_inverse_with_no_header_is_proved_once_its_design_is_named() {
 fn random_oracle(random: &mut fastrand::Rng) -> String {
     let kind = ["key-search", "state-search", "preimage"][random.usize(..3)];
     let mut flags = format!("circuit={kind} phase={}", random.bool());
-    let designs = ["paper", "compact", "compact minimize=depth", "shallow", "shallow block=1"];
-    let (design, basis) = (designs[random.usize(..5)], Basis::ALL[random.usize(..4)]);
+    let (design, basis) = (DESIGNS[random.usize(..5)], any_basis(random));
     let rounds = [1, 2, random.u8(3..9), random.u8(9..25), 24][random.usize(..5)];
     flags += &format!(" design={design} basis={basis} rounds={rounds}");
     let unknown = [random.usize(1..5), random.usize(1..25), random.usize(25..=200), 256];

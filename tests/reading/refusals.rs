@@ -1,8 +1,6 @@
 //! Anything else is an error with its line and its cause.
 
-use qgimli_synth::Error;
-
-use crate::read;
+use crate::*;
 
 #[track_caller]
 fn refuses(text: &str, expected_line: u64, cause: &str) {

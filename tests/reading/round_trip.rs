@@ -1,10 +1,8 @@
 //! What is written reads back, also as people save it.
 
-use qgimli_synth::{Basis, End, Format, Op, Program};
+use qgimli_synth::{Basis, End};
 
-use crate::{built, read, released, remarks_on, text, without_status};
-
-const FORMATS: [Format; 4] = [Format::Qasm2, Format::Qasm3, Format::Json, Format::Qc];
+use crate::*;
 
 fn assert_reads_back(program: &Program) {
     for format in FORMATS {
@@ -44,8 +42,7 @@ fn every_export_reads_back() {
                 random.bool()
             ),
         };
-        let design = ["paper", "compact", "shallow", "shallow block=1", "compact minimize=depth"]
-            [random.usize(..5)];
+        let design = DESIGNS[random.usize(..5)];
         let (rounds, basis) = (random.u8(1..3), Basis::ALL[random.usize(..4)]);
         assert_reads_back(&built(&format!(
             "{circuit} rounds={rounds} start=4 design={design} basis={basis}"
@@ -151,7 +148,7 @@ fn nothing_is_skipped_in_silence() {
         "{remarks}"
     );
 
-    let ours = text(&built("rounds=1 word=2"), Format::Qasm2);
+    let ours = qasm("rounds=1 word=2");
     for (old, new) in [
         ("q[24]", "q[25]"),
         ("labels: ", "labels: 0 "),
@@ -232,8 +229,8 @@ fn the_modes_and_oracles_of_the_paper_never_change() {
         for (basis, expected) in Basis::ALL.iter().zip(hashes) {
             let flags = format!("{subject} basis={basis} rounds=2 start=4")
                 .replace("DIGEST", &"5a".repeat(32));
-            let qasm = text(&built(&flags), Format::Qasm2);
-            let bytes = qasm.lines().filter(|line| !line.starts_with("//")).flat_map(str::bytes);
+            let qasm = bare(&flags);
+            let bytes = qasm.lines().flat_map(str::bytes);
             let hash = bytes.fold(0xcbf29ce484222325, |hash: u64, byte| {
                 (hash ^ u64::from(byte)).wrapping_mul(0x100000001b3)
             });

@@ -1,16 +1,9 @@
 //! What each source adds to a claim, and what happens where two of them meet.
 
-use qgimli_synth::check::Verdict;
-use qgimli_synth::request::{Finding, Silent, Task};
-use qgimli_synth::{Basis, Circuit, Format, Kind, Program};
+use qgimli_synth::{Basis, Circuit, Kind};
 
-use crate::check::check;
-use crate::claims::{V, assert_undecided, exported, without};
-use crate::{built, read, request, text};
-
-fn as_built(program: &Program, flags: &str) -> Finding {
-    request(Task::Check, flags).with_circuit(program.clone()).check(&Silent).unwrap()
-}
+use crate::claims::{V, assert_undecided, exported};
+use crate::*;
 
 /// What follows `start` on its line.
 fn listed<'a>(file: &'a str, start: &str) -> &'a str {
@@ -39,7 +32,7 @@ fn a_circuit_that_was_built_claims_what_its_export_claims() {
     }
     for (program, flags) in cases {
         let [direct, from_file] =
-            [as_built(&program, &flags), check(&text(&program, Format::Qasm2), &flags)];
+            [try_check(&program, &flags).unwrap(), check(&text(&program, Format::Qasm2), &flags)];
         assert!(direct.is_proved(), "{direct}");
         let [mut direct, from_file] = [direct.json(), from_file.json()];
         if program.kind() == Kind::Custom {
@@ -69,7 +62,7 @@ fn wires_are_not_filled_or_kept_against_a_header() {
     let all_clean = inverse
         .replace(&format!("dirty wires before: {dirty}"), "dirty wires before: none")
         .replace("clean wires before: none", &format!("clean wires before: {dirty}"));
-    assert_eq!(check(&all_clean, "").verdict(), Verdict::Differs);
+    assert_differs(&all_clean, "");
 
     let forward = exported("design=shallow block=1");
     assert!(listed(&forward, "// dirty wires after: ").starts_with("0-"));
@@ -87,30 +80,27 @@ fn listed_outputs_must_be_where_the_question_puts_them() {
         qc.replace("BEGIN", &format!(".o{line}\nBEGIN"))
     };
     let flags = format!("{V} design=shallow swaps");
-    assert!(check(&with_o(&flags, 0..48), &flags).is_proved());
+    assert_proved(&with_o(&flags, 0..48), &flags);
     for wires in [0..1, 1..49] {
         assert_undecided(&with_o(&flags, wires.clone()), &flags, "not where swaps put them");
-        let overruled = check(&with_o(&flags, wires), &format!("{flags} inputs=0-47"));
-        assert!(
-            overruled.is_proved()
-                && overruled.to_string().contains("own lists of inputs and outputs")
-        );
+        let overruled = assert_proved(&with_o(&flags, wires), &format!("{flags} inputs=0-47"));
+        assert!(overruled.to_string().contains("own lists of inputs and outputs"));
     }
 
     let flags = format!("circuit=preimage length=1 digest={} rounds=1", "a5".repeat(32));
     let (oracle, flag) = (built(&flags), built(&flags).qubits() as u16 - 1);
-    assert!(check(&with_o(&flags, flag..flag + 1), &flags).is_proved());
+    assert_proved(&with_o(&flags, flag..flag + 1), &flags);
     assert_undecided(&with_o(&flags, 8..9), &flags, "not where they must be");
     let file = read(text(&oracle, Format::Json)).unwrap();
-    let undone = request(Task::Export, "").with_circuit(file).inverse_program(&Silent).unwrap();
-    assert!(undone.kind() == Kind::Preimage && as_built(&undone, &flags).is_proved());
+    let undone = undone(&file);
+    assert!(undone.kind() == Kind::Preimage && try_check(&undone, &flags).unwrap().is_proved());
 }
 
 #[test]
 fn a_conversion_that_claims_nothing_may_gain_wires() {
     let converted = |file: &str| text(&read(file).unwrap(), Format::Qasm2);
     let silent = converted(&without("//", &exported("")));
-    assert!(check(&(silent + "qreg more[2];"), V).is_proved());
+    assert_proved(&(silent + "qreg more[2];"), V);
 
     let qc = without(".i", &without("#", &text(&built(V), Format::Qc)));
     let names = String::from_iter((0..48).rev().map(|wire| format!(" q{wire}")));
@@ -129,19 +119,19 @@ fn unclaimed_labels_fix_no_order_unless_a_line_repeats_them() {
     };
     let swapped = exported("") + "swap q[0],q[1];";
     for file in [swapped.clone(), swapped.replace("circuit: permutation", "circuit: custom")] {
-        assert_eq!(check(&file, V).verdict(), Verdict::Differs);
-        assert!(check(&unclaimed(&file, "//"), V).is_proved());
+        assert_differs(&file, V);
+        assert_proved(&unclaimed(&file, "//"), V);
     }
     let too_few = swapped.replace(listed(&swapped, "// labels: "), "0 1");
     assert_undecided(&too_few, V, "it lists 2 outputs");
-    assert!(check(&unclaimed(&too_few, "//"), V).is_proved());
+    assert_proved(&unclaimed(&too_few, "//"), V);
 
     let ours = built(V);
     let qc = unclaimed(&text(&ours, Format::Qc), "#").replace("END", "swap q0 q1\nEND");
     let line = String::from_iter(ours.labels().iter().map(|wire| format!(" q{wire}")));
-    assert!(check(&qc, V).is_proved());
+    assert_proved(&qc, V);
     let repeated = qc.replace("BEGIN", &format!(".o{line}\nBEGIN"));
-    assert_eq!(check(&repeated, V).verdict(), Verdict::Differs);
+    assert_differs(&repeated, V);
 }
 
 #[test]
@@ -150,7 +140,7 @@ fn a_header_that_leaves_its_inputs_open_or_contradicts_them_is_undecided() {
         .iter()
         .fold(exported(""), |file, start| without(start, &file));
     assert_undecided(&lacking, V, "does not say where its inputs are");
-    assert!(check(&without("// labels", &exported("")), V).is_proved());
+    assert_proved(&without("// labels", &exported("")), V);
 
     let qc = text(&built(&format!("{V} design=shallow")), Format::Qc);
     let inputs = format!(".i {}\n", listed(&qc, ".i "));
@@ -162,11 +152,8 @@ fn a_header_that_leaves_its_inputs_open_or_contradicts_them_is_undecided() {
 fn the_other_bit_order_turns_each_word_and_keeps_their_order() {
     let ours = built(V);
     // With words of four bits, that flips the two lowest bits of a wire's number.
-    let gates = ours.ops().iter().map(|op| {
-        let wires = Vec::from_iter(op.wires().map(|wire| format!("q[{}]", wire ^ 3)));
-        format!("{} {};", op.name(), wires.join(","))
-    });
+    let gates = ours.ops().iter().map(|&op| statement(op, |wire| format!("q[{}]", wire ^ 3)));
     let turned = format!("qreg q[48]; {}", String::from_iter(gates));
-    assert!(check(&turned, &format!("{V} msb-first")).is_proved());
-    assert_eq!(check(&turned, V).verdict(), Verdict::Differs);
+    assert_proved(&turned, &format!("{V} msb-first"));
+    assert_differs(&turned, V);
 }

@@ -1,10 +1,8 @@
 //! The circuits that trade wires: sweeps with scratch wires, and oracles with checkpoints.
 
-use qgimli_synth::request::{Silent, Task};
-use qgimli_synth::{End, Error, Format, Resources, Role};
+use qgimli_synth::{End, Resources, Role};
 
-use crate::check::check;
-use crate::{built, read, request, text};
+use crate::*;
 
 const COMPACT: &str = "design=compact basis=measured";
 
@@ -26,8 +24,10 @@ fn more_scratch_is_never_worse_and_every_form_is_proved_clean() {
                     "{flags}"
                 );
                 if std::mem::replace(&mut last, figure(program.resources())) != last {
-                    let finding = check(&text(&program, Format::Qasm2), "samples=64");
-                    assert!(finding.is_proved() && finding.dirty() == Some(&[]), "{flags}");
+                    assert!(
+                        assert_proved(&text(&program, Format::Qasm2), "samples=64").dirty()
+                            == Some(&[])
+                    );
                 }
             }
         }
@@ -40,10 +40,7 @@ fn every_word_length_reaches_one_t_layer_a_round() {
         let flags =
             format!("{COMPACT} word={word} rounds=2 minimize=toffoli_depth scratch=3000 swaps");
         assert!(built(&flags).resources().t_depth <= 2, "{flags}");
-        let passed = request(Task::Verify, &format!("{flags} prove samples=2"))
-            .verify(&Silent)
-            .expect(&flags);
-        assert!(passed.last().unwrap().contains("as exported"));
+        verify(&format!("{flags} samples=2"));
     }
 }
 
@@ -65,8 +62,7 @@ fn the_shorter_chains_are_proved_for_every_word_length_and_direction() {
             let flags = format!("{variant} {form}");
             // The simulator is slow on long words, so it confirms the proof on short ones.
             let samples = if word <= 8 { "samples=64" } else { "prove" };
-            let finding = check(&text(&built(&flags), Format::Qasm2), samples);
-            assert!(finding.is_proved() && finding.dirty() == Some(&[]), "{flags}");
+            assert!(assert_proved(&qasm(&flags), samples).dirty() == Some(&[]), "{flags}");
         }
     }
 }
@@ -106,17 +102,16 @@ fn flags_that_do_not_go_together_are_refused() {
         ),
         ("circuit=preimage oracle=narrow", "--design shallow --block 1 --basis measured"),
     ] {
-        let error = request(Task::Export, flags).program(&Silent).unwrap_err().to_string();
-        assert!(error.contains(problem), "{error}");
+        assert_refused(request(Task::Export, flags).program(&Silent), problem);
     }
 }
 
 #[test]
 fn narrow_oracles_are_proved_narrower_and_need_every_repair() {
     let (secret, flags) = ("5a".repeat(32), "design=shallow block=1 basis=measured");
-    let one_piece =
-        format!("circuit=preimage rounds=1 length=1 compare-bits=3 {flags} oracle=narrow");
-    request(Task::Verify, &format!("{one_piece} prove samples=8")).verify(&Silent).unwrap();
+    verify(&format!(
+        "circuit=preimage rounds=1 length=1 compare-bits=3 {flags} oracle=narrow samples=8"
+    ));
     for circuit in [
         "circuit=key-search rounds=4 compare-bits=200".to_owned(),
         "circuit=state-search rounds=13 filter-bits=9 phase".to_owned(),
@@ -127,16 +122,14 @@ fn narrow_oracles_are_proved_narrower_and_need_every_repair() {
     ] {
         let [tuned, narrow] =
             ["tuned", "narrow"].map(|style| format!("{circuit} {flags} oracle={style}"));
-        request(Task::Verify, &format!("{narrow} prove samples=8")).verify(&Silent).expect(&narrow);
+        verify(&format!("{narrow} samples=8"));
         let program = built(&narrow);
         assert!(!program.roles(End::Output).contains(&Role::Dirty));
         assert!(program.qubits() <= built(&tuned).qubits(), "{narrow}");
 
         let qasm = text(&program, Format::Qasm2);
-        assert!(
-            read(&qasm).unwrap().ops() == program.ops() && check(&qasm, &tuned).is_proved(),
-            "{narrow}"
-        );
+        assert!(read(&qasm).unwrap().ops() == program.ops(), "{narrow}");
+        assert_proved(&qasm, &tuned);
         let repairs = Vec::from_iter(qasm.match_indices("\nif(").map(|(place, _)| place + 1));
         for &place in repairs.iter().step_by(repairs.len() / 2 + 1) {
             let broken = format!("{}// {}", &qasm[..place], &qasm[place..]);

@@ -6,7 +6,6 @@ from collections import Counter
 from dataclasses import asdict
 
 import cirq
-import numpy
 import pytest
 from pytket import OpType
 from qdk import openqasm
@@ -14,7 +13,7 @@ from qdk.estimator import LogicalCounts
 from qiskit import ClassicalRegister, QuantumCircuit, QuantumRegister
 from qiskit.circuit.library import grover_operator
 from qiskit_aer import AerSimulator
-from support import BASES, bits, gimli, random_case
+from support import BASES, bits, permuted, random_case
 from test_loading import assert_qiskit_agrees
 
 import qgimli
@@ -111,9 +110,8 @@ def test_cirq_simulates_to_the_right_state(basis):
 
 
 def test_a_phase_oracle_goes_into_qiskits_grover_operator():
-    rounds, state = 4, [0x9E3779B9 * (n + 1) % 2**32 for n in range(12)]
-    parameters = {"word": 32, "rotations": (24, 9), "constant": "9e377900", "start": rounds, "rounds": rounds}
-    before, after = (numpy.array(words, "<u4").tobytes() for words in [state, gimli(state, parameters)])
+    rounds, before = 4, bytes(37 * n % 256 for n in range(48))
+    after = permuted(before, rounds)
     oracle = qgimli.circuit(
         "state-search",
         plaintext=bytes(32),

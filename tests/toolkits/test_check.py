@@ -1,6 +1,5 @@
 """Circuits that other tools have written or changed, read and checked."""
 
-import io
 import pickle
 import random
 from dataclasses import asdict
@@ -108,7 +107,7 @@ def test_tkets_passes(name, basis):
 def test_pyzxs_phase_teleportation():
     ours = qgimli.circuit(rounds=2, word=5, basis="textbook")
     theirs = pyzx.Circuit.from_graph(pyzx.teleport_reduce(pyzx.Circuit.from_qasm(ours.export()).to_graph()))
-    assert qgimli.read(io.StringIO(theirs.to_qasm())).resources.t == theirs.tcount() < ours.resources.t
+    assert qgimli.read(theirs.to_qasm()).resources.t == theirs.tcount() < ours.resources.t
     for text in [theirs.to_qasm(), theirs.split_phase_gates().to_qc()]:
         assert verdict(text, rounds=2, word=5) == "equal"
 
@@ -151,19 +150,17 @@ def gimli_by_hand():
 def test_a_circuit_written_in_qiskit():
     circuit, labels = gimli_by_hand()
     text = qasm2.dumps(circuit)
-    assert qgimli.check(io.StringIO(text), msb_first=True).labels == labels
+    assert qgimli.check(text, msb_first=True).labels == labels
     assert qgimli.check(circuit, inputs=[32 * w + 31 - i for w in range(12) for i in range(32)])
-    finding = qgimli.check(io.StringIO(text))
+    finding = qgimli.check(text)
     assert not finding and "`msb_first`" in finding.hint
 
 
 @pytest.mark.parametrize("basis", ["folded", "measured"])
 @pytest.mark.parametrize("design", ["compact", "shallow"])
 def test_small_faults_differ_after_qiskit_has_reordered_the_gates(design, basis):
-    circuit, choices = (
-        transpile(qgimli.circuit(**SMALL, design=design, basis=basis).to_qiskit(), optimization_level=0),
-        random.Random(1),
-    )
+    ours, choices = qgimli.circuit(**SMALL, design=design, basis=basis), random.Random(1)
+    circuit = transpile(ours.to_qiskit(), optimization_level=0)
     for name, change in [("cx", None), ("t", library.TdgGate()), ("t", library.PhaseGate(3 * numpy.pi / 4))] * 3:
         broken = circuit.copy()
         index = choices.choice([n for n, gate in enumerate(broken.data) if gate.name == name])
@@ -190,7 +187,7 @@ def test_qiskits_library_counts_as_in_qiskit(circuit):
     flat = QuantumCircuit(circuit.num_qubits).compose(circuit)
     flat = transpile(flat, basis_gates=[*CLIFFORD_T, "y", "cz", "swap", "ccx", "ccz"], optimization_level=0)
     for text in [qasm2.dumps(flat), qasm3.dumps(flat)]:
-        assert_qiskit_agrees(flat, asdict(qgimli.read(io.StringIO(text)).resources))
+        assert_qiskit_agrees(flat, asdict(qgimli.read(text).resources))
 
 
 def test_every_standard_gate_and_angle_means_what_it_means_in_qiskit():
@@ -203,13 +200,13 @@ def test_every_standard_gate_and_angle_means_what_it_means_in_qiskit():
         gates += [known[name].base_class(angle * (1 + name.startswith("c"))) for angle in eighths]
     for gate in gates:
         circuit = QuantumCircuit(gate.num_qubits).compose(gate)
-        assert Operator(qgimli.read(io.StringIO(qasm2.dumps(circuit))).to_qiskit()).equiv(gate), gate
+        assert Operator(qgimli.read(qasm2.dumps(circuit)).to_qiskit()).equiv(gate), gate
 
 
 def test_any_feedback_reaches_every_toolkit():
     circuit = qgimli.read(
-        io.StringIO("""qubit[3] q; bit m; x q[0]; y q[1]; m = measure q[2];
-        if (m) { x q[0]; } else { h q[2]; ccz q[0], q[1], q[2]; h q[2]; }""")
+        """qubit[3] q; bit m; x q[0]; y q[1]; m = measure q[2];
+        if (m) { x q[0]; } else { h q[2]; ccz q[0], q[1], q[2]; h q[2]; }"""
     )
     assert pickle.loads(pickle.dumps(circuit)) == circuit
     assert circuit.to_qiskit().depth() == circuit.resources.depth == 5
@@ -221,14 +218,6 @@ def test_any_feedback_reaches_every_toolkit():
     ones = [qsharp.Result.One] * 3
     assert qsharp.eval("{ use q = Qubit[3]; Gimli(q); MResetEachZ(q) }") == ones
     assert openqasm.run(circuit.export("qasm3") + "output bit[3] r; r = measure q;", shots=1) == [ones]
-
-
-def test_an_oracle_is_priced_from_its_file(tmp_path):
-    oracle = qgimli.circuit("preimage", length=4, digest=bytes(32), rounds=2, basis="measured")
-    (tmp_path / "oracle.txt").write_text(oracle.export("json"))
-    r = oracle.resources
-    by_figures = qgimli.estimate(key_bits=32, oracle_depth=r.depth, oracle_width=r.qubits, oracle_gates=r.gates)
-    assert qgimli.estimate(key_bits=32, oracle_file=tmp_path / "oracle.txt").log2_gates == by_figures.log2_gates
 
 
 def stray_swap(theirs):

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from grover_search import run
 from qdk import openqasm, qsharp
-from support import bits, gimli
+from support import bits, permuted
 
 import qgimli
 
@@ -41,12 +41,6 @@ def test_the_full_cipher_gives_up_key_bits_of_a_nist_vector():
     assert run(key_search(key, nonce, *data, unknown_bits=2, design="compact")) == key[UNKNOWN_BYTE] & 3
 
 
-def permuted(state, rounds):
-    parameters = {"word": 32, "rotations": (24, 9), "constant": "9e377900", "start": rounds, "rounds": rounds}
-    words = gimli([int.from_bytes(state[i : i + 4], "little") for i in range(0, 48, 4)], parameters)
-    return bytearray(b"".join(word.to_bytes(4, "little") for word in words))
-
-
 def after_short_data(key, nonce, ad, rounds):
     state = permuted(nonce + key, rounds)
     for i, byte in [*enumerate(ad + b"\1"), (47, 1)]:
@@ -74,13 +68,16 @@ def short_search(design, basis):
     return key_search(key, nonce, bytes(4), ciphertext, rounds=4, design=design, basis=basis)
 
 
+def hits(shots, value, width):
+    # With feedback there are several registers, and `out` is the only long one.
+    found = [max(shot, key=len) if isinstance(shot, tuple) else shot for shot in shots]
+    return sum([int(bit == qsharp.Result.One) for bit in shot] == bits([value], width) for shot in found)
+
+
 def successes(qasm):
     """How many of eight shots find the key. Each does so with probability 0.999."""
     qsharp.init()
-    shots = openqasm.run(qasm, shots=8, seed=1)
-    # With feedback there are several registers, and `out` is the only long one.
-    found = [max(shot, key=len) if isinstance(shot, tuple) else shot for shot in shots]
-    return sum([int(bit == qsharp.Result.One) for bit in shot] == bits([UNKNOWN_BYTE], 5) for shot in found)
+    return hits(openqasm.run(qasm, shots=8, seed=1), UNKNOWN_BYTE, 5)
 
 
 @pytest.mark.parametrize("design", ["paper", "compact", "shallow"])
@@ -98,55 +95,42 @@ def test_a_search_without_its_phase_corrections_fails():
     assert successes("\n".join(line for line in lines if not line.startswith("if("))) < 4
 
 
-@pytest.mark.parametrize(("outer", "phase"), [(1, False), (2, True), (3, False)])
-def test_a_search_with_two_oracles_succeeds_as_often_as_the_formula_says(outer, phase):
-    rounds, unknown, shots = 5, 6, 200
+ALL_BITS = {"rounds": 5, "filter_bits": 3}
+FEW_BITS = {"rounds": 6, "filter_bits": 4, "inner_bits": 4}
+
+
+@pytest.mark.parametrize(
+    ("outer", "keywords", "shots"),
+    [
+        *[(1, ALL_BITS, 200), (2, ALL_BITS | {"phase": True}, 200), (3, ALL_BITS, 200)],
+        *[(1, FEW_BITS, 200), (2, FEW_BITS, 200), (1, FEW_BITS | {"basis": "measured"}, 60)],
+    ],
+)
+def test_a_search_with_two_oracles_succeeds_as_often_as_the_formula_says(outer, keywords, shots):
+    rounds, unknown = keywords["rounds"], 6
     state = bytes(range(48))
     outputs = [permuted(state[:16] + bytes([guess]) + state[17:], rounds)[:16] for guess in range(2**unknown)]
     secret = state[16]
     data = {"plaintext": bytes(32), "ciphertext": state[:16] + outputs[secret] + bytes(16), "compare_bits": 32}
     known = {"secret": bytes([63, *state[17:]]), "unknown_bits": unknown}
-    nesting = {"filter_bits": 3, "inner_iterations": 1, "iterations": outer}
-    qasm = qgimli.circuit("grover", rounds=rounds, design="compact", phase=phase, **data, **known, **nesting).export()
+    nesting = {"inner_iterations": 1, "iterations": outer}
+    qasm = qgimli.circuit("grover", design="compact", **keywords, **data, **known, **nesting).export()
 
-    # The formula's angle is that of the share of guesses that pass the filter: here about 2^-3.
-    positions = [int(bit) for bit in re.search(r"the bits \[(.*?)\]", qasm)[1].split(",")]
-    seen = [[bits(output, 8)[bit] for bit in positions] for output in outputs]
-    angle = math.asin(math.sqrt(seen.count(seen[secret]) / 2**unknown))
-    amplitude = math.sin(3 * angle) / math.sin(angle) / 2 ** (unknown / 2)
-    expected = math.sin((2 * outer + 1) * math.asin(amplitude)) ** 2
-    plain = math.sin((2 * outer + 1) * math.asin(2 ** (-unknown / 2))) ** 2
-
-    qsharp.init()
-    found = [[int(bit == qsharp.Result.One) for bit in shot] for shot in openqasm.run(qasm, shots=shots, seed=1)]
-    rate = found.count(bits([secret], unknown)) / shots
-    assert abs(rate - expected) < 3.5 * math.sqrt(expected * (1 - expected) / shots) + 1 / shots < abs(plain - expected)
-
-
-@pytest.mark.parametrize(("outer", "basis"), [(1, "toffoli"), (2, "toffoli"), (1, "measured")])
-def test_an_inner_loop_on_few_bits_succeeds_as_often_as_the_formula_says(outer, basis):
-    rounds, unknown, shots = 6, 6, 200 if basis == "toffoli" else 60
-    state = bytes(range(48))
-    outputs = [permuted(state[:16] + bytes([guess]) + state[17:], rounds)[:16] for guess in range(2**unknown)]
-    secret = state[16]
-    data = {"plaintext": bytes(32), "ciphertext": state[:16] + outputs[secret] + bytes(16), "compare_bits": 32}
-    known = {"secret": bytes([63, *state[17:]]), "unknown_bits": unknown}
-    nesting = {"filter_bits": 4, "inner_bits": 4, "inner_iterations": 1, "iterations": outer}
-    qasm = qgimli.circuit("grover", rounds=rounds, design="compact", basis=basis, **data, **known, **nesting).export()
+    def listed(noun):
+        return json.loads(re.search(rf"the {noun} (\[.*?\])", qasm)[1])
 
     # Only the guesses that agree with the secret outside the inner loop's wires decide the angle.
-    positions, wires = (json.loads(re.search(rf"the {noun} (\[.*?\])", qasm)[1]) for noun in ["bits", "wires"])
+    wires = listed("wires") if "inner_bits" in keywords else range(unknown)
     peers = [guess for guess in range(2**unknown) if (guess ^ secret) & ~sum(1 << wire for wire in wires) == 0]
-    seen = [[bits(output, 8)[bit] for bit in positions] for output in outputs]
+    assert len(peers) == 2 ** keywords.get("inner_bits", unknown)
+    seen = [[bits(output, 8)[bit] for bit in listed("bits")] for output in outputs]
     angle = math.asin(math.sqrt(sum(seen[guess] == seen[secret] for guess in peers) / len(peers)))
     amplitude = math.sin(3 * angle) / math.sin(angle) / 2 ** (unknown / 2)
     expected = math.sin((2 * outer + 1) * math.asin(amplitude)) ** 2
     plain = math.sin((2 * outer + 1) * math.asin(2 ** (-unknown / 2))) ** 2
 
     qsharp.init()
-    results = [max(s, key=len) if isinstance(s, tuple) else s for s in openqasm.run(qasm, shots=shots, seed=1)]
-    rate = [[int(bit == qsharp.Result.One) for bit in shot] for shot in results].count(bits([secret], unknown)) / shots
-    assert len(peers) == 16
+    rate = hits(openqasm.run(qasm, shots=shots, seed=1), secret, unknown) / shots
     assert abs(rate - expected) < 3.5 * math.sqrt(expected * (1 - expected) / shots) + 1 / shots < abs(plain - expected)
 
 
@@ -164,6 +148,6 @@ def test_oracles_that_erase_by_measurement_succeed_at_the_predicted_rate(style):
     qsharp.init()
     qsharp.eval(search.export("qsharp"))
     found = qsharp.run("{ use q = Qubit[GimliQubits()]; let out = Gimli(q); ResetAll(q); out }", shots=shots, seed=1)
-    rate = [[int(bit == qsharp.Result.One) for bit in shot] for shot in found].count(bits([state[16]], unknown)) / shots
+    rate = hits(found, state[16], unknown) / shots
     expected = math.sin(3 * math.asin(2 ** (-unknown / 2))) ** 2
     assert abs(rate - expected) < 3 * math.sqrt(expected * (1 - expected) / shots) < expected - 2**-unknown

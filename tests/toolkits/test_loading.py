@@ -1,6 +1,8 @@
 """Each toolkit reads what it supports, and counts what we count."""
 
+import re
 from collections import Counter
+from pathlib import Path
 
 import pytest
 import pyzx
@@ -14,33 +16,18 @@ SMALL = [
     for design, direction in zip(DESIGNS, ["--swaps", "--inverse", "--swaps", "--inverse --swaps"], strict=True)
     for basis in BASES
 ]
+TABLE = (Path(__file__).parents[2] / "docs/circuits.md").read_text("utf-8").split("generated: records")[1]
 FULL = [
-    "--basis toffoli",
-    "--basis textbook",
-    "--design compact",
-    "--design compact --basis folded",
-    "--design compact --basis measured",
+    *re.findall(r"`(--design .*?)`", TABLE.split("<!-- end")[0]),
     "--design shallow --block 16 --swaps",
     "--design shallow --inverse",
-    "--design compact --minimize depth",
-    "--design compact --minimize toffoli_depth",
-    "--design shallow --minimize depth",
-    "--design shallow --block 1 --minimize toffoli_depth",
-    "--design shallow --block 1 --minimize toffoli_depth --basis measured",
-    "--design compact --basis measured --minimize depth",
-    "--design compact --basis measured --scratch 52 --minimize depth",
-    "--design compact --scratch 20 --minimize depth",
-    "--design compact --basis measured --scratch 196 --minimize depth",
-    "--design compact --basis measured --inverse --minimize depth",
-    "--design compact --basis measured --inverse --scratch 196 --minimize depth",
-    "--design compact --basis measured --inverse --scratch 1080 --minimize toffoli_depth",
-    "--design compact --basis measured --scratch 360 --minimize toffoli_depth",
-    "--design compact --basis measured --scratch 1080 --minimize toffoli_depth",
     "--design shallow --block 1 --basis measured --circuit state-search --compare-bits 83 --phase",
     "--design shallow --block 1 --basis measured --circuit state-search --compare-bits 83 --phase --oracle narrow",
     "--design shallow --block 1 --basis measured",
     "--circuit preimage --length 3 --rounds 4 --design compact --basis measured --digest " + "5a" * 32,
 ]
+assert len(FULL) > 20
+
 # These reuse their feedback bits, so a measurement may wait for an earlier CZ.
 SEARCHES = [
     f"--circuit grover --length 1 --iterations 2 --rounds 3 --design {design} --basis {basis} --digest {'5a' * 32}"

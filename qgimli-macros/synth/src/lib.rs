@@ -24,6 +24,8 @@
 
 mod error;
 mod permutation;
+#[cfg(test)]
+mod tests;
 mod text;
 
 pub use error::{ArgumentError, Error, MAX_WIRES};

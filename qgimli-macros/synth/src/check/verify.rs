@@ -180,11 +180,11 @@ fn sample_permutation(
 mod tests {
     use super::*;
     use crate::search::Search;
-    use crate::{Arguments, Op, Silent};
+    use crate::{Op, Silent};
 
     #[test]
     fn a_wrong_flag_ancilla_or_sign_fails_the_samples() {
-        let parameters = Arguments::new().with("rounds", 2).unwrap().resolve().unwrap();
+        let parameters = crate::tests::variant("rounds=2");
         let search = Search::preimage(2, &[7; 32]).unwrap().comparing(4).unwrap();
         let oracle = search.program(&parameters, Basis::Toffoli).unwrap();
         let function = Function::Oracle(Box::new(search), vec![0, 1, 2, 3]);

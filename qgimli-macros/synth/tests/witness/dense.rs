@@ -29,13 +29,7 @@ pub fn branches(ops: &[Op], qubits: usize, inputs: usize) -> Vec<Branch> {
             match op {
                 Op::Measure { wire, .. } | Op::Readout { wire, .. } | Op::Reset(wire) => {
                     for outcome in 0..2 {
-                        let moved = if op == Op::Reset(wire) { outcome << wire } else { 0 };
-                        let kept = |state: &[Complex], n: usize| {
-                            if n >> wire & 1 == outcome { state[n] } else { [0.0; 2] }
-                        };
-                        let after = on_each(&|state| {
-                            (0..state.len()).map(|n| kept(state, n ^ moved)).collect()
-                        });
+                        let after = on_each(&|state| collapsed(op, wire, outcome, state));
                         let bits = match op {
                             Op::Measure { bit, .. } => bits & !(1 << bit) | (outcome as u64) << bit,
                             _ => bits,
@@ -49,12 +43,7 @@ pub fn branches(ops: &[Op], qubits: usize, inputs: usize) -> Vec<Branch> {
                 _ if op.condition().is_some_and(|(bit, value)| (bits >> bit & 1 == 1) != value) => {
                     next.push((branch, bits))
                 }
-                _ => next.push((
-                    on_each(&|state| {
-                        (0..state.len()).map(|n| amplitude(op.unconditional(), state, n)).collect()
-                    }),
-                    bits,
-                )),
+                _ => next.push((on_each(&|state| applied(op, state)), bits)),
             }
         }
         all = next;
@@ -66,20 +55,27 @@ pub fn branches(ops: &[Op], qubits: usize, inputs: usize) -> Vec<Branch> {
 pub fn run(ops: &[Op], mut state: Vec<Complex>, random: &mut fastrand::Rng) -> Vec<Complex> {
     let mut bits = std::collections::HashMap::new();
     for &op in ops {
-        let all = 0..state.len();
         if let Op::Measure { wire, .. } | Op::Reset(wire) = op {
             let wish = random.usize(..2);
-            let can_be = all.clone().any(|n| n >> wire & 1 == wish && !is_zero(state[n]));
+            let can_be = (0..state.len()).any(|n| n >> wire & 1 == wish && !is_zero(state[n]));
             let outcome = if can_be { wish } else { 1 - wish };
-            let moved = if op == Op::Reset(wire) { outcome << wire } else { 0 };
-            let kept = |n: usize| if n >> wire & 1 == outcome { state[n] } else { [0.0; 2] };
-            state = all.map(|n| kept(n ^ moved)).collect();
+            state = collapsed(op, wire, outcome, &state);
             bits.extend(op.feedback_bit().map(|bit| (bit, outcome == 1)));
         } else if op.condition().is_none_or(|(bit, value)| bits[&bit] == value) {
-            state = all.map(|n| amplitude(op.unconditional(), &state, n)).collect();
+            state = applied(op, &state);
         }
     }
     state
+}
+
+fn collapsed(op: Op, wire: Wire, outcome: usize, state: &[Complex]) -> Vec<Complex> {
+    let moved = if op == Op::Reset(wire) { outcome << wire } else { 0 };
+    let kept = |n: usize| if n >> wire & 1 == outcome { state[n] } else { [0.0; 2] };
+    (0..state.len()).map(|n| kept(n ^ moved)).collect()
+}
+
+fn applied(gate: Op, state: &[Complex]) -> Vec<Complex> {
+    (0..state.len()).map(|n| amplitude(gate.unconditional(), state, n)).collect()
 }
 
 /// That of basis state `n` after the gate.

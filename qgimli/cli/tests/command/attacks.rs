@@ -1,25 +1,20 @@
 //! `--circuit`, and `qgimli estimate`.
 
-use crate::{hex, json, refuses, succeeds};
+use crate::{ends, hex, json, number, refuses, succeeds};
 
 const KEY: [u8; 32] = [0x5a; 32];
 
 fn key_flags(length: usize) -> String {
     let mut text = vec![1; length];
     let tag = gimli_crypto::encrypt_in_place(&KEY, &[2; 16], &[3], &mut text);
-    format!(
-        "--nonce {} --ad 03 --plaintext '{}' --ciphertext {}{}",
-        "02".repeat(16),
-        "01".repeat(length),
-        hex(&text),
-        hex(&tag)
-    )
+    let [nonce, plaintext, text, tag] = [&[2; 16], &vec![1; length][..], &text, &tag].map(hex);
+    format!("--nonce {nonce} --ad 03 --plaintext '{plaintext}' --ciphertext {text}{tag}")
 }
 
 #[test]
 fn verify_takes_every_circuit() {
     let key = format!("{} --secret {}", key_flags(19), hex(&KEY));
-    let gimli = qgimli_synth::Arguments::new().resolve().unwrap();
+    let gimli = crate::support::variant("");
     let digest = qgimli_synth::attack::reference::hash(&gimli, &[1, 2]).unwrap();
     let message = format!("--length 2 --digest {} --secret 0102", hex(&digest));
     for circuit in [
@@ -36,10 +31,11 @@ fn verify_takes_every_circuit() {
             "{outcome:?}"
         );
     }
-    assert!(
-        succeeds(&format!("verify --samples 9 --circuit key-search {}", key_flags(19)))
-            .err
-            .contains("never flipped")
+    ends(
+        &format!("verify --samples 9 --circuit key-search {}", key_flags(19)),
+        "",
+        0,
+        "never flipped",
     );
 }
 
@@ -67,44 +63,42 @@ fn counts_of_a_search_that_is_padded_for_simulators_say_so() {
 
 #[test]
 fn bad_data_gets_an_error_that_names_the_flag() {
-    let (nonce, zeros) = ("00".repeat(16), |bytes: usize| "00".repeat(bytes));
     for (flags, expected) in [
-        ("key-search --nonce abc".to_owned(), "--nonce <HEX>': 3 hex digits is an odd number"),
-        ("key-search --plaintext 0g".to_owned(), "--plaintext <HEX>': 'g' is not a hex digit"),
+        ("key-search --nonce abc", "--nonce <HEX>': 3 hex digits is an odd number"),
+        ("key-search --plaintext 0g", "--plaintext <HEX>': 'g' is not a hex digit"),
         (
-            format!("key-search --nonce 00 --plaintext '' --ciphertext {nonce}"),
+            "key-search --nonce 00 --plaintext '' --ciphertext BLOCK",
             "--nonce has 1 bytes, but needs 16",
         ),
         (
-            format!("key-search --nonce {nonce} --plaintext 00 --ciphertext 00"),
+            "key-search --nonce BLOCK --plaintext 00 --ciphertext 00",
             "--ciphertext has 1 bytes, but needs 17",
         ),
-        (format!("key-search --nonce {nonce} --ciphertext {nonce}"), "needs --plaintext"),
+        ("key-search --nonce BLOCK --ciphertext BLOCK", "needs --plaintext"),
         (
-            format!("key-search --nonce {nonce} --plaintext {} --ciphertext 00", zeros(2_049)),
+            "key-search --nonce BLOCK --plaintext LONG --ciphertext 00",
             "--plaintext brings the data to 2049",
         ),
-        (
-            format!("key-search {} --compare-bits 129", key_flags(0)),
-            "--compare-bits is 129, but must be from 1 to 128",
-        ),
-        (
-            format!("key-search {} --secret 00 --unknown-bits 1", key_flags(0)),
-            "--secret has 1 bytes",
-        ),
-        (
-            format!("grover {} --secret {} --unknown-bits 257", key_flags(0), zeros(32)),
-            "--unknown-bits is 257",
-        ),
-        (format!("grover {}", key_flags(0)), "--unknown-bits is 256"),
-        ("preimage --length 1 --digest 00".to_owned(), "--digest has 1 bytes, but needs 32"),
-        ("hash".to_owned(), "needs --length"),
-        ("hash --length 999999999999".to_owned(), "--length brings the data"),
-        ("hash --length 1 --word 16".to_owned(), "--word is 16"),
-        ("hash --length 1 --swaps".to_owned(), "--swaps applies to the permutation only"),
-        ("permutation --length 1".to_owned(), "--length does not apply"),
+        ("key-search KEY --compare-bits 129", "--compare-bits is 129, but must be from 1 to 128"),
+        ("key-search KEY --secret 00 --unknown-bits 1", "--secret has 1 bytes"),
+        ("grover KEY --secret BLOCKBLOCK --unknown-bits 257", "--unknown-bits is 257"),
+        ("grover KEY", "--unknown-bits is 256"),
+        ("state-search --plaintext 00 --ciphertext 00BLOCK", "at least one full block of 16"),
+        ("state-search --filter-bits 129", "--filter-bits is 129, but must be from 1 to 128"),
+        ("state-search --filter-bits 0", "--filter-bits is 0"),
+        ("grover KEY --filter-bits 4 --inner-iterations 9", "gains nothing beyond 3"),
+        ("preimage --length 1 --digest 00", "--digest has 1 bytes, but needs 32"),
+        ("hash", "needs --length"),
+        ("hash --length 999999999999", "--length brings the data"),
+        ("hash --length 1 --word 16", "--word is 16"),
+        ("hash --length 1 --swaps", "--swaps applies to the permutation only"),
+        ("hash --length 1 --phase", "--phase does not apply"),
+        ("cipher --length 1 --ad-length 2048", "--ad-length brings"),
+        ("cipher --length 2048 --ad-length 1", "--length brings"),
+        ("permutation --length 1", "--length does not apply"),
     ] {
-        refuses(&format!("stats --circuit {flags}"), expected);
+        let flags = flags.replace("KEY", &key_flags(0)).replace("BLOCK", &hex(&[0; 16]));
+        refuses(&format!("stats --circuit {}", flags.replace("LONG", &hex(&[0; 2_049]))), expected);
     }
 }
 
@@ -113,7 +107,7 @@ fn anyones_oracle_is_priced() {
     let aes =
         "estimate --key-bits 128 --oracle-depth 2816 --oracle-width 1665 --oracle-gates 445376";
     let estimate = json(&format!("{aes} --maxdepth 2^40 --json"));
-    let figure = |key: &str| estimate[key].as_f64().unwrap();
+    let figure = |key| number(&estimate, key);
     assert!(((figure("log2_gates") - 117.0).exp2() - 1.44).abs() < 0.005);
     assert!(
         (figure("log2_depth") - 40.0).abs() < 1e-6
@@ -166,20 +160,6 @@ fn a_design_that_is_too_deep_for_one_limit_is_still_priced_under_the_others() {
 }
 
 #[test]
-fn an_estimate_is_counted_from_the_oracle_that_stats_counts() {
-    let flags = format!(
-        "--json --rounds 4 --design compact --basis measured --circuit key-search {}",
-        key_flags(48)
-    );
-    let estimate = json(&format!("estimate --maxdepth 2^64 {flags}"));
-    let stats = json(&format!("stats --compare-bits {} {flags}", estimate["compared_bits"]));
-    assert_eq!(
-        ["oracle_depth", "oracle_width", "oracle_gates"].map(|key| &estimate[key]),
-        ["depth", "qubits", "gates"].map(|key| &stats[key])
-    );
-}
-
-#[test]
 fn the_state_search_the_filter_and_the_sign_work_in_every_subcommand() {
     let (nonce, text) = ("00".repeat(16), "01".repeat(64));
     let data = format!("--rounds 4 --plaintext {text} --ciphertext {text}{nonce}");
@@ -188,11 +168,8 @@ fn the_state_search_the_filter_and_the_sign_work_in_every_subcommand() {
         "state-search --phase --basis measured",
         "state-search --filter-bits 2 --phase",
     ] {
-        assert!(
-            succeeds(&format!("verify --samples 40 --circuit {circuit} {data}"))
-                .out
-                .contains("passed: 40")
-        );
+        let verified = succeeds(&format!("verify --samples 40 --circuit {circuit} {data}"));
+        assert!(verified.out.contains("passed: 40"));
         let qubits =
             json(&format!("export --format json --circuit {circuit} {data}"))["qubits"].take();
         assert_eq!(json(&format!("stats --json --circuit {circuit} {data}"))["qubits"], qubits);
@@ -201,22 +178,6 @@ fn the_state_search_the_filter_and_the_sign_work_in_every_subcommand() {
         format!("--circuit grover {data} --secret {nonce}{nonce} --unknown-bits 6 --filter-bits 3");
     assert!(succeeds(&format!("export {nested}")).out.contains("inner iterations"));
     succeeds(&format!("verify --samples 40 {nested}"));
-
-    for (flags, expected) in [
-        (
-            format!("state-search --plaintext 00 --ciphertext 00{nonce}"),
-            "at least one full block of 16",
-        ),
-        (
-            format!("state-search {data} --filter-bits 129"),
-            "--filter-bits is 129, but must be from 1 to 128",
-        ),
-        (format!("state-search {data} --filter-bits 0"), "--filter-bits is 0"),
-        (format!("grover {data} --filter-bits 4 --inner-iterations 9"), "gains nothing beyond 3"),
-        ("hash --length 1 --phase".to_owned(), "--phase does not apply"),
-    ] {
-        refuses(&format!("stats --circuit {flags}"), expected);
-    }
     refuses(
         &format!("recover-key {data} --nonce {nonce} --secret {nonce}{nonce}"),
         "does not lead back",
@@ -237,12 +198,6 @@ fn the_advice_on_compared_bits_can_be_followed() {
     }
     let warning = succeeds(&format!("stats --rounds 1 --circuit key-search {}", key_flags(4))).err;
     assert!(warning.contains("15 more bytes of --plaintext"), "{warning}");
-}
-
-#[test]
-fn too_much_data_is_blamed_on_the_longer_part() {
-    refuses("stats --circuit cipher --length 1 --ad-length 2048", "--ad-length brings");
-    refuses("stats --circuit cipher --length 2048 --ad-length 1", "--length brings");
 }
 
 #[test]
@@ -289,7 +244,8 @@ fn thresholds_stand_only_beside_clifford_t_at_full_rounds() {
 
 #[test]
 fn the_oracle_that_was_priced_needs_no_data_and_gives_the_depths_of_the_search() {
-    for search in ["key-search", "state-search", "preimage"] {
+    let with_data = format!("key-search {}", key_flags(48));
+    for search in ["key-search", "state-search", "preimage", &with_data] {
         for circuit in
             ["compact --basis folded", "shallow --block 1 --basis measured --oracle narrow"]
         {
@@ -308,14 +264,11 @@ fn the_oracle_that_was_priced_needs_no_data_and_gives_the_depths_of_the_search()
             let figure = |key: &str| priced[key].as_f64().unwrap();
             let t_depth = figure("log2_iterations") + stats["t_depth"].as_f64().unwrap().log2();
             assert!((figure("log2_t_depth") - t_depth).abs() < 1e-6, "{flags}");
-            assert!(
-                (figure("log2_gates_depth") - figure("log2_gates") - figure("log2_depth")).abs()
-                    < 1e-6
-            );
+            let product = figure("log2_gates") + figure("log2_depth");
+            assert!((figure("log2_gates_depth") - product).abs() < 1e-6);
             for task in ["export", "verify --samples 8"] {
-                assert!(
-                    succeeds(&format!("{task} {flags}")).err.contains("fixed pseudorandom data")
-                );
+                let notes = succeeds(&format!("{task} {flags}")).err;
+                assert_eq!(notes.contains("fixed pseudorandom data"), search != with_data);
             }
         }
     }

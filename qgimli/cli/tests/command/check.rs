@@ -1,6 +1,6 @@
 //! Circuits from files: `check`, and `stats`, `export` and `estimate` on a file.
 
-use crate::{feed, json, refuses, succeeds};
+use crate::{ends, feed, json, refuses, succeeds};
 
 const VARIANT: &str = "--rounds 2 --word 6 --design compact --basis measured";
 
@@ -18,13 +18,10 @@ fn only_equal_exits_with_0() {
             assert!(outcome.out.contains(method), "{outcome:?}");
         }
     }
-    let overruled = feed("check - --json --rounds 3", qasm.as_bytes());
-    assert!(overruled.status == 1 && overruled.err.contains("what you gave comes first"));
-    assert!(
-        ["\"differs\"", "\"proved\": false", "\"variant_from\": \"flags\""]
-            .iter()
-            .all(|part| overruled.out.contains(part))
-    );
+    let overruled = ends("check - --json --rounds 3", &qasm, 1, "what you gave comes first").out;
+    for part in ["\"differs\"", "\"proved\": false", "\"variant_from\": \"flags\""] {
+        assert!(overruled.contains(part), "{part}");
+    }
     let inverse = succeeds(&format!("export {VARIANT} --inverse --start 40")).out;
     assert_eq!(feed("check --start 40", inverse.as_bytes()).status, 0);
 }
@@ -65,35 +62,22 @@ fn a_file_is_counted_converted_and_priced() {
 
 #[test]
 fn bad_files_are_named() {
-    for (line, input, status, message) in [
-        ("stats -", "qreg q[1];\nrz(1) q;", 2, "standard input, line 2: the angle 1.0"),
-        (
-            "check",
-            "qreg q[9];",
-            2,
-            "--word is 32, so a state has 384 bits, but the circuit has only 9 wires",
-        ),
-        (
-            "check",
-            &succeeds("export --circuit hash --length 1 --rounds 1").out,
-            2,
-            "give --circuit and the data",
-        ),
-        ("check missing.qasm", "", 1, "cannot read missing.qasm"),
-        ("stats .", "", 1, "directory"),
-    ] {
-        let outcome = feed(line, input.as_bytes());
-        assert!(outcome.status == status && outcome.err.contains(message), "{outcome:?}");
-    }
+    ends("stats -", "qreg q[1];\nrz(1) q;", 2, "standard input, line 2: the angle 1.0");
+    ends(
+        "check",
+        "qreg q[9];",
+        2,
+        "--word is 32, so a state has 384 bits, but the circuit has only 9 wires",
+    );
+    let hash = succeeds("export --circuit hash --length 1 --rounds 1").out;
+    ends("check", hash, 2, "give --circuit and the data");
+    ends("check missing.qasm", "", 1, "cannot read missing.qasm");
+    ends("stats .", "", 1, "directory");
 }
 
 #[test]
 fn a_file_can_be_lowered_to_the_textbook_basis() {
-    let run = |line: &str, text: &str| {
-        let outcome = crate::feed(line, text.as_bytes());
-        assert_eq!(outcome.status, 0, "{line}: {}", outcome.err);
-        outcome.out
-    };
+    let run = |line: &str, text: &str| ends(line, text, 0, "").out;
     let figures = |line: &str, text: &str| -> serde_json::Value {
         serde_json::from_str(&run(&format!("{line} --json"), text)).unwrap()
     };
@@ -112,10 +96,11 @@ fn a_file_can_be_lowered_to_the_textbook_basis() {
 fn what_is_given_and_not_used_earns_a_note() {
     let qasm = succeeds("export --rounds 1 --word 4").out;
     for task in ["export", "stats"] {
-        let piped = feed(&format!("{task} --rounds 1 --word 4"), b"qreg q[1];");
-        assert!(
-            piped.status == 0 && piped.err.contains("standard input was not read"),
-            "{piped:?}"
+        ends(
+            &format!("{task} --rounds 1 --word 4"),
+            "qreg q[1];",
+            0,
+            "standard input was not read",
         );
         assert!(!succeeds(&format!("{task} --rounds 1")).err.contains("standard input"));
         let converted = feed(&format!("{task} -"), qasm.as_bytes()).err;
@@ -124,11 +109,7 @@ fn what_is_given_and_not_used_earns_a_note() {
             "{converted}"
         );
     }
-    for (line, note) in [
-        ("stats --rounds 1 --columns gates --json", "--columns does not apply to JSON"),
-        ("draw --piece tk --rounds 3", "--rounds does not show"),
-        ("draw --piece sp-box --word 3 --constant 1", "--constant does not show"),
-    ] {
-        assert!(succeeds(line).err.contains(note), "{line}");
-    }
+    ends("stats --rounds 1 --columns gates --json", "", 0, "--columns does not apply to JSON");
+    ends("draw --piece tk --rounds 3", "", 0, "--rounds does not show");
+    ends("draw --piece sp-box --word 3 --constant 1", "", 0, "--constant does not show");
 }

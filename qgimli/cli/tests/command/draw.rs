@@ -65,25 +65,23 @@ fn a_large_drawing_is_refused_with_a_smaller_one() {
 /// Round 1 is four SP-boxes and nothing else.
 #[test]
 fn a_piece_has_the_gates_of_the_export_in_every_basis() {
-    for design in
-        ["paper", "compact", "compact --inverse", "shallow --block 2", "shallow --block 1"]
-    {
-        for basis in ["toffoli", "textbook", "folded", "measured"] {
-            // There, a lone T may merge into the next SP-box.
-            if (design, basis) == ("shallow --block 2", "folded") {
-                continue;
-            }
-            let flags = format!("--word 5 --design {design} --basis {basis}");
-            let round = json(&format!("stats --json --rounds 1 {flags}"));
-            let figure = |key: &str| round[key].as_u64().unwrap() as usize;
-            let picture = succeeds(&format!("draw --piece sp-box {flags}")).out;
-            let (_, picture) = picture.split_once('\n').unwrap();
-            assert_eq!(
-                ['⊕', 'T', 'H'].map(|symbol| 4 * picture.matches(symbol).count()),
-                [figure("cx") + figure("ccx"), figure("t"), figure("h")],
-                "{flags}"
-            );
+    let designs =
+        ["paper", "compact", "compact --inverse", "shallow --block 2", "shallow --block 1"];
+    for (design, basis) in crate::pairs(designs, &["toffoli", "textbook", "folded", "measured"]) {
+        // There, a lone T may merge into the next SP-box.
+        if (design, basis) == ("shallow --block 2", "folded") {
+            continue;
         }
+        let flags = format!("--word 5 --design {design} --basis {basis}");
+        let round = json(&format!("stats --json --rounds 1 {flags}"));
+        let figure = |key: &str| round[key].as_u64().unwrap() as usize;
+        let picture = succeeds(&format!("draw --piece sp-box {flags}")).out;
+        let (_, picture) = picture.split_once('\n').unwrap();
+        assert_eq!(
+            ['⊕', 'T', 'H'].map(|symbol| 4 * picture.matches(symbol).count()),
+            [figure("cx") + figure("ccx"), figure("t"), figure("h")],
+            "{flags}"
+        );
     }
 }
 

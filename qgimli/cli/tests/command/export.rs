@@ -2,35 +2,24 @@
 
 use std::fs;
 
-use qgimli::{Circuit, Format, GIMLI, Word, gimli_circuit};
+use qgimli::{Circuit, Format, GIMLI, Gate, Op, Word, gimli_circuit};
+use serde_json::{Value, json};
 
-use crate::{feed, json, refuses, succeeds};
+use crate::{ends, json, refuses, succeeds};
 
 fn matches_the_command<W: Word>(circuit: Circuit<W>, flags: &str) {
+    let entry = |&gate: &Gate| json!({"gate": Op::from(gate).name(), "wires": Vec::from_iter(gate.wires())});
     let gates = json(&format!("export --format json {flags}"))["gates"].take();
-    let expected = circuit
-        .gates()
-        .iter()
-        .map(|&gate| (qgimli::Op::from(gate).name(), gate.wires().collect::<Vec<_>>()));
-    assert!(
-        gates
-            == expected
-                .map(|(name, wires)| serde_json::json!({ "gate": name, "wires": wires }))
-                .collect::<serde_json::Value>()
-    );
+    assert!(gates == Value::from_iter(circuit.gates().iter().map(entry)));
 
     for &format in Format::ALL {
         let (mut toffoli, mut textbook) = (String::new(), String::new());
         circuit.export(format, &mut toffoli).unwrap();
         circuit.export_textbook(format, &mut textbook).unwrap();
-        assert!(
-            toffoli == succeeds(&format!("export --format {format} {flags}")).out,
-            "{format} {flags}"
-        );
-        assert!(
-            textbook == succeeds(&format!("export --format {format} --basis textbook {flags}")).out,
-            "{format} {flags}"
-        );
+        for (basis, text) in [("toffoli", toffoli), ("textbook", textbook)] {
+            let line = format!("export --format {format} --basis {basis} {flags}");
+            assert!(text == succeeds(&line).out, "{line}");
+        }
     }
 }
 
@@ -93,13 +82,8 @@ fn no_comment_looks_like_a_wire_permutation_to_mqt() {
     {
         let text = succeeds(&format!("export --rounds 1 --circuit {circuit}")).out;
         for comment in text.lines().filter(|line| line.starts_with("//")) {
-            assert!(
-                !comment
-                    .as_bytes()
-                    .windows(3)
-                    .any(|w| matches!(w, [b'i' | b'o', b' ', b'0'..=b'9'])),
-                "{comment}"
-            );
+            let is_list = |start: &[u8]| matches!(start, [b'i' | b'o', b' ', b'0'..=b'9']);
+            assert!(!comment.as_bytes().windows(3).any(is_list), "{comment}");
         }
     }
 }
@@ -120,11 +104,8 @@ fn a_file_is_written_whole_or_not_at_all() {
     assert_eq!(fs::read_to_string(&file).unwrap(), first);
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
 
-    let outcome = feed(&format!("export -o '{}/missing/out.qasm'", folder.path().display()), b"");
-    assert!(
-        outcome.status == 1 && outcome.err.contains("missing/out.qasm: its folder"),
-        "{outcome:?}"
-    );
+    let missing = format!("export -o '{}/missing/out.qasm'", folder.path().display());
+    ends(&missing, "", 1, "missing/out.qasm: its folder");
 }
 
 #[test]
@@ -143,13 +124,10 @@ fn a_files_name_picks_its_format_in_any_case() {
 
 #[test]
 fn qc_has_only_gates_that_t_par_knows() {
-    let text = succeeds(
-        "export --rounds 2 --word 8 --design shallow --basis folded --inverse --swaps --format qc",
-    )
-    .out + &succeeds(
-        "export --rounds 4 --word 8 --design shallow --basis folded --format qc",
-    )
-    .out;
+    let flags = "--word 8 --design shallow --basis folded --format qc";
+    let text = ["2 --inverse --swaps", "4"]
+        .map(|rounds| succeeds(&format!("export {flags} --rounds {rounds}")).out)
+        .concat();
     let gates = text.lines().filter(|line| !line.starts_with(['#', '.']));
     let names: std::collections::BTreeSet<_> =
         gates.filter_map(|line| Some(line.split_once(' ')?.0)).collect();

@@ -10,7 +10,7 @@ use std::time::Duration;
 use nix::sys::signal::{Signal, kill};
 use nix::unistd::Pid;
 
-use crate::{command, feed, succeeds};
+use crate::{command, ends, succeeds};
 
 const WRITERS: [&str; 2] = ["export --rounds 1 --word 2 --swaps", "draw --piece tk"];
 const NOBODY: u32 = 65_534;
@@ -68,10 +68,8 @@ fn a_dangling_link_is_followed_and_a_circle_is_refused() {
         succeeds(&format!("{writer} -o '{}'", path("latest").display()));
         assert!(path("latest").is_symlink() && text(path("results/new")) == succeeds(writer).out);
 
-        let outcome = feed(&format!("{writer} -o '{}'", path("circle").display()), b"");
-        assert!(
-            outcome.status == 1 && outcome.err.contains("circle") && path("circle").is_symlink()
-        );
+        ends(&format!("{writer} -o '{}'", path("circle").display()), "", 1, "circle");
+        assert!(path("circle").is_symlink());
     }
 }
 

@@ -10,6 +10,8 @@ mod flags;
 mod run;
 mod security;
 mod stats;
+#[path = "../../../../tests/support/mod.rs"]
+mod support;
 #[cfg(unix)]
 mod terminal;
 #[path = "../../../../tests/witness/mod.rs"]
@@ -17,6 +19,9 @@ mod witness;
 
 use std::io::Write;
 use std::process::{Command, Stdio};
+
+use serde_json::Value;
+use support::{hex, pairs};
 
 #[derive(Debug)]
 struct Outcome {
@@ -54,26 +59,29 @@ fn feed(line: &str, input: &[u8]) -> Outcome {
 
 #[track_caller]
 fn succeeds(line: &str) -> Outcome {
-    let outcome = feed(line, b"");
-    assert_eq!(outcome.status, 0, "{line}: {}", outcome.err);
-    outcome
+    ends(line, "", 0, "")
 }
 
 #[track_caller]
-fn json(line: &str) -> serde_json::Value {
+fn json(line: &str) -> Value {
     serde_json::from_str(&succeeds(line).out).unwrap()
+}
+
+#[track_caller]
+fn number(row: &Value, key: &str) -> f64 {
+    row[key].as_f64().unwrap_or_else(|| panic!("{key} in {row}"))
+}
+
+/// The status, and a message with `expected` in it.
+#[track_caller]
+fn ends(line: &str, input: impl AsRef<[u8]>, status: i32, expected: &str) -> Outcome {
+    let outcome = feed(line, input.as_ref());
+    assert!(outcome.status == status && outcome.err.contains(expected), "{line}: {outcome:?}");
+    outcome
 }
 
 /// Exit status 2, no result, and a message with `expected` in it.
 #[track_caller]
 fn refuses(line: &str, expected: &str) {
-    let outcome = feed(line, b"");
-    assert!(
-        outcome.status == 2 && outcome.out.is_empty() && outcome.err.contains(expected),
-        "{line}: {outcome:?}"
-    );
-}
-
-fn hex(bytes: &[u8]) -> String {
-    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+    assert_eq!(ends(line, "", 2, expected).out, "", "{line}");
 }

@@ -2,7 +2,7 @@
 
 use std::io::{BufRead, BufReader, Write};
 
-use crate::{command, feed, hex, succeeds};
+use crate::{command, ends, feed, hex, succeeds};
 
 const INPUT: &str = "00000000 9e3779ba 3c6ef37a daa66d46 78dde724 1715611a b54cdb2e 53845566 \
     f1bbcfc8 8ff34a5a 2e2ac522 cc624026";
@@ -90,23 +90,14 @@ fn bad_input_is_refused_with_its_line_after_the_good_states() {
         ("+1".to_owned(), "is not a hex number"),
         ("0".repeat(1 << 20), "more than 4096 characters"),
     ] {
-        let outcome = feed("run", format!("{INPUT}\r\n\r\n{bad}").as_bytes());
-        assert!(
-            outcome.status == 2 && outcome.err.contains("line 3") && outcome.err.contains(expected),
-            "{outcome:?}"
-        );
-        assert!(outcome.out == OUTPUT && outcome.err.len() < 300);
+        let outcome = ends("run", format!("{INPUT}\r\n\r\n{bad}"), 2, expected);
+        assert!(outcome.out == OUTPUT && outcome.err.contains("line 3") && outcome.err.len() < 300);
     }
-    for (line, status, expected) in [
-        ("run", 2, "there is no state"),
-        ("run --bytes abc", 2, "odd number"),
-        ("run --bytes --word 5 00000000000000f0", 2, "beyond the state's 60"),
-        ("run --word 5 20", 2, "5 bits"),
-        ("run missing.txt", 1, "cannot read missing.txt"),
-    ] {
-        let outcome = feed(line, b"");
-        assert!(outcome.status == status && outcome.err.contains(expected), "{outcome:?}");
-    }
+    ends("run", "", 2, "there is no state");
+    ends("run --bytes abc", "", 2, "odd number");
+    ends("run --bytes --word 5 00000000000000f0", "", 2, "beyond the state's 60");
+    ends("run --word 5 20", "", 2, "5 bits");
+    ends("run missing.txt", "", 1, "cannot read missing.txt");
 }
 
 #[test]
@@ -135,12 +126,8 @@ fn a_state_is_answered_before_the_input_ends() {
     assert!(line == OUTPUT && child.wait().unwrap().success());
 }
 
-fn in_lines(counts: &[usize], wrap: fn(String) -> String) -> Vec<u8> {
-    counts
-        .iter()
-        .map(|&count| wrap(vec!["a"; count].join(", ")) + "\n")
-        .collect::<String>()
-        .into_bytes()
+fn in_lines(counts: &[usize], wrap: fn(String) -> String) -> String {
+    counts.iter().map(|&count| wrap(vec!["a"; count].join(", ")) + "\n").collect()
 }
 
 #[test]
@@ -148,12 +135,8 @@ fn lines_that_disagree_with_the_states_earn_a_warning() {
     for (counts, line) in
         [(&[11, 13][..], 1), (&[13, 11], 1), (&[12, 12, 13, 11], 3), (&[4, 4, 4, 11, 12, 13], 4)]
     {
-        let outcome = feed("run", &in_lines(counts, |line| line));
         let expected = format!("warning: line {line} has {} words", counts[line - 1]);
-        assert!(
-            outcome.status == 0 && outcome.err.starts_with(&expected),
-            "{counts:?}: {outcome:?}"
-        );
+        ends("run", in_lines(counts, |line| line), 0, &expected);
     }
     for counts in [
         &[8, 8, 8][..],
@@ -164,24 +147,19 @@ fn lines_that_disagree_with_the_states_earn_a_warning() {
         &[1; 24],
         &[13; 12],
     ] {
-        let outcome = feed("run", &in_lines(counts, |line| line));
-        assert!(outcome.status == 0 && outcome.err.is_empty(), "{counts:?}: {outcome:?}");
+        assert_eq!(ends("run", in_lines(counts, |line| line), 0, "").err, "", "{counts:?}");
     }
 }
 
 #[test]
 fn brackets_that_disagree_with_the_states_are_an_error() {
     for (counts, line, good) in [(&[11, 13][..], 2, 0), (&[13, 11], 1, 0), (&[12, 23, 1], 2, 1)] {
-        let outcome = feed("run", &in_lines(counts, |line| format!("[{line}],")));
-        assert!(
-            outcome.status == 2 && outcome.err.contains(&format!("line {line}: these brackets")),
-            "{outcome:?}"
-        );
+        let text = in_lines(counts, |line| format!("[{line}],"));
+        let outcome = ends("run", text, 2, &format!("line {line}: these brackets"));
         assert_eq!(outcome.out.lines().count(), good);
     }
     for counts in [&[4, 4, 4][..], &[24, 12]] {
-        let outcome = feed("run", &in_lines(counts, |line| format!("{{{line}}},")));
-        assert!(outcome.status == 0 && outcome.err.is_empty(), "{outcome:?}");
+        assert_eq!(ends("run", in_lines(counts, |line| format!("{{{line}}},")), 0, "").err, "");
     }
 }
 
@@ -202,8 +180,7 @@ fn decimal_is_read_on_request_and_suspected_otherwise() {
         ("--bytes", bytes, hex(&as_bytes(OUTPUT)) + "\n"),
     ] {
         assert_eq!(feed(&format!("run --decimal {flags}"), text.as_bytes()).out, expected);
-        let outcome = feed(&format!("run {flags}"), text.as_bytes());
-        assert!(outcome.status == 2 && outcome.err.contains("add --decimal"), "{outcome:?}");
+        ends(&format!("run {flags}"), text, 2, "add --decimal");
     }
     assert!(feed("run --decimal", b"a").err.contains("not a decimal number"));
     assert!(feed("run --decimal", b"4294967296").err.contains("does not fit 32 bits"));
@@ -221,11 +198,9 @@ fn states_as_source_code_has_them() {
         assert_eq!(feed("run", text.as_bytes()).out, OUTPUT, "{text}");
         assert_eq!(succeeds(&format!("run '{text}'")).out, OUTPUT, "{text}");
     }
-    for (bad, expected) in
-        [("1\n/* 2\n", "line 2: `/*` has no"), ("1/2", "`1/2`"), ("1/", "`1/`"), ("1u33", "`1u33`")]
-    {
-        let outcome = feed("run", bad.as_bytes());
-        assert!(outcome.status == 2 && outcome.err.contains(expected), "{outcome:?}");
+    ends("run", "1\n/* 2\n", 2, "line 2: `/*` has no");
+    for bad in ["1/2", "1/", "1u33"] {
+        ends("run", bad, 2, &format!("`{bad}`"));
     }
 }
 
@@ -241,11 +216,7 @@ fn what_a_spreadsheet_spoils_is_refused_with_its_cause() {
         for row in
             [format!("{cell},1,2,3,4,5,6,7,8,9,10,11\n"), format!("0,1,2,3,4,5,6,7,8,9,10,{cell}")]
         {
-            let outcome = feed("run --decimal", row.as_bytes());
-            assert!(
-                outcome.status == 2 && outcome.out.is_empty() && outcome.err.contains(cause),
-                "{outcome:?}"
-            );
+            assert_eq!(ends("run --decimal", row, 2, cause).out, "");
         }
     }
     let plain = feed("run", b"1 2 3 4 5 6 7 8 9 100 101 102").out;

@@ -2,13 +2,9 @@
 
 use serde_json::Value;
 
-use crate::{json, refuses, succeeds};
+use crate::{json, number, refuses, succeeds};
 
 const CLAW: [f64; 4] = [118.8, 208.2, 160.2, 129.4];
-
-fn number(row: &Value, key: &str) -> f64 {
-    row[key].as_f64().unwrap_or_else(|| panic!("{key} in {row}"))
-}
 
 fn gates(report: &Value, goal: &str, model: &str) -> Vec<f64> {
     let rows = report["rows"].as_array().unwrap().iter();

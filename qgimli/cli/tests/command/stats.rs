@@ -1,6 +1,8 @@
 //! `qgimli stats`.
 
-use crate::{json, refuses, succeeds};
+use qgimli::Basis;
+
+use crate::{json, pairs, refuses, succeeds};
 
 #[test]
 fn json_is_one_flat_object_with_table_1() {
@@ -24,45 +26,26 @@ fn json_is_one_flat_object_with_table_1() {
 
 #[test]
 fn figures_are_those_of_the_export() {
-    for design in ["paper", "compact --inverse", "shallow --swaps", "shallow --block 1 --inverse"] {
-        for basis in ["toffoli", "textbook", "folded", "measured"] {
-            let flags = format!("--rounds 4 --word 8 --design {design} --basis {basis}");
-            let (stats, export) = (
-                json(&format!("stats --json {flags}")),
-                json(&format!("export --format json {flags}")),
-            );
-            let gates = export["gates"].as_array().unwrap();
-            assert_eq!(
-                (&stats["qubits"], &stats["gates"]),
-                (&export["qubits"], &gates.len().into())
-            );
-
-            for (key, counted) in [("depth", ""), ("toffoli_depth", "ccx"), ("t_depth", "t")] {
-                let mut reached = std::collections::HashMap::new();
-                let (mut count, mut longest) = (0, 0);
-                for gate in gates {
-                    let wires =
-                        gate["wires"].as_array().unwrap().iter().map(|wire| format!("q{wire}"));
-                    let tracks: Vec<String> = wires
-                        .chain(gate.get("bit").or(gate.get("if")).map(|bit| format!("m{bit}")))
-                        .collect();
-                    let step = u64::from(
-                        counted.is_empty()
-                            || gate["gate"].as_str().unwrap().trim_end_matches("dg") == counted,
-                    );
-                    let next =
-                        tracks.iter().filter_map(|track| reached.get(track)).max().unwrap_or(&0)
-                            + step;
-                    reached.extend(tracks.into_iter().map(|track| (track, next)));
-                    (count, longest) = (count + step, next.max(longest));
-                }
-                assert_eq!(stats[key], longest, "{flags}");
-                assert_eq!(
-                    stats[if counted.is_empty() { "gates" } else { counted }],
-                    count,
-                    "{flags}"
-                );
+    let designs = ["paper", "compact --inverse", "shallow --swaps", "shallow --block 1 --inverse"];
+    for (design, basis) in pairs(designs, Basis::ALL) {
+        let flags = format!("--rounds 4 --word 8 --design {design} --basis {basis}");
+        let stats = json(&format!("stats --json {flags}"));
+        let export = json(&format!("export --format json {flags}"));
+        assert_eq!(stats["qubits"], export["qubits"]);
+        for (depth, counted) in [("depth", "gates"), ("toffoli_depth", "ccx"), ("t_depth", "t")] {
+            let (mut reached, mut count) = (std::collections::HashMap::new(), 0);
+            for gate in export["gates"].as_array().unwrap() {
+                let wires = gate["wires"].as_array().unwrap().iter().map(|wire| format!("q{wire}"));
+                let bit = gate.get("bit").or(gate.get("if")).map(|bit| format!("m{bit}"));
+                let tracks = Vec::from_iter(wires.chain(bit));
+                let name = gate["gate"].as_str().unwrap().trim_end_matches("dg");
+                let step = u64::from([name, "gates"].contains(&counted));
+                let last = tracks.iter().filter_map(|track| reached.get(track).copied()).max();
+                reached.extend(tracks.into_iter().map(|track| (track, last.unwrap_or(0) + step)));
+                count += step;
             }
+            assert_eq!(stats[depth], reached.into_values().max().unwrap(), "{flags}");
+            assert_eq!(stats[counted], count, "{flags}");
         }
     }
 }

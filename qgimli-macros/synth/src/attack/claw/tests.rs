@@ -5,9 +5,10 @@ use std::collections::HashMap;
 use qgimli_core::Parameters;
 
 use super::*;
+use crate::Basis;
 use crate::circuit::builder::Permutations;
 use crate::simulate::integers::{permute, unpermute};
-use crate::{Arguments, Basis};
+use crate::tests::variant;
 
 const BLOCKS: u64 = 1 << 12;
 const TINY_CAPACITY: usize = 24;
@@ -15,11 +16,6 @@ const TINY_CAPACITY: usize = 24;
 const FIRST_BLOCKS: u64 = 64;
 
 type State = [u64; 12];
-
-fn variant(arguments: &[(&str, &str)]) -> Parameters {
-    let with = |all: Arguments, &(name, value): &(&str, &str)| all.with(name, value).unwrap();
-    arguments.iter().fold(Arguments::new(), with).resolve().unwrap()
-}
 
 fn number(words: &[u64]) -> u64 {
     words.iter().rev().fold(0, |number, word| number << 3 | word)
@@ -107,7 +103,7 @@ fn search(claw: &Claw, has_zeros: &[bool], is_listed: &[bool]) -> (Vec<f64>, usi
 
 #[test]
 fn it_finds_preimages_at_the_rate_of_the_formula() {
-    let tiny = variant(&[("word", "3")]);
+    let tiny = variant("word=3");
     let absorb = |state, block| permute(&tiny, xored(state, block));
     let reached: Vec<State> = (0..FIRST_BLOCKS * BLOCKS)
         .map(|n| absorb(absorb([0; 12], n / BLOCKS), n % BLOCKS))
@@ -158,7 +154,7 @@ fn unit_parts() -> Parts {
 
 #[test]
 fn it_keeps_to_the_limit_and_more_depth_never_costs_more() {
-    let shallow = variant(&[("rounds", "4"), ("design", "shallow"), ("block", "1")]);
+    let shallow = variant("rounds=4 design=shallow block=1");
     let parts = Parts::new(&Permutations::new(shallow, Basis::Measured)).unwrap();
     let mut random = fastrand::Rng::with_seed(20);
     let (mut log2_limit, mut last) = (10.0_f64, f64::INFINITY);

@@ -10,25 +10,14 @@ use crate::check::claim::candidates;
 use crate::dense::{self, Branch};
 use crate::search::Search;
 use crate::search::subject::Mode;
-use crate::{Arguments, Circuit, Program, Silent};
+use crate::tests::{adjoint, random_gate, variant};
+use crate::{Circuit, Program, Silent};
 
 const QUBITS: usize = 5;
 const INPUTS: usize = 3;
-const GATES: [&str; 13] =
-    ["x", "cx", "ccx", "h", "t", "tdg", "s", "sdg", "z", "y", "cz", "ccz", "swap"];
 
 fn cases(count: u64) -> u64 {
     count * std::env::var("QGIMLI_EFFORT").map_or(1, |factor| factor.parse().unwrap())
-}
-
-fn random_gate(random: &mut Rng, qubits: usize) -> Op {
-    let mut wires = random.choose_multiple((0..=Wire::MAX).take(qubits), 3);
-    random.shuffle(&mut wires);
-    Op::named(GATES[random.usize(..GATES.len())]).unwrap().map_wires(|n| wires[n as usize])
-}
-
-fn adjoint(ops: &[Op]) -> Vec<Op> {
-    ops.iter().rev().flat_map(|op| op.inverse()).collect()
 }
 
 /// Gates that often map basis states to basis states, in a roundabout way. The last wire is scratch.
@@ -95,11 +84,7 @@ fn random_circuit(random: &mut Rng) -> Vec<Op> {
         0 => _ = ops.remove(place),
         1 => ops.insert(place, gate),
         2 => ops[place] = gate,
-        3 => ops[place..].iter_mut().take(2).collect::<Vec<_>>().chunks_exact_mut(2).for_each(
-            |pair| {
-                (*pair[0], *pair[1]) = (*pair[1], *pair[0]);
-            },
-        ),
+        3 if place + 1 < ops.len() => ops.swap(place, place + 1),
         _ => {}
     }
     ops
@@ -208,34 +193,28 @@ fn mutate(program: &mut Program, random: &mut Rng) {
     }
 }
 
-fn first_claim(program: &Program, question: &Question) -> Claim {
-    candidates(&program.declared(), program.qubits(), question, None).unwrap().unwrap().remove(0)
+/// Without the samples, which would stop most faults before the trusted part.
+fn is_accepted(program: &Program, question: &Question) -> bool {
+    let attempt = Attempt::new(program.ops(), question, &first_claim(program, question), &Silent);
+    attempt.and_then(|attempt| attempt.sum.prove(&attempt.goal?)).is_ok()
 }
 
-fn variant(arguments: &[(&str, &str)]) -> Parameters {
-    arguments
-        .iter()
-        .fold(Arguments::new(), |all, (name, value)| all.with(name, value).unwrap())
-        .resolve()
-        .unwrap()
+fn first_claim(program: &Program, question: &Question) -> Claim {
+    candidates(&program.declared(), program.qubits(), question, None).unwrap().unwrap().remove(0)
 }
 
 #[test]
 fn a_mutant_of_the_full_circuit_is_proved_only_if_it_still_is_gimli() {
     let (mut all, mut proved) = (0, 0);
     for (design, &basis) in ["paper", "compact", "shallow", "compact"].into_iter().zip(Basis::ALL) {
-        let parameters = variant(&[("design", design)]);
+        let parameters = variant(&format!("design={design}"));
         let ours = Circuit::gimli(&parameters, basis).unwrap().lower(basis).unwrap();
         let question = Question { samples: Some(128), ..Question::new(parameters) };
-        let claim = first_claim(&ours, &question);
+
         for seed in 0..cases(4) {
             let mut mutant = ours.clone();
             mutate(&mut mutant, &mut Rng::with_seed(seed));
-            // Without the samples, which would stop most mutants before the trusted part.
-            let attempt = Attempt::new(mutant.ops(), &question, &claim, &Silent);
-            if attempt
-                .is_ok_and(|attempt| attempt.goal.and_then(|goal| attempt.sum.prove(&goal)).is_ok())
-            {
+            if is_accepted(&mutant, &question) {
                 assert!(check(&mutant, &question, &Silent).is_ok(), "{design} {basis} {seed}");
                 proved += 1;
             }
@@ -248,12 +227,9 @@ fn a_mutant_of_the_full_circuit_is_proved_only_if_it_still_is_gimli() {
 
 #[test]
 fn a_mode_or_an_oracle_is_proved_only_against_its_own_function() {
-    let (parameters, basis) = (variant(&[("rounds", "5"), ("design", "compact")]), Basis::Measured);
+    let (parameters, basis) = (variant("rounds=5 design=compact"), Basis::Measured);
     let is_proved = |program: &Program, function: &Function| {
-        let question = Question { function: function.clone(), ..Question::new(parameters) };
-        let attempt =
-            Attempt::new(program.ops(), &question, &first_claim(program, &question), &Silent);
-        attempt.and_then(|attempt| attempt.sum.prove(&attempt.goal?)).is_ok()
+        is_accepted(program, &Question { function: function.clone(), ..Question::new(parameters) })
     };
     let state = |first: u8, last: u8| {
         Search::state(&[7; 40], &[&[first][..], &[9; 35], &[last], &[9; 19]].concat()).unwrap()
@@ -290,7 +266,7 @@ fn a_proof_stops_when_it_is_cancelled_or_its_budget_is_spent() {
             true
         }
     }
-    let parameters = variant(&[]);
+    let parameters = variant("");
     let ours =
         Circuit::gimli(&parameters, Basis::Textbook).unwrap().lower(Basis::Textbook).unwrap();
     let question = Question::new(parameters);

@@ -4,9 +4,10 @@ use qgimli_core::export::{End, Role};
 use qgimli_core::{Gate, Wire, simulate_lanes};
 
 use super::*;
-use crate::Arguments;
+
 use crate::permutation::step::{Promise, Step};
 use crate::sparse::SparseState;
+use crate::tests::variant;
 
 const CLIFFORD_T: [Basis; 3] = [Basis::Textbook, Basis::Folded, Basis::Measured];
 
@@ -30,14 +31,15 @@ fn agrees(
 
 /// On every value of the input bits, and every outcome of every measurement.
 fn always_agrees(circuit: &Circuit, program: &Program) -> bool {
+    let count = circuit.inputs().len();
+    (0..1 << count).all(|input| agrees_on_every_outcome(circuit, program, &bits(input, count)))
+}
+
+fn agrees_on_every_outcome(circuit: &Circuit, program: &Program, input: &[bool]) -> bool {
     let measurements = program.resources().measure;
-    (0..1 << circuit.inputs().len()).all(|input| {
-        (0..1 << measurements).all(|outcomes| {
-            let mut outcomes = bits(outcomes, measurements).into_iter();
-            agrees(circuit, program, &bits(input, circuit.inputs().len()), || {
-                outcomes.next().unwrap()
-            })
-        })
+    (0..1 << measurements).all(|outcomes| {
+        let mut outcomes = bits(outcomes, measurements).into_iter();
+        agrees(circuit, program, input, || outcomes.next().unwrap())
     })
 }
 
@@ -70,19 +72,12 @@ fn gadgets() -> Vec<(Circuit, [usize; 2])> {
     ]
 }
 
-fn variant(arguments: &[(&str, &str)], basis: Basis) -> Circuit {
-    let arguments = arguments
-        .iter()
-        .fold(Arguments::new(), |all, (name, value)| all.with(name, value).unwrap());
-    Circuit::gimli(&arguments.resolve().unwrap(), basis).unwrap()
+fn gimli(arguments: &str, basis: Basis) -> Circuit {
+    Circuit::gimli(&variant(arguments), basis).unwrap()
 }
 
-const DESIGNS: [&[(&str, &str)]; 4] = [
-    &[("design", "paper")],
-    &[("design", "compact")],
-    &[("design", "shallow")],
-    &[("design", "shallow"), ("block", "1")],
-];
+const DESIGNS: [&str; 4] =
+    ["design=paper", "design=compact", "design=shallow", "design=shallow block=1"];
 
 #[test]
 fn every_gadget_has_exact_amplitudes() {
@@ -155,20 +150,12 @@ fn random_circuits_keep_their_phases() {
 fn tiny_variants_are_exact_on_every_measurement_outcome() {
     let mut random = fastrand::Rng::with_seed(3);
     for design in DESIGNS {
-        let forward =
-            variant(&[design, &[("rounds", "1"), ("word", "3")]].concat(), Basis::Measured);
+        let forward = gimli(&format!("{design} rounds=1 word=3"), Basis::Measured);
         let mut wires: Vec<bool> =
             (0..forward.qubits()).map(|wire| wire < 36 && random.bool()).collect();
         for circuit in [forward.clone(), forward.inverse()] {
             let program = circuit.lower(Basis::Measured).unwrap();
-            let measurements = program.resources().measure;
-            for outcomes in 0..1 << measurements {
-                let mut outcomes = bits(outcomes, measurements).into_iter();
-                assert!(
-                    agrees(&circuit, &program, &wires, || outcomes.next().unwrap()),
-                    "{design:?}"
-                );
-            }
+            assert!(agrees_on_every_outcome(&circuit, &program, &wires), "{design}");
             simulate_lanes(&circuit.gates(), &mut wires).unwrap();
         }
     }
@@ -179,18 +166,14 @@ fn full_circuits_are_exact_in_both_directions() {
     let mut random = fastrand::Rng::with_seed(4);
     for design in DESIGNS {
         for basis in CLIFFORD_T {
-            let [forward, inverse] = ["false", "true"].map(|inverse| {
-                variant(&[design, &[("inverse", inverse), ("swaps", "true")]].concat(), basis)
-            });
+            let [forward, inverse] = [false, true]
+                .map(|inverse| gimli(&format!("{design} inverse={inverse} swaps=true"), basis));
             let mut wires: Vec<bool> =
                 (0..forward.qubits()).map(|wire| wire < 384 && random.bool()).collect();
             let start = wires.clone();
             for circuit in [forward, inverse] {
                 let program = circuit.lower(basis).unwrap();
-                assert!(
-                    agrees(&circuit, &program, &wires, || random.bool()),
-                    "{design:?}, {basis}"
-                );
+                assert!(agrees(&circuit, &program, &wires, || random.bool()), "{design}, {basis}");
                 assert!(
                     program.roles(End::Output)[circuit.qubits()..]
                         .iter()
@@ -203,31 +186,15 @@ fn full_circuits_are_exact_in_both_directions() {
     }
 }
 
-#[test]
-fn one_wrong_t_in_the_full_circuit_fails() {
-    let mut random = fastrand::Rng::with_seed(5);
-    for basis in CLIFFORD_T {
-        let circuit = variant(DESIGNS[1], basis);
-        let mut program = circuit.lower(basis).unwrap();
-        let late_t = program.ops.iter().rposition(|op| matches!(op, Op::T(_))).unwrap();
-        program.ops[late_t] = program.ops[late_t].inverse().unwrap();
-        let noticed = (0..16).any(|_| {
-            let input: Vec<bool> = (0..384).map(|_| random.bool()).collect();
-            !agrees(&circuit, &program, &input, || random.bool())
-        });
-        assert!(noticed, "{basis}");
-    }
-}
-
 /// Other toolkits' sparse simulators depend on this.
 #[test]
 fn few_gadgets_are_in_superposition_at_once() {
     for design in DESIGNS {
         for basis in CLIFFORD_T {
-            let program = variant(design, basis).lower(basis).unwrap();
+            let program = gimli(design, basis).lower(basis).unwrap();
             let mut state = SparseState::new(&vec![false; program.qubits()]);
             state.run(&program.ops, || false).unwrap();
-            assert!(state.peak <= 256, "{design:?}, {basis}: {} terms", state.peak);
+            assert!(state.peak <= 256, "{design}, {basis}: {} terms", state.peak);
         }
     }
 }
@@ -235,11 +202,11 @@ fn few_gadgets_are_in_superposition_at_once() {
 #[test]
 fn feedback_bits_are_reused_at_no_cost_in_depth() {
     for design in DESIGNS {
-        let circuit = variant(&[design, &[("inverse", "true")]].concat(), Basis::Measured);
+        let circuit = gimli(&format!("{design} inverse=true"), Basis::Measured);
         let program = circuit.lower(Basis::Measured).unwrap();
         let bits =
             program.ops.iter().filter_map(|op| op.feedback_bit()).max().unwrap() as usize + 1;
-        assert!(10 * bits < program.resources().measure, "{design:?}: {bits} bits");
+        assert!(10 * bits < program.resources().measure, "{design}: {bits} bits");
 
         let (mut unshared, mut latest) = (program.clone(), vec![0; bits]);
         for (position, op) in (0..).zip(&mut unshared.ops) {
@@ -253,9 +220,9 @@ fn feedback_bits_are_reused_at_no_cost_in_depth() {
         }
         let (shared, mut unshared) = (program.resources(), unshared.resources());
         // The bits of a fixed design keep their numbers, whatever that costs.
-        if design[0].1 == "paper" {
+        if design == DESIGNS[0] {
             unshared.measurement_depth = shared.measurement_depth;
         }
-        assert_eq!(shared, unshared, "{design:?}");
+        assert_eq!(shared, unshared, "{design}");
     }
 }

@@ -1,33 +1,21 @@
 //! The proof bites: no single change to a correct circuit gets past it.
 
 use super::*;
+use crate::Minimize;
 use crate::permutation::design::Order::*;
 use crate::permutation::{build, design};
-use crate::{Arguments, Minimize};
+use crate::tests::variant;
 
 fn circuits() -> Vec<(Parameters, Unrolled)> {
-    let designs = [("paper", None), ("compact", None), ("shallow", Some(1)), ("shallow", Some(3))];
     let mut circuits = Vec::new();
-    for (design, block) in designs {
+    for design in ["paper", "compact", "shallow block=1", "shallow block=3"] {
+        let parameters = variant(&format!("rounds=3 start=4 word=6 swaps=true design={design}"));
         for order in [Toffoli, Folded, Measured, MeasuredBackwards, Mirrored, Complemented, Copied]
         {
-            if order == Copied && block != Some(1) {
+            if order == Copied && parameters.block() != Some(1) {
                 continue;
             }
-            let mut arguments = Arguments::new();
-            for (name, value) in [
-                ("rounds", "3"),
-                ("start", "4"),
-                ("word", "6"),
-                ("swaps", "true"),
-                ("design", design),
-            ] {
-                arguments = arguments.with(name, value).unwrap();
-            }
-            if let Some(block) = block {
-                arguments = arguments.with("block", block).unwrap();
-            }
-            let parameters = arguments.resolve().unwrap();
+
             let recipe = if matches!(order, Toffoli | Complemented) {
                 order.scheduled(Minimize::Gates)
             } else {
@@ -52,15 +40,17 @@ fn refuses_at_every_gate(mut change: impl FnMut(&mut Unrolled, usize)) {
     }
 }
 
+fn move_stage_ends(circuit: &mut Unrolled, position: usize, by: isize) {
+    for stage in circuit.stages.iter_mut().filter(|stage| stage.end > position) {
+        stage.end = stage.end.saturating_add_signed(by);
+    }
+}
+
 #[test]
 fn a_dropped_gate_fails() {
     refuses_at_every_gate(|circuit, position| {
         circuit.steps.remove(position);
-        circuit
-            .stages
-            .iter_mut()
-            .filter(|stage| stage.end > position)
-            .for_each(|stage| stage.end -= 1);
+        move_stage_ends(circuit, position, -1);
     });
 }
 
@@ -71,11 +61,7 @@ fn an_added_gate_fails() {
         let stage = circuit.stages.iter().find(|stage| stage.end > position).unwrap();
         let target = stage.labels[position % stage.labels.len()];
         circuit.steps.insert(position, Gate::X { target }.into());
-        circuit
-            .stages
-            .iter_mut()
-            .filter(|stage| stage.end > position)
-            .for_each(|stage| stage.end += 1);
+        move_stage_ends(circuit, position, 1);
     });
 }
 

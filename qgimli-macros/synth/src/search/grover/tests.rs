@@ -1,27 +1,35 @@
 //! Whole searches on exact amplitudes. Any wrong relative phase moves their probabilities.
 
 use super::*;
-use crate::Arguments;
+
 use crate::search::{bits, reference};
 use crate::sparse::SparseState;
+use crate::tests::variant;
 
-fn variant(design: &str, rounds: u32) -> Parameters {
-    Arguments::new()
-        .with("rounds", rounds)
-        .unwrap()
-        .with("design", design)
-        .unwrap()
-        .resolve()
-        .unwrap()
+/// That the gates take the bits `from` to the bits `to`, with all later wires at 0.
+fn probability(ops: &[Op], qubits: usize, from: &[bool], to: &[bool]) -> f64 {
+    let all = |first: &[bool]| [first, &vec![false; qubits - first.len()]].concat();
+    let (mut state, mut random) = (SparseState::new(&all(from)), fastrand::Rng::with_seed(1));
+    state.run(ops, || random.bool()).unwrap();
+    state.probability(&Vec::from_iter(0..qubits as Wire), &all(to))
 }
 
-fn probability(program: &Program, secret: &[bool]) -> f64 {
-    let mut random = fastrand::Rng::with_seed(1);
-    let mut state = SparseState::new(&vec![false; program.qubits()]);
-    state.run(program.ops(), || random.bool()).unwrap();
-    let mut values = secret.to_vec();
-    values.resize(program.qubits(), false);
-    state.probability(&(0..program.qubits() as Wire).collect::<Vec<_>>(), &values)
+fn success(search: &Program, secret: &[bool]) -> f64 {
+    probability(search.ops(), search.qubits(), &[], secret)
+}
+
+/// Whether a guess gets past the filter.
+fn filter_of(search: &Search, parameters: &Parameters, basis: Basis) -> impl Fn(&[bool]) -> bool {
+    let positions = search.filter_positions(parameters, basis).unwrap();
+    move |guess| {
+        let matches = search.matches(parameters, guess).unwrap();
+        positions.iter().all(|&bit| matches[bit])
+    }
+}
+
+fn flip_with_followers(guess: &mut [bool], wire: Wire, followers: &[[Wire; 2]]) {
+    let following = followers.iter().filter(|pair| pair[0] == wire).map(|pair| pair[1]);
+    following.chain([wire]).for_each(|wire| guess[wire as usize] ^= true);
 }
 
 fn state_search(parameters: &Parameters, capacity: &[u8; 32], rate: u8) -> Search {
@@ -34,7 +42,7 @@ fn the_secret_comes_out_with_grovers_probability() {
     let mut random = fastrand::Rng::with_seed(1);
     let key: [u8; 32] = std::array::from_fn(|_| random.u8(..));
     for design in ["paper", "compact", "shallow"] {
-        let parameters = variant(design, 3);
+        let parameters = variant(&format!("design={design} rounds=3"));
         let ciphertext = reference::encrypt(&parameters, &key, &[7; 16], &[], &[1; 8]).unwrap();
         let digest = reference::hash(&parameters, &key[..9]).unwrap();
         let searches = [
@@ -46,7 +54,7 @@ fn the_secret_comes_out_with_grovers_probability() {
             for &basis in Basis::ALL {
                 let program = search.grover(&parameters, basis, None).unwrap();
                 let expected = (5.0 * 0.125_f64.sqrt().asin()).sin().powi(2);
-                let found = probability(&program, &bits(&key)[13..16]);
+                let found = success(&program, &bits(&key)[13..16]);
                 assert!((found - expected).abs() < 1e-12, "{design}, {basis}");
             }
         }
@@ -55,7 +63,7 @@ fn the_secret_comes_out_with_grovers_probability() {
 
 #[test]
 fn a_nested_search_succeeds_as_the_formula_says() {
-    let (parameters, capacity) = (variant("compact", 8), [0x6b; 32]);
+    let (parameters, capacity) = (variant("design=compact rounds=8"), [0x6b; 32]);
     let guesses: Vec<Vec<bool>> = (0..32).map(|guess| bits(&[guess])[..5].to_vec()).collect();
     for (basis, rate) in [(Basis::Toffoli, 1), (Basis::Toffoli, 2), (Basis::Measured, 3)] {
         let search = state_search(&parameters, &capacity, rate)
@@ -63,19 +71,17 @@ fn a_nested_search_succeeds_as_the_formula_says() {
             .unwrap()
             .knowing(&capacity, 0..5);
         let search = search.unwrap().with_filter(3, Some(1)).unwrap();
-        let positions = search.filter_positions(&parameters, basis).unwrap();
-        let passes = |guess: &&Vec<bool>| {
-            let matches = search.matches(&parameters, guess).unwrap();
-            positions.iter().all(|&bit| matches[bit])
-        };
-        let theta = (guesses.iter().filter(passes).count() as f64 / 32.0).sqrt().asin();
+        let passes = filter_of(&search, &parameters, basis);
+        let theta =
+            (guesses.iter().filter(|guess| passes(guess)).count() as f64 / 32.0).sqrt().asin();
         let amplitude = (3.0 * theta).sin() / theta.sin() / 32_f64.sqrt();
-        for (outer, search) in [(0, search.clone()), (1, search.clone().with_phase()), (2, search)]
+        for (outer, search) in
+            [(0, search.clone()), (1, search.clone().with_phase()), (2, search.clone())]
         {
             let program = search.grover(&parameters, basis, Some(outer)).unwrap();
             let expected = ((2 * outer + 1) as f64 * amplitude.asin()).sin().powi(2);
             assert!(
-                (probability(&program, &bits(&capacity)[..5]) - expected).abs() < 1e-12,
+                (success(&program, &bits(&capacity)[..5]) - expected).abs() < 1e-12,
                 "{basis}, {outer}"
             );
         }
@@ -111,19 +117,17 @@ fn an_inner_loop_on_few_bits_has_the_amplitudes_of_its_model() {
         ("shallow", Basis::Measured, false),
         ("compact", Basis::Measured, true),
     ] {
-        let parameters = variant(design, 6);
+        let parameters = variant(&format!("design={design} rounds=6"));
         let search = state_search(&parameters, &capacity, 3).comparing(64).unwrap();
         let search = search.knowing(&capacity, 0..5).unwrap().with_filter(3, Some(1)).unwrap();
         let search = if phase { search.with_phase() } else { search }.with_inner_bits(3).unwrap();
-        let positions = search.filter_positions(&parameters, basis).unwrap();
-        let matches = |guess| search.matches(&parameters, &bits(&[guess])[..5]).unwrap();
-        let passes: Vec<_> =
-            (0..32).map(matches).map(|bits| positions.iter().all(|&bit| bits[bit])).collect();
+        let filter = filter_of(&search, &parameters, basis);
+        let passes = Vec::from_iter((0..32).map(|guess| filter(&bits(&[guess])[..5])));
         let mask = search.varied(&parameters).unwrap().iter().map(|wire| 1 << wire).sum();
 
         let program = search.grover(&parameters, basis, Some(1)).unwrap();
         let expected = modelled(&passes, 0x0b, mask, [1, 1]);
-        let found = probability(&program, &bits(&capacity)[..5]);
+        let found = success(&program, &bits(&capacity)[..5]);
         assert!((found - expected).abs() < 1e-12, "{design}, {basis}: {found}, {expected}");
         assert!((expected - modelled(&passes, 0x0b, 31, [1, 1])).abs() > 1e-3);
     }
@@ -132,7 +136,7 @@ fn an_inner_loop_on_few_bits_has_the_amplitudes_of_its_model() {
 /// All 256 bits are too many for a superposition, so the outer ones have their right values.
 #[test]
 fn bits_of_z_follow_the_varied_ones() {
-    let (parameters, capacity) = (variant("shallow", 6), [0x6b; 32]);
+    let (parameters, capacity) = (variant("design=shallow rounds=6"), [0x6b; 32]);
     let search = state_search(&parameters, &capacity, 0xd7).with_filter(4, Some(1)).unwrap();
     let search = search.with_phase().with_inner_bits(5).unwrap();
     let gimli = search.gimli(&parameters, Basis::Measured).unwrap();
@@ -144,54 +148,37 @@ fn bits_of_z_follow_the_varied_ones() {
     let guess = |changes: usize| {
         let mut guess = bits(&capacity);
         for (_, &wire) in wires.iter().enumerate().filter(|(bit, _)| changes >> bit & 1 == 1) {
-            guess[wire as usize] ^= true;
-            followers
-                .iter()
-                .filter(|pair| pair[0] == wire)
-                .for_each(|pair| guess[pair[1] as usize] ^= true);
+            flip_with_followers(&mut guess, wire, &followers);
         }
         guess
     };
     // The first round's new x stays as it is.
     let x = |guess: &[bool]| {
-        let first_round = Arguments::new().with("rounds", 1).unwrap().resolve().unwrap();
         let mut state = [0xd7d7_d7d7; 12];
         let word =
             |bits: &[bool]| bits.iter().rev().fold(0, |word, &bit| word << 1 | u64::from(bit));
         state[4..].iter_mut().zip(guess.chunks(32)).for_each(|(state, bits)| *state = word(bits));
-        crate::simulate::integers::permute(&first_round, state)[0]
+        crate::simulate::integers::permute(&variant("rounds=1"), state)[0]
     };
     assert!((0..32).all(|changes| x(&guess(changes)) == x(&guess(0))));
 
-    let positions = search.filter_positions(&parameters, Basis::Measured).unwrap();
-    let passes = |changes| {
-        let matches = search.matches(&parameters, &guess(changes)).unwrap();
-        positions.iter().all(|&bit| matches[bit])
-    };
-    let passes: Vec<_> = (0..32).map(passes).collect();
+    let passes = filter_of(&search, &parameters, Basis::Measured);
+    let passes = Vec::from_iter((0..32).map(|changes| passes(&guess(changes))));
     let mut ops = Vec::new();
     let shear = followers.iter().map(|&[control, target]| Op::Cx(control, target));
     ops.extend(shear.clone().chain(wires.iter().flat_map(|&wire| {
         // From the solution's value of this bit to |+⟩.
-        capacity_bit(&capacity, wire).then_some(Op::X(wire)).into_iter().chain([Op::H(wire)])
+        bits(&capacity)[wire as usize].then_some(Op::X(wire)).into_iter().chain([Op::H(wire)])
     })));
     ops.extend(shear.chain([setup, filter.ops, diffusion, undo].concat()));
 
-    let mut values = bits(&capacity);
-    values.resize(qubits, false);
-    let (mut state, mut random) = (SparseState::new(&values), fastrand::Rng::with_seed(1));
-    state.run(&ops, || random.bool()).unwrap();
-    let found = state.probability(&(0..qubits as Wire).collect::<Vec<_>>(), &values);
+    let found = probability(&ops, qubits, &bits(&capacity), &bits(&capacity));
     assert!((found - modelled(&passes, 0, 31, [1, 0])).abs() < 1e-12 && found > 0.1, "{found}");
-}
-
-fn capacity_bit(capacity: &[u8], wire: Wire) -> bool {
-    bits(capacity)[wire as usize]
 }
 
 #[test]
 fn what_is_priced_is_what_is_built() {
-    let (parameters, capacity) = (variant("compact", 10), [0x6b; 32]);
+    let (parameters, capacity) = (variant("design=compact rounds=10"), [0x6b; 32]);
     let search = state_search(&parameters, &capacity, 3).with_phase().comparing(40).unwrap();
     let search = search.knowing(&capacity, 0..20).unwrap().with_filter(6, Some(2)).unwrap();
     let search = search.with_inner_bits(16).unwrap();
@@ -209,7 +196,8 @@ fn what_is_priced_is_what_is_built() {
 #[test]
 fn few_bits_pass_the_filter_as_by_chance() {
     for rounds in [10, 24] {
-        let (parameters, mut random) = (variant("compact", rounds), fastrand::Rng::with_seed(2));
+        let (parameters, mut random) =
+            (variant(&format!("design=compact rounds={rounds}")), fastrand::Rng::with_seed(2));
         let mut others = Vec::new();
         for _ in 0..24 {
             let capacity = std::array::from_fn(|_| random.u8(..));
@@ -217,14 +205,11 @@ fn few_bits_pass_the_filter_as_by_chance() {
             let search = search.unwrap().with_inner_bits(10).unwrap();
             let wires = search.varied(&parameters).unwrap();
             let followers = search.followers(&parameters, &wires);
-            let positions = search.filter_positions(&parameters, Basis::Measured).unwrap();
+            let passes = filter_of(&search, &parameters, Basis::Measured);
             let (mut guess, mut passing) = (bits(&capacity), 0);
             for step in 1..1_u32 << 10 {
-                let wire = wires[step.trailing_zeros() as usize];
-                let following = followers.iter().filter(|pair| pair[0] == wire).map(|pair| pair[1]);
-                following.chain([wire]).for_each(|wire| guess[wire as usize] ^= true);
-                let matches = search.matches(&parameters, &guess).unwrap();
-                passing += usize::from(positions.iter().all(|&bit| matches[bit]));
+                flip_with_followers(&mut guess, wires[step.trailing_zeros() as usize], &followers);
+                passing += usize::from(passes(&guess));
             }
             others.push(passing);
         }
@@ -238,7 +223,7 @@ fn few_bits_pass_the_filter_as_by_chance() {
 
 #[test]
 fn the_default_counts_find_the_secret_with_the_fewest_gates() {
-    let (parameters, capacity) = (variant("compact", 3), [0x6b; 32]);
+    let (parameters, capacity) = (variant("design=compact rounds=3"), [0x6b; 32]);
     let search = state_search(&parameters, &capacity, 3).knowing(&capacity, 0..12).unwrap();
     let gates = |inner| {
         let search = search.clone().with_filter(8, inner).unwrap();

@@ -1,25 +1,17 @@
 //! Against the sparse simulator, with which this one shares no code.
 
-use qgimli_core::{Op, Wire};
+use qgimli_core::Op;
 
 use super::{Amplitude, run};
 use crate::sparse::SparseState;
-
-fn random_gates(random: &mut fastrand::Rng, qubits: Wire, count: usize) -> Vec<Op> {
-    let names = ["x", "cx", "ccx", "h", "h", "t", "tdg", "s", "sdg", "z", "y", "cz", "ccz", "swap"];
-    let mut wires: Vec<Wire> = (0..qubits).collect();
-    let mut gate = |_| {
-        random.shuffle(&mut wires);
-        Op::named(names[random.usize(..names.len())]).unwrap().map_wires(|n| wires[n as usize])
-    };
-    (0..count).map(&mut gate).collect()
-}
+use crate::tests::{adjoint, random_gate};
 
 #[test]
 fn wires_have_a_value_just_where_the_sparse_simulator_says() {
     let mut random = fastrand::Rng::with_seed(1);
-    for count in (0..2_000).map(|n| n % 40) {
-        let (ops, input) = (random_gates(&mut random, 6, count), [(); 6].map(|()| random.bool()));
+    for count in (0..2_000).map(|n| n % 60) {
+        let ops = Vec::from_iter((0..count).map(|_| random_gate(&mut random, 6)));
+        let input = [(); 6].map(|()| random.bool());
         let mut sparse = SparseState::new(&input);
         sparse.run(&ops, || false).unwrap();
         for (wire, value) in (0..).zip(run(&ops, &input, |_| false).unwrap().values) {
@@ -33,8 +25,8 @@ fn wires_have_a_value_just_where_the_sparse_simulator_says() {
 fn a_circuit_and_its_adjoint_leave_exactly_the_phase_that_follows() {
     let mut random = fastrand::Rng::with_seed(2);
     for _ in 0..300 {
-        let mut ops = random_gates(&mut random, 7, 60);
-        ops.extend(ops.clone().iter().rev().flat_map(|op| op.inverse()).chain([Op::T(0)]));
+        let there = Vec::from_iter((0..60).map(|_| random_gate(&mut random, 7)));
+        let ops = [&there[..], &adjoint(&there), &[Op::T(0)]].concat();
         let input = [(); 7].map(|()| random.bool());
         let ending = run(&ops, &input, |_| false).unwrap();
         assert_eq!(ending.values, input.map(Some));
