@@ -31,6 +31,16 @@ pub trait Observer: Sync {
     }
 }
 
+impl dyn Observer + '_ {
+    pub(crate) fn note(&self, text: &str) {
+        self.remark(Remark::Note, text);
+    }
+
+    pub(crate) fn warn(&self, text: &str) {
+        self.remark(Remark::Warning, text);
+    }
+}
+
 /// Ignores everything.
 #[derive(Clone, Copy, Debug)]
 pub struct Silent;

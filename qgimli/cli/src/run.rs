@@ -65,8 +65,7 @@ impl Run {
 
     fn source(&self) -> Result<(Box<dyn Read>, String)> {
         match &self.input[..] {
-            [] => Ok((Box::new(io::stdin()), "standard input".to_owned())),
-            [dash] if dash == Path::new("-") => {
+            input if input.is_empty() || input == [Path::new("-")] => {
                 Ok((Box::new(io::stdin()), "standard input".to_owned()))
             }
             [path] if path.exists() || !StateReader::may_be_states(&path.to_string_lossy()) => {

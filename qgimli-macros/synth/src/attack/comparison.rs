@@ -8,7 +8,7 @@ use super::pricer::Pricer;
 use super::{Cost, Estimate, Scenario};
 use crate::Error;
 use crate::circuit::builder::Permutations;
-use crate::progress::{Observer, Remark, in_parallel};
+use crate::progress::{Observer, in_parallel};
 
 /// The designs and blocks that are compared unless the user names some.
 pub(crate) const DESIGNS: [(Design, Option<u32>); 4] = [
@@ -112,7 +112,7 @@ pub(crate) fn compare(
                         "{kind} leaves out {}{block} in {basis}: {error}",
                         parameters.design()
                     );
-                    observer.remark(Remark::Note, &note);
+                    observer.note(&note);
                 }
                 Err(_) => {}
             }

@@ -25,10 +25,8 @@ pub(crate) fn prove(
     observer: &dyn Observer,
 ) -> Result<()> {
     let function = Function::of(subject, parameters, basis)?;
-    let (program, question) = (
-        subject.program(parameters, basis)?,
-        Question { basis, function, ..Question::new(*parameters) },
-    );
+    let program = subject.program(parameters, basis)?;
+    let question = Question { basis, function, ..Question::new(*parameters) };
     let claim = own_claim(&program, &question)?;
     let proof = Attempt::new(program.ops(), &question, &claim, observer)
         .and_then(|attempt| attempt.prove())

@@ -4,7 +4,7 @@ use qgimli_core::export::{Kind, Role, Status};
 
 use super::{Finding, Question, Verdict, check};
 use crate::circuit::compose::Ends;
-use crate::progress::{Observer, Quiet, Remark};
+use crate::progress::{Observer, Quiet};
 use crate::{Basis, Error, Program};
 
 impl Program {
@@ -38,12 +38,10 @@ impl Program {
             }
         }
         match status {
-            Some(Status::Refuted) => observer.remark(
-                Remark::Warning,
-                "the file's header is wrong, as `check` will show, and the export says so",
-            ),
+            Some(Status::Refuted) => observer
+                .warn("the file's header is wrong, as `check` will show, and the export says so"),
             Some(status @ (Status::Unchecked | Status::Unusable)) => {
-                observer.remark(Remark::Note, status.meaning())
+                observer.note(status.meaning())
             }
             _ => {}
         }

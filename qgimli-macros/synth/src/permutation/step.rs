@@ -41,6 +41,10 @@ impl Step {
         }
     }
 
+    pub fn target(self) -> Wire {
+        self.gate.wires().last().expect("every gate has a wire")
+    }
+
     pub fn is_exact_toffoli(self) -> bool {
         matches!(self.gate, Gate::Ccx { .. }) && self.promise == Promise::Exact
     }

@@ -3,7 +3,7 @@
 use super::export::warn_if_ambiguous;
 use super::flags::Group;
 use super::value::Field;
-use super::{Finding, Observer, Remark, Request, Result};
+use super::{Finding, Observer, Request, Result};
 use crate::check::{self, Function, Known, Question, check_filter};
 use crate::read::wires::wire_list;
 use crate::{Basis, Error, Kind, Program};
@@ -20,18 +20,16 @@ impl Request {
             .circuit
             .as_deref()
             .ok_or_else(|| Error::File("there is no circuit to check".to_owned()))?;
-        match (self.against.as_deref(), self.first_that_builds()) {
-            (Some(_), Some(flag)) => Err(Error::input(
+        let own_calls = program.about.construction.as_ref().map(|_| program);
+        match (self.against.as_deref().or(own_calls), self.first_that_builds()) {
+            (_, Some(flag)) if self.against.is_some() => Err(Error::input(
                 flag.name,
                 "names another function, so it does not go with --against",
             )),
             (Some(built), None) => {
                 check::check(program, &self.asked(Question::against(built)?)?, observer)
             }
-            (None, None) if program.about.construction.is_some() => {
-                check::check(program, &self.asked(Question::against(program)?)?, observer)
-            }
-            (None, _) => self.check_named(program, observer),
+            _ => self.check_named(program, observer),
         }
     }
 
@@ -70,10 +68,7 @@ impl Request {
             None => self.variant()?,
         };
         if named.is_some_and(|named| named != parameters) {
-            observer.remark(
-                Remark::Note,
-                "the header names another variant; what you gave comes first",
-            );
+            observer.note("the header names another variant; what you gave comes first");
         }
         let kind = header
             .and_then(|header| header.kind)

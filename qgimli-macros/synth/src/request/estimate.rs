@@ -6,7 +6,7 @@ use serde_json::Value;
 use super::flags::{Group, Style};
 use super::value::Field;
 use super::value::Named;
-use super::{Observer, Remark, Report, Request, Result};
+use super::{Observer, Report, Request, Result};
 use crate::Kind;
 use crate::attack::comparison::{DESIGNS, Priced, compare};
 use crate::attack::estimate::most_growth;
@@ -68,35 +68,19 @@ impl Request {
 
         let sheet = sheet(&priced, self.flags.oracle.first().copied().unwrap_or(Style::Tuned));
         let mut assumptions: Vec<_> = scenarios.iter().map(Scenario::to_string).collect();
-        for (applies, sentence) in [
-            (
-                self.flags.circuit.is_none() && sheet.any(|priced| priced.kind == Kind::KeySearch),
-                NOT_THE_CHEAPEST,
-            ),
-            (sheet.any(|priced| priced.estimate.filter.is_some()), TWO_ORACLES),
-            (
-                sheet.any(|priced| {
-                    priced.estimate.filter.is_some_and(|filter| filter.setup.is_some())
-                }),
-                FEW_INNER_BITS,
-            ),
-            (sheet.any(|priced| priced.kind == Kind::Preimage), SHORT_PREIMAGES),
-            (
-                sheet.any(|priced| {
-                    priced.kind == Kind::Preimage && priced.estimate.success.is_some()
-                }),
-                CHANCE_OF_A_PREIMAGE,
-            ),
-            (sheet.any(|priced| priced.estimate.success.is_none()), NO_CHANCE),
-            (
-                !adds_narrow
-                    && !self.flags.oracle.is_set()
-                    && sheet.any(|priced| suits_narrow(&priced.parameters, priced.basis)),
-                TRY_NARROW,
-            ),
-        ] {
-            assumptions.extend(applies.then(|| sentence.to_owned()));
-        }
+        let mut assume_if = |sentence: &str, applies: &dyn Fn(&Priced) -> bool| {
+            assumptions.extend(sheet.any(applies).then(|| sentence.to_owned()));
+        };
+        let may_try_narrow = !adds_narrow && !self.flags.oracle.is_set();
+        assume_if(NOT_THE_CHEAPEST, &|p| self.flags.circuit.is_none() && p.kind == Kind::KeySearch);
+        assume_if(TWO_ORACLES, &|p| p.estimate.filter.is_some());
+        assume_if(FEW_INNER_BITS, &|p| p.estimate.filter.is_some_and(|f| f.setup.is_some()));
+        assume_if(SHORT_PREIMAGES, &|p| p.kind == Kind::Preimage);
+        assume_if(CHANCE_OF_A_PREIMAGE, &|p| {
+            p.kind == Kind::Preimage && p.estimate.success.is_some()
+        });
+        assume_if(NO_CHANCE, &|p| p.estimate.success.is_none());
+        assume_if(TRY_NARROW, &|p| may_try_narrow && suits_narrow(&p.parameters, p.basis));
         assumptions.push(if self.flags.diffusion.is_set() {
             WITH_DIFFUSION.to_owned()
         } else {
@@ -111,9 +95,7 @@ impl Request {
                 .to_owned(),
         );
         if sheet.any(|priced| !priced.estimate.singles_out_secret) {
-            observer.remark(
-                Remark::Warning,
-                "the data has too few bits to single out the secret, so the search may return a wrong one",
+            observer.warn("the data has too few bits to single out the secret, so the search may return a wrong one",
             );
         }
         let cheapest = priced.iter().position(|priced| priced.has_least_gates).unwrap_or(0);

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Observer, Remark, Request, Result};
+use super::{Observer, Request, Result};
 use crate::circuit::calls::Finish;
 use crate::search::oracle::Part;
 use crate::search::subject::Subject;
@@ -74,9 +74,7 @@ impl Request {
 
 pub(super) fn note_padding(subject: &Subject, observer: &dyn Observer) {
     if subject.kind() == Kind::Grover {
-        observer.remark(
-            Remark::Note,
-            "in Clifford+T, grover is padded with S gates for simulators; take costs from its oracle",
+        observer.note("in Clifford+T, grover is padded with S gates for simulators; take costs from its oracle",
         );
     }
 }
@@ -96,7 +94,7 @@ pub(super) fn warn_if_ambiguous(subject: &Subject, observer: &dyn Observer) {
         "{compared} compared bits are too few to single out the {secret} among 2^{unknown}: expect 2^{expected} \
          wrong ones to pass. {enough} bits would do; {remedy}"
     );
-    observer.remark(Remark::Warning, &warning);
+    observer.warn(&warning);
 }
 
 fn remark_on_wires(program: &Program, observer: &dyn Observer) {
@@ -115,15 +113,12 @@ fn remark_on_wires(program: &Program, observer: &dyn Observer) {
     if !is_identity && has_labels {
         let takes_swaps = kind == Kind::Permutation && program.file.is_none();
         let remedy = if takes_swaps { "; add --swaps to have it on wire n" } else { "" };
-        observer.remark(
-            Remark::Note,
-            &format!(
-                "{source}{side} bit n is on wire labels[n], as listed at the top of the export{remedy}"
-            ),
-        );
+        observer.note(&format!(
+            "{source}{side} bit n is on wire labels[n], as listed at the top of the export{remedy}"
+        ));
     }
     if program.stand_in.is_some() {
-        observer.remark(Remark::Note, MASKED);
+        observer.note(MASKED);
     }
     let dirty = program.roles(end).into_iter().filter(|&role| role == Role::Dirty).count();
     if dirty > 0 {
@@ -132,6 +127,6 @@ fn remark_on_wires(program: &Program, observer: &dyn Observer) {
         } else {
             "end entangled with the state"
         };
-        observer.remark(Remark::Note, &format!("{source}{dirty} dirty wires {meaning}"));
+        observer.note(&format!("{source}{dirty} dirty wires {meaning}"));
     }
 }

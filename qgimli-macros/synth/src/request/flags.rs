@@ -3,7 +3,7 @@
 use qgimli_core::Basis;
 use qgimli_core::export::Kind;
 
-use super::value::{Argument, Choice, Field, Named, Takes};
+use super::value::{Argument, Field, Named, Takes};
 use crate::search::Search;
 use crate::search::scenario::Known;
 use crate::text::suggestion;
@@ -290,13 +290,13 @@ static FLAGS: &[Flag] = &[
 ];
 
 impl Named for Basis {
-    fn all() -> Vec<(Self, Choice)> {
-        Self::ALL.iter().map(|&basis| (basis, (basis.name(), ""))).collect()
+    fn all() -> Vec<(Self, &'static str, &'static str)> {
+        Self::ALL.iter().map(|&basis| (basis, basis.name(), "")).collect()
     }
 }
 
 impl Named for Kind {
-    fn all() -> Vec<(Self, Choice)> {
+    fn all() -> Vec<(Self, &'static str, &'static str)> {
         let helps = [
             (Self::Permutation, "Gimli itself"),
             (Self::Hash, "Gimli-Hash of --length bytes"),
@@ -306,7 +306,7 @@ impl Named for Kind {
             (Self::Preimage, "The oracle for --length and --digest"),
             (Self::Grover, "A whole search with the oracle that the data fits"),
         ];
-        helps.map(|(kind, help)| (kind, (kind.name(), help))).to_vec()
+        helps.map(|(kind, help)| (kind, kind.name(), help)).to_vec()
     }
 }
 
@@ -328,25 +328,18 @@ impl Style {
 }
 
 impl Named for Style {
-    fn all() -> Vec<(Self, Choice)> {
+    fn all() -> Vec<(Self, &'static str, &'static str)> {
         vec![
             (
                 Self::Tuned,
-                (
-                    "tuned",
-                    "With constants folded, dead gates dropped, a comparison tree and cheap Toffolis",
-                ),
+                "tuned",
+                "With constants folded, dead gates dropped, a comparison tree and cheap Toffolis",
             ),
-            (
-                Self::Plain,
-                ("plain", "Compute, compare, uncompute, to measure those savings against"),
-            ),
+            (Self::Plain, "plain", "Compute, compare, uncompute, to measure those savings against"),
             (
                 Self::Narrow,
-                (
-                    "narrow",
-                    "With checkpoints, for the least depth^2 x width; for shallow, block 1, in measured",
-                ),
+                "narrow",
+                "With checkpoints, for the least depth^2 x width; for shallow, block 1, in measured",
             ),
         ]
     }
@@ -360,11 +353,11 @@ pub(super) enum Piece {
 }
 
 impl Named for Piece {
-    fn all() -> Vec<(Self, Choice)> {
+    fn all() -> Vec<(Self, &'static str, &'static str)> {
         vec![
-            (Self::Tk, ("tk", "The gates that update one bit of an SP-box")),
-            (Self::SpBox, ("sp-box", "One SP-box")),
-            (Self::All, ("all", "The whole variant")),
+            (Self::Tk, "tk", "The gates that update one bit of an SP-box"),
+            (Self::SpBox, "sp-box", "One SP-box"),
+            (Self::All, "all", "The whole variant"),
         ]
     }
 }

@@ -2,7 +2,7 @@
 
 use super::estimate::{TOFFOLIS_COUNT_ONCE, report};
 use super::value::Field;
-use super::{Observer, Remark, Report, Request, Result};
+use super::{Observer, Report, Request, Result};
 use crate::attack::OracleSize;
 use crate::attack::estimate::diffusion;
 use crate::search::modes::DIGEST_BYTES;
@@ -66,7 +66,7 @@ impl Request {
         let needed = costs.iter().map(|(_, cost)| cost.bits_to_compare).max().unwrap_or(0);
         let oracle = self.circuit.as_deref();
         for doubt in oracle.map(|oracle| doubts(oracle, key_bits, needed)).unwrap_or_default() {
-            observer.remark(Remark::Warning, &doubt);
+            observer.warn(&doubt);
             assumptions.insert(0, format!("Warning: {doubt}."));
         }
         if let Some(marks) = oracle.and_then(|oracle| oracle.about.marks.as_ref()) {

@@ -109,13 +109,11 @@ impl Request {
         let (parameters, basis) = self.variant()?;
         let runner = Runner::new(&parameters, basis)?;
         if runner.rebuilds_ancillas() {
-            observer.remark(
-                Remark::Note,
-                "this inverse also reads dirty wires; they are rebuilt from each state by the definition",
+            observer.note("this inverse also reads dirty wires; they are rebuilt from each state by the definition",
             );
         }
         if runner.has_stand_in {
-            observer.remark(Remark::Note, export::MASKED);
+            observer.note(export::MASKED);
         }
         Ok(runner)
     }

@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use super::estimate::NO_CHANCE;
-use super::{Observer, Remark, Report, Request, Result};
+use super::{Observer, Report, Request, Result};
 use crate::attack::{self, Attack, Goal, Method, Security};
 use crate::write::column::Format;
 use crate::write::report::Table;
@@ -27,7 +27,7 @@ impl Request {
                 "these are generic costs and no security level: \
                  attacks on the structure of {rounds} rounds can be far cheaper"
             );
-            observer.remark(Remark::Warning, &warning);
+            observer.warn(&warning);
             assumptions.insert(0, format!("Warning: {warning}."));
         }
         assumptions.extend(

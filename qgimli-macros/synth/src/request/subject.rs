@@ -2,7 +2,7 @@
 
 use super::flags::{Flag, Scope, Style};
 use super::value::Field;
-use super::{Observer, Remark, Request, Result, Task};
+use super::{Observer, Request, Result, Task};
 use crate::attack::{self, Search};
 use crate::search::scenario::made_up_secret;
 use crate::search::subject::{Mode, Subject};
@@ -26,8 +26,7 @@ impl Request {
                 .get_or_insert(made_up_secret(request.flags.known.length.unwrap_or(32)));
         }
         let subject = request.subject_as_given()?;
-        observer.remark(
-            Remark::Note,
+        observer.note(
             "no ciphertext or digest is given, \
             so the oracle is for the fixed pseudorandom data of `estimate`",
         );
@@ -112,23 +111,14 @@ impl Request {
 
     pub(super) fn search(&self) -> Result<Search> {
         let (flags, known) = (&self.flags, &self.flags.known);
-        for (name, is_given, needed, has_it) in [
-            (
-                "unknown-from",
-                flags.unknown_from.is_set(),
-                "unknown-bits",
-                flags.unknown_bits.is_set(),
-            ),
-            ("unknown-bits", flags.unknown_bits.is_set(), "secret", flags.secret.is_set()),
-            (
-                "inner-iterations",
-                flags.inner_iterations.is_set(),
-                "filter-bits",
-                flags.filter_bits.is_set(),
-            ),
-            ("inner-bits", flags.inner_bits.is_set(), "filter-bits", flags.filter_bits.is_set()),
+        let is_set = |name| self.task.flags().any(|flag| flag.name == name && flag.is_set(flags));
+        for (name, needed) in [
+            ("unknown-from", "unknown-bits"),
+            ("unknown-bits", "secret"),
+            ("inner-iterations", "filter-bits"),
+            ("inner-bits", "filter-bits"),
         ] {
-            if is_given && !has_it {
+            if is_set(name) && !is_set(needed) {
                 return Err(Error::input(name, format!("needs --{needed}")));
             }
         }

@@ -46,10 +46,10 @@ pub(super) trait Field {
 /// A value that users choose by name.
 pub(super) trait Named: Copy + PartialEq + 'static {
     /// Each with its name and what it means.
-    fn all() -> Vec<(Self, Choice)>;
+    fn all() -> Vec<(Self, &'static str, &'static str)>;
 
     fn label(self) -> &'static str {
-        Self::all().into_iter().find(|&(value, _)| value == self).map_or("", |(_, (name, _))| name)
+        Self::all().into_iter().find(|&(value, ..)| value == self).map_or("", |(_, name, _)| name)
     }
 }
 
@@ -136,14 +136,14 @@ fn count(text: &str) -> Result<u64, &'static str> {
 }
 
 fn choices<T: Named>() -> Vec<Choice> {
-    T::all().into_iter().map(|(_, choice)| choice).collect()
+    T::all().into_iter().map(|(_, name, help)| (name, help)).collect()
 }
 
 fn choice<T: Named>(text: &str) -> Result<T, String> {
     // The hyphens in a name are easy to get wrong: `t_k`, `spbox`, `key_search`.
     let letters = |name: &str| name.replace(['-', '_'], "");
     let (values, names): (Vec<T>, Vec<&str>) =
-        T::all().into_iter().map(|(value, (name, _))| (value, name)).unzip();
+        T::all().into_iter().map(|(value, name, _)| (value, name)).unzip();
     let place = names.iter().position(|name| letters(name) == letters(text));
     place.map(|place| values[place]).ok_or_else(|| {
         format!("expected one of {}{}", names.join(", "), suggestion(text, names.iter().copied()))

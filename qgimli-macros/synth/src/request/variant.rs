@@ -16,6 +16,10 @@ const MOST_ROWS: usize = 20_000;
 type Combination = Vec<(&'static str, String)>;
 
 impl Flags {
+    fn as_given(&self) -> Combination {
+        self.lists().map(|(name, text)| (name, text.to_owned())).collect()
+    }
+
     /// The arguments that take lists and ranges, from the one that varies slowest.
     fn lists(&self) -> impl Iterator<Item = (&'static str, &str)> {
         let all = [
@@ -40,9 +44,8 @@ impl Request {
     ///
     /// If a value is not allowed, or is a list.
     pub fn variant(&self) -> Result<(Parameters, Basis)> {
-        let given = self.flags.lists().map(|(name, text)| (name, text.to_owned()));
         let basis = self.basis(Basis::Toffoli)?;
-        Ok((self.resolve(&given.collect())?, basis))
+        Ok((self.resolve(&self.flags.as_given())?, basis))
     }
 
     /// The same, where a header fills in what the flags leave open.
@@ -51,8 +54,7 @@ impl Request {
         header: &Parameters,
         basis: Basis,
     ) -> Result<(Parameters, Basis)> {
-        let mut row: Combination =
-            self.flags.lists().map(|(name, text)| (name, text.to_owned())).collect();
+        let mut row = self.flags.as_given();
         let fill = |row: &mut Combination, name, value: String| {
             row.extend(row.iter().all(|&(given, _)| given != name).then_some((name, value)));
         };
@@ -61,34 +63,28 @@ impl Request {
         fill(&mut row, "design", header.design().to_string());
         // What the header derived from an argument is stale once that argument changes.
         let flagged = self.resolve(&row)?;
-        let (x, y) = header.rotations();
-        let [same_word, same_design] =
-            [flagged.word() == header.word(), flagged.design() == header.design()];
-        for (still_holds, name, value) in [
-            (flagged.rounds() == header.rounds(), "start", header.start().to_string()),
-            (same_word, "rotations", format!("{x},{y}")),
-            (same_word, "constant", header.constant().to_string()),
-            (
-                same_word && same_design && header.block().is_some(),
-                "block",
-                header.block().unwrap_or(0).to_string(),
-            ),
-            (
-                same_design && header.minimize() != Minimize::Gates,
-                "minimize",
-                header.minimize().to_string(),
-            ),
-            (
-                same_design
-                    && header.scratch().is_some()
-                    && matches!(self.basis(basis)?, Basis::Toffoli | Basis::Measured),
-                "scratch",
-                header.scratch().unwrap_or(0).to_string(),
-            ),
-        ] {
-            if still_holds {
-                fill(&mut row, name, value);
-            }
+        let same_word = flagged.word() == header.word();
+        let same_design = flagged.design() == header.design();
+        if flagged.rounds() == header.rounds() {
+            fill(&mut row, "start", header.start().to_string());
+        }
+        if same_word {
+            fill(
+                &mut row,
+                "rotations",
+                format!("{},{}", header.rotations().0, header.rotations().1),
+            );
+            fill(&mut row, "constant", header.constant().to_string());
+        }
+        if let Some(block) = header.block().filter(|_| same_word && same_design) {
+            fill(&mut row, "block", block.to_string());
+        }
+        if same_design && header.minimize() != Minimize::Gates {
+            fill(&mut row, "minimize", header.minimize().to_string());
+        }
+        let takes_scratch = matches!(self.basis(basis)?, Basis::Toffoli | Basis::Measured);
+        if let Some(scratch) = header.scratch().filter(|_| same_design && takes_scratch) {
+            fill(&mut row, "scratch", scratch.to_string());
         }
         let mut request = self.clone();
         request.flags.inverse.get_or_insert(header.inverse());
@@ -152,14 +148,10 @@ impl Request {
             // Among several designs, a flag is for those that take it.
             let takes_it = |row: &Combination| row.iter().any(|(_, value)| takes(value, name));
             let skips_some = rows.iter().any(takes_it);
-            if rows.len() * values.len() > MOST_ROWS {
-                return Err(Error::input(
-                    name,
-                    format!(
-                        "brings the rows to {}, but the limit is {MOST_ROWS}",
-                        rows.len() * values.len()
-                    ),
-                ));
+            let count = rows.len() * values.len();
+            if count > MOST_ROWS {
+                let problem = format!("brings the rows to {count}, but the limit is {MOST_ROWS}");
+                return Err(Error::input(name, problem));
             }
             let grow = |row: Combination| match skips_some && !takes_it(&row) {
                 true => vec![row],

@@ -2,7 +2,7 @@
 
 use super::export::{MASKED, warn_if_ambiguous};
 use super::value::Field;
-use super::{Observer, Remark, Request, Result};
+use super::{Observer, Request, Result};
 use crate::Kind;
 use crate::check::verify::{prove, sample};
 
@@ -34,9 +34,7 @@ impl Request {
             observer,
         )?;
         if subject.search().is_some() && !sampled.has_marked {
-            observer.remark(
-                Remark::Note,
-                "no input that was tried matches, so the flag never flipped; give the right --secret to see it",
+            observer.note("no input that was tried matches, so the flag never flipped; give the right --secret to see it",
             );
         }
 
@@ -54,7 +52,7 @@ impl Request {
                 prove(&subject, (&parameters, basis), observer)?;
             }
             if parameters.inverse() {
-                observer.remark(Remark::Note, MASKED);
+                observer.note(MASKED);
             }
         }
         if sampled.with_phases > 0 {

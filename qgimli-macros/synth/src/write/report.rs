@@ -38,6 +38,10 @@ pub(crate) struct Table {
 }
 
 impl Table {
+    pub fn new(rows: Vec<Row>, columns: Vec<Column>) -> Self {
+        Self { heading: None, rows, columns, as_list: false, is_detail: false }
+    }
+
     pub fn under(self, heading: &str) -> Self {
         Self { heading: Some(heading.to_owned()), ..self }
     }
@@ -144,13 +148,7 @@ impl Report {
             })
         };
         let columns: Vec<Column> = keys.iter().map(column).collect::<Result<_, _>>()?;
-        let table = Table {
-            heading: None,
-            rows: self.rows.clone(),
-            columns: columns.clone(),
-            as_list: false,
-            is_detail: false,
-        };
+        let table = Table::new(self.rows.clone(), columns.clone());
         Ok(Self { tables: vec![table], columns, has_chosen_columns: true, ..self })
     }
 

@@ -64,15 +64,7 @@ impl<'a, T> Sheet<'a, T> {
 
     pub fn table_of(&self, keys: &[&str]) -> Table {
         let column = |key: &&str| self.columns.iter().find(|column| column.key == *key).cloned();
-        Table {
-            heading: None,
-            rows: self.rows.clone(),
-            columns: keys
-                .iter()
-                .map(|key| column(key).expect("the sheet has this column"))
-                .collect(),
-            as_list: false,
-            is_detail: false,
-        }
+        let columns = keys.iter().map(|key| column(key).expect("the sheet has this column"));
+        Table::new(self.rows.clone(), columns.collect())
     }
 }

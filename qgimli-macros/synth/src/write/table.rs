@@ -91,20 +91,9 @@ pub fn grid(rows: &[Row], columns: &[Column], layout: Layout) -> String {
                     format!("{text:<width$}")
                 }
             };
-            lines
-                .iter()
-                .map(|cells| {
-                    cells
-                        .iter()
-                        .enumerate()
-                        .map(pad)
-                        .collect::<Vec<_>>()
-                        .join("  ")
-                        .trim_end()
-                        .to_owned()
-                        + "\n"
-                })
-                .collect()
+            let line =
+                |cells: &Vec<String>| Vec::from_iter(cells.iter().enumerate().map(pad)).join("  ");
+            lines.iter().map(|cells| line(cells).trim_end().to_owned() + "\n").collect()
         }
     }
 }

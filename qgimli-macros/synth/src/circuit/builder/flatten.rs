@@ -181,9 +181,10 @@ impl Flattener {
         cells.iter().zip(&mut self.unused).for_each(|(&cell, wire)| self.wires[cell] = wire);
     }
 
-    fn push(&mut self, gate: Gate, promise: Promise, target: Wire) {
-        let circuit = &mut self.flat.circuit;
-        circuit.steps.push(Step { gate, promise });
+    fn push(&mut self, gate: Gate, promise: Promise) {
+        let (circuit, step) = (&mut self.flat.circuit, Step { gate, promise });
+        let target = step.target();
+        circuit.steps.push(step);
         circuit.ends.after[target as usize] =
             if promise == Promise::ClearsTarget { Role::Clean } else { Role::Dirty };
         self.note_written(&[target]);
@@ -194,13 +195,12 @@ impl Flattener {
     }
 
     fn flip(&mut self, cell: Cell) {
-        let target = self.wires[cell];
-        self.push(Gate::X { target }, Promise::Exact, target);
+        self.push(Gate::X { target: self.wires[cell] }, Promise::Exact);
     }
 
     fn xor(&mut self, cells: [Cell; 2]) {
         let [target, control] = cells.map(|cell| self.wires[cell]);
-        self.push(Gate::Cx { control, target }, Promise::Exact, target);
+        self.push(Gate::Cx { control, target }, Promise::Exact);
     }
 
     /// An AND onto a wire at 0 is cheaper than a Toffoli, and the same again, which clears it, more so.
@@ -215,7 +215,7 @@ impl Flattener {
             _ if holds_product => Promise::ClearsTarget,
             _ => Promise::Exact,
         };
-        self.push(gate, promise, target);
+        self.push(gate, promise);
     }
 
     fn place(&mut self, part: &Part, inputs: &[Cell], outputs: &[Cell]) {
@@ -317,22 +317,20 @@ impl Flattener {
             self.push(
                 Gate::Ccx { controls: [control_of(bit), wire], target },
                 Promise::FreshTarget,
-                target,
             );
-            self.push(Gate::Cx { control: target, target: wire }, Promise::Exact, wire);
+            self.push(Gate::Cx { control: target, target: wire }, Promise::Exact);
         }
         let results = self.run(gimli, aside, rest, lane)?;
         let image_of_zero = image_of_zero(&gimli.forwards);
         for (bit, (&wire, &target)) in state.iter().zip(&results).enumerate() {
             if image_of_zero[bit] {
-                self.push(Gate::X { target }, Promise::Exact, target);
-                self.push(Gate::Cx { control: control_of(bit), target }, Promise::Exact, target);
+                self.push(Gate::X { target }, Promise::Exact);
+                self.push(Gate::Cx { control: control_of(bit), target }, Promise::Exact);
             }
-            self.push(Gate::Cx { control: target, target: wire }, Promise::Exact, wire);
+            self.push(Gate::Cx { control: target, target: wire }, Promise::Exact);
             self.push(
                 Gate::Ccx { controls: [control_of(bit), wire], target },
                 Promise::ClearsTarget,
-                target,
             );
         }
         self.flat.circuit.steps.extend(step::inverse(&spreading));

@@ -15,7 +15,7 @@ use std::ops::Range;
 use qgimli_core::{Gate, Op, Wire};
 
 use super::ands::Writer;
-use super::plan::{Rounds, target};
+use super::plan::Rounds;
 use crate::Error;
 use crate::circuit::compose::Ends;
 use crate::error::check_wires;
@@ -109,7 +109,7 @@ impl Pebbler<'_> {
         let sums = sums(rounds.steps[piece.end - 1], &rounds.born[piece.end - 1]);
         for round in piece.clone() {
             for &step in rounds.steps[round] {
-                let wire = target(&step);
+                let wire = step.target();
                 if own.insert(wire)
                     && let Some(control) = self.places.remove(&wire)
                 {
@@ -226,7 +226,7 @@ fn sums(steps: &[Step], born: &[Wire]) -> HashMap<Wire, Sum> {
             }
             _ => Sum::from([ONE]),
         };
-        sums.insert(target(step), &value(target(step)) ^ &added);
+        sums.insert(step.target(), &value(step.target()) ^ &added);
     }
     sums
 }

@@ -22,10 +22,6 @@ pub(super) struct Rounds<'a> {
     results: Vec<usize>,
 }
 
-pub(super) fn target(step: &Step) -> Wire {
-    step.gate.wires().last().expect("every gate has a wire")
-}
-
 /// By wire: whether a pass over the rounds has met it.
 struct Seen(Vec<bool>);
 
@@ -43,7 +39,7 @@ impl Seen {
 
     fn forget_fresh_targets(&mut self, steps: &[Step]) {
         let fresh = steps.iter().filter(|step| step.promise == Promise::FreshTarget);
-        fresh.for_each(|step| self.0[target(step) as usize] = false);
+        fresh.for_each(|step| self.0[step.target() as usize] = false);
     }
 }
 
@@ -59,7 +55,7 @@ impl<'a> Rounds<'a> {
                 starts.push(place - usize::from(matches!(steps[place - 1].gate, Gate::X { .. })));
             }
             if !matches!(step.gate, Gate::X { .. }) {
-                written_in[target(step) as usize] = starts.len();
+                written_in[step.target() as usize] = starts.len();
             }
         }
         starts.push(steps.len());
@@ -80,7 +76,7 @@ impl<'a> Rounds<'a> {
         let mut dying = Vec::from_iter(steps.iter().rev().map(dying_in));
         dying.reverse();
         let results = |(steps, dying): (&&[Step], &Vec<Wire>)| {
-            let mut written = BTreeSet::from_iter(steps.iter().map(target));
+            let mut written = BTreeSet::from_iter(steps.iter().map(|step| step.target()));
             dying.iter().for_each(|wire| _ = written.remove(wire));
             written.len()
         };

@@ -9,7 +9,7 @@ use super::Checked;
 use super::description::Description;
 use crate::circuit::declared::MOST_ROUNDING;
 use crate::error::MOST_OPS;
-use crate::progress::{Observer, Remark};
+use crate::progress::Observer;
 use crate::{MAX_WIRES, Program};
 
 pub(super) const MOST_BITS: usize = 1 << 22;
@@ -171,7 +171,7 @@ impl Draft {
                 counts.iter().take(8).map(|(name, count)| format!("{count} {name}")).collect();
             list.extend((counts.len() > 8).then(|| "more".to_owned()));
             if !list.is_empty() {
-                observer.remark(Remark::Note, &format!("{what}: {}", list.join(", ")));
+                observer.note(&format!("{what}: {}", list.join(", ")));
             }
         }
         let rounding = self.description.rounding;
@@ -180,35 +180,22 @@ impl Draft {
                 "the angles are rounded by {rounding:.2} in all, \
                  so this may be another circuit than the file's; write more digits"
             );
-            observer.remark(Remark::Warning, &warning);
+            observer.warn(&warning);
         }
-        for (applies, note) in [
-            (
-                self.wide_gates > 0,
-                format!(
-                    "{} gates have n > 2 controls; each is counted as 2n - 3 Toffolis on n - 2 clean wires",
-                    self.wide_gates
-                ),
-            ),
-            (
-                self.wide_conditions > 0,
-                format!(
-                    "{} conditions test n > 1 bits; \
-                     each is counted as 2n X or CX gates on n clean wires, and a measurement",
-                    self.wide_conditions
-                ),
-            ),
-            (
-                self.added > 0,
-                format!(
-                    "{} clean wires are added after the file's own, and are shared",
-                    self.added
-                ),
-            ),
-        ] {
-            if applies {
-                observer.remark(Remark::Note, &note);
-            }
+        let Self { wide_gates, wide_conditions, added, .. } = *self;
+        if wide_gates > 0 {
+            observer.note(&format!("{wide_gates} gates have n > 2 controls; each is counted as 2n - 3 Toffolis on n - 2 clean wires"));
+        }
+        if wide_conditions > 0 {
+            observer.note(&format!(
+                "{wide_conditions} conditions test n > 1 bits; \
+                 each is counted as 2n X or CX gates on n clean wires, and a measurement"
+            ));
+        }
+        if added > 0 {
+            observer.note(&format!(
+                "{added} clean wires are added after the file's own, and are shared"
+            ));
         }
     }
 

@@ -6,7 +6,7 @@ use qgimli_core::{Op, Wire};
 use super::header::{Fields, merged};
 use crate::Program;
 use crate::circuit::declared::{Declared, ENDS, Header, Layout, Side, others};
-use crate::progress::{Observer, Remark};
+use crate::progress::Observer;
 
 /// As a reader found it.
 #[derive(Default)]
@@ -64,16 +64,11 @@ impl Description {
             .iter()
             .flat_map(|header| [header.variant.as_ref().err(), header.sides.as_ref().err()]);
         for problem in problems.flatten() {
-            observer.remark(
-                Remark::Warning,
-                &format!("qgimli's header is not used in full, as {problem}"),
-            );
+            observer.warn(&format!("qgimli's header is not used in full, as {problem}"));
         }
         if layout.0[0] != layout.0[1] {
-            observer.remark(
-                Remark::Note,
-                "the wires end in another order than they begin in; that costs no gate here",
-            );
+            observer
+                .note("the wires end in another order than they begin in; that costs no gate here");
         }
 
         if let [zeroed, discarded] = self.cut.each_ref().map(Vec::len)
@@ -83,7 +78,7 @@ impl Description {
                 "{zeroed} wires are declared to start at 0 and {discarded} to be thrown away; \
                  no count or export shows that"
             );
-            observer.remark(Remark::Note, &note);
+            observer.note(&note);
         }
 
         let own_wires = if header.as_ref().is_some_and(|header| header.sides.is_err()) {

@@ -109,31 +109,25 @@ struct Entry {
 }
 
 pub(super) fn read(text: &str) -> Result<Draft, Error> {
-    let whole = text.trim_matches(is_space);
+    let (whole, refuse) = (text.trim_matches(is_space), |problem: &str| at(text, 0, problem));
     let file = parse::<File>(text, whole);
     let mark = match &file {
         Ok(file) => Mark { format: file.format.clone(), format_version: file.format_version },
         Err(_) => parse(text, whole)?,
     };
     if mark.format.as_deref() != Some("qgimli-circuit") {
-        return Err(at(
-            text,
-            0,
-            "this JSON is no circuit, as its `format` is not \"qgimli-circuit\"".to_owned(),
-        ));
+        return Err(refuse("this JSON is no circuit, as its `format` is not \"qgimli-circuit\""));
     }
     if mark.format_version != Some(1) {
         let given = mark.format_version.map_or("missing".to_owned(), |version| version.to_string());
-        return Err(at(
-            text,
-            0,
-            format!("`format_version` is {given}, but this qgimli reads version 1"),
-        ));
+        return Err(refuse(&format!(
+            "`format_version` is {given}, but this qgimli reads version 1"
+        )));
     }
     let file = file?;
     let (Some(qubits), Some(gates)) = (file.qubits, file.gates) else {
         let key = if file.qubits.is_none() { "qubits" } else { "gates" };
-        return Err(at(text, 0, format!("missing field `{key}`")));
+        return Err(refuse(&format!("missing field `{key}`")));
     };
     let mut draft = Draft::default();
     draft
@@ -146,7 +140,7 @@ pub(super) fn read(text: &str) -> Result<Draft, Error> {
     };
     gates
         .deserialize_seq(EachEntry(each))
-        .map_err(|_| at(text, offset(text, gates.get()), "`gates` must be a list".to_owned()))??;
+        .map_err(|_| at(text, offset(text, gates.get()), "`gates` must be a list"))??;
     draft.own_bits = (0..draft.bit_count()).step_by(2).collect();
     draft.description.header = fields(file);
     Ok(draft)
@@ -177,11 +171,8 @@ fn parse<'a, T: Deserialize<'a>>(text: &str, part: &'a str) -> Result<T, Error> 
             part.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
         let message = error.to_string();
         let problem = message.rsplit_once(" at line").map_or(&message[..], |(problem, _)| problem);
-        at(
-            text,
-            offset(text, part) + lines_before,
-            problem.chars().filter(|c| !c.is_control()).take(200).collect(),
-        )
+        let shown = problem.chars().filter(|c| !c.is_control()).take(200);
+        at(text, offset(text, part) + lines_before, String::from_iter(shown))
     })
 }
 

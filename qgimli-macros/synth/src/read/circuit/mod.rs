@@ -18,6 +18,9 @@ use crate::{Error, Program};
 /// The error completes "line N: ".
 type Checked<T> = Result<T, String>;
 
+const EMPTY: &str =
+    "the file is empty, but must hold OpenQASM, .qc or qgimli's JSON, or a .tfc or .real circuit";
+
 impl Program {
     /// The most text that [`Self::read`] takes, in bytes.
     pub const MOST_BYTES: usize = 1 << 29;
@@ -54,15 +57,7 @@ impl Program {
             .map(|line| line.trim_matches(is_space))
             .find(|line| !line.is_empty());
         let mut draft = match first {
-            None => {
-                return Err(at(
-                    &text,
-                    0,
-                    "the file is empty, but must hold OpenQASM, .qc or qgimli's JSON, \
-                     or a .tfc or .real circuit"
-                        .to_owned(),
-                ));
-            }
+            None => return Err(at(&text, 0, EMPTY)),
             Some(line) if line.starts_with(['{', '[']) => json::read(&text)?,
             Some(line) if line.starts_with(['.', '#']) && !line.starts_with("#pragma") => {
                 qc::read(&text)?
@@ -110,7 +105,8 @@ fn is_space(c: char) -> bool {
 }
 
 /// An error on the line of a byte. Lines are counted only then.
-fn at(text: &str, offset: usize, problem: String) -> Error {
+fn at(text: &str, offset: usize, problem: impl Into<String>) -> Error {
+    let problem = problem.into();
     let bytes = text.as_bytes();
     let ends_line =
         |&n: &usize| bytes[n] == b'\n' || bytes[n] == b'\r' && bytes.get(n + 1) != Some(&b'\n');

@@ -9,6 +9,7 @@ use super::Checked;
 use super::builder::{Draft, tally};
 use super::controls::{can_turn, check_distinct};
 use super::{at, comments, is_space, offset};
+use crate::circuit::declared::others;
 use crate::text::quoted;
 use crate::{Error, MAX_WIRES};
 
@@ -57,11 +58,8 @@ pub(super) fn read(text: &str) -> Result<Draft, Error> {
         }
     }
     if reader.part != Part::Done {
-        return Err(at(
-            text,
-            text.trim_end().len(),
-            "the file ends, but its gates must stand between BEGIN and END".to_owned(),
-        ));
+        let problem = "the file ends, but its gates must stand between BEGIN and END";
+        return Err(at(text, text.trim_end().len(), problem));
     }
     reader.name_outputs();
     reader.draft.description.header = comments::header(text, "#");
@@ -104,15 +102,11 @@ impl<'a> Reader<'a> {
             (Part::Declarations, ".constants") => {
                 self.mark_constants(words.next().unwrap_or_default())
             }
-            (Part::Declarations | Part::Definition, ".define" | ".enddefine")
-            | (Part::Definition, _) => {
-                self.part = if first.eq_ignore_ascii_case(".enddefine") {
-                    Part::Declarations
-                } else {
-                    Part::Definition
-                };
+            (Part::Declarations | Part::Definition, key @ (".define" | ".enddefine")) => {
+                self.part = if key == ".define" { Part::Definition } else { Part::Declarations };
                 Ok(())
             }
+            (Part::Definition, _) => Ok(()),
             (Part::Declarations, "begin" | ".begin") | (Part::Gates, "end" | ".end") => {
                 if self.part == Part::Declarations {
                     self.set_constants()?;
@@ -164,11 +158,8 @@ impl<'a> Reader<'a> {
         if !self.constants.contains(&true) {
             return Ok(());
         }
-        let inputs: HashSet<Wire> =
-            self.draft.description.listed[0].iter().flatten().copied().collect();
-        let others = Vec::from_iter(
-            (0..=Wire::MAX).take(self.draft.qubits).filter(|wire| !inputs.contains(wire)),
-        );
+        let inputs = self.draft.description.listed[0].as_deref().unwrap_or_default();
+        let others = others(self.draft.qubits, &[inputs]);
         if others.len() != self.constants.len() {
             return Err(format!(
                 "{} constants are given, but {} wires are no input",

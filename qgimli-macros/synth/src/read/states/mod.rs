@@ -7,7 +7,7 @@ mod scan;
 use std::fmt::Display;
 
 use crate::bits::bits;
-use crate::progress::{Observer, Remark};
+use crate::progress::Observer;
 use crate::{Error, Parameters};
 use lines::Lines;
 use number::Number;
@@ -83,14 +83,14 @@ impl StateReader {
             let warning = format!(
                 "line {line} has {count} {unit}, but a state has {needed}; from there on, states run across the lines"
             );
-            observer.remark(Remark::Warning, &warning);
+            observer.warn(&warning);
         }
         if let Some(line) = self.states.decimal_line.filter(|_| !self.has_noted) {
             self.has_noted = true;
             let note = format!(
                 "line {line} looks decimal, but is read as hex; add --decimal if it is decimal"
             );
-            observer.remark(Remark::Note, &note);
+            observer.note(&note);
         }
         result
     }

@@ -42,11 +42,8 @@ impl Meaning {
             Function::Mode(Mode::Cipher { ad_length, length }) => {
                 let (key, nonce) = (&inputs[..256], &inputs[256..384]);
                 let (ad, plaintext) = inputs[384..].split_at(8 * ad_length);
-                outputs = Sponge::new(atoms, parameters, 8 * length + 128).encrypt(
-                    [nonce, key],
-                    Some(ad),
-                    plaintext,
-                )?;
+                let sponge = Sponge::new(atoms, parameters, 8 * length + 128);
+                outputs = sponge.encrypt([nonce, key], Some(ad), plaintext)?;
             }
             Function::Oracle(ref search, ref positions) => {
                 let guess = &inputs[..search.unknown_bits()];

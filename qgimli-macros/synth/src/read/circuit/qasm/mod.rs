@@ -53,11 +53,9 @@ pub(super) fn read(text: &str, observer: &dyn Observer) -> Result<Draft, Error> 
     if !["OPENQASM", "include", "qreg", "creg", "qubit", "bit", "gate", "pragma", "#"]
         .contains(&tokens.next)
     {
-        let problem = tokens
-            .unexpected::<()>("OpenQASM, .qc or qgimli's JSON, or a .tfc or .real circuit")
-            .err()
-            .unwrap_or_default();
-        return Err(at(text, offset(text, tokens.next), problem));
+        let refusal =
+            tokens.unexpected("OpenQASM, .qc or qgimli's JSON, or a .tfc or .real circuit");
+        return refusal.map_err(|problem| at(text, offset(text, tokens.next), problem));
     }
     let mut reader = Reader {
         text,
