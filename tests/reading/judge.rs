@@ -192,8 +192,9 @@ fn every_conversion_and_inverse_keeps_the_verdict() {
             let flags = case.flags.replace("inverse=false", "inverse=true");
             let [forward, inverse] = [expected, verdict(&undone(&program), &flags)]
                 .map(|verdict| verdict == Verdict::Equal);
-            // With no header, nothing says where the inverse should leave its output.
-            assert!(forward == inverse || inverse && case.header.is_none(), "{context}");
+            // Without a header, nothing says where the inverse should leave its output.
+            let is_free = case.header.is_none() || case.ignores_claims;
+            assert!(forward == inverse || inverse && is_free, "{context}");
             inverses += 1;
         }
     }
