@@ -52,6 +52,7 @@ fn the_whole_circuit_runs_in_const_context() {
 }
 
 #[test]
+#[ignore = "slow; .ci/run includes it"]
 fn a_million_random_states_agree_with_the_peer() {
     let inputs = random_states(1, 1_000_000);
     let mut by_gates = inputs.clone();

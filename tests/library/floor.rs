@@ -68,6 +68,7 @@ fn the_automaton_undoes_the_sp_box() {
 }
 
 #[test]
+#[ignore = "slow; .ci/run includes it"]
 fn clean_sp_boxes_take_111_layers_of_toffolis() {
     let mut weights = [[1; 32]; 3];
     for _ in 0..24 {

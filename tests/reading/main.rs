@@ -50,10 +50,11 @@ fn seeds(count: u64) -> std::ops::Range<u64> {
 
 /// A circuit that was read says so in every export, until its labels are proved.
 fn without_status(text: &str) -> String {
+    // Going through all the gates would take long.
+    let (head, gates) = text.split_at(text.find("\"gates\": ").unwrap_or(text.len()));
     let marks = ["status: ", "\"status\": ", "\"note\": "];
-    text.split_inclusive('\n')
-        .filter(|line| !marks.iter().any(|mark| line.contains(mark)))
-        .collect()
+    let is_kept = |line: &&str| !marks.iter().any(|mark| line.contains(mark));
+    String::from_iter(head.split_inclusive('\n').filter(is_kept)) + gates
 }
 
 fn read(data: impl AsRef<[u8]>) -> Result<Program, Error> {

@@ -72,6 +72,7 @@ fn rare(random: &mut fastrand::Rng, is_tree: bool, effect: &str) -> String {
 }
 
 #[test]
+#[ignore = "slow; .ci/run includes it"]
 fn a_fault_on_one_input_in_2_to_the_40_differs() {
     let mut random = fastrand::Rng::with_seed(1);
     for flags in ["design=paper", "design=compact", "design=compact inverse swaps"] {

@@ -5,19 +5,20 @@ use qgimli_synth::{Basis, End};
 use crate::*;
 
 fn assert_reads_back(program: &Program) {
+    let json = without_status(&text(program, Format::Json));
     for format in FORMATS {
         let mut written = String::new();
         if program.export(format, &mut written).is_err() {
             assert!(format == Format::Qc && program.resources().measure > 0);
             continue;
         }
-        let again = read(&written).unwrap();
+        let remarks = Remarks::default();
+        let again = Program::read(written.as_bytes(), &remarks).unwrap();
         assert!(again.ops() == program.ops(), "{format}");
         assert_eq!(again.roles(End::Output), program.roles(End::Output));
-        let [old, new] =
-            [program, &again].map(|program| without_status(&text(program, Format::Json)));
-        assert!(old == new && text(&again, format).contains("not checked"), "{format}");
-        assert_eq!(remarks_on(&written), "");
+        assert!(without_status(&text(&again, Format::Json)) == json, "{format}");
+        assert!(text(&again, format).contains("not checked"), "{format}");
+        assert_eq!(remarks.0.into_inner().unwrap(), "");
     }
 }
 

@@ -45,6 +45,7 @@ fn every_word_length_reaches_one_t_layer_a_round() {
 }
 
 #[test]
+#[ignore = "slow; .ci/run includes it"]
 fn the_shorter_chains_are_proved_for_every_word_length_and_direction() {
     for word in 2..=64 {
         let variant =
@@ -107,6 +108,7 @@ fn flags_that_do_not_go_together_are_refused() {
 }
 
 #[test]
+#[ignore = "slow; .ci/run includes it"]
 fn narrow_oracles_are_proved_narrower_and_need_every_repair() {
     let (secret, flags) = ("5a".repeat(32), "design=shallow block=1 basis=measured");
     verify(&format!(
@@ -139,6 +141,7 @@ fn narrow_oracles_are_proved_narrower_and_need_every_repair() {
 }
 
 #[test]
+#[ignore = "slow; .ci/run includes it"]
 fn a_narrow_oracle_fits_where_the_tuned_one_has_too_many_wires() {
     let flags = "circuit=key-search rounds=5 length=560 design=shallow block=1 basis=measured";
     let tuned = request(Task::Export, flags).program(&Silent);

@@ -2,12 +2,12 @@
 
 #[test]
 fn bad_calls_match_their_snapshots() {
-    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+    trybuild::TestCases::new().compile_fail("cases/*.rs");
 }
 
 #[test]
 fn each_bad_call_has_exactly_one_error() {
-    let files = std::fs::read_dir("tests/ui").unwrap().map(|entry| entry.unwrap().path());
+    let files = std::fs::read_dir("cases").unwrap().map(|entry| entry.unwrap().path());
     let snapshots: Vec<_> =
         files.filter(|path| path.extension().is_some_and(|end| end == "stderr")).collect();
     assert!(!snapshots.is_empty());
