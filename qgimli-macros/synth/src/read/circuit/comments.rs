@@ -110,7 +110,7 @@ fn store(fields: &mut Fields, key: &str, value: &str) -> Checked<()> {
 fn comments<'a>(text: &'a str, mark: &str) -> impl Iterator<Item = Option<&'a str>> {
     // The gates after the last comment are most of a file.
     let last = text
-        .rfind(mark)
+        .rfind(char::from(mark.as_bytes()[0]))
         .map_or(0, |at| text[at..].find(['\n', '\r']).map_or(text.len(), |end| at + end));
     let lines = text[..last].split(['\n', '\r']).map(|line| line.trim_matches(is_space));
     lines.filter(|line| !line.is_empty()).map(move |line| Some(line.strip_prefix(mark)?.trim()))
