@@ -141,13 +141,12 @@ mod tests {
     use std::collections::HashMap;
 
     use super::*;
-    use crate::Arguments;
+    use crate::tests::variant;
 
     /// Walks on random functions of 16 bits, where the root of the capacities is 256.
     #[test]
     fn the_chances_are_those_of_counted_walks() {
-        let (parameters, mut random) =
-            (Arguments::new().resolve().unwrap(), fastrand::Rng::with_seed(1));
+        let (parameters, mut random) = (variant(""), fastrand::Rng::with_seed(1));
         for goal in [Goal::Preimage, Goal::Collision] {
             let needs = cheapest(goal, &parameters, None);
             let budget = ((needs.log2_gates - 120.0).exp2() / gates(&parameters) as f64) as usize;

@@ -4,6 +4,7 @@ use fastrand::Rng;
 use qgimli_core::Op::*;
 use qgimli_core::{Basis, Gate, textbook};
 
+use super::trusted::form::Quadratic;
 use super::*;
 use crate::check::check;
 use crate::check::claim::candidates;
@@ -309,5 +310,24 @@ fn a_conjunction_is_the_and_of_its_factors_whatever_products_it_is_shown() {
         let expected =
             factors.iter().fold(Form::constant(true), |all, form| atoms.and(&all, form).unwrap());
         assert_eq!(atoms.is_zero(&(&found ^ &expected)), Ok(true), "seed {seed}");
+    }
+}
+
+/// Over GF(2) a function has one polynomial, so the right values and order leave no other result.
+#[test]
+fn a_product_of_two_forms_has_their_values_and_sorted_pairs() {
+    let form = |set: u32| Form::sum((0..5).filter(|atom| set >> atom & 1 == 1).collect());
+    for (a, b) in (0..32).flat_map(|a| (0..32).map(move |b| (form(a), form(b)))) {
+        let Quadratic { pairs, linear } = Quadratic::product(&a, &b);
+        assert!(pairs.is_sorted_by(|p, q| p < q) && linear.atoms().is_sorted_by(|x, y| x < y));
+        assert!(pairs.iter().all(|&[high, low]| high > low && low > 0));
+        // Atom 0 is the constant 1.
+        for values in (1..32).step_by(2) {
+            let of =
+                |form: &Form| form.atoms().iter().fold(0, |sum, atom| sum ^ values >> atom) & 1;
+            let of_pairs = pairs.iter().fold(0, |sum, [x, y]| sum ^ values >> x & values >> y) & 1;
+            assert_eq!(of_pairs ^ of(&linear), of(&a) & of(&b), "{a:?} {b:?}");
+            assert_eq!(of(&(&a ^ &b).clone()), of(&a) ^ of(&b), "{a:?} {b:?}");
+        }
     }
 }
