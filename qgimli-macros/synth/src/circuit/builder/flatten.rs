@@ -103,6 +103,7 @@ pub(crate) fn flatten(
         }
     }
     flattener.flat.circuit.ends.outputs = flattener.wires_of(outputs);
+    flattener.flat.circuit.tuning.is_narrow = usage == Usage::Checkpointed;
     Ok(flattener.flat)
 }
 

@@ -68,7 +68,7 @@ pub(crate) struct Tuning {
     pub replacement: Option<(Erasing, Parameters)>,
     /// For an oracle: how many of its steps come before the mark. As many follow it.
     pub computing: Option<usize>,
-    /// Whether it is an oracle that should trade gates for wires, by checkpoints.
+    /// Whether it is, or will be, an oracle that should trade gates for wires, by checkpoints.
     pub is_narrow: bool,
 }
 

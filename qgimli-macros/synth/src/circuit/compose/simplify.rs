@@ -12,7 +12,7 @@ impl Circuit {
     pub(super) fn fold_constants(&mut self) {
         let mut known: Vec<Option<bool>> =
             self.ends.before.iter().map(|&role| (role == Role::Clean).then_some(false)).collect();
-        let mut is_used = vec![false; known.len()];
+
         let mut folded = Vec::with_capacity(self.steps.len());
         for &step in &self.steps {
             let (controls, target) = match step.gate {
@@ -25,7 +25,9 @@ impl Circuit {
                     continue;
                 }
             };
-            if step.promise == Promise::FreshTarget {
+            // Among checkpoints, the number may have served before.
+            let starts_anew = self.tuning.is_narrow && step.promise == Promise::FreshTarget;
+            if starts_anew {
                 known[target as usize] = Some(false);
             }
             if controls.iter().flatten().any(|&wire| known[wire as usize] == Some(false)) {
@@ -41,17 +43,14 @@ impl Circuit {
                     }
                     [None, None] => Gate::X { target }.into(),
                     [Some(control), None] | [None, Some(control)] => {
-                        // Checkpoints must see where a used number starts anew. Elsewhere a promise only hinders.
-                        let is_reused =
-                            is_used[target as usize] && step.promise == Promise::FreshTarget;
-                        let promise = if is_reused { step.promise } else { Promise::Exact };
+                        let promise = if starts_anew { step.promise } else { Promise::Exact };
                         Step { gate: Gate::Cx { control, target }, promise }
                     }
                     _ if value.is_some() => Step { promise: Promise::FreshTarget, ..step },
                     _ => step,
                 },
             );
-            is_used[target as usize] = true;
+
             if known[target as usize].take() == Some(true) {
                 folded.push(Gate::X { target }.into());
             }
