@@ -24,7 +24,8 @@ const CEILINGS: [(&str, [usize; 7]); 20] = [
     ("design=shallow block=1 minimize=toffoli_depth basis=measured", [9_952, 153_603, 304, 0, 34_560, 25, 0]),
     ("design=compact basis=measured inverse minimize=depth", [416, 144_771, 5_753, 0, 34_560, 2_118, 349]),
     ("design=compact basis=measured inverse scratch=196 minimize=depth", [580, 252_192, 2_026, 0, 34_560, 485, 618]),
-    ("design=compact basis=measured inverse scratch=1080 minimize=toffoli_depth", [1_464, 269_469, 3_113, 0, 34_560, 36, 608]),
+    ("design=compact basis=measured inverse scratch=1080 minimize=toffoli_depth",
+        [1_464, 269_469, 3_113, 0, 34_560, 36, 608]),
 ];
 
 /// The same for circuits that are not in the table.

@@ -34,7 +34,8 @@ impl Request {
             observer,
         )?;
         if subject.search().is_some() && !sampled.has_marked {
-            observer.note("no input that was tried matches, so the flag never flipped; give the right --secret to see it",
+            observer.note(
+                "no input that was tried matches, so the flag never flipped; give the right --secret to see it",
             );
         }
 

@@ -184,7 +184,9 @@ impl Draft {
         }
         let Self { wide_gates, wide_conditions, added, .. } = *self;
         if wide_gates > 0 {
-            observer.note(&format!("{wide_gates} gates have n > 2 controls; each is counted as 2n - 3 Toffolis on n - 2 clean wires"));
+            observer.note(&format!(
+                "{wide_gates} gates have n > 2 controls; each is counted as 2n - 3 Toffolis on n - 2 clean wires"
+            ));
         }
         if wide_conditions > 0 {
             observer.note(&format!(
