@@ -170,7 +170,8 @@ fn nothing_false_is_equal_and_nothing_true_differs() {
 #[test]
 fn every_conversion_and_inverse_keeps_the_verdict() {
     let mut inverses = 0;
-    for seed in seeds(300) {
+    // Rare kinds: no header and spare wires, no list of dirty wires, no kind, no list of state wires.
+    for seed in seeds(300).chain([22_270, 29_068, 15_752, 19_709, 28_230, 61_986, 65_713]) {
         let case = Case::new(seed);
         let verdict = |program: &Program, flags: &str| try_check(program, flags).unwrap().verdict();
         let program = read(&case.text).unwrap();
@@ -179,8 +180,14 @@ fn every_conversion_and_inverse_keeps_the_verdict() {
 
         let format = FORMATS[seed as usize % 4];
         let found = verdict(&read(converted(&program, format)).unwrap(), &case.flags);
+        let named = case.header.as_ref().and_then(|header| header.variant);
+        // The lines then speak alone, and a conversion has only the header.
+        let rests_on_lines = case.lines != [None, None]
+            && named.is_some_and(|named| named.rounds != case.asked.rounds);
         assert!(
-            found == expected || !case.has_true_header && found == Verdict::Undecided,
+            found == expected
+                || rests_on_lines
+                || !case.has_true_header && found == Verdict::Undecided,
             "{format}, {context}"
         );
         let is_named = case.header.as_ref().is_none_or(|header| header.variant.is_some());
@@ -192,8 +199,11 @@ fn every_conversion_and_inverse_keeps_the_verdict() {
             let flags = case.flags.replace("inverse=false", "inverse=true");
             let [forward, inverse] = [expected, verdict(&undone(&program), &flags)]
                 .map(|verdict| verdict == Verdict::Equal);
-            // Without a header, nothing says where the inverse should leave its output.
-            let is_free = case.header.is_none() || case.ignores_claims;
+            // Without a header that applies, nothing says where the inverse should leave its output.
+            let applies = |named: Variant| {
+                (named.rounds, named.swaps) == (case.asked.rounds, case.asked.swaps)
+            };
+            let is_free = !named.is_some_and(applies) || case.ignores_claims;
             assert!(forward == inverse || inverse && is_free, "{context}");
             inverses += 1;
         }

@@ -9,7 +9,7 @@ use super::proof::{Attempt, Proved};
 use super::question::Question;
 use super::sampling::{EXACT_SAMPLES, FEWEST_SAMPLES, Sampling};
 use crate::Error;
-use crate::circuit::declared::Declared;
+use crate::circuit::declared::{Declared, Header};
 use crate::progress::Observer;
 use crate::simulate::engine::Engine;
 
@@ -176,7 +176,12 @@ impl Examiner<'_> {
         let Some(ops) = backwards.collect::<Option<Vec<Op>>>().filter(|_| may_help) else {
             return Ok(Vec::new());
         };
-        let hunch = self.proved_outputs(&ops, &self.declared.clone().reversed(), &self.turned())?;
+        let mut declared = self.declared.clone().reversed();
+        // A conversion calls dirty every wire of whose end it knows nothing. The hunch need not heed that.
+        if let Some(Header { sides: Ok([start, _]), .. }) = &mut declared.header {
+            start.dirty.clear();
+        }
+        let hunch = self.proved_outputs(&ops, &declared, &self.turned())?;
         let mut claims = candidates(self.declared, self.qubits, self.question, hunch.as_deref())?
             .unwrap_or_default();
         claims.retain(|claim| claim.sources[0] == Source::Found);

@@ -3,7 +3,7 @@
 //! The wires here are those of the circuit before any tool moved them; [`Layout`] says where to.
 
 use qgimli_core::export::{End, Kind, Role, Status};
-use qgimli_core::{Parameters, Wire};
+use qgimli_core::{Design, Parameters, Wire};
 
 use super::compose::{About, Ends};
 
@@ -179,11 +179,18 @@ impl Declared {
         self.header.as_ref().and_then(|header| header.sides.as_ref().ok()).unwrap_or(&self.lines)
     }
 
-    /// The same for a program's users, who get a role for every wire, where it really is.
+    /// That inverse starts with dirty wires, even if the header has lost their list.
+    fn undoes_shallow(&self) -> bool {
+        let variant = self.header.as_ref().and_then(|header| header.variant.clone().ok()?);
+        variant.is_some_and(|variant| variant.inverse() && variant.design() == Design::Shallow)
+    }
+
+    /// What [`Self::sides`] says, for a program's users, who get a role for every wire, where it really is.
     pub fn ends(&self, qubits: usize) -> Ends {
         let [(inputs, before), (outputs, after)] = ENDS.map(|end| {
             let Side { bits, kept, clean, dirty, .. } = &self.sides()[end as usize];
-            let unnamed = if end == End::Input { Role::Clean } else { Role::Dirty };
+            let starts_clean = end == End::Input && !(dirty.is_empty() && self.undoes_shallow());
+            let unnamed = if starts_clean { Role::Clean } else { Role::Dirty };
             let mut roles = vec![Role::Clean; qubits];
             let own = first_wires(self.own_wires);
             for (wires, role) in

@@ -188,7 +188,8 @@ impl Fields {
         }
         let Some(bits) = bits else {
             if has_labels || self.is_conversion() {
-                return Ok(unordered(lists.state.clone()));
+                let rest = lists.rest.clone().filter(|rest| Some(rest.len()) == self.state_bits());
+                return Ok(unordered(lists.state.clone().or(rest)));
             }
             return Err(format!("it does not say where its {} are", bits_name(end)));
         };
