@@ -119,6 +119,20 @@ fn holds(case: &Case, inputs: &[u16], is_refilled: bool) -> bool {
         && [0, !0].contains(&sign)
 }
 
+/// Whether it holds with its input where the flags, the file or custom put it.
+fn is_true(case: &Case) -> bool {
+    let said = said(case);
+    let usual = [first(BITS), case.asked.ours().inputs().to_vec()];
+    let listed =
+        said.ordered[0].iter().chain(&said.among[0]).filter(|list| list.len() == BITS).cloned();
+    let places = case
+        .inputs_flag
+        .clone()
+        .map_or_else(|| listed.chain(usual).collect(), |inputs| vec![inputs]);
+
+    places.iter().any(|inputs| holds(case, inputs, false) || holds(case, inputs, true))
+}
+
 #[test]
 fn nothing_false_is_equal_and_nothing_true_differs() {
     let mut counts = [0; 3];
@@ -127,16 +141,7 @@ fn nothing_false_is_equal_and_nothing_true_differs() {
         let finding = check(&case.text, &case.flags);
         let context =
             format!("seed {seed}, {}\n{finding}{:?}\n{:?}", case.flags, case.header, case.lines);
-        let said = said(&case);
-        let usual = [first(BITS), case.asked.ours().inputs().to_vec()];
-        let listed =
-            said.ordered[0].iter().chain(&said.among[0]).filter(|list| list.len() == BITS).cloned();
-        let places = case
-            .inputs_flag
-            .clone()
-            .map_or_else(|| listed.chain(usual).collect(), |inputs| vec![inputs]);
-        let is_true =
-            places.iter().any(|inputs| holds(&case, inputs, false) || holds(&case, inputs, true));
+        let is_true = is_true(&case);
         match finding.verdict() {
             Verdict::Equal => {
                 let traced = |place: &u16| {
@@ -170,8 +175,8 @@ fn nothing_false_is_equal_and_nothing_true_differs() {
 #[test]
 fn every_conversion_and_inverse_keeps_the_verdict() {
     let mut inverses = 0;
-    // Rare kinds: no header and spare wires, no list of dirty wires, no kind, no list of state wires.
-    for seed in seeds(300).chain([22_270, 29_068, 15_752, 19_709, 28_230, 61_986, 65_713]) {
+    // Rare kinds: no header and spare wires, no list of dirty wires, no kind, no state wires, no labels.
+    for seed in seeds(300).chain([22_270, 29_068, 15_752, 19_709, 28_230, 61_986, 65_713, 70_481]) {
         let case = Case::new(seed);
         let verdict = |program: &Program, flags: &str| try_check(program, flags).unwrap().verdict();
         let program = read(&case.text).unwrap();
@@ -184,10 +189,13 @@ fn every_conversion_and_inverse_keeps_the_verdict() {
         // The lines then speak alone, and a conversion has only the header.
         let rests_on_lines = case.lines != [None, None]
             && named.is_some_and(|named| named.rounds != case.asked.rounds);
+        let is_left_open = match (expected, found) {
+            (_, Verdict::Undecided) => true,
+            (Verdict::Undecided, Verdict::Differs) => !is_true(&case),
+            _ => false,
+        };
         assert!(
-            found == expected
-                || rests_on_lines
-                || !case.has_true_header && found == Verdict::Undecided,
+            found == expected || rests_on_lines || !case.has_true_header && is_left_open,
             "{format}, {context}"
         );
         let is_named = case.header.as_ref().is_none_or(|header| header.variant.is_some());
