@@ -51,6 +51,8 @@ pub enum Error {
     NotClassical(&'static str),
 }
 
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
+
 impl Error {
     pub(crate) fn input(name: &'static str, problem: impl Into<String>) -> Self {
         Self::Input { name, problem: problem.into() }
@@ -127,6 +129,6 @@ impl fmt::Display for ArgumentError {
 
 impl std::error::Error for ArgumentError {}
 
-pub(crate) fn check_wires(needed: usize) -> Result<(), Error> {
+pub(crate) fn check_wires(needed: usize) -> Result<()> {
     if needed > MAX_WIRES { Err(Error::TooManyWires { needed }) } else { Ok(()) }
 }

@@ -28,6 +28,7 @@ mod permutation;
 mod tests;
 mod text;
 
+use error::Result;
 pub use error::{ArgumentError, Error, MAX_WIRES};
 pub use permutation::Permutation;
 pub use permutation::arguments::Arguments;

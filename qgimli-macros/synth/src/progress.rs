@@ -5,7 +5,7 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::thread;
 
-use crate::Error;
+use crate::{Error, Result};
 
 /// How much a remark matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +48,7 @@ pub struct Silent;
 impl Observer for Silent {}
 
 /// Reports progress, and stops if asked to.
-pub(crate) fn step(observer: &dyn Observer, done: u64, total: u64) -> Result<(), Error> {
+pub(crate) fn step(observer: &dyn Observer, done: u64, total: u64) -> Result<()> {
     observer.progress(done, total);
     if observer.is_cancelled() { Err(Error::Cancelled) } else { Ok(()) }
 }
@@ -58,8 +58,8 @@ pub(crate) fn step(observer: &dyn Observer, done: u64, total: u64) -> Result<(),
 pub(crate) fn in_parallel<T: Sync, R: Send>(
     items: &[T],
     observer: &dyn Observer,
-    work: impl Fn(&T) -> Result<R, Error> + Sync,
-) -> Result<Vec<R>, Error> {
+    work: impl Fn(&T) -> Result<R> + Sync,
+) -> Result<Vec<R>> {
     let total = items.len() as u64;
     step(observer, 0, total)?;
     let (next, done) = (AtomicUsize::new(0), AtomicU64::new(0));

@@ -6,9 +6,9 @@ use qgimli_core::{Basis, Design, Parameters};
 use super::cost::with_least_limit;
 use super::pricer::Pricer;
 use super::{Cost, Estimate, Scenario};
-use crate::Error;
 use crate::circuit::builder::Permutations;
 use crate::progress::{Observer, in_parallel};
+use crate::{Error, Result};
 
 /// The designs and blocks that are compared unless the user names some.
 pub(crate) const DESIGNS: [(Design, Option<u32>); 4] = [
@@ -41,7 +41,7 @@ pub(crate) fn compare(
     limits: &[Option<f64>],
     circuits: &[(Parameters, Basis)],
     observer: &dyn Observer,
-) -> Result<Vec<Priced>, Error> {
+) -> Result<Vec<Priced>> {
     let gimlis: Vec<_> =
         circuits.iter().map(|&(parameters, basis)| Permutations::new(parameters, basis)).collect();
     let pricers_for = |Scenario { search, .. }: &Scenario| {

@@ -4,8 +4,8 @@ use std::f64::consts::FRAC_PI_4;
 
 use qgimli_core::Resources;
 
-use crate::Error;
 use crate::search::SAFETY_BITS;
+use crate::{Error, Result};
 
 const MOST_KEY_BITS: usize = 65_536;
 
@@ -60,7 +60,7 @@ impl OracleSize {
     /// # Errors
     ///
     /// Unless each figure is a finite number, at least 1.
-    pub fn new(depth: f64, width: f64, gates: f64) -> Result<Self, Error> {
+    pub fn new(depth: f64, width: f64, gates: f64) -> Result<Self> {
         for (name, value) in
             [("oracle-depth", depth), ("oracle-width", width), ("oracle-gates", gates)]
         {
@@ -81,7 +81,7 @@ impl OracleSize {
     /// # Errors
     ///
     /// If the limit is below one oracle's depth, or `key_bits` is not from 1 to 65,536.
-    pub fn cost(&self, key_bits: usize, max_depth: Option<f64>) -> Result<Cost, Error> {
+    pub fn cost(&self, key_bits: usize, max_depth: Option<f64>) -> Result<Cost> {
         if !(1..=MOST_KEY_BITS).contains(&key_bits) {
             return Err(Error::input(
                 "key-bits",
@@ -108,7 +108,7 @@ impl OracleSize {
     }
 
     /// The cheapest number of machines and of iterations.
-    pub(super) fn cost_of(&self, problem: Problem, max_depth: Option<f64>) -> Result<Cost, Error> {
+    pub(super) fn cost_of(&self, problem: Problem, max_depth: Option<f64>) -> Result<Cost> {
         let mut most_iterations = f64::INFINITY;
         if let Some(limit) = max_depth {
             check_positive("maxdepth", limit)?;
@@ -235,7 +235,7 @@ pub(super) fn with_least_limit(
     )
 }
 
-fn check_positive(name: &'static str, value: f64) -> Result<(), Error> {
+fn check_positive(name: &'static str, value: f64) -> Result<()> {
     if value.is_finite() && value >= 1.0 {
         Ok(())
     } else {

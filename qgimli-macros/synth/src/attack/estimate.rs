@@ -3,7 +3,7 @@
 use qgimli_core::{Basis, Resources};
 
 use super::{Cost, OracleSize};
-use crate::Error;
+use crate::Result;
 use crate::search::grover::zero_test;
 
 /// The cost of a search under one depth limit.
@@ -88,7 +88,7 @@ impl Estimate {
     }
 
     /// About how much the diffusion would add to the logarithm of the gates.
-    fn log2_growth(&self, basis: Basis) -> Result<f64, Error> {
+    fn log2_growth(&self, basis: Basis) -> Result<f64> {
         let mut with = Self { diffusion: Some(diffusion(self.quantum_bits, basis)?), ..*self };
         if let Some(filter) = &mut with.filter {
             filter.diffusion = Some(diffusion(filter.inner_bits, basis)?);
@@ -101,7 +101,7 @@ impl Estimate {
 }
 
 /// The gates and depth of the diffusion step, H layers included.
-pub(crate) fn diffusion(bits: usize, basis: Basis) -> Result<Resources, Error> {
+pub(crate) fn diffusion(bits: usize, basis: Basis) -> Result<Resources> {
     let mut resources = zero_test(bits, true)?.count(basis)?;
     resources.gates += 2 * bits;
     resources.h += 2 * bits;
@@ -110,8 +110,6 @@ pub(crate) fn diffusion(bits: usize, basis: Basis) -> Result<Resources, Error> {
 }
 
 /// The most that the diffusion would add to the logarithm of the gates of any of these estimates.
-pub(crate) fn most_growth(
-    mut estimates: impl Iterator<Item = (Basis, Estimate)>,
-) -> Result<f64, Error> {
+pub(crate) fn most_growth(mut estimates: impl Iterator<Item = (Basis, Estimate)>) -> Result<f64> {
     estimates.try_fold(0.0, |most, (basis, estimate)| Ok(estimate.log2_growth(basis)?.max(most)))
 }

@@ -20,7 +20,7 @@ use crate::search::SAFETY_BITS;
 use crate::search::oracle::Part;
 use crate::search::scenario::made_up_secret;
 use crate::search::sponge::RATE;
-use crate::{Circuit, Error};
+use crate::{Circuit, Error, Result};
 
 /// By how many bits a forecast may be off: the last permutation is pruned, and the others are not.
 const FORECAST_ERROR: f64 = 0.25;
@@ -37,7 +37,7 @@ impl Search {
         parameters: &Parameters,
         basis: Basis,
         max_depths: &[Option<f64>],
-    ) -> Vec<Result<Estimate, Error>> {
+    ) -> Vec<Result<Estimate>> {
         let gimli = Permutations::new(*parameters, basis);
         let pricer = Pricer::new(self, &gimli);
         max_depths.iter().map(|&limit| pricer.estimate(limit)).collect()
@@ -62,7 +62,7 @@ struct Plan {
 
 /// An oracle, and the setup that an inner loop on few bits has split off.
 type Counts = (Resources, Option<[Resources; 2]>);
-type Counted = Arc<OnceLock<Result<Counts, Error>>>;
+type Counted = Arc<OnceLock<Result<Counts>>>;
 
 /// Prices one search with one circuit. Threads may share it, and no oracle is built twice.
 pub(crate) struct Pricer<'a> {
@@ -86,12 +86,12 @@ impl<'a> Pricer<'a> {
     }
 
     /// The logarithm of the gates, within about [`FORECAST_ERROR`].
-    pub fn forecast(&self, limit: Option<f64>) -> Result<f64, Error> {
+    pub fn forecast(&self, limit: Option<f64>) -> Result<f64> {
         Ok(self.plans(limit)?[0].log2_gates)
     }
 
-    pub fn estimate(&self, limit: Option<f64>) -> Result<Estimate, Error> {
-        let mut best: Option<Result<Estimate, Error>> = None;
+    pub fn estimate(&self, limit: Option<f64>) -> Result<Estimate> {
+        let mut best: Option<Result<Estimate>> = None;
         let mut to_beat = f64::INFINITY;
         for plan in self.plans(limit)? {
             if plan.log2_gates > to_beat {
@@ -126,7 +126,7 @@ impl<'a> Pricer<'a> {
 
     /// The oracle that forecasts are scaled from: its permutations, and its resources. It is one
     /// that is likely to be needed anyway.
-    fn probe(&self) -> Result<(usize, Resources), Error> {
+    fn probe(&self) -> Result<(usize, Resources)> {
         let count = |tail: usize, compared: usize| {
             let oracle = self.count(Choice { tail, compared, part: Part::Full })?.0;
             Ok((self.tails[tail].permutations(compared), oracle))
@@ -141,7 +141,7 @@ impl<'a> Pricer<'a> {
     }
 
     /// From the one that looks cheapest.
-    fn plans(&self, limit: Option<f64>) -> Result<Vec<Plan>, Error> {
+    fn plans(&self, limit: Option<f64>) -> Result<Vec<Plan>> {
         let (probed_permutations, probed) = self.probe()?;
         let probed = OracleSize::from(probed);
         let mut plans = Vec::new();
@@ -182,7 +182,7 @@ impl<'a> Pricer<'a> {
         Ok(plans)
     }
 
-    fn realise(&self, plan: &Plan, limit: Option<f64>) -> Result<Estimate, Error> {
+    fn realise(&self, plan: &Plan, limit: Option<f64>) -> Result<Estimate> {
         let search = &self.tails[plan.choice.tail];
         let (filter, diffusion) =
             (self.filter(plan.choice.tail)?, self.diffusion(search.unknown_bits())?);
@@ -233,7 +233,7 @@ impl<'a> Pricer<'a> {
     }
 
     /// The filter of one of the tails, with its inner count still open.
-    fn filter(&self, tail: usize) -> Result<Option<Filter>, Error> {
+    fn filter(&self, tail: usize) -> Result<Option<Filter>> {
         let search = &self.tails[tail];
         let Some(sieve) = search.sieve(&self.parameters()) else { return Ok(None) };
         let (oracle, setup) =
@@ -250,7 +250,7 @@ impl<'a> Pricer<'a> {
         }))
     }
 
-    fn diffusion(&self, bits: usize) -> Result<Option<Resources>, Error> {
+    fn diffusion(&self, bits: usize) -> Result<Option<Resources>> {
         self.tails[0].counts_diffusion.then(|| diffusion(bits, self.gimli.basis)).transpose()
     }
 
@@ -262,7 +262,7 @@ impl<'a> Pricer<'a> {
         full: OracleSize,
         filter: Option<OracleSize>,
         limit: Option<f64>,
-    ) -> Result<(Cost, u64), Error> {
+    ) -> Result<(Cost, u64)> {
         let mut problem = Problem::new(self.key_bits);
         problem.bits_per_machine = search.unknown_bits() as f64;
         if compared < search.compared {
@@ -286,7 +286,7 @@ impl<'a> Pricer<'a> {
         best.map_or_else(|| with(counts[0]), Ok)
     }
 
-    fn count(&self, choice: Choice) -> Result<Counts, Error> {
+    fn count(&self, choice: Choice) -> Result<Counts> {
         let counted = self
             .counted
             .lock()

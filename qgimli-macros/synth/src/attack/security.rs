@@ -11,11 +11,11 @@ use super::pricer::Pricer;
 use super::{
     Claw, Estimate, FULL_ROUNDS, Goal, Needs, OracleSize, Scenario, Thresholds, classical, nist,
 };
-use crate::Error;
 use crate::circuit::builder::Permutations;
 use crate::permutation::arguments::redesigned;
 use crate::progress::{Observer, in_parallel};
 use crate::search::sponge::check_parameters;
+use crate::{Error, Result};
 
 /// The cost is flat around this: a wider filter is dearer, a narrower one needs more full calls.
 const FILTER_BITS: usize = 16;
@@ -81,8 +81,6 @@ pub struct Security {
 }
 
 type Limit = Option<f64>;
-type Result<T> = std::result::Result<T, Error>;
-
 impl Attack {
     fn new(goal: Goal, max_depth: Limit, method: Method, needs: Needs) -> Self {
         Self {

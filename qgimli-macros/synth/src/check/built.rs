@@ -7,7 +7,7 @@ use crate::circuit::calls::{Call, Cell, Construction, Finish, Part};
 use crate::circuit::declared::{ENDS, Side, Sides, others};
 use crate::simulate::integers::by_definition;
 use crate::simulate::lanes::Refill;
-use crate::{End, Error, Gate, Program, Role, Wire};
+use crate::{End, Error, Gate, Program, Result, Role, Wire};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Built {
@@ -20,7 +20,7 @@ pub(crate) struct Built {
 }
 
 impl Built {
-    pub fn of(program: &Program) -> Result<Self, Error> {
+    pub fn of(program: &Program) -> Result<Self> {
         let Some(construction) = program.about.construction.clone() else {
             let problem = "must come from a Builder; to compare with a circuit of qgimli's, \
                 name its variant or --circuit";

@@ -16,7 +16,7 @@ use crate::circuit::declared::{
 };
 use crate::permutation::arguments::with_rounds;
 use crate::simulate::lanes::{Feed, Refill};
-use crate::{Error, Permutation};
+use crate::{Error, Permutation, Result};
 
 /// Where a part of a claim comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,7 +86,7 @@ pub(super) fn candidates(
     qubits: usize,
     question: &Question,
     hunch: Option<&[Wire]>,
-) -> Result<Candidates, Error> {
+) -> Result<Candidates> {
     check_question(qubits, question)?;
     if declared.rounding > MOST_ROUNDING {
         return Ok(Err(format!(
@@ -104,7 +104,7 @@ pub(super) fn candidates(
         .map_err(|why| format!("{why}; --ignore-claims drops what the circuit says of itself")))
 }
 
-fn check_question(qubits: usize, question: &Question) -> Result<(), Error> {
+fn check_question(qubits: usize, question: &Question) -> Result<()> {
     let Question { function, parameters, .. } = question;
     let [inputs, outputs] = function.sizes(parameters);
     let (name, what) = match function.is_permutation() {
@@ -216,7 +216,7 @@ impl Said {
 }
 
 /// How our own circuit is fed, if an inverse is asked for and the wires suffice.
-fn our_start(qubits: usize, question: &Question) -> Result<Option<Start>, Error> {
+fn our_start(qubits: usize, question: &Question) -> Result<Option<Start>> {
     let (inputs, refill, needed) = match &question.function {
         Function::Built(built) if built.construction.is_undone() => {
             (built.sides[0].bits.clone().unwrap_or_default(), built.refill.clone(), built.qubits)

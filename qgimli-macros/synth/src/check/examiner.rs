@@ -8,10 +8,10 @@ use super::hint::Hint;
 use super::proof::{Attempt, Proved};
 use super::question::Question;
 use super::sampling::{EXACT_SAMPLES, FEWEST_SAMPLES, Sampling};
-use crate::Error;
 use crate::circuit::declared::{Declared, Header};
 use crate::progress::Observer;
 use crate::simulate::engine::Engine;
+use crate::{Error, Result};
 
 const SLICED_SAMPLES: usize = 1 << 16;
 /// A mode's input may be forty times as long as a state.
@@ -33,7 +33,7 @@ pub(super) struct Examiner<'a> {
 
 impl Examiner<'_> {
     /// The finding for a claim that holds, or else for the one that comes nearest.
-    pub fn best(&self, mut claims: Vec<Claim>) -> Result<Finding, Error> {
+    pub fn best(&self, mut claims: Vec<Claim>) -> Result<Finding> {
         let (mut unproved, mut has_hunch) = (Vec::new(), false);
         while let Some(claim) = claims.get(unproved.len()) {
             let attempt = Attempt::new(self.ops, self.question, claim, self.observer);
@@ -71,7 +71,7 @@ impl Examiner<'_> {
         Ok(finding)
     }
 
-    fn proved(&self, claim: &Claim, proved: Proved) -> Result<Finding, Error> {
+    fn proved(&self, claim: &Claim, proved: Proved) -> Result<Finding> {
         let mut finding = Finding::new(self.question, claim);
         let reason =
             finding.reason.replace(" on every input that was tried", ", proved for all inputs");
@@ -89,7 +89,7 @@ impl Examiner<'_> {
             .ending(Verdict::Equal, reason))
     }
 
-    fn sampled<'a>(&'a self, engine: &'a Engine, claim: &'a Claim) -> Result<Sampling<'a>, Error> {
+    fn sampled<'a>(&'a self, engine: &'a Engine, claim: &'a Claim) -> Result<Sampling<'a>> {
         let (bits, is_oracle) = (claim.inputs.len(), self.question.function.is_oracle());
         let is_few = match engine.is_exact() {
             true => bits <= FEW_BITS && self.ops.len() << bits <= MOST_EXACT_WORK,
@@ -107,7 +107,7 @@ impl Examiner<'_> {
         sampling.run(samples, registers).map(|()| sampling)
     }
 
-    fn tested(&self, claim: &Claim, attempt: Option<Attempt<'_>>) -> Result<Finding, Error> {
+    fn tested(&self, claim: &Claim, attempt: Option<Attempt<'_>>) -> Result<Finding> {
         let engine = Engine::new(self.ops);
         let (mut sampling, mut is_refuted) = (self.sampled(&engine, claim)?, false);
         if let (Verdict::Equal, Some(attempt)) = (sampling.finding.verdict, attempt) {
@@ -145,7 +145,7 @@ impl Examiner<'_> {
         ops: &[Op],
         declared: &Declared,
         question: &Question,
-    ) -> Result<Option<Vec<Wire>>, Error> {
+    ) -> Result<Option<Vec<Wire>>> {
         for claim in
             candidates(declared, self.qubits, question, None).into_iter().flatten().flatten()
         {
@@ -168,7 +168,7 @@ impl Examiner<'_> {
     }
 
     /// An inverse takes its input where the same gates, run backwards, leave the permutation's output.
-    fn claims_from_behind(&self) -> Result<Vec<Claim>, Error> {
+    fn claims_from_behind(&self) -> Result<Vec<Claim>> {
         let Question { parameters, inputs, is_msb_first, .. } = self.question;
         let may_help =
             parameters.inverse() && !parameters.swaps() && inputs.is_none() && !is_msb_first;
@@ -188,7 +188,7 @@ impl Examiner<'_> {
         Ok(claims)
     }
 
-    fn holds_when_turned(&self) -> Result<bool, Error> {
+    fn holds_when_turned(&self) -> Result<bool> {
         let has_header = self.declared.header.is_some() && self.question.function.is_permutation();
         Ok(has_header && self.proved_outputs(self.ops, self.declared, &self.turned())?.is_some())
     }

@@ -6,7 +6,7 @@ use super::{Finding, Function, Hint, Question, Verdict, check};
 use crate::permutation::arguments::redesigned;
 use crate::progress::{Observer, Quiet};
 use crate::search::Search;
-use crate::{Error, Program};
+use crate::{Error, Program, Result};
 
 /// What the header and the flags say of a filter.
 pub(crate) struct Known<'a> {
@@ -26,7 +26,7 @@ pub(crate) fn check_filter(
     question: Question,
     known: Known<'_>,
     observer: &dyn Observer,
-) -> Result<Finding, Error> {
+) -> Result<Finding> {
     let fits = |bits: &&[usize]| {
         Some(bits.len()) == search.filter_bits
             && bits.is_sorted_by(|a, b| a < b)
@@ -62,7 +62,7 @@ pub(crate) fn check_filter(
 }
 
 /// The variant that was asked for comes first.
-fn ours(search: &Search, question: &Question, known: &Known<'_>) -> Result<Vec<Reading>, Error> {
+fn ours(search: &Search, question: &Question, known: &Known<'_>) -> Result<Vec<Reading>> {
     let asked = question.parameters;
     let usual = [(Design::Compact, None), (Design::Shallow, None), (Design::Shallow, Some(1))];
     let others =

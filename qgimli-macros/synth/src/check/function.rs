@@ -8,7 +8,7 @@ use crate::circuit::calls::Finish;
 use crate::search::subject::{Mode, Subject};
 use crate::search::{Search, bits, bytes, reference};
 use crate::simulate::integers::by_definition;
-use crate::{Error, Kind};
+use crate::{Error, Kind, Result};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Function {
@@ -23,7 +23,7 @@ const MOST_SCANNED_BITS: usize = 20;
 pub(super) const PERMUTATION: Function = Function::Mode(Mode::Permutation);
 
 impl Function {
-    pub fn of(subject: &Subject, parameters: &Parameters, basis: Basis) -> Result<Self, Error> {
+    pub fn of(subject: &Subject, parameters: &Parameters, basis: Basis) -> Result<Self> {
         let function = match subject {
             &Subject::Mode(mode) => Self::Mode(mode),
             Subject::Oracle(search) => {
@@ -94,11 +94,7 @@ impl Function {
 
     /// The output by the word-level definitions, and whether an oracle marks the input. An oracle
     /// flips whatever bit follows its guess.
-    pub fn evaluate(
-        &self,
-        parameters: &Parameters,
-        input: &[bool],
-    ) -> Result<(Vec<bool>, bool), Error> {
+    pub fn evaluate(&self, parameters: &Parameters, input: &[bool]) -> Result<(Vec<bool>, bool)> {
         let output = match *self {
             Self::Mode(Mode::Permutation) => {
                 bits_of(by_definition(parameters, state_of(input)), parameters)
@@ -124,7 +120,7 @@ impl Function {
     }
 
     /// A guess that an oracle must mark: the secret that was given, or any among few unknown bits.
-    pub fn matching_guess(&self, parameters: &Parameters) -> Result<Option<Vec<bool>>, Error> {
+    pub fn matching_guess(&self, parameters: &Parameters) -> Result<Option<Vec<bool>>> {
         let given = match self {
             Self::Oracle(search, _) => search.given_guess().map(<[bool]>::to_vec),
             _ if self.is_oracle() => None,

@@ -11,7 +11,7 @@ use super::trial::Trial;
 use crate::permutation::arguments::with_rounds;
 use crate::simulate::integers::by_definition;
 use crate::simulate::lanes::{State, sliced};
-use crate::{Error, Permutation};
+use crate::{Error, Permutation, Result};
 
 /// What a circuit that differs does compute.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -61,8 +61,8 @@ pub(super) fn other_inputs(
     (parameters, tried): (&Parameters, &[Wire]),
     qubits: usize,
     registers: &[(String, usize)],
-    mut run: impl FnMut(Vec<Wire>) -> Result<Trial, Error>,
-) -> Result<Option<Hint>, Error> {
+    mut run: impl FnMut(Vec<Wire>) -> Result<Trial>,
+) -> Result<Option<Hint>> {
     for orders in plausible_inputs(registers, qubits, tried.len()) {
         if orders == [tried] {
             continue;

@@ -30,7 +30,7 @@ pub(crate) mod verify;
 mod vouch;
 
 use crate::progress::{Observer, Remark};
-use crate::{Error, Program};
+use crate::{Error, Program, Result};
 pub(crate) use bits::words_of;
 pub(crate) use claim::Source;
 use claim::candidates;
@@ -51,11 +51,7 @@ const NOTABLE_ROUNDING: f64 = 1e-9;
 /// # Errors
 ///
 /// If the circuit has too few wires, or the question does not fit it.
-pub fn check(
-    program: &Program,
-    question: &Question,
-    observer: &dyn Observer,
-) -> Result<Finding, Error> {
+pub fn check(program: &Program, question: &Question, observer: &dyn Observer) -> Result<Finding> {
     let declared = program.declared();
     let claims = candidates(&declared, program.qubits(), question, None)?;
     if let Some(samples) = question.samples.filter(|&samples| samples < FEWEST_SAMPLES) {

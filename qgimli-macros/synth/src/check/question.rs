@@ -5,7 +5,7 @@ use qgimli_core::{Basis, Parameters, Wire};
 use super::built::Built;
 use super::function::{Function, PERMUTATION};
 use crate::circuit::calls::Calls;
-use crate::{Error, Program};
+use crate::{Program, Result};
 
 /// What a circuit is compared with, and how. What the circuit's own header says of its wires is
 /// part of the question, if it says so of the same function or of its inverse.
@@ -54,7 +54,7 @@ impl Question {
     /// # Errors
     ///
     /// If no builder has made `built`.
-    pub fn against(built: &Program) -> Result<Self, Error> {
+    pub fn against(built: &Program) -> Result<Self> {
         let built = Built::of(built)?;
         let Calls { parameters, basis, .. } = built.construction.calls;
         Ok(Self { basis, function: Function::Built(Box::new(built)), ..Self::new(parameters) })

@@ -10,11 +10,11 @@ use super::labels;
 use super::proof::Suspect;
 use super::question::Question;
 use super::trial::{Trial, sliced};
-use crate::Error;
 use crate::circuit::declared::first_wires;
 use crate::progress::{Observer, step};
 use crate::simulate::engine::{Engine, SHARING_OUTCOMES};
 use crate::simulate::lanes::{Lanes, get};
+use crate::{Error, Result};
 
 /// Fewer inputs would not tell the output wires apart.
 pub(super) const FEWEST_SAMPLES: usize = 64;
@@ -60,7 +60,7 @@ impl<'a> Sampling<'a> {
     }
 
     /// `registers` are the file's, in case the input is on others than the first.
-    pub fn run(&mut self, samples: usize, registers: &[(String, usize)]) -> Result<(), Error> {
+    pub fn run(&mut self, samples: usize, registers: &[(String, usize)]) -> Result<()> {
         let bits = self.claim.inputs.len();
         if self.question.function.is_oracle() && samples.unbounded_shr(bits as u32) > 0 {
             self.run_all(bits)?;
@@ -113,7 +113,7 @@ impl<'a> Sampling<'a> {
         Ok(())
     }
 
-    fn run_all(&mut self, bits: usize) -> Result<(), Error> {
+    fn run_all(&mut self, bits: usize) -> Result<()> {
         let all = 1_usize << bits;
         for first in (0..all).step_by(Lanes::STATES) {
             if self.finding.verdict == Verdict::Equal {
@@ -127,7 +127,7 @@ impl<'a> Sampling<'a> {
     }
 
     /// Runs inputs that may go wrong, each beside others that get the same outcomes.
-    pub fn confirm(&mut self, suspects: &[Suspect]) -> Result<(), Error> {
+    pub fn confirm(&mut self, suspects: &[Suspect]) -> Result<()> {
         let (mut inputs, mut outcomes) = (self.random_inputs(FEWEST_SAMPLES), Vec::new());
         for (group, suspect) in inputs.chunks_mut(SHARING_OUTCOMES).zip(suspects.iter().cycle()) {
             group[..2].clone_from_slice(&suspect.inputs);
@@ -154,7 +154,7 @@ impl<'a> Sampling<'a> {
         claim: &Claim,
         inputs: Vec<Vec<bool>>,
         outcomes: &[Vec<bool>],
-    ) -> Result<Trial, Error> {
+    ) -> Result<Trial> {
         Trial::new(
             self.engine,
             (self.question, claim),
@@ -187,11 +187,7 @@ impl<'a> Sampling<'a> {
     }
 
     /// The first batch decides the outputs, unless they are claimed. Returns which inputs an oracle had to mark.
-    fn judge(
-        &mut self,
-        inputs: Vec<Vec<bool>>,
-        outcomes: &[Vec<bool>],
-    ) -> Result<Vec<bool>, Error> {
+    fn judge(&mut self, inputs: Vec<Vec<bool>>, outcomes: &[Vec<bool>]) -> Result<Vec<bool>> {
         let known = self.finding.outputs.take();
         let trial = match self.trial(self.claim, inputs, outcomes) {
             Err(Error::BudgetSpent(budget)) => {

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::claim::Claim;
 use super::question::Question;
-use crate::Error;
+use crate::Result;
 use crate::progress::Observer;
 use crate::simulate::engine::{Engine, SHARING_OUTCOMES, where_it_ends_as};
 use crate::simulate::lanes::{Lanes, get};
@@ -71,7 +71,7 @@ impl Trial {
         inputs: Vec<Vec<bool>>,
         outcomes: (u64, &[Vec<bool>]),
         observer: &dyn Observer,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self> {
         let Question { function, parameters, .. } = question;
         let results = inputs.iter().map(|input| function.evaluate(parameters, input));
         let (outputs, is_marked): (Vec<_>, Vec<_>) = results.collect::<Result<_, _>>()?;

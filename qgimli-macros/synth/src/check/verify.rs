@@ -11,9 +11,7 @@ use crate::progress::{Observer, step};
 use crate::search::subject::{Mode, Subject};
 use crate::simulate::engine::Engine;
 use crate::simulate::integers;
-use crate::{Basis, Error, Parameters, Permutation, Program, Runner};
-
-type Result<T> = std::result::Result<T, Error>;
+use crate::{Basis, Error, Parameters, Permutation, Program, Result, Runner};
 
 /// Runs with exact phases go one at a time, and are slow.
 const PHASE_SAMPLES: u64 = 8;

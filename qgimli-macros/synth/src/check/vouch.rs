@@ -5,7 +5,7 @@ use qgimli_core::export::{Kind, Role, Status};
 use super::{Finding, Question, Verdict, check};
 use crate::circuit::compose::Ends;
 use crate::progress::{Observer, Quiet};
-use crate::{Basis, Error, Program};
+use crate::{Basis, Error, Program, Result};
 
 impl Program {
     /// A circuit from a file, ready to be exported. What it says of its wires stays, so that
@@ -14,7 +14,7 @@ impl Program {
     /// # Errors
     ///
     /// [`Error::Cancelled`].
-    pub fn vouched(mut self, observer: &dyn Observer) -> Result<Self, Error> {
+    pub fn vouched(mut self, observer: &dyn Observer) -> Result<Self> {
         let mut status = self.status();
         let is_named = self.kind() == Kind::Permutation;
         if matches!(status, Some(Status::Unchecked | Status::Unclaimed))

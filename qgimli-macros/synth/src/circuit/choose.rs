@@ -7,10 +7,10 @@ use crate::permutation::arguments::sample;
 use crate::permutation::check_scratch;
 use crate::permutation::contest::Contest;
 use crate::permutation::design::{Recipe, erasing, rivals, sweeps};
-use crate::{Circuit, Error, Permutation};
+use crate::{Circuit, Permutation, Result};
 
 impl Permutation {
-    pub(crate) fn for_basis(parameters: &Parameters, basis: Basis) -> Result<Self, Error> {
+    pub(crate) fn for_basis(parameters: &Parameters, basis: Basis) -> Result<Self> {
         let own = if basis == Basis::Measured {
             [sweeps(parameters), erasing(parameters)].concat()
         } else {
@@ -20,11 +20,11 @@ impl Permutation {
     }
 
     /// For a part of a larger circuit, which may be undone, and whose lowering has the scratch wires.
-    pub(crate) fn without_sweeps(parameters: &Parameters, basis: Basis) -> Result<Self, Error> {
+    pub(crate) fn without_sweeps(parameters: &Parameters, basis: Basis) -> Result<Self> {
         Self::among(parameters, basis, Vec::new())
     }
 
-    fn among(parameters: &Parameters, basis: Basis, more: Vec<Recipe>) -> Result<Self, Error> {
+    fn among(parameters: &Parameters, basis: Basis, more: Vec<Recipe>) -> Result<Self> {
         check_scratch(parameters, basis)?;
         let default = (lower::facts(basis).recipe)(parameters);
         // An inverse keeps the wires of the forward circuit, unless that loses to one of its own.
@@ -39,7 +39,7 @@ impl Permutation {
 
     /// Fewer operations than the variant has in `basis`, found by lowering a few rounds.
     #[doc(hidden)]
-    pub fn least_size(parameters: &Parameters, basis: Basis) -> Result<usize, Error> {
+    pub fn least_size(parameters: &Parameters, basis: Basis) -> Result<usize> {
         let few = sample(parameters);
         let size = Circuit::gimli(&few, basis)?.count(basis)?.gates;
         // Another rival may win on all rounds, and take a fifth less.
@@ -47,7 +47,7 @@ impl Permutation {
     }
 
     /// Rivals are judged in the oracle for one permutation's first row.
-    pub(crate) fn for_oracle(parameters: &Parameters, basis: Basis) -> Result<Self, Error> {
+    pub(crate) fn for_oracle(parameters: &Parameters, basis: Basis) -> Result<Self> {
         check_scratch(parameters, basis)?;
         let default = (lower::facts(basis).recipe_in_oracle)(parameters);
         Contest::new(default, rivals(parameters, basis)).winner(parameters, &|rival| {

@@ -6,7 +6,7 @@ use qgimli_core::{Basis, Gate, Parameters, Wire};
 use super::compose::Tuning;
 use crate::permutation::design::{self, Finish};
 use crate::permutation::step::Step;
-use crate::{Circuit, Error, Permutation};
+use crate::{Circuit, Error, Permutation, Result};
 
 /// In both pieces, wire `word * n + k` is bit `k` of x, y or z (`n` = 0, 1, 2) after the
 /// rotations, with `k` = 0 the most significant bit. Output bit `word * n + k` is its updated
@@ -17,7 +17,7 @@ impl Circuit {
     /// # Errors
     ///
     /// As for [`Permutation::new`], which proves them.
-    pub fn sp_box(parameters: &Parameters) -> Result<Self, Error> {
+    pub fn sp_box(parameters: &Parameters) -> Result<Self> {
         Self::piece(parameters, Basis::Toffoli, None)
     }
 
@@ -26,16 +26,12 @@ impl Circuit {
     /// # Errors
     ///
     /// If there is no such bit, or as for [`Self::sp_box`].
-    pub fn t_k(parameters: &Parameters, k: usize) -> Result<Self, Error> {
+    pub fn t_k(parameters: &Parameters, k: usize) -> Result<Self> {
         Self::piece(parameters, Basis::Toffoli, Some(k))
     }
 
     /// One bit or all, in the gate order that [`Self::gimli`] has for `basis`.
-    pub(crate) fn piece(
-        parameters: &Parameters,
-        basis: Basis,
-        k: Option<usize>,
-    ) -> Result<Self, Error> {
+    pub(crate) fn piece(parameters: &Parameters, basis: Basis, k: Option<usize>) -> Result<Self> {
         let word = parameters.word() as usize;
         if let Some(k) = k.filter(|&k| k >= word) {
             return Err(Error::input("bit", format!("is {k}, but must be from 0 to {}", word - 1)));

@@ -6,14 +6,14 @@ use super::arguments::{SAMPLE_ROUNDS, sample};
 use super::build::Unrolled;
 use super::design::Recipe;
 use super::{Permutation, prove};
-use crate::Error;
+use crate::{Error, Result};
 
 /// With no more recipes, a trial on a few rounds saves nothing.
 const FEW_RECIPES: usize = 3;
 /// Shorter words do not repeat their schedule within a few rounds.
 const SHORTEST_REPEATING_WORD: u32 = 16;
 
-type Count<'a> = dyn Fn(&Permutation) -> Result<Resources, Error> + 'a;
+type Count<'a> = dyn Fn(&Permutation) -> Result<Resources> + 'a;
 
 pub(crate) struct Contest {
     /// The default comes first, and wins where all figures are equal.
@@ -47,7 +47,7 @@ impl Contest {
         Self { favourite: Some(recipe), ..self }
     }
 
-    pub fn winner(&self, parameters: &Parameters, count: &Count<'_>) -> Result<Permutation, Error> {
+    pub fn winner(&self, parameters: &Parameters, count: &Count<'_>) -> Result<Permutation> {
         let finalists = self.finalists(parameters, count)?;
         let mut best: Option<Entry> = None;
         for &recipe in finalists.iter().filter(|_| finalists.len() > 1) {
@@ -64,7 +64,7 @@ impl Contest {
     }
 
     /// Counting is slow in the macro, so a few rounds first show which recipes are far behind.
-    fn finalists(&self, parameters: &Parameters, count: &Count<'_>) -> Result<Vec<Recipe>, Error> {
+    fn finalists(&self, parameters: &Parameters, count: &Count<'_>) -> Result<Vec<Recipe>> {
         let has_long_blocks = parameters.block().is_some_and(|block| block > 1);
         let repeats = parameters.word() >= SHORTEST_REPEATING_WORD && !has_long_blocks;
         if self.recipes.len() <= FEW_RECIPES || parameters.rounds() <= 2 * SAMPLE_ROUNDS || !repeats
@@ -87,7 +87,7 @@ impl Contest {
         parameters: &Parameters,
         recipe: Recipe,
         count: &Count<'_>,
-    ) -> Result<Option<Entry>, Error> {
+    ) -> Result<Option<Entry>> {
         let counted = Permutation::unproved(parameters, recipe)
             .and_then(|built| Ok((count(&built.0)?, built)));
         let (resources, (permutation, unrolled)) = match counted {

@@ -13,7 +13,7 @@ pub(crate) mod step;
 use qgimli_core::{Basis, Gate, Op, Parameters, Resources, Wire, textbook};
 
 use crate::error::check_wires;
-use crate::{ArgumentError, Error};
+use crate::{ArgumentError, Error, Result};
 use contest::Contest;
 use count::count;
 use design::{Finish, Order, Recipe};
@@ -54,13 +54,13 @@ impl Permutation {
     /// # Errors
     ///
     /// [`Error::TooManyWires`] for a large `shallow` variant.
-    pub fn new(parameters: &Parameters) -> Result<Self, Error> {
+    pub fn new(parameters: &Parameters) -> Result<Self> {
         let contest = Contest::new(Recipe::PLAIN, design::rivals(parameters, Basis::Toffoli));
         contest.winner(parameters, &|candidate| Ok(candidate.resources()))
     }
 
     /// Also gives the gates before scheduling, which are what the proof takes.
-    fn unproved(parameters: &Parameters, recipe: Recipe) -> Result<(Self, build::Unrolled), Error> {
+    fn unproved(parameters: &Parameters, recipe: Recipe) -> Result<(Self, build::Unrolled)> {
         let sp_box = design::sp_box(parameters, recipe);
         check_wires(build::qubits(parameters, &sp_box))?;
         let unrolled = build::unroll(parameters, &sp_box);
@@ -141,7 +141,7 @@ impl Permutation {
     }
 }
 
-pub(crate) fn check_scratch(parameters: &Parameters, basis: Basis) -> Result<(), Error> {
+pub(crate) fn check_scratch(parameters: &Parameters, basis: Basis) -> Result<()> {
     if parameters.scratch().is_none() || matches!(basis, Basis::Toffoli | Basis::Measured) {
         return Ok(());
     }

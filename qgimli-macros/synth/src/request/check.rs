@@ -3,10 +3,10 @@
 use super::export::warn_if_ambiguous;
 use super::flags::Group;
 use super::value::Field;
-use super::{Finding, Observer, Request, Result};
+use super::{Finding, Observer, Request};
 use crate::check::{self, Function, Known, Question, check_filter};
 use crate::read::wires::wire_list;
-use crate::{Basis, Error, Kind, Program};
+use crate::{Basis, Error, Kind, Program, Result};
 
 impl Request {
     /// Compares the circuit from [`Self::with_circuit`] with the word-level definition. A circuit

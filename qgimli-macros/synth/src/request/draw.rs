@@ -1,11 +1,11 @@
 //! Which piece of a variant is drawn.
 
+use super::Request;
 use super::flags::Piece;
 use super::value::Named;
-use super::{Request, Result};
 use crate::write::draw::diagram::Diagram;
 use crate::write::draw::{svg, text, wires};
-use crate::{Circuit, Error};
+use crate::{Circuit, Error, Result};
 
 const MOST_WIRES: usize = 120;
 const MOST_GATES: usize = 400;

@@ -6,8 +6,7 @@ use serde_json::Value;
 use super::flags::{Group, Style};
 use super::value::Field;
 use super::value::Named;
-use super::{Observer, Report, Request, Result};
-use crate::Kind;
+use super::{Observer, Report, Request};
 use crate::attack::comparison::{DESIGNS, Priced, compare};
 use crate::attack::estimate::most_growth;
 use crate::attack::{FULL_ROUNDS, Scenario, Thresholds};
@@ -16,6 +15,7 @@ use crate::search::oracle::suits_narrow;
 use crate::search::scenario::no_search;
 use crate::write::column::Format;
 use crate::write::sheet::Sheet;
+use crate::{Kind, Result};
 
 const MODEL: [&str; 2] = [
     "Gates and qubits are logical, with full connectivity. Every operation counts as one gate and one layer. \

@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 
-use super::{Observer, Request, Result};
+use super::{Observer, Request};
 use crate::circuit::calls::Finish;
 use crate::search::oracle::Part;
 use crate::search::subject::Subject;
-use crate::{Basis, End, Error, Kind, Program, Role};
+use crate::{Basis, End, Error, Kind, Program, Result, Role};
 
 pub(super) const MASKED: &str = "this inverse entangles all its masks, so no simulator can follow it, nor can QDK; \
     run and simulate use reversible gates of the same function, and verify proves the circuit itself";

@@ -2,12 +2,12 @@
 
 use super::estimate::{TOFFOLIS_COUNT_ONCE, report};
 use super::value::Field;
-use super::{Observer, Report, Request, Result};
+use super::{Observer, Report, Request};
 use crate::attack::OracleSize;
 use crate::attack::estimate::diffusion;
 use crate::search::modes::DIGEST_BYTES;
 use crate::write::sheet::Sheet;
-use crate::{Basis, Error, Kind, Program, Resources};
+use crate::{Basis, Error, Kind, Program, Resources, Result};
 
 impl Request {
     pub(super) fn price_foreign_oracle(&self, observer: &dyn Observer) -> Result<Report> {

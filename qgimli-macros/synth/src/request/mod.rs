@@ -42,10 +42,8 @@ pub use crate::write::report::Report;
 pub use crate::write::table::{Layout, Row};
 
 use crate::text::quoted;
-use crate::{Basis, Error, Program, Runner};
+use crate::{Basis, Error, Program, Result, Runner};
 use flags::{Flags, Group};
-
-type Result<T> = std::result::Result<T, Error>;
 
 /// What a user asked for.
 #[derive(Clone, Debug)]

@@ -3,7 +3,8 @@
 use serde_json::json;
 
 use super::estimate::NO_CHANCE;
-use super::{Observer, Report, Request, Result};
+use super::{Observer, Report, Request};
+use crate::Result;
 use crate::attack::{self, Attack, Goal, Method, Security};
 use crate::write::column::Format;
 use crate::write::report::Table;

@@ -5,12 +5,12 @@ use qgimli_core::{Basis, Parameters, Resources};
 use super::export::{note_padding, warn_if_ambiguous};
 use super::flags::Style;
 use super::value::Named;
-use super::{Observer, Report, Request, Result, Silent};
-use crate::Kind;
+use super::{Observer, Report, Request, Silent};
 use crate::progress::in_parallel;
 use crate::search::subject::Subject;
 use crate::write::report::Table;
 use crate::write::sheet::Sheet;
+use crate::{Kind, Result};
 
 /// The key and the heading, and whether a table for a paper leaves it out.
 const FIGURES: [(&str, &str, bool); 20] = [

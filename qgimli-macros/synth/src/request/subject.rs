@@ -2,11 +2,11 @@
 
 use super::flags::{Flag, Scope, Style};
 use super::value::Field;
-use super::{Observer, Request, Result, Task};
+use super::{Observer, Request, Task};
 use crate::attack::{self, Search};
 use crate::search::scenario::made_up_secret;
 use crate::search::subject::{Mode, Subject};
-use crate::{Error, Kind};
+use crate::{Error, Kind, Result};
 
 impl Request {
     /// An oracle without data gets that of `estimate`.

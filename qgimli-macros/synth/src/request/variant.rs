@@ -3,12 +3,12 @@
 
 use qgimli_core::{Basis, Design, Minimize, Parameters};
 
+use super::Request;
 use super::flags::Flags;
 use super::value::Field;
-use super::{Request, Result};
 use crate::permutation::design;
 use crate::text::quoted;
-use crate::{Arguments, Error};
+use crate::{Arguments, Error, Result};
 
 const MOST_ROWS: usize = 20_000;
 

@@ -2,9 +2,9 @@
 
 use super::export::{MASKED, warn_if_ambiguous};
 use super::value::Field;
-use super::{Observer, Request, Result};
-use crate::Kind;
+use super::{Observer, Request};
 use crate::check::verify::{prove, sample};
+use crate::{Kind, Result};
 
 impl Request {
     /// Proves the rounds for all inputs, then runs random inputs through the gates; with `prove`, it

@@ -13,7 +13,7 @@ use super::inner::Sieve;
 use super::oracle::Part;
 use super::sponge::RATE;
 use crate::circuit::builder::{Permutations, Usage};
-use crate::{Circuit, Error, Program};
+use crate::{Circuit, Error, Program, Result};
 
 /// About the gates of a Toffoli in Clifford+T.
 const TOFFOLI_WEIGHT: u64 = 10;
@@ -26,7 +26,7 @@ impl Search {
     /// # Errors
     ///
     /// Unless that block has so many compared bits, and no fewer bits are unknown.
-    pub fn with_filter(self, bits: usize, inner_iterations: Option<u64>) -> Result<Self, Error> {
+    pub fn with_filter(self, bits: usize, inner_iterations: Option<u64>) -> Result<Self> {
         let search = Self { filter_bits: Some(bits), inner_iterations, ..self };
         search.checked_filter_bits()?;
         search.inner_counts(Sieve { filter_bits: bits, varied_bits: None })?;
@@ -38,7 +38,7 @@ impl Search {
     /// # Errors
     ///
     /// Without [`Self::with_filter`], or as for [`Self::oracle`].
-    pub fn filter(&self, parameters: &Parameters, basis: Basis) -> Result<Program, Error> {
+    pub fn filter(&self, parameters: &Parameters, basis: Basis) -> Result<Program> {
         self.to_lower(&self.gimli(parameters, basis)?, Part::Filter)?.lower(basis)
     }
 
@@ -47,11 +47,7 @@ impl Search {
     /// # Errors
     ///
     /// As for [`Self::filter`].
-    pub fn filter_positions(
-        &self,
-        parameters: &Parameters,
-        basis: Basis,
-    ) -> Result<Vec<usize>, Error> {
+    pub fn filter_positions(&self, parameters: &Parameters, basis: Basis) -> Result<Vec<usize>> {
         self.positions(&self.gimli(parameters, basis)?, Part::Filter)
     }
 
@@ -60,14 +56,14 @@ impl Search {
         &self,
         parameters: &Parameters,
         basis: Basis,
-    ) -> Result<Vec<usize>, Error> {
+    ) -> Result<Vec<usize>> {
         match self.filter_bits {
             Some(_) => self.filter_positions(parameters, basis),
             None => Ok((0..self.compared).collect()),
         }
     }
 
-    pub(crate) fn positions(&self, gimli: &Permutations, part: Part) -> Result<Vec<usize>, Error> {
+    pub(crate) fn positions(&self, gimli: &Permutations, part: Part) -> Result<Vec<usize>> {
         Ok(match part {
             Part::Full => (0..self.compared).collect(),
             Part::Filter | Part::Inner => {
@@ -85,7 +81,7 @@ impl Search {
         self.stages().next().unwrap_or(0)
     }
 
-    fn checked_filter_bits(&self) -> Result<usize, Error> {
+    fn checked_filter_bits(&self) -> Result<usize> {
         let (bits, block) = (self.filter_bits.unwrap_or(0), self.first_block());
         let most = block.min(self.unknown_bits());
         if (1..=most).contains(&bits) {
@@ -100,7 +96,7 @@ impl Search {
     }
 
     /// The inner counts that are worth trying: all small ones, then steps of 3%.
-    pub(crate) fn inner_counts(&self, sieve: Sieve) -> Result<Vec<u64>, Error> {
+    pub(crate) fn inner_counts(&self, sieve: Sieve) -> Result<Vec<u64>> {
         let most = sieve.most_iterations();
         let next = |&count: &u64| Some(count + 1 + count / 32).filter(|&next| next <= most);
         match self.inner_iterations {

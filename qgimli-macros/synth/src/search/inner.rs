@@ -11,8 +11,8 @@ use qgimli_core::{Parameters, Wire};
 use super::Search;
 use super::sponge::RATE;
 use super::target::Target;
-use crate::Error;
 use crate::circuit::compose::MOST_VARIED;
+use crate::{Error, Result};
 
 const USUAL_BITS: usize = 16;
 /// After fewer rounds, the filter may not depend on the few bits as a random function would.
@@ -28,7 +28,7 @@ impl Search {
     /// # Errors
     ///
     /// Unless that is from 1 to 128 of the unknown bits, or all of them.
-    pub fn with_inner_bits(self, bits: usize) -> Result<Self, Error> {
+    pub fn with_inner_bits(self, bits: usize) -> Result<Self> {
         let all = self.unknown_bits();
         if bits == all || (1..=all.min(MOST_VARIED)).contains(&bits) {
             return Ok(Self { inner_bits: Some(bits), ..self });

@@ -4,7 +4,7 @@ use qgimli_core::export::Kind;
 use qgimli_core::{Basis, Parameters};
 
 use super::sponge::{Data, RATE, STATE, Sponge, Wanted, about, check_parameters};
-use crate::{Builder, Circuit, Error};
+use crate::{Builder, Circuit, Error, Result};
 
 /// The most bytes in a message, or in a plaintext and its associated data together.
 pub const MAX_BYTES: usize = 2_048;
@@ -21,7 +21,7 @@ pub(crate) const DIGEST_BYTES: usize = 32;
 ///
 /// If the length is above [`MAX_BYTES`], the word length is not 32, `inverse` or `swaps` is set,
 /// or the circuit is too large.
-pub fn hash(parameters: &Parameters, basis: Basis, length: usize) -> Result<Circuit, Error> {
+pub fn hash(parameters: &Parameters, basis: Basis, length: usize) -> Result<Circuit> {
     check_lengths(("length", length), ("ad-length", 0))?;
     let mut builder = builder(parameters, basis)?;
     let message = builder.input(8 * length)?;
@@ -46,7 +46,7 @@ pub fn cipher(
     basis: Basis,
     ad_length: usize,
     length: usize,
-) -> Result<Circuit, Error> {
+) -> Result<Circuit> {
     check_lengths(("length", length), ("ad-length", ad_length))?;
     let mut builder = builder(parameters, basis)?;
     let (key, nonce) = (builder.input(8 * KEY_BYTES)?, builder.input(8 * NONCE_BYTES)?);
@@ -65,11 +65,11 @@ pub fn cipher(
     Ok(circuit)
 }
 
-fn builder(parameters: &Parameters, basis: Basis) -> Result<Builder, Error> {
+fn builder(parameters: &Parameters, basis: Basis) -> Result<Builder> {
     check_parameters(parameters).and_then(|()| Builder::new(parameters, basis))
 }
 
-pub(crate) fn run_hash(mut sponge: Sponge<'_>, message: Data<'_>) -> Result<Circuit, Error> {
+pub(crate) fn run_hash(mut sponge: Sponge<'_>, message: Data<'_>) -> Result<Circuit> {
     sponge.absorb(message, false)?;
     sponge.output(RATE)?;
     sponge.permute()?;
@@ -82,7 +82,7 @@ pub(crate) fn run_cipher(
     mut sponge: Sponge<'_>,
     ad: Option<Data<'_>>,
     plaintext: Data<'_>,
-) -> Result<Circuit, Error> {
+) -> Result<Circuit> {
     sponge.permute()?;
     if let Some(ad) = ad {
         sponge.absorb(ad, false)?;
@@ -109,7 +109,7 @@ fn blocks(bits: usize) -> usize {
 pub(crate) fn check_lengths(
     message: (&'static str, usize),
     ad: (&'static str, usize),
-) -> Result<(), Error> {
+) -> Result<()> {
     let total = message.1.saturating_add(ad.1);
     if total <= MAX_BYTES {
         return Ok(());

@@ -8,7 +8,7 @@ use super::target::Target;
 use super::{Search, bits, bytes, reference};
 use crate::circuit::builder::{Permutations, Usage};
 use crate::circuit::compose::{Marks, Split};
-use crate::{Builder, Circuit, Error, MAX_WIRES, Program};
+use crate::{Builder, Circuit, Error, MAX_WIRES, Program, Result};
 
 /// Which of a search's oracles is meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -32,7 +32,7 @@ impl Search {
     ///
     /// As for [`hash`](super::hash). A narrow oracle has the tuned one's wires until it is lowered,
     /// so [`Self::program`] reaches longer searches.
-    pub fn oracle(&self, parameters: &Parameters, basis: Basis) -> Result<Circuit, Error> {
+    pub fn oracle(&self, parameters: &Parameters, basis: Basis) -> Result<Circuit> {
         self.with_flag(&self.gimli(parameters, basis)?, Part::Full)
     }
 
@@ -41,20 +41,16 @@ impl Search {
     /// # Errors
     ///
     /// As for [`Self::oracle`].
-    pub fn program(&self, parameters: &Parameters, basis: Basis) -> Result<Program, Error> {
+    pub fn program(&self, parameters: &Parameters, basis: Basis) -> Result<Program> {
         self.to_lower(&self.gimli(parameters, basis)?, Part::Full)?.lower(basis)
     }
 
-    pub(crate) fn gimli(
-        &self,
-        parameters: &Parameters,
-        basis: Basis,
-    ) -> Result<Permutations, Error> {
+    pub(crate) fn gimli(&self, parameters: &Parameters, basis: Basis) -> Result<Permutations> {
         self.check_style(parameters, basis)?;
         Ok(Permutations::new(*parameters, basis))
     }
 
-    pub(crate) fn check_style(&self, parameters: &Parameters, basis: Basis) -> Result<(), Error> {
+    pub(crate) fn check_style(&self, parameters: &Parameters, basis: Basis) -> Result<()> {
         match (self.narrow, self.inner_bits) {
             (true, _) if !suits_narrow(parameters, basis) => Err(Error::input(
                 "oracle",
@@ -68,33 +64,24 @@ impl Search {
     }
 
     /// With a flag or a sign, as was asked.
-    pub(crate) fn to_lower(&self, gimli: &Permutations, part: Part) -> Result<Circuit, Error> {
+    pub(crate) fn to_lower(&self, gimli: &Permutations, part: Part) -> Result<Circuit> {
         let usage = if self.narrow { Usage::Checkpointed } else { Usage::Mirrored };
         self.build(gimli, part, usage, self.phase).map_err(|error| self.advised(error))
     }
 
     /// Its gates are right in every basis.
-    pub(crate) fn with_flag(&self, gimli: &Permutations, part: Part) -> Result<Circuit, Error> {
+    pub(crate) fn with_flag(&self, gimli: &Permutations, part: Part) -> Result<Circuit> {
         self.build(gimli, part, Usage::Mirrored, false)
     }
 
     /// The filter for an inner loop on the wires `varied`, with a flag or a sign.
-    pub(crate) fn split_to_lower(
-        &self,
-        gimli: &Permutations,
-        varied: &[Wire],
-    ) -> Result<Split, Error> {
+    pub(crate) fn split_to_lower(&self, gimli: &Permutations, varied: &[Wire]) -> Result<Split> {
         let Split { setup, oracle } =
             self.split(gimli, &self.positions(gimli, Part::Inner)?, varied)?;
         Ok(Split { setup, oracle: if self.phase { oracle.into_sign() } else { oracle } })
     }
 
-    fn split(
-        &self,
-        gimli: &Permutations,
-        positions: &[usize],
-        varied: &[Wire],
-    ) -> Result<Split, Error> {
+    fn split(&self, gimli: &Permutations, positions: &[usize], varied: &[Wire]) -> Result<Split> {
         let (compute, expected) = self.comparison(gimli, positions, Usage::Mirrored)?;
         let followers = self.followers(&gimli.parameters, varied);
         compute.split_oracle(&expected, varied, &followers)
@@ -106,7 +93,7 @@ impl Search {
         gimli: &Permutations,
         positions: &[usize],
         usage: Usage,
-    ) -> Result<(Circuit, Vec<bool>), Error> {
+    ) -> Result<(Circuit, Vec<bool>)> {
         let all = bits(&self.expected);
         let mut compute = self.compute(gimli, &all[..=positions[positions.len() - 1]], usage)?;
         let outputs: Vec<_> = positions.iter().map(|&bit| compute.outputs()[bit]).collect();
@@ -130,7 +117,7 @@ impl Search {
         part: Part,
         usage: Usage,
         as_sign: bool,
-    ) -> Result<Circuit, Error> {
+    ) -> Result<Circuit> {
         let positions = self.positions(gimli, part)?;
         let oracle = match self.varied(&gimli.parameters).filter(|_| part == Part::Inner) {
             Some(varied) => self.split(gimli, &positions, &varied)?.joined(),
@@ -167,12 +154,7 @@ impl Search {
     }
 
     /// From the unknown bits to as many output bits as are `expected`.
-    fn compute(
-        &self,
-        gimli: &Permutations,
-        expected: &[bool],
-        usage: Usage,
-    ) -> Result<Circuit, Error> {
+    fn compute(&self, gimli: &Permutations, expected: &[bool], usage: Usage) -> Result<Circuit> {
         let known = self.classical_bits();
         let mut builder = Builder::sharing(gimli);
         let guess = builder.input(self.unknown_bits())?;

@@ -6,7 +6,7 @@ use super::modes::{KEY_BYTES, NONCE_BYTES};
 use super::sponge::check_parameters;
 use super::target::{BLOCK_BYTES, wrong_size};
 use super::{Search, reference};
-use crate::Error;
+use crate::{Error, Result};
 
 /// The key behind the `capacity` that [`Search::state`] finds. The key is never fed forward, so
 /// the permutation runs backwards through the associated data to the nonce and the key.
@@ -21,7 +21,7 @@ pub fn recover_key(
     ad: &[u8],
     plaintext: &[u8],
     ciphertext: &[u8],
-) -> Result<[u8; 32], Error> {
+) -> Result<[u8; 32]> {
     check_parameters(parameters)?;
     Search::state(plaintext, ciphertext)?;
     for (name, given, needed) in [("secret", capacity, KEY_BYTES), ("nonce", nonce, NONCE_BYTES)] {

@@ -4,7 +4,7 @@
 use qgimli_core::Parameters;
 
 use super::sponge::check_parameters;
-use crate::Error;
+use crate::Result;
 use crate::simulate::integers;
 
 /// The digest of `message`.
@@ -12,7 +12,7 @@ use crate::simulate::integers;
 /// # Errors
 ///
 /// If the word length is not 32, or `inverse` or `swaps` is set.
-pub fn hash(parameters: &Parameters, message: &[u8]) -> Result<[u8; 32], Error> {
+pub fn hash(parameters: &Parameters, message: &[u8]) -> Result<[u8; 32]> {
     check_parameters(parameters)?;
     let mut state = [0; 48];
     absorb(parameters, &mut state, message);
@@ -32,7 +32,7 @@ pub fn encrypt(
     nonce: &[u8; 16],
     ad: &[u8],
     plaintext: &[u8],
-) -> Result<Vec<u8>, Error> {
+) -> Result<Vec<u8>> {
     check_parameters(parameters)?;
     let mut state = std::array::from_fn(|i| if i < 16 { nonce[i] } else { key[i - 16] });
     permute(parameters, &mut state);

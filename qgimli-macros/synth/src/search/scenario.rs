@@ -7,7 +7,7 @@ use qgimli_core::export::Kind;
 use super::modes::{DIGEST_BYTES, NONCE_BYTES, TAG_BYTES};
 use super::target::{BLOCK_BYTES, Target};
 use super::{MAX_BYTES, Search, made_up};
-use crate::Error;
+use crate::{Error, Result};
 
 /// Three blocks are the fewest that single out a 256-bit key on one machine.
 const PLAINTEXT_BYTES: usize = 48;
@@ -31,7 +31,7 @@ impl Known {
     }
 
     /// Makes up what a search of this kind lacks. A length gives way to the data that it describes.
-    pub fn completed(mut self, kind: Kind) -> Result<Self, Error> {
+    pub fn completed(mut self, kind: Kind) -> Result<Self> {
         if kind == Kind::Preimage {
             self.digest.get_or_insert_with(|| made_up(3, DIGEST_BYTES));
             self.length.get_or_insert(MESSAGE_BYTES);
@@ -62,7 +62,7 @@ fn fill(
     data: &mut Option<Vec<u8>>,
     (name, length): (&'static str, Option<usize>),
     default: usize,
-) -> Result<usize, Error> {
+) -> Result<usize> {
     if let Some(length) = length.filter(|&length| length > MAX_BYTES) {
         return Err(Error::input(name, format!("is {length}, but the limit is {MAX_BYTES}")));
     }
@@ -88,7 +88,7 @@ impl Scenario {
     /// # Errors
     ///
     /// For any other kind.
-    pub fn made_up(kind: Kind) -> Result<Self, Error> {
+    pub fn made_up(kind: Kind) -> Result<Self> {
         let known = Known::default().completed(kind)?;
         let [nonce, plaintext, ciphertext, digest] =
             [known.nonce, known.plaintext, known.ciphertext, known.digest]

@@ -5,7 +5,7 @@ use qgimli_core::export::Kind;
 
 use crate::circuit::builder::Usage;
 use crate::circuit::compose::About;
-use crate::{Builder, Circuit, Error, Handle};
+use crate::{Builder, Circuit, Error, Handle, Result};
 
 pub(crate) const RATE: usize = 128;
 pub(crate) const STATE: usize = 384;
@@ -54,16 +54,12 @@ impl<'a> Sponge<'a> {
         Self { builder, state, known: None, wanted, given: 0, outputs: Vec::new() }
     }
 
-    pub fn from_known(
-        mut builder: Builder,
-        state: &'a [bool],
-        wanted: Wanted<'a>,
-    ) -> Result<Self, Error> {
+    pub fn from_known(mut builder: Builder, state: &'a [bool], wanted: Wanted<'a>) -> Result<Self> {
         let wires = builder.constants(state)?;
         Ok(Self { known: Some(state), ..Self::on(builder, wires, wanted) })
     }
 
-    pub fn permute(&mut self) -> Result<(), Error> {
+    pub fn permute(&mut self) -> Result<()> {
         if self.missing() > 0 {
             (self.state, self.known) = (self.builder.gimli(&self.state)?, None);
         }
@@ -72,7 +68,7 @@ impl<'a> Sponge<'a> {
 
     /// XORs in each block and permutes; the last block, even if empty, is padded. With
     /// `encrypt`, the rate after each XOR is output.
-    pub fn absorb(&mut self, data: Data<'_>, encrypt: bool) -> Result<(), Error> {
+    pub fn absorb(&mut self, data: Data<'_>, encrypt: bool) -> Result<()> {
         for start in (0..=data.len()).step_by(RATE) {
             if self.missing() == 0 {
                 break;
@@ -101,7 +97,7 @@ impl<'a> Sponge<'a> {
     }
 
     /// Outputs the first `length` bits of the state, or as many as are still wanted.
-    pub fn output(&mut self, length: usize) -> Result<(), Error> {
+    pub fn output(&mut self, length: usize) -> Result<()> {
         let (is_last, length) = (length >= self.missing(), length.min(self.missing()));
         let rate = &mut self.state[..length];
         match self.wanted {
@@ -120,7 +116,7 @@ impl<'a> Sponge<'a> {
         Ok(())
     }
 
-    pub fn finish(self) -> Result<Circuit, Error> {
+    pub fn finish(self) -> Result<Circuit> {
         let usage = if let Wanted::Matching(_, usage) = self.wanted { usage } else { Usage::Part };
         self.builder.flat(&self.outputs, usage)
     }
@@ -133,7 +129,7 @@ impl<'a> Sponge<'a> {
     }
 }
 
-pub(crate) fn check_parameters(parameters: &Parameters) -> Result<(), Error> {
+pub(crate) fn check_parameters(parameters: &Parameters) -> Result<()> {
     if parameters.word() != 32 {
         let problem = format!(
             "is {}, but the hash and the cipher are defined for 32 only",

@@ -7,7 +7,7 @@ use super::modes::check_lengths;
 use super::oracle::Part;
 use super::sponge::check_parameters;
 use super::{Search, cipher, hash};
-use crate::{Circuit, Error, Program};
+use crate::{Circuit, Error, Program, Result};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Subject {
@@ -29,7 +29,7 @@ pub(crate) enum Mode {
 }
 
 impl Mode {
-    pub fn circuit(self, parameters: &Parameters, basis: Basis) -> Result<Circuit, Error> {
+    pub fn circuit(self, parameters: &Parameters, basis: Basis) -> Result<Circuit> {
         match self {
             Self::Permutation => Circuit::gimli(parameters, basis),
             Self::Hash { length } => hash(parameters, basis, length),
@@ -57,7 +57,7 @@ impl Subject {
     }
 
     /// Refuses what building would refuse before its first gate.
-    pub fn check_limits(&self, parameters: &Parameters) -> Result<(), Error> {
+    pub fn check_limits(&self, parameters: &Parameters) -> Result<()> {
         match *self {
             Self::Mode(Mode::Permutation) => return Ok(()),
             Self::Mode(Mode::Hash { length }) => {
@@ -83,7 +83,7 @@ impl Subject {
         }
     }
 
-    pub fn program(&self, parameters: &Parameters, basis: Basis) -> Result<Program, Error> {
+    pub fn program(&self, parameters: &Parameters, basis: Basis) -> Result<Program> {
         match self {
             Self::Mode(mode) => mode.circuit(parameters, basis)?.lower(basis),
             Self::Oracle(search) if search.filter_bits.is_some() => {
@@ -94,7 +94,7 @@ impl Subject {
         }
     }
 
-    pub fn inverse_program(&self, parameters: &Parameters, basis: Basis) -> Result<Program, Error> {
+    pub fn inverse_program(&self, parameters: &Parameters, basis: Basis) -> Result<Program> {
         match self {
             Self::Mode(Mode::Permutation) => {
                 self.program(&parameters.with_inverse(!parameters.inverse()), basis)

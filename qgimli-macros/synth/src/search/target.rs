@@ -9,8 +9,8 @@ use super::SAFETY_BITS;
 use super::modes::{DIGEST_BYTES, KEY_BYTES, NONCE_BYTES, TAG_BYTES, check_lengths};
 use super::sponge::{RATE, check_parameters};
 use super::{bits, bytes, reference};
-use crate::Error;
 use crate::circuit::compose::check_length;
+use crate::{Error, Result};
 
 pub(crate) const BLOCK_BYTES: usize = RATE / 8;
 
@@ -56,12 +56,7 @@ impl Search {
     /// # Errors
     ///
     /// If a length is wrong, or above [`MAX_BYTES`](super::MAX_BYTES).
-    pub fn key(
-        nonce: &[u8],
-        ad: &[u8],
-        plaintext: &[u8],
-        ciphertext: &[u8],
-    ) -> Result<Self, Error> {
+    pub fn key(nonce: &[u8], ad: &[u8], plaintext: &[u8], ciphertext: &[u8]) -> Result<Self> {
         let nonce = nonce.try_into().map_err(|_| wrong_size("nonce", nonce, NONCE_BYTES, ""))?;
         check_lengths(("plaintext", plaintext.len()), ("ad", ad.len()))?;
         check_ciphertext(plaintext, ciphertext)?;
@@ -79,7 +74,7 @@ impl Search {
     /// # Errors
     ///
     /// If `plaintext` is shorter than one block, or as for [`Self::key`].
-    pub fn state(plaintext: &[u8], ciphertext: &[u8]) -> Result<Self, Error> {
+    pub fn state(plaintext: &[u8], ciphertext: &[u8]) -> Result<Self> {
         check_lengths(("plaintext", plaintext.len()), ("ad", 0))?;
         if plaintext.len() < BLOCK_BYTES {
             let problem = format!(
@@ -99,7 +94,7 @@ impl Search {
     /// # Errors
     ///
     /// As for [`Self::key`].
-    pub fn preimage(length: usize, digest: &[u8]) -> Result<Self, Error> {
+    pub fn preimage(length: usize, digest: &[u8]) -> Result<Self> {
         if length == 0 {
             return Err(Error::input(
                 "length",
@@ -138,7 +133,7 @@ impl Search {
     /// # Errors
     ///
     /// Unless that is from one bit to all of them.
-    pub fn comparing(self, bits: usize) -> Result<Self, Error> {
+    pub fn comparing(self, bits: usize) -> Result<Self> {
         let all = 8 * self.expected.len();
         if !(1..=all).contains(&bits) {
             return Err(Error::input(
@@ -154,7 +149,7 @@ impl Search {
     /// # Errors
     ///
     /// If `secret` has the wrong length, or `unknown` is empty or reaches beyond it.
-    pub fn knowing(self, secret: &[u8], unknown: Range<usize>) -> Result<Self, Error> {
+    pub fn knowing(self, secret: &[u8], unknown: Range<usize>) -> Result<Self> {
         let all = self.secret.len();
         if 8 * secret.len() != all {
             return Err(wrong_size("secret", secret, all / 8, ""));
@@ -254,16 +249,12 @@ impl Search {
     /// # Errors
     ///
     /// If `guess` has the wrong length, or as for [`reference::hash`].
-    pub fn accepts(&self, parameters: &Parameters, guess: &[bool]) -> Result<bool, Error> {
+    pub fn accepts(&self, parameters: &Parameters, guess: &[bool]) -> Result<bool> {
         Ok(!self.matches(parameters, guess)?[..self.compared].contains(&false))
     }
 
     /// For each output bit, whether the guess gets it right.
-    pub(crate) fn matches(
-        &self,
-        parameters: &Parameters,
-        guess: &[bool],
-    ) -> Result<Vec<bool>, Error> {
+    pub(crate) fn matches(&self, parameters: &Parameters, guess: &[bool]) -> Result<Vec<bool>> {
         check_length("guess", guess.len(), self.unknown_bits())?;
         check_parameters(parameters)?;
         let secret = bytes(
@@ -294,7 +285,7 @@ impl Search {
     }
 }
 
-fn check_ciphertext(plaintext: &[u8], ciphertext: &[u8]) -> Result<(), Error> {
+fn check_ciphertext(plaintext: &[u8], ciphertext: &[u8]) -> Result<()> {
     if ciphertext.len() != plaintext.len() + TAG_BYTES {
         let why = format!(": {} like the plaintext, then a tag of {TAG_BYTES}", plaintext.len());
         return Err(wrong_size("ciphertext", ciphertext, plaintext.len() + TAG_BYTES, &why));

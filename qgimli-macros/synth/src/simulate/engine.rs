@@ -4,7 +4,7 @@ use qgimli_core::{Gate, Op, simulate_lanes};
 
 use super::lanes::{Lanes, get};
 use super::product::{self, Ending};
-use crate::Error;
+use crate::Result;
 use crate::progress::{Observer, in_parallel};
 
 /// So many inputs get the same measurement outcomes, so that their amplitudes can be compared.
@@ -35,7 +35,7 @@ impl Engine {
         count: usize,
         (seed, wanted): (u64, &[Vec<bool>]),
         observer: &dyn Observer,
-    ) -> Result<Vec<Ending>, Error> {
+    ) -> Result<Vec<Ending>> {
         let ops = match self {
             Self::Sliced(gates) => {
                 simulate_lanes(gates, wires).expect("a circuit names only its own wires");

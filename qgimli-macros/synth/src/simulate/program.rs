@@ -2,7 +2,7 @@
 
 use super::product;
 use crate::circuit::compose::check_length;
-use crate::{Error, Gate, Program};
+use crate::{Gate, Program, Result};
 
 impl Program {
     /// Simulates one basis state with exact amplitudes, and leaves the result in `wires`.
@@ -11,10 +11,10 @@ impl Program {
     ///
     /// # Errors
     ///
-    /// If `wires` has the wrong length; [`Error::BudgetSpent`]; or [`Error::NotClassical`] unless the
+    /// If `wires` has the wrong length; [`Error::BudgetSpent`](crate::Error::BudgetSpent); or [`Error::NotClassical`](crate::Error::NotClassical) unless the
     /// result is one basis state with amplitude exactly 1. So a stray phase is an error, and so is
     /// a Grover search.
-    pub fn run(&self, wires: &mut [bool], outcome: impl FnMut() -> bool) -> Result<(), Error> {
+    pub fn run(&self, wires: &mut [bool], outcome: impl FnMut() -> bool) -> Result<()> {
         if self.run_with_sign(wires, outcome)? { Err(product::NOT_ONE) } else { Ok(()) }
     }
 
@@ -28,7 +28,7 @@ impl Program {
         &self,
         wires: &mut [bool],
         mut outcome: impl FnMut() -> bool,
-    ) -> Result<bool, Error> {
+    ) -> Result<bool> {
         check_length("wires", wires.len(), self.qubits())?;
         let ending =
             product::run(self.stand_in.as_ref().unwrap_or(&self.ops), wires, |_| outcome())?;

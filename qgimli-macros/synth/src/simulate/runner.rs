@@ -6,7 +6,7 @@ use super::engine::Engine;
 use super::lanes::{Feed, Lanes};
 use super::{integers, product};
 use crate::progress::Silent;
-use crate::{Circuit, Error, Permutation};
+use crate::{Circuit, Error, Permutation, Result};
 
 /// A variant of the permutation, ready to run on states of twelve words.
 ///
@@ -41,11 +41,11 @@ impl Runner {
     /// # Errors
     ///
     /// As for [`Circuit::gimli`].
-    pub fn new(parameters: &Parameters, basis: Basis) -> Result<Self, Error> {
+    pub fn new(parameters: &Parameters, basis: Basis) -> Result<Self> {
         Self::of(Permutation::for_basis(parameters, basis)?, basis)
     }
 
-    pub(crate) fn of(permutation: Permutation, basis: Basis) -> Result<Self, Error> {
+    pub(crate) fn of(permutation: Permutation, basis: Basis) -> Result<Self> {
         let (feed, labels) = (Feed::of(&permutation), permutation.labels().to_vec());
         let program = Circuit::from(permutation).lower(basis)?;
         Ok(Self {
@@ -69,7 +69,7 @@ impl Runner {
     /// # Errors
     ///
     /// If a word is too wide.
-    pub fn by_definition(&self, state: [u64; 12]) -> Result<[u64; 12], Error> {
+    pub fn by_definition(&self, state: [u64; 12]) -> Result<[u64; 12]> {
         self.wiring().check_states(&[state]).map_err(refused)?;
         Ok(integers::by_definition(&self.feed.parameters, state))
     }
@@ -80,7 +80,7 @@ impl Runner {
     ///
     /// If a word is too wide.
     #[doc(hidden)]
-    pub fn permute(parameters: &Parameters, states: &mut [[u64; 12]]) -> Result<(), Error> {
+    pub fn permute(parameters: &Parameters, states: &mut [[u64; 12]]) -> Result<()> {
         Wiring { parameters, qubits: 0, labels: &[] }.check_states(states).map_err(refused)?;
         if parameters.inverse() {
             qgimli_core::unpermute_many(parameters, states);
@@ -95,7 +95,7 @@ impl Runner {
     /// # Errors
     ///
     /// If a word is too wide, or a lowered circuit leaves a phase.
-    pub fn run(&mut self, states: &mut [[u64; 12]]) -> Result<(), Error> {
+    pub fn run(&mut self, states: &mut [[u64; 12]]) -> Result<()> {
         self.wiring().check_states(states).map_err(refused)?;
         // An exact run keeps every wire of every state, so it takes few at a time.
         for batch in states.chunks_mut(if self.engine.is_exact() { 64 } else { Self::BATCH }) {

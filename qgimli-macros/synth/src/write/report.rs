@@ -5,8 +5,8 @@ use serde_json::Value;
 use super::column::Column;
 use super::table::{self, Layout, Row};
 use super::{json, latex};
-use crate::Error;
 use crate::text::{quoted, suggestion};
+use crate::{Error, Result};
 
 /// The answer to `stats`, `estimate` or `security`.
 #[derive(Clone, Debug)]
@@ -135,7 +135,7 @@ impl Report {
     }
 
     /// Every layout but JSON then has one table, with these keys.
-    pub(crate) fn with_columns(self, keys: &[&str]) -> Result<Self, Error> {
+    pub(crate) fn with_columns(self, keys: &[&str]) -> Result<Self> {
         let all = || self.columns.iter().map(|column| &column.key[..]);
         let column = |key: &&str| {
             let found = self.columns.iter().find(|column| column.key == *key);

@@ -7,7 +7,7 @@ use crate::attack::OracleSize;
 use crate::attack::estimate::diffusion;
 use crate::circuit::builder::{Permutations, Usage};
 use crate::search::sponge::{RATE, STATE};
-use crate::{Arguments, Builder, Circuit, Error};
+use crate::{Arguments, Builder, Circuit, Error, Result};
 
 pub(super) const BASIS: Basis = Basis::Measured;
 /// The zeros of one column. A test for fewer zeros is priced as one for these, or for the most.
@@ -29,7 +29,7 @@ pub(in crate::attack) struct Parts {
 }
 
 impl Parts {
-    pub fn new(gimli: &Permutations) -> Result<Self, Error> {
+    pub fn new(gimli: &Permutations) -> Result<Self> {
         // An entry is the AND of one wire for each digit, and of one that says if the zeros are there.
         let entry_test = |zeros: usize| {
             let wires = (CAPACITY - zeros).div_ceil(DIGIT) + 1;
@@ -45,7 +45,7 @@ impl Parts {
     }
 
     /// For each number of zeros, a pass of Grover's search on one block through `permutation`.
-    pub fn calls_of(permutation: &Permutations) -> Result<Vec<OracleSize>, Error> {
+    pub fn calls_of(permutation: &Permutations) -> Result<Vec<OracleSize>> {
         let diffusion = diffusion(RATE, BASIS)?;
         let (few, many) = (zero_test(permutation, COLUMN)?, zero_test(permutation, MOST_ZEROS)?);
         let call = |zeros| if zeros <= COLUMN { few } else { many }.and(Some(diffusion));
@@ -75,7 +75,7 @@ impl Parts {
 
 /// Gives the sign −1 to the states whose capacity has so many zeros after `permutation`. They fill
 /// column 0 and then column 2, which the last swap needs for it anyway.
-fn zero_test(permutation: &Permutations, zeros: usize) -> Result<OracleSize, Error> {
+fn zero_test(permutation: &Permutations, zeros: usize) -> Result<OracleSize> {
     let mut builder = Builder::sharing(permutation);
     let state = builder.input(STATE)?;
     let state = builder.gimli(&state)?;
@@ -85,7 +85,7 @@ fn zero_test(permutation: &Permutations, zeros: usize) -> Result<OracleSize, Err
 
 /// Gives each value of each digit a wire, which is 1 if the digit has that value. The comparisons
 /// with all entries share this work.
-pub(super) fn decoder(digits: usize) -> Result<Circuit, Error> {
+pub(super) fn decoder(digits: usize) -> Result<Circuit> {
     let (mut builder, mut outputs) = (plain_builder()?, Vec::new());
     for digit in builder.input(digits * DIGIT)?.chunks(DIGIT) {
         let mut values = builder.constants(&[true])?;
@@ -103,12 +103,12 @@ pub(super) fn decoder(digits: usize) -> Result<Circuit, Error> {
 }
 
 /// For a circuit that does not call Gimli.
-pub(super) fn plain_builder() -> Result<Builder, Error> {
+pub(super) fn plain_builder() -> Result<Builder> {
     Builder::new(&Arguments::new().resolve().map_err(Error::Argument)?, BASIS)
 }
 
 /// The oracle that gives the sign −1 where all outputs of `circuit` are `value`.
-fn sign_for(circuit: &Circuit, value: bool) -> Result<OracleSize, Error> {
+fn sign_for(circuit: &Circuit, value: bool) -> Result<OracleSize> {
     let oracle = circuit.oracle(&vec![value; circuit.outputs().len()])?;
     Ok(oracle.into_sign().count(BASIS)?.into())
 }

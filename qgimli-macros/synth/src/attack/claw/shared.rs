@@ -8,7 +8,7 @@ use super::parts::{BASIS, Parts, plain_builder};
 use super::{CAPACITY, Claw, MOST_ZEROS, counts, entry, inner_counts};
 use crate::attack::OracleSize;
 use crate::circuit::builder::Usage;
-use crate::{Circuit, Error, Handle};
+use crate::{Circuit, Error, Handle, Result};
 
 /// A comparator for fewer zeros, and so for more bits, stands in for the next few.
 const ZEROS_PER_COMPARATOR: usize = 16;
@@ -19,7 +19,7 @@ pub(in crate::attack) struct Comparators(Vec<OracleSize>);
 
 impl Comparators {
     /// An item has the capacity's other bits, a tag for list or candidate, and a mark.
-    pub fn new() -> Result<Self, Error> {
+    pub fn new() -> Result<Self> {
         let count = |zeros| Ok(comparator(CAPACITY - zeros + 2)?.count(BASIS)?.into());
         (0..=MOST_ZEROS)
             .step_by(ZEROS_PER_COMPARATOR)
@@ -99,7 +99,7 @@ fn lookup(comparator: OracleSize, machines: f64, entries: f64) -> [f64; 2] {
 
 /// Puts the smaller of two numbers first, and leaves on one more wire whether it has swapped them.
 /// The least significant bit comes first.
-pub(super) fn comparator(bits: usize) -> Result<Circuit, Error> {
+pub(super) fn comparator(bits: usize) -> Result<Circuit> {
     let mut builder = plain_builder()?;
     let (a, b) = (builder.input(bits)?, builder.input(bits)?);
     builder.xor(&b, &a)?;
@@ -124,7 +124,7 @@ pub(super) fn comparator(bits: usize) -> Result<Circuit, Error> {
 }
 
 /// From a number, and for each bit whether the other number has the same, to whether the first is greater.
-fn is_greater(bits: usize) -> Result<Circuit, Error> {
+fn is_greater(bits: usize) -> Result<Circuit> {
     let mut builder = plain_builder()?;
     let (number, same) = (builder.input(bits)?, builder.input(bits)?);
     let mut and = |[a, c]: [Handle; 2], added: Option<Handle>| {
@@ -136,7 +136,7 @@ fn is_greater(bits: usize) -> Result<Circuit, Error> {
     // For each stretch of bits: whether the first number is greater there, and whether both are equal.
     let of_bit = |(&bit, &equal)| Ok([and([bit, equal], Some(bit))?, equal]);
     let mut stretches: Vec<[Handle; 2]> =
-        number.iter().zip(&same).map(of_bit).collect::<Result<_, Error>>()?;
+        number.iter().zip(&same).map(of_bit).collect::<Result<_>>()?;
     while stretches.len() > 1 {
         let join = |pair: &[[Handle; 2]]| match *pair {
             [[low, low_equal], [high, equal]] => {
@@ -144,7 +144,7 @@ fn is_greater(bits: usize) -> Result<Circuit, Error> {
             }
             _ => Ok(pair[0]),
         };
-        stretches = stretches.chunks(2).map(join).collect::<Result<_, Error>>()?;
+        stretches = stretches.chunks(2).map(join).collect::<Result<_>>()?;
     }
     builder.flat(&stretches[0][..1], Usage::Mirrored)
 }

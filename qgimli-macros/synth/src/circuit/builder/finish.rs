@@ -5,10 +5,10 @@ use std::sync::Arc;
 use qgimli_core::export::Kind;
 
 use super::flatten::flatten;
-use super::{Builder, Handle, Permutations, Result, Usage, splice};
+use super::{Builder, Handle, Permutations, Usage, splice};
 use crate::circuit::calls::{Call, Construction, Finish};
 use crate::circuit::compose::{About, Marks, check_length};
-use crate::{Circuit, Error, Program};
+use crate::{Circuit, Error, Program, Result};
 
 /// The finishers leave the builder as it is, so one list of calls can give several circuits.
 /// [`Program::inputs`] and [`Program::outputs`] name the wires, and the inputs are the first.

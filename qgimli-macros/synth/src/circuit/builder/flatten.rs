@@ -13,9 +13,7 @@ use crate::circuit::compose::arranged;
 use crate::circuit::declared::first_wires;
 use crate::error::check_wires;
 use crate::permutation::step::{self, Promise, Step};
-use crate::{Circuit, Error, MAX_WIRES};
-
-type Result<T> = std::result::Result<T, Error>;
+use crate::{Circuit, MAX_WIRES, Result};
 
 /// A control and its copies. Each serves a twelfth of the state, so that moving it takes few layers.
 const BITS_PER_CONTROL: usize = 12;

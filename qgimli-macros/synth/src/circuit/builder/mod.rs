@@ -19,13 +19,11 @@ use crate::error::check_wires;
 use crate::permutation::arguments::redesigned;
 use crate::permutation::check_scratch;
 use crate::permutation::step::Step;
-use crate::{Circuit, Error, Permutation, Program};
+use crate::{Circuit, Error, Permutation, Program, Result};
 pub(crate) use permutations::{Permutations, Usage};
 
 /// Reversible gates. An oracle has them twice, and lowering multiplies them by up to eight.
 const MOST_GATES: usize = 6_000_000;
-
-type Result<T> = std::result::Result<T, Error>;
 
 /// One bit of a [`Builder`]'s construction. Which wire that is, only the finished circuit knows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use qgimli_core::{Basis, Parameters};
 
-use crate::{Circuit, Error, Permutation};
+use crate::{Circuit, Permutation, Result};
 
 /// How a call will be lowered, which decides its best gate order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -21,7 +21,7 @@ pub(crate) enum Usage {
     Checkpointed,
 }
 
-type Built = Arc<OnceLock<Result<Arc<Circuit>, Error>>>;
+type Built = Arc<OnceLock<Result<Arc<Circuit>>>>;
 
 /// Clones and threads share what is built.
 #[derive(Clone, Debug)]
@@ -37,7 +37,7 @@ impl Permutations {
         Self { parameters, basis, built: Arc::default() }
     }
 
-    pub fn get(&self, variant: &Parameters, usage: Usage) -> Result<Arc<Circuit>, Error> {
+    pub fn get(&self, variant: &Parameters, usage: Usage) -> Result<Arc<Circuit>> {
         let build = match usage {
             Usage::Alone => Permutation::for_basis,
             Usage::Part => Permutation::without_sweeps,

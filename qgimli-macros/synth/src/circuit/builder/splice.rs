@@ -13,9 +13,9 @@ use crate::circuit::declared::first_wires;
 use crate::circuit::lower::feedback::with_bit;
 use crate::permutation::design::And;
 use crate::permutation::step::Step;
-use crate::{Circuit, Error, Program};
+use crate::{Circuit, Program, Result};
 
-pub(super) fn lower(Flat { circuit, calls }: Flat, basis: Basis) -> Result<Program, Error> {
+pub(super) fn lower(Flat { circuit, calls }: Flat, basis: Basis) -> Result<Program> {
     let qubits = circuit.qubits();
     let between = |steps: &[Step]| {
         let tuning = Tuning { and: Some(And::Short), ..Tuning::default() };
@@ -59,7 +59,7 @@ struct Lane {
 
 impl Splicer {
     /// `wires` are those that the piece had before it was lowered.
-    fn add(&mut self, piece: &Program, wires: &[Wire], lane: usize) -> Result<(), Error> {
+    fn add(&mut self, piece: &Program, wires: &[Wire], lane: usize) -> Result<()> {
         let lane = self.lanes.entry(lane).or_default();
         let missing = (piece.qubits() - wires.len()).saturating_sub(lane.scratch.len());
         lane.scratch.extend(self.ends.add_ancillas(missing)?);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use qgimli_core::export::{End, Kind, Role};
 use qgimli_core::{Parameters, Wire};
 
-use crate::Error;
+use crate::Result;
 use crate::circuit::calls::Construction;
 use crate::error::check_wires;
 
@@ -38,7 +38,7 @@ impl Ends {
         self.before.len()
     }
 
-    pub fn add_ancillas(&mut self, count: usize) -> Result<Vec<Wire>, Error> {
+    pub fn add_ancillas(&mut self, count: usize) -> Result<Vec<Wire>> {
         let (first, end) = (self.qubits(), self.qubits().saturating_add(count));
         check_wires(end)?;
         self.before.resize(end, Role::Clean);
@@ -48,7 +48,7 @@ impl Ends {
     }
 
     /// Adds clean wires as late as the flag allows. Returns them and the flag's new wire.
-    pub fn add_scratch(&mut self, count: usize) -> Result<(Vec<Wire>, Option<Wire>), Error> {
+    pub fn add_scratch(&mut self, count: usize) -> Result<(Vec<Wire>, Option<Wire>)> {
         let had_flag = self.flag;
         let mut scratch = self.add_ancillas(count)?;
         let (true, Some(&last)) = (had_flag, scratch.last()) else { return Ok((scratch, None)) };

@@ -13,7 +13,7 @@ use qgimli_core::{Basis, Gate, Minimize, Parameters, Wire};
 use crate::error::check_wires;
 use crate::permutation::design::{self, And, Erasing, Finish};
 use crate::permutation::step::{self, Promise, Step};
-use crate::{Error, Permutation};
+use crate::{Error, Permutation, Result};
 #[cfg(feature = "lowering")]
 pub(crate) use ends::Marks;
 pub(crate) use ends::{About, Ends};
@@ -78,7 +78,7 @@ impl Circuit {
     /// # Errors
     ///
     /// [`Error::TooManyWires`], here and wherever wires are added.
-    pub fn new(inputs: usize) -> Result<Self, Error> {
+    pub fn new(inputs: usize) -> Result<Self> {
         check_wires(inputs)?;
         Ok(Self {
             steps: Vec::new(),
@@ -93,7 +93,7 @@ impl Circuit {
     /// # Errors
     ///
     /// As for [`Permutation::new`].
-    pub fn gimli(parameters: &Parameters, basis: Basis) -> Result<Self, Error> {
+    pub fn gimli(parameters: &Parameters, basis: Basis) -> Result<Self> {
         Permutation::for_basis(parameters, basis).map(Self::from)
     }
 
@@ -102,7 +102,7 @@ impl Circuit {
     /// # Errors
     ///
     /// As for [`Permutation::new`].
-    pub fn gimli_for_oracle(parameters: &Parameters, basis: Basis) -> Result<Self, Error> {
+    pub fn gimli_for_oracle(parameters: &Parameters, basis: Basis) -> Result<Self> {
         Permutation::for_oracle(parameters, basis).map(Self::from)
     }
 
@@ -141,7 +141,7 @@ impl Circuit {
     /// # Errors
     ///
     /// [`Error::TooManyWires`].
-    pub fn add_ancillas(&mut self, count: usize) -> Result<Vec<Wire>, Error> {
+    pub fn add_ancillas(&mut self, count: usize) -> Result<Vec<Wire>> {
         self.tuning.replacement = None;
         self.ends.add_ancillas(count)
     }
@@ -151,7 +151,7 @@ impl Circuit {
     /// # Errors
     ///
     /// If its wires are not distinct wires of this circuit.
-    pub fn push(&mut self, gate: Gate) -> Result<(), Error> {
+    pub fn push(&mut self, gate: Gate) -> Result<()> {
         let wires: Vec<Wire> = gate.wires().collect();
         check_distinct("gate", &wires, self.qubits())?;
         undoing::written(gate).for_each(|wire| self.ends.after[wire as usize] = Role::Dirty);
@@ -169,7 +169,7 @@ impl Circuit {
     ///
     /// If `inputs` does not name one distinct wire per input bit, or if `part` reads dirty
     /// ancillas, which only [`Self::append`] can supply.
-    pub fn place(&mut self, part: &Self, inputs: &[Wire]) -> Result<Vec<Wire>, Error> {
+    pub fn place(&mut self, part: &Self, inputs: &[Wire]) -> Result<Vec<Wire>> {
         check_length("inputs", inputs.len(), part.inputs().len())?;
         check_distinct("inputs", inputs, self.qubits())?;
         if part.reads_dirty_wires() {
@@ -191,7 +191,7 @@ impl Circuit {
     ///
     /// If `wires` does not name one distinct wire per wire of `part`, or puts a clean ancilla on
     /// a wire that is not known to be 0.
-    pub fn append(&mut self, part: &Self, wires: &[Wire]) -> Result<(), Error> {
+    pub fn append(&mut self, part: &Self, wires: &[Wire]) -> Result<()> {
         check_length("wires", wires.len(), part.qubits())?;
         check_distinct("wires", wires, self.qubits())?;
         for (&wire, &role) in wires.iter().zip(&part.ends.before) {
@@ -235,7 +235,7 @@ impl Circuit {
     /// # Errors
     ///
     /// If they are not distinct wires of this circuit.
-    pub fn set_outputs(&mut self, outputs: &[Wire]) -> Result<(), Error> {
+    pub fn set_outputs(&mut self, outputs: &[Wire]) -> Result<()> {
         check_distinct("outputs", outputs, self.qubits())?;
         self.ends.outputs = outputs.to_vec();
         self.tuning.replacement = None;
@@ -312,7 +312,7 @@ pub(super) fn arranged(
     wires.into_iter().filter_map(|wire| wire.or_else(|| ancillas.next())).collect()
 }
 
-pub(crate) fn check_length(name: &'static str, given: usize, needed: usize) -> Result<(), Error> {
+pub(crate) fn check_length(name: &'static str, given: usize, needed: usize) -> Result<()> {
     if given == needed {
         Ok(())
     } else {
@@ -320,11 +320,7 @@ pub(crate) fn check_length(name: &'static str, given: usize, needed: usize) -> R
     }
 }
 
-pub(crate) fn check_distinct(
-    name: &'static str,
-    wires: &[Wire],
-    qubits: usize,
-) -> Result<(), Error> {
+pub(crate) fn check_distinct(name: &'static str, wires: &[Wire], qubits: usize) -> Result<()> {
     let mut sorted = wires.to_vec();
     sorted.sort_unstable();
     if let Some(&last) = sorted.last().filter(|&&last| usize::from(last) >= qubits) {

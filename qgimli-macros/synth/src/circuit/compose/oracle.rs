@@ -6,9 +6,9 @@ use qgimli_core::export::Role;
 use qgimli_core::{Gate, Wire};
 
 use super::{About, Circuit, check_length};
-use crate::Error;
 use crate::permutation::schedule;
 use crate::permutation::step::{self, Promise, Step};
+use crate::{Error, Result};
 
 impl Circuit {
     /// The same circuit with some input bits fixed. The bits given as `None` remain its inputs.
@@ -16,7 +16,7 @@ impl Circuit {
     /// # Errors
     ///
     /// If `values` does not have one entry per input bit.
-    pub fn fix_inputs(&self, values: &[Option<bool>]) -> Result<Self, Error> {
+    pub fn fix_inputs(&self, values: &[Option<bool>]) -> Result<Self> {
         check_length("values", values.len(), self.inputs().len())?;
         let mut fixed = Self::new(values.iter().filter(|value| value.is_none()).count())?;
         let mut unknown = fixed.inputs().to_vec().into_iter();
@@ -37,7 +37,7 @@ impl Circuit {
     /// # Errors
     ///
     /// [`Error::TooManyWires`].
-    pub fn add_constants(&mut self, values: &[bool]) -> Result<Vec<Wire>, Error> {
+    pub fn add_constants(&mut self, values: &[bool]) -> Result<Vec<Wire>> {
         let wires = self.add_ancillas(values.len())?;
         for (&target, _) in wires.iter().zip(values).filter(|&(_, &value)| value) {
             self.push(Gate::X { target })?;
@@ -54,11 +54,11 @@ impl Circuit {
     /// # Errors
     ///
     /// If `expected` does not have one entry per output bit, or the circuit reads dirty wires.
-    pub fn oracle(&self, expected: &[bool]) -> Result<Self, Error> {
+    pub fn oracle(&self, expected: &[bool]) -> Result<Self> {
         self.simplified(expected)?.into_oracle(expected)
     }
 
-    pub(super) fn simplified(&self, expected: &[bool]) -> Result<Self, Error> {
+    pub(super) fn simplified(&self, expected: &[bool]) -> Result<Self> {
         let mut compute = self.for_oracle(expected)?;
         compute.fold_constants();
         compute.drop_dead_gates();
@@ -72,7 +72,7 @@ impl Circuit {
         }
     }
 
-    pub(super) fn into_oracle(mut self, expected: &[bool]) -> Result<Self, Error> {
+    pub(super) fn into_oracle(mut self, expected: &[bool]) -> Result<Self> {
         self.promise_mirror();
         let last = self.compare(expected, VecDeque::push_back, Promise::FreshTarget)?;
         self.schedule_for_goal()?;
@@ -80,7 +80,7 @@ impl Circuit {
     }
 
     /// Maps x, y to x, y ⊕ f(x), with the savings of [`Self::oracle`].
-    pub(crate) fn query(mut self) -> Result<Self, Error> {
+    pub(crate) fn query(mut self) -> Result<Self> {
         let (first, count) = (self.inputs().len(), self.outputs().len());
         for wire in self.add_ancillas(count)? {
             self.ends.before[wire as usize] = Role::State;
@@ -94,7 +94,7 @@ impl Circuit {
         Ok(compute.mirror_around(&copies))
     }
 
-    fn schedule_for_goal(&mut self) -> Result<(), Error> {
+    fn schedule_for_goal(&mut self) -> Result<()> {
         if let Some(goal) = self.tuning.goal {
             // As Toffolis the gates are exact, so they may pass each other freely.
             self.steps.iter_mut().for_each(|step| step.promise = Promise::Exact);
@@ -108,7 +108,7 @@ impl Circuit {
     /// # Errors
     ///
     /// As for [`Self::oracle`].
-    pub fn plain_oracle(&self, expected: &[bool]) -> Result<Self, Error> {
+    pub fn plain_oracle(&self, expected: &[bool]) -> Result<Self> {
         let mut compute = self.for_oracle(expected)?;
         compute.renumber();
         let last = compute.compare(expected, VecDeque::push_front, Promise::Exact)?;
@@ -140,7 +140,7 @@ impl Circuit {
         self
     }
 
-    fn for_oracle(&self, expected: &[bool]) -> Result<Self, Error> {
+    fn for_oracle(&self, expected: &[bool]) -> Result<Self> {
         check_length("expected", expected.len(), self.outputs().len())?;
         if self.reads_dirty_wires() {
             return Err(Error::input(
@@ -158,7 +158,7 @@ impl Circuit {
         expected: &[bool],
         queue: fn(&mut VecDeque<Wire>, Wire),
         promise: Promise,
-    ) -> Result<Vec<Wire>, Error> {
+    ) -> Result<Vec<Wire>> {
         let mut matches = VecDeque::from(self.outputs().to_vec());
         let zeros = matches.iter().zip(expected).filter(|&(_, &value)| !value);
         self.steps.extend(zeros.map(|(&target, _)| Step::from(Gate::X { target })));
@@ -171,7 +171,7 @@ impl Circuit {
         Ok(matches.into())
     }
 
-    fn mirror_around_flag(mut self, controls: &[Wire]) -> Result<Self, Error> {
+    fn mirror_around_flag(mut self, controls: &[Wire]) -> Result<Self> {
         let target = self.add_ancillas(1)?[0];
         self.ends.inputs.push(target);
         self.ends.before[target as usize] = Role::State;

@@ -3,7 +3,7 @@
 use qgimli_core::{Gate, Wire};
 
 use super::{Circuit, Ends};
-use crate::Error;
+use crate::Result;
 use crate::permutation::step::{self, Step};
 
 /// The most input bits that a loop can vary.
@@ -35,7 +35,7 @@ impl Circuit {
         expected: &[bool],
         varied: &[Wire],
         followers: &[[Wire; 2]],
-    ) -> Result<Split, Error> {
+    ) -> Result<Split> {
         let mut compute = self.simplified(expected)?;
         // In the loop, a follower's wire holds its XOR with those that it follows.
         let shear: Vec<Step> = followers
@@ -83,7 +83,7 @@ struct Sorter<'a> {
 }
 
 impl<'a> Sorter<'a> {
-    fn new(ends: &'a mut Ends, varied: &'a [Wire], setup: Vec<Step>) -> Result<Self, Error> {
+    fn new(ends: &'a mut Ends, varied: &'a [Wire], setup: Vec<Step>) -> Result<Self> {
         let mut values: Vec<_> = (0..=Wire::MAX).take(ends.qubits()).map(Value::steady).collect();
         for (bit, steady) in ends.add_ancillas(varied.len())?.into_iter().enumerate() {
             values[varied[bit] as usize] = Value::Affine { steady, mask: 1 << bit, copy: None };
@@ -91,7 +91,7 @@ impl<'a> Sorter<'a> {
         Ok(Self { ends, varied, values, setup, in_loop: Vec::new() })
     }
 
-    fn sort(&mut self, step: Step) -> Result<(), Error> {
+    fn sort(&mut self, step: Step) -> Result<()> {
         let affine = |wire: Wire| match self.values[wire as usize] {
             Value::Affine { mask, .. } => Some(mask),
             Value::Computed(_) => None,
@@ -125,7 +125,7 @@ impl<'a> Sorter<'a> {
         }
         let wires: Vec<(Wire, Wire)> = (step.gate.wires())
             .map(|wire| Ok((wire, self.for_loop(wire)?)))
-            .collect::<Result<_, Error>>()?;
+            .collect::<Result<_>>()?;
         let moved = |old| wires.iter().find(|pair| pair.0 == old).map_or(old, |pair| pair.1);
         self.values[target as usize] = Value::Computed(moved(target));
         self.in_loop.push(step.map_wires(moved));
@@ -133,7 +133,7 @@ impl<'a> Sorter<'a> {
     }
 
     /// A wire that holds the value of `original` at this point of the loop.
-    fn for_loop(&mut self, original: Wire) -> Result<Wire, Error> {
+    fn for_loop(&mut self, original: Wire) -> Result<Wire> {
         let (steady, mask) = match self.values[original as usize] {
             Value::Computed(wire) | Value::Affine { copy: Some(wire), .. } => return Ok(wire),
             Value::Affine { steady, mask, .. } => (steady, mask),
@@ -147,7 +147,7 @@ impl<'a> Sorter<'a> {
         Ok(target)
     }
 
-    fn copied(&mut self, control: Wire) -> Result<Wire, Error> {
+    fn copied(&mut self, control: Wire) -> Result<Wire> {
         let target = self.ends.add_ancillas(1)?[0];
         self.setup.push(Gate::Cx { control, target }.into());
         Ok(target)

@@ -16,12 +16,12 @@ use qgimli_core::{Gate, Op, Wire};
 
 use super::ands::Writer;
 use super::plan::Rounds;
-use crate::Error;
 use crate::circuit::compose::Ends;
 use crate::error::check_wires;
 use crate::permutation::design::And;
 use crate::permutation::schedule::{self, Purpose};
 use crate::permutation::step::Step;
+use crate::{Error, Result};
 
 /// The oracle that runs `compute`, whose Toffolis are ANDs, then `mark`, and then the mirror image.
 pub(super) fn lower(
@@ -29,7 +29,7 @@ pub(super) fn lower(
     mark: Option<&Step>,
     ends: &mut Ends,
     purpose: Purpose,
-) -> Result<Vec<Op>, Error> {
+) -> Result<Vec<Op>> {
     let tested = Vec::from_iter(mark.iter().flat_map(|step| step.gate.wires()));
     let rounds = Rounds::new(compute, ends.qubits(), &ends.inputs, &tested);
     let kept = ends.inputs.len();
@@ -104,7 +104,7 @@ struct Pebbler<'a> {
 }
 
 impl Pebbler<'_> {
-    fn leave_checkpoint(&mut self, piece: Range<usize>) -> Result<Checkpoint, Error> {
+    fn leave_checkpoint(&mut self, piece: Range<usize>) -> Result<Checkpoint> {
         let (rounds, places, mut own) = (self.rounds, self.places.clone(), BTreeSet::new());
         let sums = sums(rounds.steps[piece.end - 1], &rounds.born[piece.end - 1]);
         for round in piece.clone() {
@@ -133,7 +133,7 @@ impl Pebbler<'_> {
     fn return_to(
         &mut self,
         Checkpoint { piece, places, own, sums, ghosts }: Checkpoint,
-    ) -> Result<(), Error> {
+    ) -> Result<()> {
         self.ghosts = ghosts;
         own.iter().for_each(|&wire| self.erase(wire, sums.get(&wire)));
         self.places = places;
@@ -156,8 +156,8 @@ impl Pebbler<'_> {
     fn there_and_back(
         &mut self,
         rounds: Range<usize>,
-        between: impl FnOnce(&mut Self) -> Result<(), Error>,
-    ) -> Result<(), Error> {
+        between: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
         let all = self.rounds;
         for round in rounds.clone() {
             all.steps[round].iter().try_for_each(|&step| self.apply(step))?;
@@ -186,14 +186,14 @@ impl Pebbler<'_> {
         self.free.push(place);
     }
 
-    fn apply(&mut self, step: Step) -> Result<(), Error> {
+    fn apply(&mut self, step: Step) -> Result<()> {
         step.gate.wires().try_for_each(|wire| self.place(wire).map(drop))?;
         let spare = if step.is_exact_toffoli() { self.new_place()? } else { 0 };
         self.writer.step(step.map_wires(|wire| self.places[&wire]), || spare);
         Ok(())
     }
 
-    fn place(&mut self, wire: Wire) -> Result<Wire, Error> {
+    fn place(&mut self, wire: Wire) -> Result<Wire> {
         if let Some(&place) = self.places.get(&wire) {
             return Ok(place);
         }
@@ -202,7 +202,7 @@ impl Pebbler<'_> {
         Ok(place)
     }
 
-    fn new_place(&mut self) -> Result<Wire, Error> {
+    fn new_place(&mut self) -> Result<Wire> {
         let place = self.free.pop().map_or_else(|| check_wires(usize::MAX).map(|()| 0), Ok)?;
         self.births.push((self.writer.written(), place));
         Ok(place)

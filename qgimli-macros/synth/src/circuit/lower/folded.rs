@@ -12,7 +12,7 @@ use crate::circuit::compose::{Ends, Tuning};
 use crate::permutation::design::{And, Order};
 use crate::permutation::schedule::{self, Purpose};
 use crate::permutation::step::{self, Promise, Step};
-use crate::{Circuit, Error};
+use crate::{Circuit, Result};
 
 pub(super) const FACTS: Facts = Facts {
     recipe: |_| Order::Folded.lowered(None),
@@ -40,7 +40,7 @@ struct Toffoli {
     absorbs: Option<(Wire, usize)>,
 }
 
-fn lower(circuit: &Circuit, _: &mut Ends, purpose: Purpose) -> Result<Vec<Op>, Error> {
+fn lower(circuit: &Circuit, _: &mut Ends, purpose: Purpose) -> Result<Vec<Op>> {
     let qubits = circuit.qubits();
     let forwards = |steps: &[Step]| {
         schedule::ops(qubits, &gadgets(qubits, steps, circuit.tuning), true, purpose)

@@ -10,7 +10,7 @@ use crate::circuit::declared::sorted;
 use crate::permutation::design::{And, Order};
 use crate::permutation::schedule::{self, Purpose};
 use crate::permutation::step::{Promise, Step};
-use crate::{Circuit, Error};
+use crate::{Circuit, Result};
 
 pub(super) const FACTS: Facts = Facts {
     recipe: |parameters| {
@@ -26,7 +26,7 @@ pub(super) const FACTS: Facts = Facts {
 /// At most one scratch wire is added for this many wires of the circuit.
 const WIRES_PER_SCRATCH: usize = 12;
 
-fn lower(circuit: &Circuit, ends: &mut Ends, purpose: Purpose) -> Result<Vec<Op>, Error> {
+fn lower(circuit: &Circuit, ends: &mut Ends, purpose: Purpose) -> Result<Vec<Op>> {
     let mut ops = if let Some((form, parameters)) = &circuit.tuning.replacement {
         erasing::lower(*form, parameters, ends, purpose)?
     } else if let (true, Some(computing)) = (circuit.tuning.is_narrow, circuit.tuning.computing) {
@@ -44,7 +44,7 @@ fn lower(circuit: &Circuit, ends: &mut Ends, purpose: Purpose) -> Result<Vec<Op>
     Ok(ops)
 }
 
-fn gadgets(ends: &mut Ends, Circuit { steps, tuning, .. }: &Circuit) -> Result<Vec<Op>, Error> {
+fn gadgets(ends: &mut Ends, Circuit { steps, tuning, .. }: &Circuit) -> Result<Vec<Op>> {
     let qubits = ends.qubits();
     let exact = steps.iter().filter(|step| step.is_exact_toffoli()).count();
     let steps = if exact > 1 {
@@ -80,7 +80,7 @@ fn gadgets(ends: &mut Ends, Circuit { steps, tuning, .. }: &Circuit) -> Result<V
 }
 
 /// Scratch wires are taken in turn, so Toffolis must come in the order in which they can start.
-fn in_running_order(qubits: usize, steps: &[Step], goal: Minimize) -> Result<Vec<Step>, Error> {
+fn in_running_order(qubits: usize, steps: &[Step], goal: Minimize) -> Result<Vec<Step>> {
     let steps = schedule::steps(qubits, steps, goal)?;
     let mut by_layer: Vec<(u32, Step)> =
         toffoli_layers(qubits, &steps).into_iter().zip(steps).collect();

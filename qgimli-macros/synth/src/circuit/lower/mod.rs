@@ -20,7 +20,7 @@ use crate::permutation::count::count;
 use crate::permutation::design::Recipe;
 use crate::permutation::schedule::Purpose;
 use crate::permutation::step::Step;
-use crate::{Circuit, Error, Program};
+use crate::{Circuit, Program, Result};
 
 /// What the rest of the generator knows of a basis.
 pub(crate) struct Facts {
@@ -29,7 +29,7 @@ pub(crate) struct Facts {
     /// The same, inside an oracle.
     pub recipe_in_oracle: fn(&Parameters) -> Recipe,
     /// It may add wires to the ends.
-    lower: fn(&Circuit, &mut Ends, Purpose) -> Result<Vec<Op>, Error>,
+    lower: fn(&Circuit, &mut Ends, Purpose) -> Result<Vec<Op>>,
 }
 
 /// In the order of [`Basis::ALL`].
@@ -46,8 +46,8 @@ impl Circuit {
     ///
     /// # Errors
     ///
-    /// [`Error::TooManyWires`] if those wires cannot be named.
-    pub fn lower(&self, basis: Basis) -> Result<Program, Error> {
+    /// [`Error::TooManyWires`](crate::Error::TooManyWires) if those wires cannot be named.
+    pub fn lower(&self, basis: Basis) -> Result<Program> {
         let mut ends = self.ends.clone();
         let purpose =
             if self.tuning.is_fixed { Purpose::RunningUnchanged } else { Purpose::Running };
@@ -72,7 +72,7 @@ impl Circuit {
     }
 
     /// The resources of [`Self::lower`], in less time.
-    pub(crate) fn count(&self, basis: Basis) -> Result<Resources, Error> {
+    pub(crate) fn count(&self, basis: Basis) -> Result<Resources> {
         let mut ends = self.ends.clone();
         let ops = (facts(basis).lower)(self, &mut ends, Purpose::Counting)?;
         Ok(count(ends.qubits(), ops.into_iter()))

@@ -5,7 +5,7 @@ use qgimli_core::{Basis, Gate, Op, textbook};
 use super::gadgets::push_textbook;
 use super::{Facts, toffoli};
 use crate::error::MOST_OPS;
-use crate::{Error, Program};
+use crate::{Error, Program, Result};
 
 pub(super) const FACTS: Facts = Facts {
     lower: |circuit, _, _| {
@@ -18,7 +18,7 @@ pub(super) const FACTS: Facts = Facts {
 
 impl Program {
     /// Anyone's circuit with each Toffoli, CCZ and swap lowered where it stands, under any condition.
-    pub(crate) fn in_textbook(&self) -> Result<Self, Error> {
+    pub(crate) fn in_textbook(&self) -> Result<Self> {
         let r = self.resources();
         let size = r.gates + 14 * r.ccx + 2 * r.swap;
         if size > MOST_OPS {

@@ -9,7 +9,7 @@ use super::graph::Graph;
 use super::node::Node;
 use super::{Purpose, check, listing, pack, sort_by};
 use crate::error::check_wires;
-use crate::{Error, MAX_WIRES};
+use crate::{Error, MAX_WIRES, Result};
 
 /// Each says from which operation on a number stands for a new wire, which starts at 0.
 pub(crate) type Births = [(usize, Wire)];
@@ -36,7 +36,7 @@ pub(crate) fn on_few_wires(
     kept: usize,
     births: &Births,
     purpose: Purpose,
-) -> Result<(Vec<Op>, usize), Error> {
+) -> Result<(Vec<Op>, usize)> {
     let timeline =
         Timeline::new(ops, kept, births, |nodes, graph| late_but_for_tails(ops, nodes, graph));
     let (real, qubits) = timeline.share_wires();
@@ -61,7 +61,7 @@ pub(crate) fn within_wires(
     (kept, births): (usize, &Births),
     outputs: &mut [Wire],
     qubits: usize,
-) -> Result<Vec<Op>, Error> {
+) -> Result<Vec<Op>> {
     let timeline = Timeline::new(ops, kept, births, |_, graph| just_in_time(graph, is_ahead));
     let mut last_track = Vec::from_iter(0..MAX_WIRES);
     births.iter().zip(kept..).for_each(|(&(_, wire), track)| last_track[wire as usize] = track);

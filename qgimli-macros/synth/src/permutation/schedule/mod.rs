@@ -10,8 +10,8 @@ mod pack;
 
 use qgimli_core::Minimize;
 
-use crate::Error;
 use crate::permutation::step::Step;
+use crate::{Error, Result};
 use graph::Graph;
 #[cfg(feature = "circuits")]
 pub(crate) use lifetimes::{on_few_wires, within_wires};
@@ -32,7 +32,7 @@ pub(crate) enum Purpose {
 }
 
 /// The steps in an order of low depth; if that is the goal, of low Toffoli depth first.
-pub(crate) fn steps(qubits: usize, steps: &[Step], goal: Minimize) -> Result<Vec<Step>, Error> {
+pub(crate) fn steps(qubits: usize, steps: &[Step], goal: Minimize) -> Result<Vec<Step>> {
     let toffolis_first = goal == Minimize::ToffoliDepth;
     reorder(
         steps,
@@ -49,7 +49,7 @@ pub(crate) fn ops(
     ops: &[qgimli_core::Op],
     t_gates_first: bool,
     purpose: Purpose,
-) -> Result<Vec<qgimli_core::Op>, Error> {
+) -> Result<Vec<qgimli_core::Op>> {
     let bits =
         ops.iter().filter_map(|op| op.feedback_bit()).max().map_or(0, |last| last as usize + 1);
     let mut nodes = Node::of_ops(ops, qubits, qubits);
@@ -63,7 +63,7 @@ fn reorder<T: Copy>(
     tracks: usize,
     purpose: Purpose,
     passes: usize,
-) -> Result<Vec<T>, Error> {
+) -> Result<Vec<T>> {
     let graph = Graph::new(&nodes, tracks);
     // Memory that is freed here need not be fetched from the system again.
     let nodes = (purpose != Purpose::Counting).then_some(nodes);

@@ -14,9 +14,9 @@ use super::Checked;
 use super::builder::{Condition, Draft, MOST_BITS};
 use super::header::{self, Fields, named};
 use super::{at, is_space, offset};
-use crate::Error;
 use crate::circuit::declared::Layout;
 use crate::text::quoted;
+use crate::{Error, Result};
 
 const MOST_BYTES_OF_A_KEY: usize = 1 << 22;
 
@@ -81,8 +81,8 @@ impl<'a, T: DeserializeOwned> Deserialize<'a> for Short<T> {
 /// Takes a list's entries as they come, until one fails.
 struct EachEntry<F>(F);
 
-impl<'a, F: FnMut(&'a str) -> Result<(), Error>> Visitor<'a> for EachEntry<F> {
-    type Value = Result<(), Error>;
+impl<'a, F: FnMut(&'a str) -> Result<()>> Visitor<'a> for EachEntry<F> {
+    type Value = Result<()>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("a list of gates")
@@ -108,7 +108,7 @@ struct Entry {
     unless: Option<usize>,
 }
 
-pub(super) fn read(text: &str) -> Result<Draft, Error> {
+pub(super) fn read(text: &str) -> Result<Draft> {
     let (whole, refuse) = (text.trim_matches(is_space), |problem: &str| at(text, 0, problem));
     let file = parse::<File>(text, whole);
     let mark = match &file {
@@ -146,7 +146,7 @@ pub(super) fn read(text: &str) -> Result<Draft, Error> {
     Ok(draft)
 }
 
-pub(super) fn describe(text: &str, draft: &mut Draft) -> Result<(), Error> {
+pub(super) fn describe(text: &str, draft: &mut Draft) -> Result<()> {
     let Object { metadata, moved, has_lost_phase, cut } = parse(text, text)?;
     (draft.description.has_lost_phase, draft.description.cut) = (has_lost_phase, cut);
     if let Some(lists) = moved {
@@ -165,7 +165,7 @@ pub(super) fn describe(text: &str, draft: &mut Draft) -> Result<(), Error> {
     Ok(())
 }
 
-fn parse<'a, T: Deserialize<'a>>(text: &str, part: &'a str) -> Result<T, Error> {
+fn parse<'a, T: Deserialize<'a>>(text: &str, part: &'a str) -> Result<T> {
     serde_json::from_str(part).map_err(|error| {
         let lines_before: usize =
             part.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();

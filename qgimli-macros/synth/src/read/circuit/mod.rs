@@ -13,7 +13,7 @@ use std::io::Read;
 
 use super::decode::Decoded;
 use crate::progress::Observer;
-use crate::{Error, Program};
+use crate::{Error, Program, Result};
 
 /// The error completes "line N: ".
 type Checked<T> = Result<T, String>;
@@ -39,7 +39,7 @@ impl Program {
     /// # Errors
     ///
     /// [`Error::Text`] for anything else, beyond a limit, or if `source` fails.
-    pub fn read(source: impl Read, observer: &dyn Observer) -> Result<Self, Error> {
+    pub fn read(source: impl Read, observer: &dyn Observer) -> Result<Self> {
         Self::read_described(source, None, observer)
     }
 
@@ -50,7 +50,7 @@ impl Program {
         source: impl Read,
         description: Option<&str>,
         observer: &dyn Observer,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self> {
         let text = whole_text(source, observer)?;
         let first = text
             .split(['\n', '\r'])
@@ -69,7 +69,7 @@ impl Program {
     }
 }
 
-fn whole_text(source: impl Read, observer: &dyn Observer) -> Result<String, Error> {
+fn whole_text(source: impl Read, observer: &dyn Observer) -> Result<String> {
     let mut text = String::new();
     let failed = |text: &str, error| at(text, text.len(), format!("cannot be read: {error}"));
     let mut decoded = Decoded::new(source).map_err(|error| failed("", error))?;

@@ -11,7 +11,7 @@ use super::controls::{can_turn, check_distinct};
 use super::{at, comments, is_space, offset};
 use crate::circuit::declared::others;
 use crate::text::quoted;
-use crate::{Error, MAX_WIRES};
+use crate::{MAX_WIRES, Result};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Part {
@@ -35,7 +35,7 @@ struct Reader<'a> {
     garbage: &'a str,
 }
 
-pub(super) fn read(text: &str) -> Result<Draft, Error> {
+pub(super) fn read(text: &str) -> Result<Draft> {
     let mut reader = Reader {
         draft: Draft::default(),
         wires: HashMap::new(),

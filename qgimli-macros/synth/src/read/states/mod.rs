@@ -8,7 +8,7 @@ use std::fmt::Display;
 
 use crate::bits::bits;
 use crate::progress::Observer;
-use crate::{Error, Parameters};
+use crate::{Error, Parameters, Result};
 use lines::Lines;
 use number::Number;
 use scan::{Scanner, Token, is_separator};
@@ -70,7 +70,7 @@ impl StateReader {
     }
 
     /// Reads the next piece. An empty one ends the text.
-    pub fn feed(&mut self, text: &str, observer: &dyn Observer) -> Result<(), Error> {
+    pub fn feed(&mut self, text: &str, observer: &dyn Observer) -> Result<()> {
         let sink = &mut |token: Token<'_>, line| self.states.take(token, line);
         let result = if text.is_empty() {
             self.scanner.finish(sink).and_then(|()| self.states.finish(self.scanner.line()))
@@ -101,7 +101,7 @@ impl States {
         if self.as_bytes { ((12 * self.word).div_ceil(8), "bytes") } else { (12, "words") }
     }
 
-    fn take(&mut self, token: Token<'_>, line: u64) -> Result<(), Error> {
+    fn take(&mut self, token: Token<'_>, line: u64) -> Result<()> {
         match token {
             Token::Open => self.bracket = Some((line, self.values)),
             Token::Close => return self.close_bracket(),
@@ -116,7 +116,7 @@ impl States {
     }
 
     /// Brackets may hold whole states or a part of one, but not parts of two.
-    fn close_bracket(&mut self) -> Result<(), Error> {
+    fn close_bracket(&mut self) -> Result<()> {
         let Some((line, before)) = self.bracket.take() else { return Ok(()) };
         let (needed, unit) = self.size();
         let (offset, count) = ((before % needed as u64) as usize, (self.values - before) as usize);
@@ -134,7 +134,7 @@ impl States {
         Err(Error::Text { line, problem })
     }
 
-    fn finish(&mut self, line: u64) -> Result<(), Error> {
+    fn finish(&mut self, line: u64) -> Result<()> {
         let (needed, unit) = self.size();
         self.lines.finish(needed);
         match self.pending.len() {

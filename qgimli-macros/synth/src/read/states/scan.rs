@@ -1,7 +1,7 @@
 //! Cuts text into values and brackets, and drops comments.
 
 use super::refuse;
-use crate::Error;
+use crate::Result;
 
 /// Room for several states as one byte string, and a bound on memory.
 const LONGEST_TOKEN: usize = 4_096;
@@ -49,14 +49,14 @@ pub(super) struct Scanner {
 }
 
 /// Takes a token and its line.
-type Sink<'a> = dyn FnMut(Token<'_>, u64) -> Result<(), Error> + 'a;
+type Sink<'a> = dyn FnMut(Token<'_>, u64) -> Result<()> + 'a;
 
 impl Scanner {
     pub fn line(&self) -> u64 {
         self.line_breaks + 1
     }
 
-    pub fn feed(&mut self, text: &str, sink: &mut Sink<'_>) -> Result<(), Error> {
+    pub fn feed(&mut self, text: &str, sink: &mut Sink<'_>) -> Result<()> {
         for c in text.chars() {
             self.place = match (self.place, c) {
                 (Place::Quoted, '0'..='9' | ',') if self.held.len() < LONGEST_GROUPED => {
@@ -88,7 +88,7 @@ impl Scanner {
         Ok(())
     }
 
-    pub fn finish(&mut self, sink: &mut Sink<'_>) -> Result<(), Error> {
+    pub fn finish(&mut self, sink: &mut Sink<'_>) -> Result<()> {
         self.feed(" ", sink)?;
         match self.place {
             Place::BlockComment { line, .. } => Err(refuse(line, "/*", "has no `*/` to end it")),
@@ -96,7 +96,7 @@ impl Scanner {
         }
     }
 
-    fn code(&mut self, c: char, sink: &mut Sink<'_>) -> Result<Place, Error> {
+    fn code(&mut self, c: char, sink: &mut Sink<'_>) -> Result<Place> {
         if c == '/' {
             return Ok(Place::AfterSlash);
         }
@@ -126,7 +126,7 @@ impl Scanner {
         self.place
     }
 
-    fn end_quoted(&mut self, c: char, sink: &mut Sink<'_>) -> Result<Place, Error> {
+    fn end_quoted(&mut self, c: char, sink: &mut Sink<'_>) -> Result<Place> {
         let held = std::mem::take(&mut self.held);
         let sizes = Vec::from_iter(held.split(',').map(str::len));
         if let ('"', [1..=3, rest @ ..]) = (c, &sizes[..])
@@ -140,7 +140,7 @@ impl Scanner {
         self.code(c, sink)
     }
 
-    fn end_first_word(&mut self, c: char) -> Result<Place, Error> {
+    fn end_first_word(&mut self, c: char) -> Result<Place> {
         let word = format!("#{}", std::mem::take(&mut self.held));
         if CELL_ERRORS.contains(&&word[..]) {
             return Err(refuse(
@@ -152,7 +152,7 @@ impl Scanner {
         Ok(if matches!(c, '\r' | '\n') { Place::Code } else { Place::LineComment })
     }
 
-    fn end_value(&mut self, sink: &mut Sink<'_>) -> Result<(), Error> {
+    fn end_value(&mut self, sink: &mut Sink<'_>) -> Result<()> {
         if !self.value.is_empty() {
             sink(Token::Value(&self.value), self.line())?;
             self.value.clear();

@@ -14,7 +14,7 @@ use crate::circuit::compose::{Ends, Split};
 use crate::circuit::declared::first_wires;
 use crate::circuit::lower::feedback::{last_uses, with_bit};
 use crate::error::{MOST_OPS, check_wires};
-use crate::{Circuit, Error, Program};
+use crate::{Circuit, Error, Program, Result};
 
 const FEEDBACK_BITS: u32 = 32;
 
@@ -34,7 +34,7 @@ impl Search {
         parameters: &Parameters,
         basis: Basis,
         iterations: Option<usize>,
-    ) -> Result<Program, Error> {
+    ) -> Result<Program> {
         let plain_count = (FRAC_PI_4 * (self.unknown_bits() as f64 / 2.0).exp2()) as usize;
         self.check_size(iterations, iterations.unwrap_or(plain_count))?;
 
@@ -76,7 +76,7 @@ impl Search {
     }
 
     /// The error blames `iterations` if the user gave some.
-    fn check_size(&self, iterations: Option<usize>, ops: usize) -> Result<(), Error> {
+    fn check_size(&self, iterations: Option<usize>, ops: usize) -> Result<()> {
         if ops <= MOST_OPS {
             return Ok(());
         }
@@ -95,7 +95,7 @@ impl Search {
         oracle: &Program,
         inner_loop: Option<&InnerLoop>,
         basis: Basis,
-    ) -> Result<Parts, Error> {
+    ) -> Result<Parts> {
         let is_zero = for_simulators(&zero_test(self.unknown_bits(), self.phase)?, basis)?;
         let inner_qubits = inner_loop.map_or(0, |inner_loop| inner_loop.qubits);
         let qubits = oracle.qubits().max(is_zero.qubits()).max(inner_qubits);
@@ -117,7 +117,7 @@ impl Search {
     }
 
     /// The counts with the fewest operations in all.
-    fn cheapest_counts(&self, sieve: Sieve, parts: &Parts) -> Result<Counts, Error> {
+    fn cheapest_counts(&self, sieve: Sieve, parts: &Parts) -> Result<Counts> {
         let once = (parts.oracle.len() + 2 * parts.around_inner_loop()) as f64;
         let price = |&inner: &u64| {
             (2.0 * inner as f64 * parts.filter.len() as f64 + once) / sieve.gain(inner)
@@ -129,7 +129,7 @@ impl Search {
         Ok(Counts { inner: inner as usize, outer: outer as usize })
     }
 
-    fn inner_loop(&self, gimli: &Permutations) -> Result<InnerLoop, Error> {
+    fn inner_loop(&self, gimli: &Permutations) -> Result<InnerLoop> {
         let lower = |circuit: &Circuit| for_simulators(circuit, gimli.basis);
         let test = self.effect(Part::Inner, &self.positions(gimli, Part::Inner)?, self.phase);
         let Some(wires) = self.varied(&gimli.parameters) else {
@@ -229,12 +229,12 @@ struct FewBits {
 }
 
 /// The oracle for "all bits are 0", which between two layers of H is the diffusion.
-pub(crate) fn zero_test(bits: usize, as_sign: bool) -> Result<Circuit, Error> {
+pub(crate) fn zero_test(bits: usize, as_sign: bool) -> Result<Circuit> {
     let oracle = Circuit::new(bits)?.oracle(&vec![false; bits])?;
     Ok(if as_sign { oracle.into_sign() } else { oracle })
 }
 
-fn for_simulators(oracle: &Circuit, basis: Basis) -> Result<Program, Error> {
+fn for_simulators(oracle: &Circuit, basis: Basis) -> Result<Program> {
     let mut program = oracle.lower(basis)?;
     settle_gadgets(&mut program);
     reuse_feedback_bits(&mut program);

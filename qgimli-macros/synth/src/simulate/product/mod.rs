@@ -13,7 +13,7 @@ use std::collections::HashMap;
 
 use qgimli_core::{Op, Wire};
 
-use crate::Error;
+use crate::{Error, Result};
 use branch::{Branch, MOST_TERMS, MOST_WIRES};
 pub(crate) use field::Amplitude;
 
@@ -40,17 +40,17 @@ pub(crate) const NOT_ONE: Error = Error::NotClassical("the result's amplitude is
 
 impl Ending {
     /// Whether the amplitude is −1 and not 1, if each feedback measurement with a choice was a fair coin.
-    pub fn sign(&self) -> Result<bool, Error> {
+    pub fn sign(&self) -> Result<bool> {
         self.sign_of(self.amplitude * Amplitude::ROOT_TWO.power(self.coins), Amplitude::ONE)
     }
 
     /// The same, if the amplitude of `other` counts as 1.
-    pub fn sign_beside(&self, other: &Self) -> Result<bool, Error> {
+    pub fn sign_beside(&self, other: &Self) -> Result<bool> {
         other.sign_of(other.amplitude, other.amplitude)?;
         self.sign_of(self.amplitude, other.amplitude)
     }
 
-    fn sign_of(&self, amplitude: Amplitude, one: Amplitude) -> Result<bool, Error> {
+    fn sign_of(&self, amplitude: Amplitude, one: Amplitude) -> Result<bool> {
         if self.values.contains(&None) {
             return Err(Error::NotClassical("the result is a sum of basis states, not one"));
         }
@@ -63,7 +63,7 @@ pub(crate) fn run(
     ops: &[Op],
     values: &[bool],
     mut coin: impl FnMut(usize) -> bool,
-) -> Result<Ending, Error> {
+) -> Result<Ending> {
     let mut branches = vec![Branch::new(values)];
     let (mut outcomes, mut feedback, mut coins) = (Vec::new(), Vec::new(), 0);
     let allowed =
@@ -112,7 +112,7 @@ fn measure(branches: &mut Vec<Branch>, wire: Wire, coin: impl FnOnce() -> bool) 
     outcome
 }
 
-fn apply(branches: &mut Vec<Branch>, gate: Op) -> Result<usize, Error> {
+fn apply(branches: &mut Vec<Branch>, gate: Op) -> Result<usize> {
     let (mut index, mut visited) = (0, 0);
     while let Some(branch) = branches.get_mut(index) {
         match branch.apply(gate) {
@@ -137,7 +137,7 @@ fn too_entangled() -> Error {
     ))
 }
 
-fn read(branches: &[Branch], qubits: usize) -> Result<(Vec<Option<bool>>, Amplitude), Error> {
+fn read(branches: &[Branch], qubits: usize) -> Result<(Vec<Option<bool>>, Amplitude)> {
     let values = |branch: &Branch| {
         (0..=Wire::MAX).take(qubits).map(|wire| branch.value(wire)).collect::<Vec<_>>()
     };

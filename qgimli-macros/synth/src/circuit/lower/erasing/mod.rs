@@ -20,7 +20,7 @@ mod tests;
 
 use qgimli_core::{Minimize, Op, Parameters, Wire, textbook};
 
-use crate::Error;
+use crate::Result;
 use crate::circuit::compose::Ends;
 use crate::permutation::build::{round_constant, round_numbers, swap_layer};
 use crate::permutation::design::Erasing;
@@ -33,7 +33,7 @@ pub(super) fn lower(
     parameters: &Parameters,
     ends: &mut Ends,
     purpose: Purpose,
-) -> Result<Vec<Op>, Error> {
+) -> Result<Vec<Op>> {
     let (bits, word) = (parameters.state_bits(), parameters.word() as usize);
     let mut sheet = Sheet::new(bits, form.and);
     let mut words = Vec::from_iter(ends.inputs.chunks(word).map(<[Wire]>::to_vec));

@@ -2,7 +2,7 @@
 
 use qgimli_core::{Gate, Op, Wire};
 
-use crate::Error;
+use crate::Result;
 use crate::circuit::lower::ands::Writer;
 use crate::permutation::design::And;
 use crate::permutation::schedule;
@@ -50,7 +50,7 @@ impl Sheet {
     }
 
     /// The operations on so many wires. `state` is replaced by the wires that have it then.
-    pub fn finish(mut self, state: &mut [Wire], qubits: usize) -> Result<Vec<Op>, Error> {
+    pub fn finish(mut self, state: &mut [Wire], qubits: usize) -> Result<Vec<Op>> {
         let ops = self.writer.settled();
         self.is_ahead.resize(ops.len(), false);
         schedule::within_wires((ops, &self.is_ahead), (state.len(), &self.births), state, qubits)

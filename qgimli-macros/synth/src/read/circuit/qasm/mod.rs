@@ -19,9 +19,9 @@ use smallvec::SmallVec;
 use super::builder::{Draft, tally};
 use super::controls::check_distinct;
 use super::{Checked, at, comments, offset};
-use crate::Error;
 use crate::progress::Observer;
 use crate::text::quoted;
+use crate::{Error, Result};
 use condition::{Flags, Test, opposite};
 use expand::{Expander, Memory, STEPS_PER_CALL};
 use gates::{Body, Gate, Gates, Head};
@@ -46,7 +46,7 @@ struct Reader<'a> {
     draft: Draft,
 }
 
-pub(super) fn read(text: &str, observer: &dyn Observer) -> Result<Draft, Error> {
+pub(super) fn read(text: &str, observer: &dyn Observer) -> Result<Draft> {
     // Only version 3 may leave out its number.
     let mut tokens = Tokens::new(text);
     tokens.is_three = true;
