@@ -5,9 +5,10 @@ use std::sync::Arc;
 use super::bits::{bits_of, state_of};
 use crate::circuit::calls::{Call, Cell, Construction, Finish, Part};
 use crate::circuit::declared::{ENDS, Side, Sides, others};
+use crate::permutation::step;
 use crate::simulate::integers::by_definition;
 use crate::simulate::lanes::Refill;
-use crate::{End, Error, Gate, Program, Result, Role, Wire};
+use crate::{End, Error, Program, Result, Role, Wire};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Built {
@@ -112,7 +113,6 @@ impl Values {
 fn through(part: &Part, inputs: &[bool]) -> Vec<bool> {
     let mut wires = vec![false; part.qubits];
     part.inputs.iter().zip(inputs).for_each(|(&wire, &bit)| wires[wire as usize] = bit);
-    let gates: Vec<Gate> = part.steps.iter().map(|step| step.gate).collect();
-    qgimli_core::simulate_lanes(&gates, &mut wires).expect("a circuit names only its own wires");
+    step::run(&part.steps, &mut wires);
     part.outputs.iter().map(|&wire| wires[wire as usize]).collect()
 }

@@ -5,7 +5,7 @@ use qgimli_core::{Basis, Gate, Parameters, Wire};
 
 use super::compose::Tuning;
 use crate::permutation::design::{self, Finish};
-use crate::permutation::step::Step;
+use crate::permutation::step::{self, Step};
 use crate::{Circuit, Error, Permutation, Result};
 
 /// In both pieces, wire `word * n + k` is bit `k` of x, y or z (`n` = 0, 1, 2) after the
@@ -60,9 +60,12 @@ impl Circuit {
             // Where an SP-box is not written bit by bit, a bit's gates are those that write it.
             Some(_) => {
                 let writing = |wires: &[Wire]| -> Vec<Step> {
-                    let writes =
-                        |step: &&Step| step.gate.wires().last().is_some_and(|t| wires.contains(&t));
-                    sp_box.steps.iter().filter(writes).copied().collect()
+                    sp_box
+                        .steps
+                        .iter()
+                        .copied()
+                        .filter(|step| wires.contains(&step.target()))
+                        .collect()
                 };
                 let read = writing(&written).into_iter().flat_map(|step| step.gate.wires());
                 writing(
@@ -87,9 +90,7 @@ impl Circuit {
                 .collect()
         };
         let before = nots(&values);
-        let gates: Vec<Gate> = steps.iter().map(|step| step.gate).collect();
-        qgimli_core::simulate_lanes(&gates, &mut values)
-            .expect("an SP-box names only its own wires");
+        step::run(&steps, &mut values);
         let steps = [before, steps, nots(&values)].concat();
 
         for step in &steps {

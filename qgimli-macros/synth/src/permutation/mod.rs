@@ -111,7 +111,7 @@ impl Permutation {
 
     /// The gates, in order.
     pub fn gates(&self) -> Vec<Gate> {
-        self.steps.iter().map(|step| step.gate).collect()
+        step::gates(&self.steps)
     }
 
     /// The wire of each output bit; for an inverse, of each input bit.

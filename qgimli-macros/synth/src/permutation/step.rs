@@ -24,6 +24,10 @@ pub(crate) struct Step {
 }
 
 impl Step {
+    pub fn toffoli(controls: [Wire; 2], target: Wire, promise: Promise) -> Self {
+        Self { gate: Gate::Ccx { controls, target }, promise }
+    }
+
     pub fn inverse(self) -> Self {
         let promise = match self.promise {
             Promise::FreshTarget => Promise::ClearsTarget,
@@ -63,4 +67,13 @@ impl From<Gate> for Step {
 /// The steps that undo `steps`.
 pub(crate) fn inverse(steps: &[Step]) -> Vec<Step> {
     steps.iter().rev().map(|step| step.inverse()).collect()
+}
+
+pub(crate) fn gates(steps: &[Step]) -> Vec<Gate> {
+    steps.iter().map(|step| step.gate).collect()
+}
+
+/// Runs `steps` on one value for each of their wires.
+pub(crate) fn run(steps: &[Step], wires: &mut [bool]) {
+    qgimli_core::simulate_lanes(&gates(steps), wires).expect("a circuit names only its own wires");
 }

@@ -159,7 +159,7 @@ fn weights_by_reach(gimli: &Circuit, block: usize) -> Vec<(u128, u64)> {
     }
     let mut weights = BTreeMap::new();
     for step in gimli.steps.iter().rev() {
-        let reached = step.gate.wires().last().map_or(0, |target| reach[target as usize]);
+        let reached = reach[step.target() as usize];
         step.gate.wires().for_each(|wire| reach[wire as usize] |= reached);
         let is_toffoli = matches!(step.gate, Gate::Ccx { .. });
         *weights.entry(reached).or_default() += if is_toffoli { TOFFOLI_WEIGHT } else { 1 };

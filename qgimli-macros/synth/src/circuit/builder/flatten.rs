@@ -180,12 +180,11 @@ impl Flattener {
         cells.iter().zip(&mut self.unused).for_each(|(&cell, wire)| self.wires[cell] = wire);
     }
 
-    fn push(&mut self, gate: Gate, promise: Promise) {
-        let (circuit, step) = (&mut self.flat.circuit, Step { gate, promise });
-        let target = step.target();
+    fn push(&mut self, step: Step) {
+        let (circuit, target) = (&mut self.flat.circuit, step.target());
         circuit.steps.push(step);
         circuit.ends.after[target as usize] =
-            if promise == Promise::ClearsTarget { Role::Clean } else { Role::Dirty };
+            if step.promise == Promise::ClearsTarget { Role::Clean } else { Role::Dirty };
         self.note_written(&[target]);
     }
 
@@ -194,27 +193,27 @@ impl Flattener {
     }
 
     fn flip(&mut self, cell: Cell) {
-        self.push(Gate::X { target: self.wires[cell] }, Promise::Exact);
+        self.push(Gate::X { target: self.wires[cell] }.into());
     }
 
     fn xor(&mut self, cells: [Cell; 2]) {
         let [target, control] = cells.map(|cell| self.wires[cell]);
-        self.push(Gate::Cx { control, target }, Promise::Exact);
+        self.push(Gate::Cx { control, target }.into());
     }
 
     /// An AND onto a wire at 0 is cheaper than a Toffoli, and the same again, which clears it, more so.
     fn toffoli(&mut self, cells: [Cell; 3]) {
         let [target, a, c] = cells.map(|cell| self.wires[cell]);
-        let (gate, circuit) = (Gate::Ccx { controls: [a, c], target }, &self.flat.circuit);
+        let circuit = &self.flat.circuit;
         let since = self.written[target as usize];
         let holds_product = since > self.written[a as usize].max(self.written[c as usize])
-            && circuit.steps[since - 1] == Step { gate, promise: Promise::FreshTarget };
+            && circuit.steps[since - 1] == Step::toffoli([a, c], target, Promise::FreshTarget);
         let promise = match circuit.ends.after[target as usize] {
             Role::Clean => Promise::FreshTarget,
             _ if holds_product => Promise::ClearsTarget,
             _ => Promise::Exact,
         };
-        self.push(gate, promise);
+        self.push(Step::toffoli([a, c], target, promise));
     }
 
     fn place(&mut self, part: &Part, inputs: &[Cell], outputs: &[Cell]) {
@@ -313,24 +312,18 @@ impl Flattener {
         self.flat.circuit.steps.extend(&spreading);
 
         for (bit, (&wire, &target)) in state.iter().zip(aside).enumerate() {
-            self.push(
-                Gate::Ccx { controls: [control_of(bit), wire], target },
-                Promise::FreshTarget,
-            );
-            self.push(Gate::Cx { control: target, target: wire }, Promise::Exact);
+            self.push(Step::toffoli([control_of(bit), wire], target, Promise::FreshTarget));
+            self.push(Gate::Cx { control: target, target: wire }.into());
         }
         let results = self.run(gimli, aside, rest, lane)?;
         let image_of_zero = image_of_zero(&gimli.forwards);
         for (bit, (&wire, &target)) in state.iter().zip(&results).enumerate() {
             if image_of_zero[bit] {
-                self.push(Gate::X { target }, Promise::Exact);
-                self.push(Gate::Cx { control: control_of(bit), target }, Promise::Exact);
+                self.push(Gate::X { target }.into());
+                self.push(Gate::Cx { control: control_of(bit), target }.into());
             }
-            self.push(Gate::Cx { control: target, target: wire }, Promise::Exact);
-            self.push(
-                Gate::Ccx { controls: [control_of(bit), wire], target },
-                Promise::ClearsTarget,
-            );
+            self.push(Gate::Cx { control: target, target: wire }.into());
+            self.push(Step::toffoli([control_of(bit), wire], target, Promise::ClearsTarget));
         }
         self.flat.circuit.steps.extend(step::inverse(&spreading));
         Ok(())
@@ -348,7 +341,6 @@ fn spreading(wires: &[Wire]) -> Vec<Step> {
 
 fn image_of_zero(circuit: &Circuit) -> Vec<bool> {
     let mut values = vec![false; circuit.qubits()];
-    qgimli_core::simulate_lanes(&circuit.gates(), &mut values)
-        .expect("a circuit names only its own wires");
+    step::run(&circuit.steps, &mut values);
     circuit.outputs().iter().map(|&wire| values[wire as usize]).collect()
 }

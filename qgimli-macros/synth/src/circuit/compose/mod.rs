@@ -133,7 +133,7 @@ impl Circuit {
 
     /// The gates, in order.
     pub fn gates(&self) -> Vec<Gate> {
-        self.steps.iter().map(|step| step.gate).collect()
+        step::gates(&self.steps)
     }
 
     /// Adds wires that start at 0, and returns them.

@@ -165,7 +165,7 @@ impl Circuit {
         for target in self.add_ancillas(expected.len().saturating_sub(2))? {
             let controls = [matches[0], matches[1]];
             matches.drain(..2);
-            self.steps.push(Step { gate: Gate::Ccx { controls, target }, promise });
+            self.steps.push(Step::toffoli(controls, target, promise));
             queue(&mut matches, target);
         }
         Ok(matches.into())

@@ -181,7 +181,7 @@ fn merge_on_targets(qubits: usize, steps: &[Step], toffolis: &mut [Toffoli]) {
     let mut next = 0;
     for (position, step) in steps.iter().enumerate() {
         let only_flips = step.promise == Promise::Exact && !matches!(step.gate, Gate::Swap(..));
-        let target = step.gate.wires().last().filter(|_| only_flips);
+        let target = only_flips.then(|| step.target());
         step.gate
             .wires()
             .filter(|&wire| Some(wire) != target)

@@ -47,7 +47,7 @@ fn small(inputs: usize, toffolis: &[([Wire; 3], Promise)]) -> Circuit {
     let mut circuit = Circuit::new(inputs).unwrap();
     circuit.add_ancillas(3).unwrap();
     for &([a, b, target], promise) in toffolis {
-        circuit.steps.push(Step { gate: Gate::Ccx { controls: [a, b], target }, promise });
+        circuit.steps.push(Step::toffoli([a, b], target, promise));
     }
     circuit
 }

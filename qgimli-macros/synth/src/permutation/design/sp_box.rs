@@ -2,7 +2,7 @@
 
 use qgimli_core::{Gate, Wire};
 
-use crate::permutation::step::{Promise, Step};
+use crate::permutation::step::{self, Promise, Step};
 
 /// A wire, or `None` past the end of the word, where every bit is 0.
 pub(super) type Bit = Option<Wire>;
@@ -64,9 +64,7 @@ impl SpBox {
     pub fn complemented_outputs(&self) -> Vec<bool> {
         let mut values = self.complemented.clone().unwrap_or_default();
         values.resize(self.wires, false);
-        let gates: Vec<Gate> = self.steps.iter().map(|step| step.gate).collect();
-        qgimli_core::simulate_lanes(&gates, &mut values)
-            .expect("an SP-box names only its own wires");
+        step::run(&self.steps, &mut values);
         self.outputs.iter().map(|&wire| values[wire as usize]).collect()
     }
 
@@ -120,7 +118,7 @@ impl SpBox {
 
     pub fn toffoli(&mut self, a: Bit, b: Bit, target: Bit, promise: Promise) {
         if let (Some(a), Some(b), Some(target)) = (a, b, target) {
-            self.steps.push(Step { gate: Gate::Ccx { controls: [a, b], target }, promise });
+            self.steps.push(Step::toffoli([a, b], target, promise));
         }
     }
 }

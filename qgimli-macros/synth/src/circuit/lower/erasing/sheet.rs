@@ -103,8 +103,8 @@ impl Sheet {
     pub fn and(&mut self, [a, b, target]: [Bit; 3], is_negated: bool, promise: Promise) {
         let (Some(a), Some(b), Some(target)) = (a, b, target) else { return };
         let not = is_negated.then_some(Step::from(Gate::X { target: b }));
-        let toffoli = Step { gate: Gate::Ccx { controls: [a, b], target }, promise };
-        for step in not.into_iter().chain([toffoli]).chain(not) {
+
+        for step in not.into_iter().chain([Step::toffoli([a, b], target, promise)]).chain(not) {
             self.writer.step(step, || unreachable!("an AND needs no spare wire"));
         }
     }
