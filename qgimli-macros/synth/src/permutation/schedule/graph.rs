@@ -2,7 +2,7 @@
 //! only the order within a group may change.
 
 use super::node::{Action, Node};
-use super::{for_each_fetched, sort_by};
+use super::{for_each_fetched, in_rising_order};
 
 /// Longer runs are split, which bounds the work per operation.
 pub(super) const LARGEST_GROUP: usize = 16;
@@ -30,8 +30,7 @@ impl Graph {
     pub fn new(nodes: &[Node], tracks: usize) -> Self {
         // Groups never span two stages, so no schedule can add a costly layer.
         let stages = costly_stages(nodes, tracks);
-        let (given, mut order) = ((0..nodes.len() as u32).collect::<Vec<_>>(), Vec::new());
-        sort_by(&given, &stages, stages.iter().copied().max().unwrap_or(0), &mut order);
+        let order = in_rising_order(&stages);
 
         #[derive(Clone)]
         struct Open {

@@ -7,7 +7,7 @@ use qgimli_core::{Op, Wire};
 
 use super::graph::Graph;
 use super::node::Node;
-use super::{Purpose, check, listing, pack, sort_by};
+use super::{Purpose, check, feedback_bits, in_rising_order, listing, pack};
 use crate::error::check_wires;
 use crate::{Error, MAX_WIRES, Result};
 
@@ -86,12 +86,9 @@ impl<'a> Timeline<'a> {
         layers: impl Fn(&[Node], &Graph) -> Vec<u32>,
     ) -> Self {
         let (nodes, wires) = (on_own_tracks(ops, kept, births), kept + births.len());
-        let bits =
-            ops.iter().filter_map(|op| op.feedback_bit()).max().map_or(0, |last| last as usize + 1);
-        let layers = layers(&nodes, &Graph::new(&nodes, wires + bits));
-        let (all, mut order) = (Vec::from_iter(0..ops.len() as u32), Vec::new());
-        sort_by(&all, &layers, layers.iter().copied().max().unwrap_or(0), &mut order);
-        Self { ops, nodes, kept, wires, tracks: wires + bits, layers, order }
+        let tracks = wires + feedback_bits(ops);
+        let layers = layers(&nodes, &Graph::new(&nodes, tracks));
+        Self { ops, nodes, kept, wires, tracks, order: in_rising_order(&layers), layers }
     }
 
     fn tracks_of(&self, index: u32) -> impl Iterator<Item = usize> {
@@ -206,10 +203,8 @@ fn on_own_tracks(ops: &[Op], kept: usize, births: &Births) -> Vec<Node> {
 /// Everything is as late as the depth allows, so that no wire is taken early. But once a wire that
 /// will be reset has met its last partner, it ends as soon as it can.
 fn late_but_for_tails(ops: &[Op], nodes: &[Node], graph: &Graph) -> Vec<u32> {
-    // More passes would take half as long again, for a thousandth of the depth.
-    let mut layers = pack::from_the_end(graph, &pack::by_layer(graph, 1));
-    let (depth, mut backwards) = (layers.iter().copied().max().unwrap_or(0), Vec::new());
-    sort_by(&Vec::from_iter(0..ops.len() as u32), &layers, depth, &mut backwards);
+    let mut layers = pack::from_the_end(graph);
+    let (depth, backwards) = (layers.iter().copied().max().unwrap_or(0), in_rising_order(&layers));
 
     let (mut is_ending, mut is_tail) = (vec![false; graph.tracks], vec![false; ops.len()]);
     for &index in &backwards {
@@ -231,7 +226,7 @@ fn late_but_for_tails(ops: &[Op], nodes: &[Node], graph: &Graph) -> Vec<u32> {
 
 /// What `is_ahead` is as late as the depth allows, and the rest as early as that allows.
 fn just_in_time(graph: &Graph, is_ahead: &[bool]) -> Vec<u32> {
-    let mut layers = pack::from_the_end(graph, &pack::by_layer(graph, 1));
+    let mut layers = pack::from_the_end(graph);
     let depth = layers.iter().copied().max().unwrap_or(0);
     layers.iter_mut().for_each(|layer| *layer = depth + 1 - *layer);
     pack::close_up(graph, &mut layers, |index| !is_ahead[index]);

@@ -8,7 +8,7 @@ mod listing;
 mod node;
 mod pack;
 
-use qgimli_core::Minimize;
+use qgimli_core::{Minimize, Op};
 
 use crate::permutation::step::Step;
 use crate::{Error, Result};
@@ -46,15 +46,13 @@ pub(crate) fn steps(qubits: usize, steps: &[Step], goal: Minimize) -> Result<Vec
 /// The operations in an order of low depth; if `t_gates_first`, of the least T-depth that commuting allows.
 pub(crate) fn ops(
     qubits: usize,
-    ops: &[qgimli_core::Op],
+    ops: &[Op],
     t_gates_first: bool,
     purpose: Purpose,
-) -> Result<Vec<qgimli_core::Op>> {
-    let bits =
-        ops.iter().filter_map(|op| op.feedback_bit()).max().map_or(0, |last| last as usize + 1);
+) -> Result<Vec<Op>> {
     let mut nodes = Node::of_ops(ops, qubits, qubits);
     nodes.iter_mut().for_each(|node| node.is_costly &= t_gates_first);
-    reorder(ops, nodes, qubits + bits, purpose, 1)
+    reorder(ops, nodes, qubits + feedback_bits(ops), purpose, 1)
 }
 
 fn reorder<T: Copy>(
@@ -73,6 +71,17 @@ fn reorder<T: Copy>(
         check::only_commuting_moves(&nodes, tracks, &order).map_err(Error::Unproved)?;
     }
     Ok(order.into_iter().map(|index| items[index as usize]).collect())
+}
+
+fn feedback_bits(ops: &[Op]) -> usize {
+    ops.iter().filter_map(|op| op.feedback_bit()).max().map_or(0, |last| last as usize + 1)
+}
+
+/// The places in `layers`, from the lowest layer up.
+fn in_rising_order(layers: &[u32]) -> Vec<u32> {
+    let (all, mut order) = (Vec::from_iter(0..layers.len() as u32), Vec::new());
+    sort_by(&all, layers, layers.iter().copied().max().unwrap_or(0), &mut order);
+    order
 }
 
 /// A stable counting sort of `items`, each by the key in the same position.

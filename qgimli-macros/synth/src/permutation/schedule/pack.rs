@@ -7,12 +7,7 @@ use super::{for_each_fetched, sort_by};
 
 /// The nodes, layer by layer, in the shallowest schedule found.
 pub(super) fn by_layer(graph: &Graph, passes: usize) -> Vec<u32> {
-    let mut packer = Packer {
-        graph,
-        layers: Vec::with_capacity(graph.order.len()),
-        depth: 0,
-        spare: Vec::new(),
-    };
+    let mut packer = Packer::new(graph);
     let as_given = packer.pack::<true>(&graph.order);
 
     // The nodes with the longest paths to the end go first.
@@ -30,12 +25,12 @@ pub(super) fn by_layer(graph: &Graph, passes: usize) -> Vec<u32> {
 }
 
 /// For each node, how many layers before the end it stands if all are as late as they can be.
-/// `order` is a schedule.
-pub(super) fn from_the_end(graph: &Graph, order: &[u32]) -> Vec<u32> {
-    let mut packer = Packer { graph, layers: Vec::new(), depth: 0, spare: Vec::new() };
-    let backwards = Vec::from_iter(order.iter().rev().copied());
+/// More passes would take half as long again, for a thousandth of the depth.
+pub(super) fn from_the_end(graph: &Graph) -> Vec<u32> {
+    let (mut packer, mut backwards) = (Packer::new(graph), by_layer(graph, 1));
+    backwards.reverse();
     packer.pack::<true>(&backwards);
-    let mut layers = vec![0; order.len()];
+    let mut layers = vec![0; backwards.len()];
     backwards.iter().zip(packer.layers).for_each(|(&index, layer)| layers[index as usize] = layer);
     layers
 }
@@ -43,10 +38,8 @@ pub(super) fn from_the_end(graph: &Graph, order: &[u32]) -> Vec<u32> {
 /// Brings the nodes that `may_move` to earlier layers of a schedule, and leaves the others.
 #[cfg(feature = "circuits")]
 pub(super) fn close_up(graph: &Graph, layers: &mut [u32], may_move: impl Fn(usize) -> bool) {
-    let (depth, mut order) = (layers.iter().copied().max().unwrap_or(0), Vec::new());
-    sort_by(&Vec::from_iter(0..layers.len() as u32), layers, depth, &mut order);
     let mut tracks = vec![Track::default(); graph.tracks];
-    for index in order.into_iter().map(|index| index as usize) {
+    for index in super::in_rising_order(layers).into_iter().map(|index| index as usize) {
         let floor = if may_move(index) { 0 } else { layers[index] - 1 };
         layers[index] = place::<3, true>(&mut tracks, graph.places[index], floor);
     }
@@ -73,7 +66,11 @@ struct Track {
     taken: [u32; LARGEST_GROUP],
 }
 
-impl Packer<'_> {
+impl<'a> Packer<'a> {
+    fn new(graph: &'a Graph) -> Self {
+        Self { graph, layers: Vec::with_capacity(graph.order.len()), depth: 0, spare: Vec::new() }
+    }
+
     fn turn_round<const EXCLUSIVE: bool>(&mut self, order: &mut Vec<u32>) {
         order.reverse();
         self.pack::<EXCLUSIVE>(order);
