@@ -37,6 +37,10 @@ pub struct Program {
 }
 
 impl Program {
+    pub(crate) fn new(ops: Vec<Op>, ends: Ends, about: About, basis: Option<Basis>) -> Self {
+        Self { ops, ends, about, basis, file: None, tested_results: Vec::new(), stand_in: None }
+    }
+
     /// A circuit whose wires and variant are as `declared`.
     pub(crate) fn declaring(ops: Vec<Op>, qubits: usize, declared: Declared) -> Self {
         let header = declared.header.as_ref();
@@ -50,15 +54,8 @@ impl Program {
                 export::permutation_bit_order(variant.inverse()).map(String::from).into();
         }
         let status = declared.status(if about.is_inverse() { End::Input } else { End::Output });
-        Self {
-            ops,
-            ends: declared.ends(qubits),
-            about,
-            basis: None,
-            file: Some((declared, Some(status))),
-            tested_results: Vec::new(),
-            stand_in: None,
-        }
+        let program = Self::new(ops, declared.ends(qubits), about, None);
+        Self { file: Some((declared, Some(status))), ..program }
     }
 
     pub(crate) fn declared(&self) -> Cow<'_, Declared> {

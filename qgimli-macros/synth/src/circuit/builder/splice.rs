@@ -38,7 +38,7 @@ pub(super) fn lower(Flat { circuit, calls }: Flat, basis: Basis) -> Result<Progr
     let last = between(&circuit.steps[done..])?;
     splicer.add(&last, &own, calls.last().map_or(0, |call| call.lane))?;
     let is_masked = calls.iter().any(|call| call.running.is_masked(basis));
-    let stand_in = is_masked.then(|| circuit.steps.iter().map(|step| step.op()).collect());
+    let stand_in = is_masked.then(|| circuit.ops());
     Ok(Program { ops: splicer.ops, ends: splicer.ends, stand_in, ..last })
 }
 

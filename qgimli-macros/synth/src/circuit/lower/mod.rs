@@ -52,17 +52,12 @@ impl Circuit {
         let purpose =
             if self.tuning.is_fixed { Purpose::RunningUnchanged } else { Purpose::Running };
         let ops = (facts(basis).lower)(self, &mut ends, purpose)?;
-        Ok(Program {
-            ops,
-            ends,
-            about: self.about.clone(),
-            basis: Some(basis),
-            file: None,
-            tested_results: Vec::new(),
-            stand_in: self
-                .is_masked(basis)
-                .then(|| self.steps.iter().map(|step| step.op()).collect()),
-        })
+        let stand_in = self.is_masked(basis).then(|| self.ops());
+        Ok(Program { stand_in, ..Program::new(ops, ends, self.about.clone(), Some(basis)) })
+    }
+
+    pub(crate) fn ops(&self) -> Vec<Op> {
+        self.steps.iter().map(|step| step.op()).collect()
     }
 
     /// Whether it becomes the inverse whose masks no simulator can follow.

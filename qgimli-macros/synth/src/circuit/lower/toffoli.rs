@@ -6,5 +6,5 @@ use crate::permutation::design::Recipe;
 pub(super) const FACTS: Facts = Facts {
     recipe: |_| Recipe::PLAIN,
     recipe_in_oracle: |_| Recipe::PLAIN,
-    lower: |circuit, _, _| Ok(circuit.steps.iter().map(|step| step.op()).collect()),
+    lower: |circuit, _, _| Ok(circuit.ops()),
 };

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, VecDeque};
 use std::f64::consts::FRAC_PI_4;
 
-use qgimli_core::export::{Kind, Role};
+use qgimli_core::export::Kind;
 use qgimli_core::{Basis, Op, Parameters, Wire};
 
 use super::Search;
@@ -56,23 +56,9 @@ impl Search {
         about.bit_order.extend(inner_loop.map(|inner_loop| inner_loop.describe(counts.inner)));
         let outer = counts.outer;
         about.bit_order.push(format!("after {outer} iterations, wire n is measured into out[n]"));
-        let roles = vec![Role::Clean; parts.qubits];
-        let ends = Ends {
-            inputs: Vec::new(),
-            outputs: parts.unknown.clone(),
-            before: roles.clone(),
-            after: roles,
-            flag: false,
-        };
-        Ok(Program {
-            ops: parts.splice(counts),
-            ends,
-            about,
-            basis: Some(basis),
-            file: None,
-            tested_results: Vec::new(),
-            stand_in: None,
-        })
+        let mut ends = Ends { outputs: parts.unknown.clone(), ..Ends::identity(0) };
+        ends.add_ancillas(parts.qubits)?;
+        Ok(Program::new(parts.splice(counts), ends, about, Some(basis)))
     }
 
     /// The error blames `iterations` if the user gave some.
