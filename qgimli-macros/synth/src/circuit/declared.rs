@@ -223,8 +223,18 @@ pub(crate) fn first_wires(count: usize) -> Vec<Wire> {
 
 /// Those of the first `count` wires that are in none of the lists.
 pub(crate) fn others(count: usize, lists: &[&[Wire]]) -> Vec<Wire> {
-    let named = sorted(&lists.concat());
-    (0..=Wire::MAX).take(count).filter(|wire| named.binary_search(wire).is_err()).collect()
+    without(&first_wires(count), &lists.concat())
+}
+
+/// Keeps the order.
+pub(crate) fn without(wires: &[Wire], removed: &[Wire]) -> Vec<Wire> {
+    let removed = sorted(removed);
+    wires.iter().copied().filter(|wire| removed.binary_search(wire).is_err()).collect()
+}
+
+/// The lowest wire that stands twice.
+pub(crate) fn repeated(wires: &[Wire]) -> Option<Wire> {
+    sorted(wires).windows(2).find(|pair| pair[0] == pair[1]).map(|pair| pair[0])
 }
 
 pub(crate) fn sorted(wires: &[Wire]) -> Vec<Wire> {
@@ -234,11 +244,9 @@ pub(crate) fn sorted(wires: &[Wire]) -> Vec<Wire> {
 }
 
 pub(crate) fn is_within(part: &[Wire], whole: &[Wire]) -> bool {
-    let whole = sorted(whole);
-    part.iter().all(|wire| whole.binary_search(wire).is_ok())
+    without(part, whole).is_empty()
 }
 
 pub(crate) fn are_apart(some: &[Wire], others: &[Wire]) -> bool {
-    let others = sorted(others);
-    some.iter().all(|wire| others.binary_search(wire).is_err())
+    without(some, others).len() == some.len()
 }

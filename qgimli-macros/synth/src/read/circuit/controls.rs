@@ -5,6 +5,8 @@ use qgimli_core::Wire;
 
 use super::Checked;
 use super::builder::Draft;
+use crate::circuit::declared::repeated;
+use crate::text::quoted;
 
 /// The phase ω^eighths on |1⟩.
 pub(super) fn phase_gates(eighths: i64, wire: Wire) -> impl DoubleEndedIterator<Item = Op> {
@@ -79,11 +81,6 @@ impl Draft {
 }
 
 pub(super) fn check_distinct(gate: &str, wires: &[Wire]) -> Checked<()> {
-    let mut sorted = wires.to_vec();
-    sorted.sort_unstable();
-    if sorted.windows(2).any(|pair| pair[0] == pair[1]) {
-        Err(format!("{} names a wire twice, but its wires must differ", crate::text::quoted(gate)))
-    } else {
-        Ok(())
-    }
+    let problem = |_| format!("{} names a wire twice, but its wires must differ", quoted(gate));
+    repeated(wires).map(problem).map_or(Ok(()), Err)
 }

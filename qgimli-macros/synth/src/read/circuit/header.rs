@@ -6,7 +6,7 @@ use qgimli_core::{Basis, Parameters, Wire};
 use super::Checked;
 use crate::circuit::compose::Marks;
 use crate::circuit::declared::{
-    ENDS, Layout, Side, Sides, are_apart, first_wires, is_within, others, sorted,
+    ENDS, Layout, Side, Sides, are_apart, first_wires, is_within, others, repeated, sorted, without,
 };
 use crate::text::quoted;
 use crate::{Arguments, MAX_WIRES};
@@ -221,18 +221,11 @@ fn bits_name(end: End) -> &'static str {
     if end == End::Input { "inputs" } else { "outputs" }
 }
 
-/// Keeps the order.
-fn without(wires: &[Wire], removed: &[Wire]) -> Vec<Wire> {
-    let removed = sorted(removed);
-    wires.iter().copied().filter(|wire| removed.binary_search(wire).is_err()).collect()
-}
-
 /// A wire that is in two lists, or is not among the first `wires`.
 fn first_misnamed(side: &Side, wires: usize) -> Option<Wire> {
     let bits = side.bits.as_deref().unwrap_or_default();
-    let named = sorted(&[bits, &side.kept, &side.clean, &side.dirty].concat());
-    let twice = named.windows(2).find(|pair| pair[0] == pair[1]).map(|pair| pair[0]);
-    twice.or(named.last().copied().filter(|&last| usize::from(last) >= wires))
+    let named = [bits, &side.kept, &side.clean, &side.dirty].concat();
+    repeated(&named).or(named.into_iter().max().filter(|&last| usize::from(last) >= wires))
 }
 
 /// Adds what a file's `.i` and `.o` lines say to what its header says, unless they disagree.
