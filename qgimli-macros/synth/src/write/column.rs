@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Column {
     pub key: String,
     pub heading: String,
@@ -11,8 +11,9 @@ pub(crate) struct Column {
     pub is_minor: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum Format {
+    #[default]
     Plain,
     /// The value is a base-2 logarithm, and shows as a power with one decimal.
     Power,
@@ -25,12 +26,7 @@ pub(crate) enum Format {
 
 impl Column {
     pub fn new(key: &str) -> Self {
-        Self {
-            key: key.to_owned(),
-            heading: key.replace('_', " "),
-            format: Format::Plain,
-            is_minor: false,
-        }
+        Self { key: key.to_owned(), heading: key.replace('_', " "), ..Self::default() }
     }
 
     pub fn headed(&mut self, heading: &str) -> &mut Self {

@@ -24,6 +24,7 @@ pub(super) const FACTS: Facts = Facts {
 const LOOKAHEAD: usize = 4;
 
 /// An exact Toffoli and its share of the T gates.
+#[derive(Default)]
 struct Toffoli {
     position: usize,
     controls: [Wire; 2],
@@ -117,16 +118,8 @@ fn merge_lone_gates(qubits: usize, steps: &[Step]) -> Vec<Toffoli> {
                 }
             }
             let since = controls.map(|wire| values[wire as usize].since);
-            toffolis.push(Toffoli {
-                position,
-                controls,
-                target,
-                since,
-                sign,
-                lone,
-                on_target: None,
-                absorbs: None,
-            });
+            let unmerged = Toffoli::default();
+            toffolis.push(Toffoli { position, controls, target, since, sign, lone, ..unmerged });
         }
 
         let overwritten = Value { since: position + 1, ..Value::default() };

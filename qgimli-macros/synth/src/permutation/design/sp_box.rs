@@ -8,6 +8,7 @@ use crate::permutation::step::{self, Promise, Step};
 pub(super) type Bit = Option<Wire>;
 
 /// Wire `word * n + k` holds bit `k` of x, y or z (`n` = 0, 1, 2) on input; fresh wires follow.
+#[derive(Default)]
 pub(crate) struct SpBox {
     pub word: usize,
     pub steps: Vec<Step>,
@@ -28,16 +29,7 @@ pub(crate) struct SpBox {
 impl SpBox {
     pub fn new(word: usize) -> Self {
         let outputs = (0..3 * word as Wire).collect();
-        Self {
-            word,
-            steps: Vec::new(),
-            bit_starts: vec![0],
-            outputs,
-            wires: 3 * word,
-            scratch: 0,
-            next_scratch: Vec::new(),
-            complemented: None,
-        }
+        Self { word, bit_starts: vec![0], outputs, wires: 3 * word, ..Self::default() }
     }
 
     /// Builds bit by bit, from the most significant.

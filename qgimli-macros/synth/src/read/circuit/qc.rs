@@ -13,8 +13,9 @@ use crate::circuit::declared::others;
 use crate::text::quoted;
 use crate::{MAX_WIRES, Result};
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 enum Part {
+    #[default]
     Declarations,
     /// In `.real`, what a gate would cost in some library.
     Definition,
@@ -22,6 +23,7 @@ enum Part {
     Done,
 }
 
+#[derive(Default)]
 struct Reader<'a> {
     draft: Draft,
     wires: HashMap<&'a str, Wire>,
@@ -36,15 +38,7 @@ struct Reader<'a> {
 }
 
 pub(super) fn read(text: &str) -> Result<Draft> {
-    let mut reader = Reader {
-        draft: Draft::default(),
-        wires: HashMap::new(),
-        part: Part::Declarations,
-        t_is_toffoli: false,
-        constants: Vec::new(),
-        names: Default::default(),
-        garbage: "",
-    };
+    let mut reader = Reader::default();
     for line in text.split(['\n', '\r']) {
         let code = line.split('#').next().unwrap_or_default();
         let mut words = code

@@ -31,6 +31,7 @@ pub(super) struct Outcome {
     bit: u32,
 }
 
+#[derive(Default)]
 pub(super) struct Sheet {
     writer: Writer,
     /// Numbers are handed out in a circle, which is far longer than any wire lives.
@@ -41,12 +42,7 @@ pub(super) struct Sheet {
 
 impl Sheet {
     pub fn new(bits: usize, and: And) -> Self {
-        Self {
-            writer: Writer::new(Some(and), true),
-            next: bits as Wire,
-            births: Vec::new(),
-            is_ahead: Vec::new(),
-        }
+        Self { writer: Writer::new(Some(and), true), next: bits as Wire, ..Self::default() }
     }
 
     /// The operations on so many wires. `state` is replaced by the wires that have it then.

@@ -15,6 +15,7 @@ use crate::read::circuit::Checked;
 use crate::read::circuit::controls::check_distinct;
 use crate::text::quoted;
 
+#[derive(Default)]
 pub(super) struct Gate {
     pub parameters: usize,
     pub wires: usize,
@@ -30,12 +31,14 @@ pub(super) struct Gate {
     pub exact: Option<usize>,
 }
 
+#[derive(Default)]
 pub(super) enum Body {
     Ours(Op),
     /// Two phases, on the eigenvectors of an axis.
     Turn(Axis),
     /// Qiskit's U(θ, φ, λ), times the phase γ.
     U,
+    #[default]
     GlobalPhase,
     /// A global phase on which readers disagree.
     DisputedPhase,
@@ -69,17 +72,7 @@ pub(super) struct Gates<'a> {
 impl Gate {
     pub fn new(parameters: usize, wires: usize, body: Body) -> Self {
         let ops = usize::from(matches!(body, Body::Ours(_)));
-        Self {
-            parameters,
-            wires,
-            ops,
-            steps: 1,
-            nesting: 0,
-            is_from_file: false,
-            is_from_matrix: false,
-            body,
-            exact: None,
-        }
+        Self { parameters, wires, ops, steps: 1, body, ..Self::default() }
     }
 
     pub fn check_call(&self, name: &str, head: Option<&Head>, wires: usize) -> Checked<()> {
