@@ -52,7 +52,7 @@ fn fitting(trial: &Trial) -> impl Fn(&Parameters, &[Wire]) -> bool {
             by_definition(parameters, state_of(&bits))
         };
         let outputs: Vec<State> = trial.inputs[..INPUTS].iter().map(reread).collect();
-        sliced(parameters, &outputs).iter().all(|lanes| found.contains(&lanes.0[0]))
+        sliced(parameters, &outputs).iter().all(|lanes: &u64| found.contains(lanes))
     }
 }
 

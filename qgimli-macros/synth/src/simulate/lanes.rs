@@ -14,8 +14,8 @@ pub(crate) fn get(lanes: &Lanes, n: usize) -> bool {
 }
 
 /// One entry per state bit. The words fit, and there are no more states than lanes.
-pub(crate) fn sliced(parameters: &Parameters, states: &[State]) -> Vec<Lanes> {
-    let mut bits = vec![Lanes::ZERO; parameters.state_bits()];
+pub(crate) fn sliced<L: Lane>(parameters: &Parameters, states: &[State]) -> Vec<L> {
+    let mut bits = vec![L::ZERO; parameters.state_bits()];
     let wiring =
         Wiring { parameters: &parameters.with_inverse(false), qubits: bits.len(), labels: &[] };
     wiring.load(states, &mut bits).expect("the states fit");

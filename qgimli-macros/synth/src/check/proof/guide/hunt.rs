@@ -7,7 +7,7 @@
 
 use std::collections::BTreeMap;
 
-use qgimli_core::{Parameters, Wiring};
+use qgimli_core::Parameters;
 
 use super::samples::{Outcomes, Samples, Suspect};
 use crate::check::bits::{bits_of, state_of};
@@ -17,7 +17,7 @@ use crate::check::proof::trusted::sum::Sum;
 use crate::check::proof::trusted::verdict::Goal;
 use crate::permutation::arguments::with_rounds;
 use crate::simulate::integers;
-use crate::simulate::lanes::State;
+use crate::simulate::lanes::{self, State};
 
 /// Of 64 random inputs each, which may take a quarter of the budget.
 const BATCHES: usize = 1_024;
@@ -267,11 +267,7 @@ impl<'a> Hunt<'a> {
         let word = parameters.word() as usize;
         let part = with_rounds(parameters, rounds as u32, parameters.start());
         // Lanes beyond the states hold the zero state.
-        let sliced = |states: &[State]| {
-            let mut inputs = vec![0_u64; parameters.state_bits()];
-            let wiring = Wiring { parameters, qubits: inputs.len(), labels: &[] };
-            wiring.load(states, &mut inputs).map(|()| inputs).expect("the states fit")
-        };
+        let sliced = |states: &[State]| lanes::sliced::<u64>(parameters, states);
         let highest = goals.iter().chain(kept).filter_map(|form| form.atoms().last()).max();
         let count = highest.map_or(0, |&atom| (atom + 1).saturating_sub(NAMED) as usize);
         let (mut best, mut idle) = (0, 0);
