@@ -8,6 +8,7 @@ use qgimli_core::{Op, Wire};
 use super::Checked;
 use super::description::Description;
 use crate::circuit::declared::MOST_ROUNDING;
+use crate::circuit::lower::feedback::with_bit;
 use crate::error::MOST_OPS;
 use crate::progress::Observer;
 use crate::{MAX_WIRES, Program};
@@ -223,15 +224,12 @@ impl Draft {
             numbers[bit] = number;
         }
         for op in &mut self.ops {
-            *op = match (*op, op.condition()) {
-                (Op::Measure { wire, bit }, _) if self.bits[bit as usize] == Use::Result => {
-                    Op::Readout { wire, bit: numbers[bit as usize] }
+            let Some(bit) = op.feedback_bit().map(|bit| bit as usize) else { continue };
+            *op = match *op {
+                Op::Measure { wire, .. } if self.bits[bit] == Use::Result => {
+                    Op::Readout { wire, bit: numbers[bit] }
                 }
-                (Op::Measure { wire, bit }, _) => Op::Measure { wire, bit: numbers[bit as usize] },
-                (_, Some((bit, value))) => {
-                    op.unconditional().when(numbers[bit as usize], value).unwrap_or(*op)
-                }
-                _ => continue,
+                op => with_bit(op, numbers[bit]),
             };
         }
         tested
