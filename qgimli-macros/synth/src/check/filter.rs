@@ -1,8 +1,9 @@
 //! Which bits a filter compares depends on its design and basis, so the question must settle that too.
 
-use qgimli_core::{Basis, Design, Parameters};
+use qgimli_core::{Basis, Parameters};
 
 use super::{Finding, Function, Hint, Question, Verdict, check};
+use crate::attack::comparison::DESIGNS;
 use crate::permutation::arguments::redesigned;
 use crate::progress::{Observer, Quiet};
 use crate::search::Search;
@@ -64,9 +65,9 @@ pub(crate) fn check_filter(
 /// The variant that was asked for comes first.
 fn ours(search: &Search, question: &Question, known: &Known<'_>) -> Result<Vec<Reading>> {
     let asked = question.parameters;
-    let usual = [(Design::Compact, None), (Design::Shallow, None), (Design::Shallow, Some(1))];
+
     let others =
-        usual.iter().filter(|_| !known.has_design).map(|&design| redesigned(&asked, design));
+        DESIGNS[1..].iter().filter(|_| !known.has_design).map(|&design| redesigned(&asked, design));
     let variants: Vec<Parameters> = [asked].into_iter().chain(others).collect();
     let other_bases = Basis::ALL.iter().copied().filter(|_| !known.has_basis);
     let bases: Vec<Basis> = [question.basis].into_iter().chain(other_bases).collect();

@@ -218,14 +218,16 @@ impl Arguments {
 pub(crate) fn redesigned(like: &Parameters, (design, block): (Design, Option<u32>)) -> Parameters {
     let block =
         design::facts(design).has_blocks.then(|| block.unwrap_or(default_block(like.word())));
-    let sizes = [like.rounds(), like.start(), like.word()];
-    Parameters::unchecked(
-        sizes,
-        like.rotations(),
-        like.constant(),
-        (design, block),
-        [like.inverse(), like.swaps()],
-    )
+    let (sizes, flags) =
+        ([like.rounds(), like.start(), like.word()], [like.inverse(), like.swaps()]);
+    Parameters::unchecked(sizes, like.rotations(), like.constant(), (design, block), flags)
+}
+
+/// The same function in the design of `other`, with all its choices.
+pub(crate) fn designed_as(like: &Parameters, other: &Parameters) -> Parameters {
+    redesigned(like, (other.design(), other.block()))
+        .minimizing(other.minimize())
+        .with_scratch(other.scratch())
 }
 
 /// Another stretch of the same rounds, forwards and in place.
@@ -245,11 +247,8 @@ pub(crate) const SAMPLE_ROUNDS: u32 = 4;
 
 /// The first few rounds of the same circuit.
 pub(crate) fn sample(like: &Parameters) -> Parameters {
-    let few = with_rounds(like, SAMPLE_ROUNDS.min(like.rounds()), like.start())
-        .with_inverse(like.inverse());
-    redesigned(&few, (like.design(), like.block()))
-        .minimizing(like.minimize())
-        .with_scratch(like.scratch())
+    let few = with_rounds(like, SAMPLE_ROUNDS.min(like.rounds()), like.start());
+    designed_as(&few.with_inverse(like.inverse()), like)
 }
 
 fn default_block(word: u32) -> u32 {

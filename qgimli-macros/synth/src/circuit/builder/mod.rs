@@ -16,7 +16,7 @@ use super::calls::{Call, Calls, Cell, Part};
 use super::compose::check_length;
 use super::declared::first_wires;
 use crate::error::check_wires;
-use crate::permutation::arguments::redesigned;
+use crate::permutation::arguments::designed_as;
 use crate::permutation::check_scratch;
 use crate::permutation::step::Step;
 use crate::{Circuit, Error, Permutation, Program, Result};
@@ -260,9 +260,7 @@ impl Builder {
                 shallow runs backwards only on what its own forward run has left";
             return Err(Error::input("inverse", problem));
         }
-        Ok(redesigned(variant, (own.design(), own.block()))
-            .minimizing(own.minimize())
-            .with_scratch(own.scratch()))
+        Ok(designed_as(variant, own))
     }
 
     /// The cells of lists of handles, each with its name. No handle may stand twice in them all.
