@@ -132,3 +132,9 @@ impl std::error::Error for ArgumentError {}
 pub(crate) fn check_wires(needed: usize) -> Result<()> {
     if needed > MAX_WIRES { Err(Error::TooManyWires { needed }) } else { Ok(()) }
 }
+
+/// `why` follows the limit in the message.
+pub(crate) fn check_count(name: &'static str, count: usize, most: usize, why: &str) -> Result<()> {
+    let problem = || format!("is {count}, but must be from 1 to {most}{why}");
+    if (1..=most).contains(&count) { Ok(()) } else { Err(Error::input(name, problem())) }
+}

@@ -4,6 +4,7 @@ use std::f64::consts::FRAC_PI_4;
 
 use qgimli_core::Resources;
 
+use crate::error::check_count;
 use crate::search::SAFETY_BITS;
 use crate::{Error, Result};
 
@@ -82,12 +83,7 @@ impl OracleSize {
     ///
     /// If the limit is below one oracle's depth, or `key_bits` is not from 1 to 65,536.
     pub fn cost(&self, key_bits: usize, max_depth: Option<f64>) -> Result<Cost> {
-        if !(1..=MOST_KEY_BITS).contains(&key_bits) {
-            return Err(Error::input(
-                "key-bits",
-                format!("is {key_bits}, but must be from 1 to {MOST_KEY_BITS}"),
-            ));
-        }
+        check_count("key-bits", key_bits, MOST_KEY_BITS, "")?;
         self.cost_of(Problem::new(key_bits), max_depth)
     }
 

@@ -13,6 +13,7 @@ use super::inner::Sieve;
 use super::oracle::Part;
 use super::sponge::RATE;
 use crate::circuit::builder::{Permutations, Usage};
+use crate::error::check_count;
 use crate::{Circuit, Error, Program, Result};
 
 /// About the gates of a Toffoli in Clifford+T.
@@ -84,15 +85,12 @@ impl Search {
     fn checked_filter_bits(&self) -> Result<usize> {
         let (bits, block) = (self.filter_bits.unwrap_or(0), self.first_block());
         let most = block.min(self.unknown_bits());
-        if (1..=most).contains(&bits) {
-            return Ok(bits);
-        }
         let why = if most == block {
-            "the compared bits of the first output block"
+            ", the compared bits of the first output block"
         } else {
-            "the unknown bits"
+            ", the unknown bits"
         };
-        Err(Error::input("filter-bits", format!("is {bits}, but must be from 1 to {most}, {why}")))
+        check_count("filter-bits", bits, most, why).map(|()| bits)
     }
 
     /// The inner counts that are worth trying: all small ones, then steps of 3%.

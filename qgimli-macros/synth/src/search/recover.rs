@@ -4,7 +4,7 @@ use qgimli_core::Parameters;
 
 use super::modes::{KEY_BYTES, NONCE_BYTES};
 use super::sponge::check_parameters;
-use super::target::{BLOCK_BYTES, wrong_size};
+use super::target::{BLOCK_BYTES, check_size};
 use super::{Search, reference};
 use crate::{Error, Result};
 
@@ -24,11 +24,8 @@ pub fn recover_key(
 ) -> Result<[u8; 32]> {
     check_parameters(parameters)?;
     Search::state(plaintext, ciphertext)?;
-    for (name, given, needed) in [("secret", capacity, KEY_BYTES), ("nonce", nonce, NONCE_BYTES)] {
-        if given.len() != needed {
-            return Err(wrong_size(name, given, needed, ""));
-        }
-    }
+    check_size("secret", capacity, KEY_BYTES, "")?;
+    check_size("nonce", nonce, NONCE_BYTES, "")?;
     let state = std::array::from_fn(|i| match i.checked_sub(BLOCK_BYTES) {
         None => plaintext[i] ^ ciphertext[i],
         Some(i) => capacity[i],

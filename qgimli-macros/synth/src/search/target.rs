@@ -10,6 +10,7 @@ use super::modes::{DIGEST_BYTES, KEY_BYTES, NONCE_BYTES, TAG_BYTES, check_length
 use super::sponge::{RATE, check_parameters};
 use super::{bits, bytes, reference};
 use crate::circuit::compose::check_length;
+use crate::error::check_count;
 use crate::{Error, Result};
 
 pub(crate) const BLOCK_BYTES: usize = RATE / 8;
@@ -57,7 +58,8 @@ impl Search {
     ///
     /// If a length is wrong, or above [`MAX_BYTES`](super::MAX_BYTES).
     pub fn key(nonce: &[u8], ad: &[u8], plaintext: &[u8], ciphertext: &[u8]) -> Result<Self> {
-        let nonce = nonce.try_into().map_err(|_| wrong_size("nonce", nonce, NONCE_BYTES, ""))?;
+        check_size("nonce", nonce, NONCE_BYTES, "")?;
+        let nonce = std::array::from_fn(|i| nonce[i]);
         check_lengths(("plaintext", plaintext.len()), ("ad", ad.len()))?;
         check_ciphertext(plaintext, ciphertext)?;
         Ok(Self::new(
@@ -102,9 +104,7 @@ impl Search {
             ));
         }
         check_lengths(("length", length), ("ad", 0))?;
-        if digest.len() != DIGEST_BYTES {
-            return Err(wrong_size("digest", digest, DIGEST_BYTES, ""));
-        }
+        check_size("digest", digest, DIGEST_BYTES, "")?;
         Ok(Self::new(Target::Preimage, length, digest))
     }
 
@@ -134,13 +134,7 @@ impl Search {
     ///
     /// Unless that is from one bit to all of them.
     pub fn comparing(self, bits: usize) -> Result<Self> {
-        let all = 8 * self.expected.len();
-        if !(1..=all).contains(&bits) {
-            return Err(Error::input(
-                "compare-bits",
-                format!("is {bits}, but must be from 1 to {all}"),
-            ));
-        }
+        check_count("compare-bits", bits, self.comparable_bits(), "")?;
         Ok(Self { compared: bits, ..self })
     }
 
@@ -151,9 +145,7 @@ impl Search {
     /// If `secret` has the wrong length, or `unknown` is empty or reaches beyond it.
     pub fn knowing(self, secret: &[u8], unknown: Range<usize>) -> Result<Self> {
         let all = self.secret.len();
-        if 8 * secret.len() != all {
-            return Err(wrong_size("secret", secret, all / 8, ""));
-        }
+        check_size("secret", secret, all / 8, "")?;
         if unknown.is_empty() || unknown.end > all {
             let problem = format!(
                 "is {} from bit {}, but must be 1 or more of the secret's {all} bits",
@@ -286,13 +278,11 @@ impl Search {
 }
 
 fn check_ciphertext(plaintext: &[u8], ciphertext: &[u8]) -> Result<()> {
-    if ciphertext.len() != plaintext.len() + TAG_BYTES {
-        let why = format!(": {} like the plaintext, then a tag of {TAG_BYTES}", plaintext.len());
-        return Err(wrong_size("ciphertext", ciphertext, plaintext.len() + TAG_BYTES, &why));
-    }
-    Ok(())
+    let why = format!(": {} like the plaintext, then a tag of {TAG_BYTES}", plaintext.len());
+    check_size("ciphertext", ciphertext, plaintext.len() + TAG_BYTES, &why)
 }
 
-pub(crate) fn wrong_size(name: &'static str, given: &[u8], needed: usize, why: &str) -> Error {
-    Error::input(name, format!("has {} bytes, but needs {needed}{why}", given.len()))
+pub(crate) fn check_size(name: &'static str, given: &[u8], needed: usize, why: &str) -> Result<()> {
+    let problem = || format!("has {} bytes, but needs {needed}{why}", given.len());
+    if given.len() == needed { Ok(()) } else { Err(Error::input(name, problem())) }
 }
