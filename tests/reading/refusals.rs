@@ -161,17 +161,21 @@ fn beyond_the_limits() {
     refuses(&tower("x a;", 50, 2), 1, "1125899906842624 operations, but the limit is 30000000");
     refuses(&tower("x a;", 60, 16), 1, "countless operations");
     refuses(&tower("", 50, 2), 1, "steps");
-    refuses(&tower("x a;", 10_000, 1), 1, "nested deeper");
+    refuses(&tower("x a;", 10_000, 1), 1, "65 nested definitions, but the limit is 64");
     for opening in ["(", "-", "2^", "sin("] {
-        refuses(&format!("qreg q[1]; rz({}", opening.repeat(1_000_000)), 1, "nested deeper");
+        refuses(
+            &format!("qreg q[1]; rz({}", opening.repeat(1_000_000)),
+            1,
+            "65 nested expressions",
+        );
     }
-    refuses(&format!("bit c; if {}", "(".repeat(1_000_000)), 1, "nested deeper");
-    refuses(&format!("bit c; {}", "if (c) ".repeat(1_000_000)), 1, "nested deeper");
+    refuses(&format!("bit c; if {}", "(".repeat(1_000_000)), 1, "65 nested conditions");
+    refuses(&format!("bit c; {}", "if (c) ".repeat(1_000_000)), 1, "65 nested conditions");
     refuses("qreg a[65536]; qreg b[1];", 1, "65537 wires");
     refuses("qreg a[65536]; c3x a[0],a[1],a[2],a[3];", 1, "65537 wires");
     refuses("qubit a; gate g b { h b; t b; } pow(99999999999) @ g a;", 1, "steps");
     let doubling = (1..40).map(|n| format!("let a{n} = a{0} ++ a{0};", n - 1));
-    refuses(&format!("qubit a0; {}", String::from_iter(doubling)), 1, "limit of 16777216 members");
+    refuses(&format!("qubit a0; {}", String::from_iter(doubling)), 1, "limit is 16777216");
     refuses("qreg a[18446744073709551615];", 1, "limit is 65536");
     refuses("creg c[99999999999];", 1, "classical bits");
     refuses(&"[".repeat(1_000_000), 1, "");

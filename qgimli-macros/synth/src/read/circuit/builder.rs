@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use qgimli_core::export::Kind;
 use qgimli_core::{Op, Wire};
 
-use super::Checked;
 use super::description::Description;
+use super::{Checked, check_limit};
 use crate::circuit::declared::MOST_ROUNDING;
 use crate::circuit::lower::feedback::with_bit;
 use crate::error::MOST_OPS;
@@ -61,13 +61,13 @@ impl Draft {
     /// Returns the first of them.
     pub fn add_wires(&mut self, count: usize) -> Checked<usize> {
         let all = self.qubits.saturating_add(count);
-        check_wires(all.saturating_add(self.added))?;
+        check_limit(all.saturating_add(self.added), MAX_WIRES, "wires")?;
         Ok(std::mem::replace(&mut self.qubits, all))
     }
 
     /// Wires at 0, which the caller returns to 0.
     pub fn borrow_wires(&mut self, count: usize) -> Checked<Vec<Wire>> {
-        check_wires(self.qubits + count)?;
+        check_limit(self.qubits + count, MAX_WIRES, "wires")?;
         self.added = self.added.max(count);
         Ok((0..=Wire::MAX).rev().take(count).collect())
     }
@@ -95,13 +95,7 @@ impl Draft {
     }
 
     pub fn check_room(&self, count: usize) -> Checked<()> {
-        match self.ops.len().saturating_add(count) {
-            ..=MOST_OPS => Ok(()),
-            usize::MAX => {
-                Err(format!("this makes countless operations, but the limit is {MOST_OPS}"))
-            }
-            all => Err(format!("this makes {all} operations, but the limit is {MOST_OPS}")),
-        }
+        check_limit(self.ops.len().saturating_add(count), MOST_OPS, "operations")
     }
 
     pub fn push(&mut self, op: Op) -> Checked<()> {
@@ -233,14 +227,6 @@ impl Draft {
             };
         }
         tested
-    }
-}
-
-fn check_wires(all: usize) -> Checked<()> {
-    if all > MAX_WIRES {
-        Err(format!("this makes {all} wires, but the limit is {MAX_WIRES}"))
-    } else {
-        Ok(())
     }
 }
 

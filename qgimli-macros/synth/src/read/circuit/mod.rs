@@ -99,6 +99,15 @@ fn whole_text(source: impl Read, observer: &dyn Observer) -> Result<String> {
     }
 }
 
+/// `things` is what `count` counts.
+fn check_limit(count: usize, most: usize, things: &str) -> Checked<()> {
+    match count {
+        _ if count <= most => Ok(()),
+        usize::MAX => Err(format!("this makes countless {things}, but the limit is {most}")),
+        _ => Err(format!("this makes {count} {things}, but the limit is {most}")),
+    }
+}
+
 /// Editors leave byte-order marks and end-of-file marks behind.
 fn is_space(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\x1a')

@@ -5,8 +5,8 @@ use qgimli_core::Op;
 use super::MOST_NESTING;
 use super::registers::{Holds, Registers};
 use super::tokens::Tokens;
-use crate::read::circuit::Checked;
 use crate::read::circuit::builder::{Condition, Draft};
+use crate::read::circuit::{Checked, check_limit};
 
 /// In all conditions together.
 const MOST_TESTED: usize = 1 << 26;
@@ -40,9 +40,7 @@ pub(super) struct Test<'a, 'b> {
 
 impl Test<'_, '_> {
     pub fn in_brackets(&mut self, depth: usize) -> Checked<Vec<Condition>> {
-        if depth >= MOST_NESTING {
-            return Err(format!("conditions are nested deeper than the limit of {MOST_NESTING}"));
-        }
+        check_limit(depth + 1, MOST_NESTING, "nested conditions")?;
         self.tokens.expect("(")?;
         let (mut failed, mut parts) = (Vec::new(), self.factor(depth)?);
         while self.tokens.next == "&&" || self.tokens.next == "||" && self.tokens.is_three {
@@ -116,9 +114,7 @@ impl Test<'_, '_> {
             ));
         }
         self.flags.work += bits.len() * if is_order { STEPS_PER_ORDERED_BIT } else { 1 };
-        if self.flags.work > MOST_TESTED {
-            return Err(format!("conditions test more than the limit of {MOST_TESTED} bits"));
-        }
+        check_limit(self.flags.work, MOST_TESTED, "tests of bits in conditions")?;
         let digit = |n: u32| (digits.unbounded_shr(n) & 1 == 1) != is_negative;
         let mut equal =
             Vec::from_iter((0..).zip(bits).map(|(n, bit)| self.draft.test(bit, digit(n))));

@@ -3,7 +3,7 @@
 use super::MOST_NESTING;
 use super::angle::Angle;
 use super::tokens::Tokens;
-use crate::read::circuit::Checked;
+use crate::read::circuit::{Checked, check_limit};
 
 #[derive(Clone, Copy)]
 enum Item {
@@ -44,11 +44,7 @@ impl Expression {
         level: u8,
         depth: usize,
     ) -> Checked<Integer> {
-        if depth > MOST_NESTING {
-            return Err(format!(
-                "this expression is nested deeper than the limit of {MOST_NESTING}"
-            ));
-        }
+        check_limit(depth, MOST_NESTING, "nested expressions")?;
         let mut left = self.operand(tokens, parameters, depth)?;
         loop {
             tokens.check_kept()?;

@@ -11,8 +11,8 @@ use super::tokens::Tokens;
 use super::turns::Axis;
 use super::{MOST_NESTING, standard};
 use crate::MAX_WIRES;
-use crate::read::circuit::Checked;
 use crate::read::circuit::controls::check_distinct;
+use crate::read::circuit::{Checked, check_limit};
 use crate::text::quoted;
 
 #[derive(Default)]
@@ -129,11 +129,8 @@ impl Head {
                     ));
                 }
             }
-            if head.powers.len() > MOST_NESTING || head.controls.len() > MAX_WIRES {
-                return Err(format!(
-                    "a call has more than the limit of {MOST_NESTING} powers or {MAX_WIRES} controls"
-                ));
-            }
+            check_limit(head.powers.len(), MOST_NESTING, "powers in one call")?;
+            check_limit(head.controls.len(), MAX_WIRES, "controls in one call")?;
         }
     }
 
@@ -296,12 +293,7 @@ impl<'a> Gates<'a> {
             gate.nesting = gate.nesting.max(inner.nesting + 1);
             calls.push(call);
         }
-        if gate.nesting > MOST_NESTING {
-            return Err(format!(
-                "the definitions behind {} are nested deeper than the limit of {MOST_NESTING}",
-                quoted(name)
-            ));
-        }
+        check_limit(gate.nesting, MOST_NESTING, "nested definitions")?;
         calls.shrink_to_fit();
         gate.is_from_matrix =
             ["unitary", "Unitary", "MatrixGate"].iter().any(|start| name.starts_with(start));
@@ -322,11 +314,7 @@ fn names<'a>(
             return Err(format!("{} is named twice", quoted(name)));
         }
         names.push(name);
-        if names.len() > most {
-            Err(format!("this list is longer than the limit of {most}"))
-        } else {
-            Ok(())
-        }
+        check_limit(names.len(), most, "names in one list")
     })?;
     Ok((names, places))
 }

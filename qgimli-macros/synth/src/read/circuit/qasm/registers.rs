@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::tokens::Tokens;
-use crate::read::circuit::Checked;
 use crate::read::circuit::builder::{Draft, MOST_BITS};
+use crate::read::circuit::{Checked, check_limit};
 use crate::text::quoted;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -98,16 +98,12 @@ impl<'a> Registers<'a> {
     /// Returns the first of them.
     pub fn add_bits(&mut self, count: usize) -> Checked<usize> {
         let all = self.bits.saturating_add(count);
-        if all > MOST_BITS {
-            return Err(format!("this makes {all} classical bits, but the limit is {MOST_BITS}"));
-        }
+        check_limit(all, MOST_BITS, "classical bits")?;
         Ok(std::mem::replace(&mut self.bits, all))
     }
 
     fn name(&mut self, name: &'a str, holds: Holds, operand: Operand) -> Checked<()> {
-        if self.by_name.len() == MOST_NAMES {
-            return Err(format!("there are more than the limit of {MOST_NAMES} registers"));
-        }
+        check_limit(self.by_name.len() + 1, MOST_NAMES, "registers")?;
         let earlier = self.by_name.insert(name, (holds, operand));
         earlier.map_or(Ok(()), |_| Err(format!("the register {} is declared twice", quoted(name))))
     }
@@ -136,11 +132,7 @@ impl<'a> Registers<'a> {
 
     fn list(&mut self, count: usize) -> Checked<()> {
         self.listed += count;
-        if self.listed > MOST_LISTED {
-            Err(format!("aliases and slices list more than the limit of {MOST_LISTED} members"))
-        } else {
-            Ok(())
-        }
+        check_limit(self.listed, MOST_LISTED, "members of aliases and slices")
     }
 
     pub fn is_classical(&self, name: &str) -> bool {

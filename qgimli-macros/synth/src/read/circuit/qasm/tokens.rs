@@ -1,6 +1,6 @@
 //! Cuts OpenQASM into names, numbers, strings and symbols.
 
-use crate::read::circuit::Checked;
+use crate::read::circuit::{Checked, check_limit};
 use crate::read::circuit::{is_space, offset};
 use crate::text::quoted;
 
@@ -138,12 +138,7 @@ impl<'a> Tokens<'a> {
     }
 
     pub fn check_kept(&self) -> Checked<()> {
-        if self.kept <= MOST_KEPT {
-            return Ok(());
-        }
-        Err(format!(
-            "the definitions and this statement have more than the limit of {MOST_KEPT} tokens"
-        ))
+        check_limit(self.kept, MOST_KEPT, "tokens in the definitions and one statement")
     }
 
     /// The text from an earlier token up to the next.

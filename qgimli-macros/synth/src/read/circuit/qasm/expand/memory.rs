@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use crate::error::MOST_OPS;
+use crate::read::circuit::check_limit;
 use crate::read::circuit::qasm::angle::Angle;
 use crate::read::circuit::qasm::matrix::Step;
 
@@ -37,13 +38,8 @@ impl Memory {
     }
 
     pub fn check_steps(&self, more: usize) -> Result<(), String> {
-        if self.steps.saturating_add(more) <= self.most_steps {
-            return Ok(());
-        }
-        Err(format!(
-            "expanding the definitions and powers takes more than the limit of {} steps",
-            self.most_steps
-        ))
+        let steps = self.steps.saturating_add(more);
+        check_limit(steps, self.most_steps, "steps to expand the definitions and powers")
     }
 
     /// Once this fails, it always does.
