@@ -94,41 +94,7 @@ mod tests {
     use super::*;
     use crate::attack::OracleSize;
     use crate::attack::cost::Problem;
-
-    /// The chance that one machine ends on a solution, on real amplitudes. Each candidate has
-    /// whether it passes the filter and whether it is a solution.
-    fn by_amplitudes(candidates: &[[bool; 2]], (inner, block): (u64, usize), outer: usize) -> f64 {
-        let mut amplitudes = vec![(candidates.len() as f64).powf(-0.5); candidates.len()];
-        let flip = |amplitudes: &mut [f64], test: usize| {
-            amplitudes
-                .iter_mut()
-                .zip(candidates)
-                .filter(|(_, marks)| marks[test])
-                .for_each(|(amplitude, _)| *amplitude *= -1.0);
-        };
-        for _ in 0..inner {
-            flip(&mut amplitudes, 0);
-            for block in amplitudes.chunks_mut(block) {
-                let mean = block.iter().sum::<f64>() / block.len() as f64;
-                block.iter_mut().for_each(|amplitude| *amplitude = 2.0 * mean - *amplitude);
-            }
-        }
-        let prepared = amplitudes.clone();
-        for _ in 0..outer {
-            flip(&mut amplitudes, 1);
-            let overlap: f64 = amplitudes.iter().zip(&prepared).map(|(a, b)| a * b).sum();
-            amplitudes
-                .iter_mut()
-                .zip(&prepared)
-                .for_each(|(amplitude, start)| *amplitude = 2.0 * overlap * start - *amplitude);
-        }
-        amplitudes
-            .iter()
-            .zip(candidates)
-            .filter(|(_, marks)| marks[1])
-            .map(|(amplitude, _)| amplitude * amplitude)
-            .sum()
-    }
+    use crate::tests::modelled;
 
     #[test]
     fn every_kind_of_search_succeeds_as_on_amplitudes_with_random_functions() {
@@ -160,25 +126,18 @@ mod tests {
             let share = (1 << quantum_bits) / machines;
             let block =
                 sieve.and_then(|(sieve, _)| sieve.varied_bits).map_or(share, |bits| 1 << bits);
-            let mut one_function = || {
-                let mut candidates = vec![[false; 2]; share * machines];
-                for (place, marks) in candidates.iter_mut().enumerate() {
-                    let is_solution =
-                        if is_planted { place == 0 } else { random.u32(..1 << key_bits) == 0 };
-                    *marks = [
-                        is_solution
-                            || sieve.is_some_and(|(sieve, _)| {
-                                random.u32(..1 << sieve.filter_bits) == 0
-                            }),
-                        is_solution,
-                    ];
-                }
-                1.0 - candidates
-                    .chunks(share)
-                    .map(|share| 1.0 - by_amplitudes(share, (inner, block), outer))
-                    .product::<f64>()
+            let mut candidate = |place: usize| {
+                let is_solution =
+                    if is_planted { place == 0 } else { random.u32(..1 << key_bits) == 0 };
+                let passes = |(sieve, _): (Sieve, _)| random.u32(..1 << sieve.filter_bits) == 0;
+                [is_solution || sieve.is_some_and(passes), is_solution]
             };
-            let found = (0..3_000).map(|_| one_function()).sum::<f64>() / 3_000.0;
+            let fails = |share: &[_]| 1.0 - modelled(share, block, [inner as usize, outer]).success;
+            let one_function = |_| {
+                let candidates = Vec::from_iter((0..share * machines).map(&mut candidate));
+                1.0 - candidates.chunks(share).map(fails).product::<f64>()
+            };
+            let found = (0..3_000).map(one_function).sum::<f64>() / 3_000.0;
             let expected =
                 Run { key_bits, quantum_bits, is_planted, sieve }.success(&cost).unwrap();
             assert!(

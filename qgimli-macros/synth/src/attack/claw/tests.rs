@@ -8,7 +8,7 @@ use super::*;
 use crate::Basis;
 use crate::circuit::builder::Permutations;
 use crate::simulate::integers::{permute, unpermute};
-use crate::tests::variant;
+use crate::tests::{Modelled, modelled, variant};
 
 const BLOCKS: u64 = 1 << 12;
 const TINY_CAPACITY: usize = 24;
@@ -63,44 +63,6 @@ fn list(tiny: &Parameters, digest: [u64; 2], claw: &Claw) -> HashMap<u64, [u64; 
     list
 }
 
-fn flip(amplitudes: &mut [f64], is_marked: &[bool]) {
-    for (amplitude, _) in amplitudes.iter_mut().zip(is_marked).filter(|(_, is_marked)| **is_marked)
-    {
-        *amplitude = -*amplitude;
-    }
-}
-
-fn diffuse(amplitudes: &mut [f64]) {
-    let mean = amplitudes.iter().sum::<f64>() / amplitudes.len() as f64;
-    amplitudes.iter_mut().for_each(|amplitude| *amplitude = 2.0 * mean - *amplitude);
-}
-
-/// The amplitudes of the first two blocks, and the calls of the test for zeros.
-fn search(claw: &Claw, has_zeros: &[bool], is_listed: &[bool]) -> (Vec<f64>, usize) {
-    let mut amplitudes = vec![(has_zeros.len() as f64).powf(-0.5); has_zeros.len()];
-    let mut calls = 0;
-    let mut inner_loop = |amplitudes: &mut [f64], is_backwards: bool| {
-        for _ in 0..claw.inner_iterations as usize {
-            for is_test in [!is_backwards, is_backwards] {
-                if is_test {
-                    flip(amplitudes, has_zeros);
-                    calls += 1;
-                } else {
-                    amplitudes.chunks_mut(BLOCKS as usize).for_each(diffuse);
-                }
-            }
-        }
-    };
-    inner_loop(&mut amplitudes, false);
-    for _ in 0..claw.outer_iterations as usize {
-        flip(&mut amplitudes, is_listed);
-        inner_loop(&mut amplitudes, true);
-        diffuse(&mut amplitudes);
-        inner_loop(&mut amplitudes, false);
-    }
-    (amplitudes, calls)
-}
-
 #[test]
 fn it_finds_preimages_at_the_rate_of_the_formula() {
     let tiny = variant("word=3");
@@ -108,23 +70,23 @@ fn it_finds_preimages_at_the_rate_of_the_formula() {
     let reached: Vec<State> = (0..FIRST_BLOCKS * BLOCKS)
         .map(|n| absorb(absorb([0; 12], n / BLOCKS), n % BLOCKS))
         .collect();
-    let capacities = || reached.iter().map(|state| number(&state[4..]));
 
     for (zeros, entries, inner_iterations, outer_iterations) in
         [(4, 8_192.0, 1.0, 1.0), (4, 8_192.0, 2.0, 4.0), (6, 4_096.0, 3.0, 2.0)]
     {
         let claw = Claw { zeros, entries, inner_iterations, outer_iterations };
-        let has_zeros: Vec<_> =
-            capacities().map(|c| c.trailing_zeros() as usize >= zeros).collect();
+
         let mut rates = Vec::new();
         for digest in (1..=6).map(|n| [n * 601, n * 333]) {
             let list = list(&tiny, digest, &claw);
-            let is_listed: Vec<_> =
-                capacities().map(|capacity| list.contains_key(&capacity)).collect();
-            let (amplitudes, calls) = search(&claw, &has_zeros, &is_listed);
-            assert_eq!(calls as f64, unit_parts().machine(&claw).gates);
-            let hits = amplitudes.iter().zip(&is_listed).filter(|(_, is_listed)| **is_listed);
-            rates.push(hits.map(|(amplitude, _)| amplitude * amplitude).sum::<f64>());
+            let capacities = reached.iter().map(|state| number(&state[4..]));
+            let marks =
+                capacities.map(|c| [c.trailing_zeros() as usize >= zeros, list.contains_key(&c)]);
+            let counts = [inner_iterations as usize, outer_iterations as usize];
+            let Modelled { amplitudes, success, filter_calls } =
+                modelled(&Vec::from_iter(marks), BLOCKS as usize, counts);
+            assert_eq!(filter_calls as f64, unit_parts().machine(&claw).gates);
+            rates.push(success);
 
             let by_size =
                 |&a: &usize, &b: &usize| amplitudes[a].abs().total_cmp(&amplitudes[b].abs());

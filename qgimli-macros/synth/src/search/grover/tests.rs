@@ -4,7 +4,7 @@ use super::*;
 
 use crate::search::{bits, reference};
 use crate::sparse::SparseState;
-use crate::tests::variant;
+use crate::tests::{modelled, variant};
 
 /// That the gates take the bits `from` to the bits `to`, with all later wires at 0.
 fn probability(ops: &[Op], qubits: usize, from: &[bool], to: &[bool]) -> f64 {
@@ -61,54 +61,16 @@ fn the_secret_comes_out_with_grovers_probability() {
     }
 }
 
-#[test]
-fn a_nested_search_succeeds_as_the_formula_says() {
-    let (parameters, capacity) = (variant("design=compact rounds=8"), [0x6b; 32]);
-    let guesses: Vec<Vec<bool>> = (0..32).map(|guess| bits(&[guess])[..5].to_vec()).collect();
-    for (basis, rate) in [(Basis::Toffoli, 1), (Basis::Toffoli, 2), (Basis::Measured, 3)] {
-        let search = state_search(&parameters, &capacity, rate)
-            .comparing(128)
-            .unwrap()
-            .knowing(&capacity, 0..5);
-        let search = search.unwrap().with_filter(3, Some(1)).unwrap();
-        let passes = filter_of(&search, &parameters, basis);
-        let theta =
-            (guesses.iter().filter(|guess| passes(guess)).count() as f64 / 32.0).sqrt().asin();
-        let amplitude = (3.0 * theta).sin() / theta.sin() / 32_f64.sqrt();
-        for (outer, search) in
-            [(0, search.clone()), (1, search.clone().with_phase()), (2, search.clone())]
-        {
-            let program = search.grover(&parameters, basis, Some(outer)).unwrap();
-            let expected = ((2 * outer + 1) as f64 * amplitude.asin()).sin().powi(2);
-            assert!(
-                (success(&program, &bits(&capacity)[..5]) - expected).abs() < 1e-12,
-                "{basis}, {outer}"
-            );
-        }
-    }
-}
-
-/// The amplitudes of a nested search whose inner loop varies the bits in `mask`, from the word-level
-/// modes. The other bits' superposition is diffused only in the outer loop.
-fn modelled(passes: &[bool], solution: usize, mask: usize, [inner, outer]: [usize; 2]) -> f64 {
-    let all = 0..passes.len();
-    let flip = |state: Vec<f64>, marks: &dyn Fn(usize) -> bool| -> Vec<f64> {
-        all.clone().map(|n| if marks(n) { -state[n] } else { state[n] }).collect()
-    };
-    let diffuse = |state: Vec<f64>, mask: usize| -> Vec<f64> {
-        let peers = |n: usize| all.clone().filter(move |m| (m ^ n) & !mask == 0);
-        let mean = |n| peers(n).map(|m| state[m]).sum::<f64>() / peers(n).count() as f64;
-        all.clone().map(|n| 2.0 * mean(n) - state[n]).collect()
-    };
-    let forwards = |state| (0..inner).fold(state, |s, _| diffuse(flip(s, &|n| passes[n]), mask));
-    let backwards = |state| (0..inner).fold(state, |s, _| flip(diffuse(s, mask), &|n| passes[n]));
-    let start = forwards(vec![(passes.len() as f64).powf(-0.5); passes.len()]);
-    let iterate = |s, _| forwards(diffuse(backwards(flip(s, &|n| n == solution)), usize::MAX));
-    (0..outer).fold(start, iterate)[solution].powi(2)
+/// The chance of the guess `solution` among 32, if the inner loop varies the bits in `mask` once.
+fn expected(passes: &[bool], solution: usize, mask: usize, outer: usize) -> f64 {
+    let mut guesses = Vec::from_iter(0..32);
+    guesses.sort_by_key(|guess| guess & !mask);
+    let candidates = Vec::from_iter(guesses.iter().map(|&n| [passes[n], n == solution]));
+    modelled(&candidates, 1 << mask.count_ones(), [1, outer]).success
 }
 
 #[test]
-fn an_inner_loop_on_few_bits_has_the_amplitudes_of_its_model() {
+fn a_nested_search_has_the_amplitudes_of_its_model() {
     let capacity = [0x6b; 32];
     for (design, basis, phase) in [
         ("compact", Basis::Toffoli, false),
@@ -120,16 +82,21 @@ fn an_inner_loop_on_few_bits_has_the_amplitudes_of_its_model() {
         let parameters = variant(&format!("design={design} rounds=6"));
         let search = state_search(&parameters, &capacity, 3).comparing(64).unwrap();
         let search = search.knowing(&capacity, 0..5).unwrap().with_filter(3, Some(1)).unwrap();
-        let search = if phase { search.with_phase() } else { search }.with_inner_bits(3).unwrap();
+        let search = if phase { search.with_phase() } else { search };
         let filter = filter_of(&search, &parameters, basis);
         let passes = Vec::from_iter((0..32).map(|guess| filter(&bits(&[guess])[..5])));
-        let mask = search.varied(&parameters).unwrap().iter().map(|wire| 1 << wire).sum();
-
-        let program = search.grover(&parameters, basis, Some(1)).unwrap();
-        let expected = modelled(&passes, 0x0b, mask, [1, 1]);
-        let found = success(&program, &bits(&capacity)[..5]);
-        assert!((found - expected).abs() < 1e-12, "{design}, {basis}: {found}, {expected}");
-        assert!((expected - modelled(&passes, 0x0b, 31, [1, 1])).abs() > 1e-3);
+        for (inner_bits, outer) in [(5, 0), (5, 2), (3, 1)] {
+            let search = search.clone().with_inner_bits(inner_bits).unwrap();
+            let varied = search.varied(&parameters).unwrap_or(first_wires(5));
+            let mask = varied.iter().map(|wire| 1 << wire).sum();
+            let program = search.grover(&parameters, basis, Some(outer)).unwrap();
+            let found = success(&program, &bits(&capacity)[..5]);
+            let miss = |mask| (found - expected(&passes, 0x0b, mask, outer)).abs();
+            assert!(
+                miss(mask) < 1e-12 && (inner_bits == 5 || miss(31) > 1e-3),
+                "{design}, {basis}"
+            );
+        }
     }
 }
 
@@ -173,7 +140,7 @@ fn bits_of_z_follow_the_varied_ones() {
     ops.extend(shear.chain([setup, filter.ops, diffusion, undo].concat()));
 
     let found = probability(&ops, qubits, &bits(&capacity), &bits(&capacity));
-    assert!((found - modelled(&passes, 0, 31, [1, 0])).abs() < 1e-12 && found > 0.1, "{found}");
+    assert!((found - expected(&passes, 0, 31, 0)).abs() < 1e-12 && found > 0.1, "{found}");
 }
 
 #[test]
