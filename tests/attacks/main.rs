@@ -1,6 +1,5 @@
 //! The hash, the cipher, their oracles and the cost model, through the generator's public API.
 
-mod classical;
 mod composition;
 mod cost;
 mod known_answers;

@@ -25,6 +25,8 @@ mod needs;
 mod nist;
 mod pricer;
 mod security;
+#[cfg(test)]
+mod tests;
 
 pub use crate::search::{
     MAX_BYTES, Scenario, Search, bits, bytes, cipher, hash, recover_key, reference,

@@ -6,48 +6,18 @@ use qgimli_core::Parameters;
 
 use super::*;
 use crate::Basis;
+use crate::attack::tests::{BLOCKS, State, before_padding, hash, number, xored};
 use crate::circuit::builder::Permutations;
 use crate::simulate::integers::{permute, unpermute};
 use crate::tests::{Modelled, modelled, variant};
 
-const BLOCKS: u64 = 1 << 12;
 const TINY_CAPACITY: usize = 24;
 /// A share of the first blocks shows the same rate as all, with fewer amplitudes.
 const FIRST_BLOCKS: u64 = 64;
 
-type State = [u64; 12];
-
-fn number(words: &[u64]) -> u64 {
-    words.iter().rev().fold(0, |number, word| number << 3 | word)
-}
-
-/// XORs `number` in, from the first word on.
-fn xored(state: State, number: u64) -> State {
-    std::array::from_fn(|i| state[i] ^ number >> (3 * i) & 7)
-}
-
-fn padded(state: State) -> State {
-    xored(state, 1 | 1 << 35)
-}
-
-/// Through the gates, which the attack does not use.
-fn hash(tiny: &Parameters, message: &[u64]) -> [u64; 2] {
-    let mut runner = crate::Runner::new(tiny, Basis::Toffoli).unwrap();
-    let mut permute = |state| {
-        let mut states = [state];
-        runner.run(&mut states).unwrap();
-        states[0]
-    };
-    let state = message.iter().fold([0; 12], |state, &block| permute(xored(state, block)));
-    let state = permute(padded(state));
-    [state, permute(state)].map(|state| number(&state[..4]))
-}
-
 /// Capacities with the zeros, each with its rate and the last two blocks that lead on to the digest.
 fn list(tiny: &Parameters, digest: [u64; 2], claw: &Claw) -> HashMap<u64, [u64; 3]> {
-    let mut squeezed = (0..).map(|capacity| xored([0; 12], digest[0] | capacity << 12));
-    let last = squeezed.find(|&state| number(&permute(tiny, state)[..4]) == digest[1]).unwrap();
-    let end = unpermute(tiny, padded(unpermute(tiny, last)));
+    let (end, _) = before_padding(tiny, digest);
     let mut list = HashMap::new();
     for (fourth, fifth) in
         (0..BLOCKS).flat_map(|fifth| (0..BLOCKS).map(move |fourth| (fourth, fifth)))
