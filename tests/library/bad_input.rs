@@ -63,6 +63,8 @@ fn bits_above_the_word_length_are_refused() {
     let before = states;
     let results = [
         FIVE.evaluate_many(&mut states),
+        five::permute_many(&mut states),
+        five::permute_inverse_many(&mut states),
         FIVE.try_permute(&mut states[99]),
         FIVE.try_permute_inverse(&mut states[99]),
     ];
@@ -87,21 +89,16 @@ fn evaluate_panics_with_the_error() {
 }
 
 #[test]
-#[should_panic = "words of this variant have 5 bits"]
-fn the_const_function_checks_its_words_too() {
-    five::permute(&mut [32; 12]);
-}
-
-#[test]
-fn the_const_function_blames_its_caller() {
+fn the_const_function_checks_its_words_and_blames_its_caller() {
     thread_local!(static LINE: std::cell::Cell<u32> = const { std::cell::Cell::new(0) });
     let usual = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
         LINE.set(panic.location().unwrap().line());
         usual(panic);
     }));
-    assert!(std::panic::catch_unwind(|| five::permute(&mut [32; 12])).is_err());
+    let panic = std::panic::catch_unwind(|| five::permute(&mut [32; 12])).unwrap_err();
     assert_eq!(LINE.get(), line!() - 1);
+    assert!(panic.downcast_ref::<&str>().unwrap().contains("words of this variant have 5 bits"));
 }
 
 #[test]

@@ -1,6 +1,8 @@
 //! Every way to run a circuit, against the published vector, a peer crate and the definition.
 
-use qgimli::{Circuit, GIMLI, GIMLI_GATES, GIMLI_LABELS, Lane, Wide, Word, gimli_circuit};
+use qgimli::{
+    Circuit, End, GIMLI, GIMLI_GATES, GIMLI_LABELS, Lane, Role, Wide, Word, gimli_circuit,
+};
 
 use crate::reference::{
     self, PUBLISHED_OUTPUT, at_labels, by_peer, published_input, random_states, to_wires,
@@ -17,22 +19,16 @@ fn the_published_vector_through_the_gates() {
 }
 
 #[test]
-fn the_published_vector_through_each_evaluator() {
-    let evaluators: [fn(&mut [u32; 12]); 6] = [
-        qgimli::permute,
-        qgimli::permute_const,
-        |state| GIMLI.permute(state),
-        |state| qgimli::permute_many(std::slice::from_mut(state)),
-        |state| qgimli::evaluate_many(std::slice::from_mut(state)),
-        |state| GIMLI.evaluate_many(std::slice::from_mut(state)).unwrap(),
-    ];
-    for (number, evaluator) in evaluators.into_iter().enumerate() {
-        let mut state = published_input();
-        evaluator(&mut state);
-        assert_eq!(state, PUBLISHED_OUTPUT, "evaluator {number}");
-        qgimli::permute_inverse(&mut state);
-        assert_eq!(state, published_input());
-    }
+fn the_free_functions_give_the_published_vector() {
+    let mut states = [published_input(); 4];
+    qgimli::permute(&mut states[0]);
+    qgimli::permute_const(&mut states[1]);
+    qgimli::permute_many(&mut states[2..3]);
+    qgimli::evaluate_many(&mut states[3..]);
+    assert_eq!(states, [PUBLISHED_OUTPUT; 4]);
+    qgimli::permute_inverse(&mut states[0]);
+    qgimli::permute_inverse_many(&mut states[1..]);
+    assert_eq!(states, [published_input(); 4]);
 }
 
 #[test]
@@ -87,8 +83,10 @@ fn lanes_of_every_width_keep_their_states_apart() {
     check::<Wide<3>>();
 }
 
-/// The gates, `evaluate`, `evaluate_many` and both word-level functions of one variant.
-fn check_variant<W: Word + TryFrom<u64, Error: std::fmt::Debug> + PartialEq + std::fmt::Debug>(
+/// The gates, the clean wires and every function of one variant.
+pub fn check_variant<
+    W: Word + TryFrom<u64, Error: std::fmt::Debug> + PartialEq + std::fmt::Debug,
+>(
     circuit: Circuit<W>,
 ) {
     let (p, mut random) = (circuit.parameters(), fastrand::Rng::with_seed(3));
@@ -109,8 +107,20 @@ fn check_variant<W: Word + TryFrom<u64, Error: std::fmt::Debug> + PartialEq + st
         circuit.permute_inverse(&mut state);
         assert_eq!(state, input, "{circuit:?}");
     }
-    circuit.evaluate_many(&mut inputs).unwrap();
-    assert_eq!(inputs, outputs, "{circuit:?}");
+    let mut states = inputs.clone();
+    circuit.permute_many(&mut states).unwrap();
+    assert_eq!(states, outputs, "{circuit:?}");
+    circuit.permute_inverse_many(&mut states).unwrap();
+    assert_eq!(states, inputs, "{circuit:?}");
+    circuit.evaluate_many(&mut states).unwrap();
+    assert_eq!(states, outputs, "{circuit:?}");
+
+    let mut wires = vec![0; circuit.qubits()];
+    circuit.load(&inputs[..64], &mut wires).unwrap();
+    circuit.evaluate(&mut wires);
+    for (wire, value) in (0..).zip(wires) {
+        assert_eq!(circuit.role(End::Output, wire) == Some(Role::Clean), value == 0, "{wire}");
+    }
 
     let mut wires: Vec<u64> = (0..circuit.qubits()).map(|_| random.u64(..)).collect();
     let mut expected: Vec<bool> = wires.iter().map(|wire| wire >> 63 == 1).collect();
@@ -121,6 +131,8 @@ fn check_variant<W: Word + TryFrom<u64, Error: std::fmt::Debug> + PartialEq + st
 
 #[test]
 fn variants_agree_with_the_definition() {
+    check_variant::<u32>(GIMLI);
+    check_variant::<u32>(gimli_circuit!(rounds = 2, inverse = true));
     check_variant::<u8>(gimli_circuit!(rounds = 5, word = 2));
     check_variant::<u8>(gimli_circuit!(
         rounds = 4,

@@ -3,7 +3,7 @@
 use qgimli::{End, Minimize, Role, gimli_circuit};
 use qgimli_synth::Arguments;
 
-use crate::reference;
+use crate::evaluators::check_variant;
 use crate::support::{any_basis, assert_refused, built};
 
 #[test]
@@ -41,18 +41,8 @@ fn the_macro_takes_it_and_knows_the_copies_end_clean() {
         (3, Minimize::Depth)
     );
 
-    let mut wires = vec![0; FLAT.qubits()];
-    let mut random = fastrand::Rng::with_seed(1);
-    wires[..96].fill_with(|| random.u64(..));
-    FLAT.evaluate(&mut wires);
-    for (wire, value) in (0..).zip(wires) {
-        assert_eq!(FLAT.role(End::Output, wire) == Some(Role::Clean), value == 0, "{wire}");
-    }
-
-    let state = reference::random_state(&mut random, 16);
-    let mut states = [reference::gimli(&SHORT.parameters(), state).map(|word| word as u16)];
-    SHORT.evaluate_many(&mut states).unwrap();
-    assert_eq!(states[0].map(u64::from), state);
+    check_variant(FLAT);
+    check_variant(SHORT);
 }
 
 #[test]
@@ -68,17 +58,8 @@ fn scratch_wires_need_no_basis_and_end_clean_in_both_directions() {
     );
     assert_eq!((FORWARDS.qubits(), BACKWARDS.role(End::Input, 403)), (404, Some(Role::Clean)));
 
-    let state = reference::random_state(&mut fastrand::Rng::with_seed(1), 32);
-    let (mut states, mut wires) = ([state.map(|word| word as u32)], [0; 404]);
-    FORWARDS.load(&states, &mut wires).unwrap();
-    FORWARDS.evaluate(&mut wires);
-    FORWARDS.store(&wires, &mut states).unwrap();
-    assert_eq!(
-        (states[0].map(u64::from), &wires[384..]),
-        (reference::gimli(&FORWARDS.parameters(), state), &[0; 20][..])
-    );
-    BACKWARDS.evaluate_many(&mut states).unwrap();
-    assert_eq!(states[0].map(u64::from), state);
+    check_variant(FORWARDS);
+    check_variant(BACKWARDS);
 }
 
 #[test]

@@ -1,7 +1,6 @@
 //! Each instruction set that this machine has, forced in turn.
 
 use qgimli::__private::Path;
-use qgimli::{Circuit, Word, gimli_circuit};
 
 use crate::reference::{by_peer, gimli, random_state, random_states};
 use crate::support::variant;
@@ -68,35 +67,4 @@ fn every_path_takes_any_variant_in_both_directions() {
             }
         }
     }
-}
-
-#[test]
-fn many_states_go_where_one_does() {
-    fn check<W: Word + TryFrom<u64> + PartialEq>(circuit: Circuit<W>) {
-        let (mut random, word) = (fastrand::Rng::with_seed(2), circuit.parameters().word());
-        let inputs: Vec<[W; 12]> = (0..70)
-            .map(|_| random_state(&mut random, word).map(|word| word.try_into().ok().unwrap()))
-            .collect();
-        let [mut singly, mut together] = [(); 2].map(|()| inputs.clone());
-        singly.iter_mut().for_each(|state| circuit.permute(state));
-        circuit.permute_many(&mut together).unwrap();
-        assert!(together == singly && together != inputs, "{circuit:?}");
-        circuit.permute_inverse_many(&mut together).unwrap();
-        assert!(together == inputs, "{circuit:?}");
-    }
-    gimli_circuit! { mod odd { rounds = 2, word = 20 } }
-    check(odd::CIRCUIT);
-    check(qgimli::GIMLI);
-    check(gimli_circuit!(rounds = 2, inverse = true, design = shallow));
-    check(gimli_circuit!(rounds = 4, word = 3, inverse = true));
-    check(gimli_circuit!(rounds = 1, word = 64));
-
-    for many in [odd::permute_many, odd::permute_inverse_many] {
-        let mut states = [[1; 12], [1 << 20; 12]];
-        assert!(many(&mut states).is_err() && states[0] == [1; 12]);
-    }
-    let inputs = random_states(3, 70);
-    let mut states: Vec<_> = inputs.iter().copied().map(by_peer).collect();
-    qgimli::permute_inverse_many(&mut states);
-    assert_eq!(states, inputs);
 }
