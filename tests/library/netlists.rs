@@ -74,15 +74,6 @@ fn a_reference_to_the_expression_form_is_static() {
 }
 
 #[test]
-fn textbook_knows_its_length_at_every_step() {
-    let netlist = gimli_circuit!(rounds = 1, word = 4, swaps = true).netlist();
-    let mut ops = netlist.textbook();
-    for left in (0..=netlist.textbook_resources().gates).rev() {
-        assert_eq!((ops.len(), ops.next().is_some()), (left, left > 0));
-    }
-}
-
-#[test]
 fn relabel_moves_every_wire_of_every_gate() {
     const WIRES: [Wire; 3] = [7, 9, 8];
     for gate in [
@@ -133,19 +124,18 @@ fn relabelling_an_operation_changes_its_wires_alone() {
 }
 
 #[test]
-fn the_textbook_form_is_the_same_from_both_ends() {
-    let gates =
-        [Gate::Swap(0, 1), Gate::Ccx { controls: [0, 1], target: 2 }, Gate::X { target: 1 }];
+fn the_textbook_form_is_the_same_from_both_ends_and_knows_its_length() {
+    let netlist = gimli_circuit!(rounds = 1, word = 4, swaps = true).netlist();
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..100 {
-        let (mut ops, mut expected) =
-            (qgimli::textbook(&gates), Vec::from_iter(qgimli::textbook(&gates)).into_iter());
-        for _ in 0..21 {
+        let mut ops = netlist.textbook();
+        let mut expected = Vec::from_iter(ops.clone()).into_iter();
+        for left in (0..=netlist.textbook_resources().gates).rev() {
+            assert_eq!((ops.len(), expected.len()), (left, left));
             match random.bool() {
                 true => assert_eq!(ops.next(), expected.next()),
                 false => assert_eq!(ops.next_back(), expected.next_back()),
             }
-            assert_eq!(ops.len(), expected.len());
         }
     }
 }

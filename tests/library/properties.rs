@@ -1,11 +1,11 @@
 //! The generator over its whole parameter range.
 
 use fastrand::Rng;
-use qgimli::{Design, Gate, Minimize, Parameters};
+use qgimli::{Basis, Design, End, Gate, Minimize, Parameters, Role};
 use qgimli_synth::{Circuit, Error, Permutation};
 
 use crate::reference::{self, at_labels, to_wires};
-use crate::support::{any_basis, variant};
+use crate::support::{DESIGNS, any_basis, pairs, variant};
 
 /// It is printed, so that a failure shows it.
 fn any_variant(random: &mut Rng, most_rounds: u32) -> Parameters {
@@ -62,8 +62,12 @@ fn gates_match_the_definition_and_the_inverse_undoes_them() {
 #[test]
 fn every_basis_gives_the_definition_with_amplitude_one() {
     let random = &mut Rng::with_seed(2);
-    for _ in 0..128 {
-        let (p, basis) = (any_variant(random, 8), any_basis(random));
+    let mut cases = Vec::from_iter((0..128).map(|_| (any_variant(random, 8), any_basis(random))));
+    cases.extend(pairs(
+        DESIGNS.map(|design| variant(&format!("design={design} swaps"))),
+        Basis::ALL,
+    ));
+    for (p, basis) in cases {
         let [forward, inverse] = [p, p.with_inverse(true)]
             .map(|p| Circuit::gimli(&p, basis).unwrap().lower(basis).unwrap());
         let state = reference::random_state(random, p.word());
@@ -74,6 +78,7 @@ fn every_basis_gives_the_definition_with_amplitude_one() {
         assert!(wires.iter().skip(inverse.qubits()).all(|&value| !value));
         wires.resize(inverse.qubits(), false);
         inverse.run(&mut wires, || random.bool()).unwrap();
-        assert_eq!(wires, to_wires(state, p.word(), inverse.qubits()));
+        assert_eq!(wires, to_wires(state, p.word(), inverse.qubits()), "{p}, {basis}");
+        assert!(!inverse.roles(End::Output).contains(&Role::Dirty));
     }
 }

@@ -26,12 +26,12 @@ use std::sync::Mutex;
 use qgimli_synth::request::{Finding, Observer, Remark, Request, Silent, Task, Verdict};
 use qgimli_synth::{Error, Format, Op, Program};
 
-use support::{any_basis, assert_refused, built, on, pairs, request, text, variant, verify};
+use support::{
+    DESIGNS, any_basis, assert_refused, built, on, pairs, request, text, variant, verify,
+};
 
 /// Those that can be read.
 const FORMATS: [Format; 4] = [Format::Qasm2, Format::Qasm3, Format::Qc, Format::Json];
-const DESIGNS: [&str; 5] =
-    ["paper", "compact", "compact minimize=depth", "shallow", "shallow block=1"];
 
 /// What the releases wrote.
 fn released() -> Vec<Vec<u8>> {

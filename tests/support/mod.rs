@@ -4,6 +4,9 @@
 use qgimli_synth::request::{Request, Silent, Task};
 use qgimli_synth::{Basis, Format, Parameters, Program};
 
+pub const DESIGNS: [&str; 5] =
+    ["paper", "compact", "compact minimize=depth", "shallow", "shallow block=1"];
+
 pub fn request(task: Task, flags: &str) -> Request {
     let pairs = flags.split_whitespace().map(|flag| flag.split_once('=').unwrap_or((flag, "true")));
     pairs.fold(Request::new(task), |request, (name, value)| request.with(name, value).unwrap())

@@ -1,6 +1,5 @@
 //! Lowered circuits against their reversible gates, with exact phases.
 
-use qgimli_core::export::{End, Role};
 use qgimli_core::{Gate, Wire, simulate_lanes};
 
 use super::*;
@@ -157,31 +156,6 @@ fn tiny_variants_are_exact_on_every_measurement_outcome() {
             let program = circuit.lower(Basis::Measured).unwrap();
             assert!(agrees_on_every_outcome(&circuit, &program, &wires), "{design}");
             simulate_lanes(&circuit.gates(), &mut wires).unwrap();
-        }
-    }
-}
-
-#[test]
-fn full_circuits_are_exact_in_both_directions() {
-    let mut random = fastrand::Rng::with_seed(4);
-    for design in DESIGNS {
-        for basis in CLIFFORD_T {
-            let [forward, inverse] = [false, true]
-                .map(|inverse| gimli(&format!("{design} inverse={inverse} swaps=true"), basis));
-            let mut wires: Vec<bool> =
-                (0..forward.qubits()).map(|wire| wire < 384 && random.bool()).collect();
-            let start = wires.clone();
-            for circuit in [forward, inverse] {
-                let program = circuit.lower(basis).unwrap();
-                assert!(agrees(&circuit, &program, &wires, || random.bool()), "{design}, {basis}");
-                assert!(
-                    program.roles(End::Output)[circuit.qubits()..]
-                        .iter()
-                        .all(|&role| role == Role::Clean)
-                );
-                simulate_lanes(&circuit.gates(), &mut wires).unwrap();
-            }
-            assert_eq!(wires, start);
         }
     }
 }
