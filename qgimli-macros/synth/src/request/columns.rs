@@ -38,30 +38,24 @@ impl<T> Sheet<'_, T> {
     }
 
     pub(super) fn cost(&mut self, of: impl Fn(&T) -> Cost) {
-        self.column("log2_iterations", true, |item| of(item).log2_iterations)
-            .power("iterations")
-            .minor();
-        self.column("log2_machines", true, |item| of(item).log2_machines).power("machines");
-        self.column("log2_depth", true, |item| of(item).log2_depth).power("depth").minor();
-        self.column("log2_width", true, |item| of(item).log2_width).power("width").minor();
-        self.column("log2_gates", true, |item| of(item).log2_gates).power("gates");
-        self.unless("log2_t_gates", None, |item| of(item).log2_t_gates).power("T gates");
-        self.column("log2_depth_width", true, |item| of(item).log2_depth_width)
-            .power("depth x width");
+        self.power("log2_iterations", "iterations", |item| of(item).log2_iterations).minor();
+        self.power("log2_machines", "machines", |item| of(item).log2_machines);
+        self.power("log2_depth", "depth", |item| of(item).log2_depth).minor();
+        self.power("log2_width", "width", |item| of(item).log2_width).minor();
+        self.power("log2_gates", "gates", |item| of(item).log2_gates);
+        self.power("log2_t_gates", "T gates", |item| of(item).log2_t_gates);
+        self.power("log2_depth_width", "depth x width", |item| of(item).log2_depth_width);
     }
 
     /// For people, they stand with the rest of the cost.
     pub(super) fn more_cost(&mut self, of: impl Fn(&T) -> Cost) {
-        type Figure = fn(Cost) -> Option<f64>;
-        let figures: [(_, _, Figure); 4] = [
-            ("log2_toffoli_depth", "Toffoli depth", |cost| cost.log2_toffoli_depth),
-            ("log2_t_depth", "T-depth", |cost| cost.log2_t_depth),
-            ("log2_measurement_depth", "measurement depth", |cost| cost.log2_measurement_depth),
-            ("log2_gates_depth", "gates x depth", |cost| Some(cost.log2_gates + cost.log2_depth)),
-        ];
-        for (key, heading, figure) in figures {
-            self.unless(key, None, |item| figure(of(item))).power(heading);
+        let mut add = |key, heading, figure: fn(Cost) -> Option<f64>| {
+            self.power(key, heading, |item| figure(of(item)));
             self.show_before("log2_depth_width");
-        }
+        };
+        add("log2_toffoli_depth", "Toffoli depth", |cost| cost.log2_toffoli_depth);
+        add("log2_t_depth", "T-depth", |cost| cost.log2_t_depth);
+        add("log2_measurement_depth", "measurement depth", |cost| cost.log2_measurement_depth);
+        add("log2_gates_depth", "gates x depth", |cost| Some(cost.log2_gates + cost.log2_depth));
     }
 }

@@ -89,7 +89,7 @@ fn sheet<'a>(attacks: &'a [Attack], security: &Security) -> Sheet<'a, Attack> {
     });
     sheet.column("model", true, |a| if a.design.is_some() { "quantum" } else { "classical" });
     sheet.limit(|a| a.max_depth.map(f64::log2));
-    sheet.column("log2_gates", true, |a| a.needs.log2_gates).power("gates");
+    sheet.power("log2_gates", "gates", |a| a.needs.log2_gates);
     sheet.column("log2_nist", true, |a| a.log2_nist).shown_as(Format::ExactPower).headed("NIST");
     sheet.column("method", true, |a| match a.method {
         Method::StateSearch => "state search, two oracles",
@@ -108,13 +108,13 @@ fn sheet<'a>(attacks: &'a [Attack], security: &Security) -> Sheet<'a, Attack> {
         let of_claw = a.claw.map(|claw| claw.inner_iterations as u64);
         of_claw.or_else(|| Some(a.estimate?.filter?.inner_iterations))
     });
-    sheet.column("log2_machines", true, |a| a.needs.log2_machines).power("machines");
+    sheet.power("log2_machines", "machines", |a| a.needs.log2_machines);
     sheet.column("minimize", true, |a| Some(a.design?.minimize().name()));
 
     sheet.column("cheapest", true, |a| a.is_cheapest);
     sheet.column("success", true, |a| a.needs.success).shown_as(Format::Percentage);
-    sheet.column("log2_qubits", true, |a| a.needs.log2_qubits).power("qubits");
-    sheet.column("log2_memory", true, |a| a.needs.log2_memory).power("memory");
+    sheet.power("log2_qubits", "qubits", |a| a.needs.log2_qubits);
+    sheet.power("log2_memory", "memory", |a| a.needs.log2_memory);
     sheet.column("data", true, |a| match a.goal {
         Goal::KeyRecovery => format!("{} bytes of known plaintext", security.plaintext_bytes),
         Goal::Preimage => "the digest".to_owned(),
@@ -125,24 +125,18 @@ fn sheet<'a>(attacks: &'a [Attack], security: &Security) -> Sheet<'a, Attack> {
         (false, Some(_)) => Some("no quantum gain"),
         (false, None) => None,
     });
-    sheet.column("log2_like_nist", true, |a| a.log2_like_nist).power("same attack on Gimli");
-    sheet
-        .column("log2_iterations", true, |a| {
-            let of_claw = a.claw.map(|claw| claw.outer_iterations.log2());
-            of_claw.or_else(|| Some(a.estimate?.cost.log2_iterations))
-        })
-        .power("iterations");
-    sheet.column("log2_list", true, |a| Some(a.claw?.entries.log2())).power("list");
-    sheet
-        .column("log2_low_memory_gates", true, |a| Some(a.low_memory?.log2_gates))
-        .power("low memory gates");
-    sheet
-        .column("log2_low_memory_bits", true, |a| a.low_memory?.log2_memory)
-        .power("low memory bits");
+    sheet.power("log2_like_nist", "same attack on Gimli", |a| a.log2_like_nist);
+    sheet.power("log2_iterations", "iterations", |a| {
+        let of_claw = a.claw.map(|claw| claw.outer_iterations.log2());
+        of_claw.or_else(|| Some(a.estimate?.cost.log2_iterations))
+    });
+    sheet.power("log2_list", "list", |a| Some(a.claw?.entries.log2()));
+    sheet.power("log2_low_memory_gates", "low memory gates", |a| Some(a.low_memory?.log2_gates));
+    sheet.power("log2_low_memory_bits", "low memory bits", |a| a.low_memory?.log2_memory);
     sheet
         .column("low_memory_success", true, |a| Some(a.low_memory?.success))
         .shown_as(Format::Percentage);
-    sheet.column("log2_shared_gates", true, |a| a.log2_shared_gates).power("shared gates");
+    sheet.power("log2_shared_gates", "shared gates", |a| a.log2_shared_gates);
     sheet
 }
 

@@ -34,10 +34,6 @@ impl Column {
         self
     }
 
-    pub fn power(&mut self, heading: &str) -> &mut Self {
-        self.shown_as(Format::Power).headed(heading)
-    }
-
     pub fn shown_as(&mut self, format: Format) -> &mut Self {
         self.format = format;
         self

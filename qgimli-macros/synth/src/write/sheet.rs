@@ -43,6 +43,16 @@ impl<'a, T> Sheet<'a, T> {
         self.column(key, self.any(|item| value(item) != assumed), value)
     }
 
+    /// A base-2 logarithm, shown as a power if any item has one.
+    pub fn power<V: Into<Option<f64>>>(
+        &mut self,
+        key: &str,
+        heading: &str,
+        log2: impl Fn(&T) -> V,
+    ) -> &mut Column {
+        self.unless(key, None, |item| log2(item).into()).shown_as(Format::Power).headed(heading)
+    }
+
     pub fn any(&self, test: impl Fn(&T) -> bool) -> bool {
         self.items.iter().any(test)
     }
