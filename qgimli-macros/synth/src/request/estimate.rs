@@ -41,6 +41,9 @@ pub(super) const NO_CHANCE: &str = "No chance of success is given where its form
     or with other rotations, outputs are not like random ones; nor if wrong secrets pass, or a machine's share is \
     smaller than its inner loop.";
 
+const TOO_FEW_BITS: &str =
+    "the data has too few bits to single out the secret, so the search may return a wrong one";
+
 impl Request {
     /// The cost of Grover's search under each depth limit. Data that is not given is made up.
     ///
@@ -95,8 +98,7 @@ impl Request {
                 .to_owned(),
         );
         if sheet.any(|priced| !priced.estimate.singles_out_secret) {
-            observer.warn("the data has too few bits to single out the secret, so the search may return a wrong one",
-            );
+            observer.warn(TOO_FEW_BITS);
         }
         let cheapest = priced.iter().position(|priced| priced.has_least_gates).unwrap_or(0);
         let objection = if sheet.any(|priced| priced.basis == Basis::Toffoli) {

@@ -19,12 +19,10 @@ impl Request {
     /// As for [`Self::runner`].
     pub fn program(&self, observer: &dyn Observer) -> Result<Program> {
         if let Some(circuit) = self.own_circuit()? {
-            remark_on_wires(&circuit, observer);
-            return Ok(circuit.into_owned());
+            return Ok(remarked(circuit.into_owned(), observer));
         }
         let ((parameters, basis), subject) = (self.variant()?, self.subject(observer)?);
-        let program = subject.program(&parameters, basis)?;
-        remark_on_wires(&program, observer);
+        let program = remarked(subject.program(&parameters, basis)?, observer);
         warn_if_ambiguous(&subject, observer);
         if basis != Basis::Toffoli {
             note_padding(&subject, observer);
@@ -39,11 +37,7 @@ impl Request {
     /// As for [`Self::runner`].
     pub fn export(&self, observer: &dyn Observer) -> Result<Program> {
         match self.own_circuit()? {
-            Some(circuit) => {
-                let circuit = circuit.into_owned().vouched(observer)?;
-                remark_on_wires(&circuit, observer);
-                Ok(circuit)
-            }
+            Some(circuit) => Ok(remarked(circuit.into_owned().vouched(observer)?, observer)),
             None => self.program(observer),
         }
     }
@@ -57,25 +51,21 @@ impl Request {
         if let Some(circuit) = self.own_circuit()? {
             if let (Some(construction), Cow::Borrowed(_)) = (&circuit.about.construction, &circuit)
             {
-                let program = construction.inverse_program()?;
-                remark_on_wires(&program, observer);
-                return Ok(program);
+                return Ok(remarked(construction.inverse_program()?, observer));
             }
             return circuit
                 .adjoint()
                 .ok_or_else(|| Error::File("a circuit that measures cannot be undone".to_owned()));
         }
         let (parameters, basis) = self.variant()?;
-        let program = self.subject(observer)?.inverse_program(&parameters, basis)?;
-        remark_on_wires(&program, observer);
-        Ok(program)
+        Ok(remarked(self.subject(observer)?.inverse_program(&parameters, basis)?, observer))
     }
 }
 
 pub(super) fn note_padding(subject: &Subject, observer: &dyn Observer) {
     if subject.kind() == Kind::Grover {
-        observer.note("in Clifford+T, grover is padded with S gates for simulators; take costs from its oracle",
-        );
+        let note = "in Clifford+T, grover is padded with S gates for simulators; take costs from its oracle";
+        observer.note(note);
     }
 }
 
@@ -97,7 +87,8 @@ pub(super) fn warn_if_ambiguous(subject: &Subject, observer: &dyn Observer) {
     observer.warn(&warning);
 }
 
-fn remark_on_wires(program: &Program, observer: &dyn Observer) {
+/// Tells the observer what a user of its wires must know.
+fn remarked(program: Program, observer: &dyn Observer) -> Program {
     let source = if program.file.is_some() { "by its header, " } else { "" };
     let finish = program.about.construction.as_ref().map(|construction| &construction.finish);
     let is_undone = finish == Some(&Finish::Circuit { is_undone: true });
@@ -129,4 +120,5 @@ fn remark_on_wires(program: &Program, observer: &dyn Observer) {
         };
         observer.note(&format!("{source}{dirty} dirty wires {meaning}"));
     }
+    program
 }

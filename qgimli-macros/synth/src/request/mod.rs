@@ -45,6 +45,9 @@ use crate::text::quoted;
 use crate::{Basis, Error, Program, Result, Runner};
 use flags::{Flags, Group};
 
+const REBUILT: &str =
+    "this inverse also reads dirty wires; they are rebuilt from each state by the definition";
+
 /// What a user asked for.
 #[derive(Clone, Debug)]
 pub struct Request {
@@ -107,8 +110,7 @@ impl Request {
         let (parameters, basis) = self.variant()?;
         let runner = Runner::new(&parameters, basis)?;
         if runner.rebuilds_ancillas() {
-            observer.note("this inverse also reads dirty wires; they are rebuilt from each state by the definition",
-            );
+            observer.note(REBUILT);
         }
         if runner.has_stand_in {
             observer.note(export::MASKED);
