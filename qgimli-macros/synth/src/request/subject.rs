@@ -4,7 +4,7 @@ use super::flags::{Flag, Scope, Style};
 use super::value::Field;
 use super::{Observer, Request, Task};
 use crate::attack::{self, Search};
-use crate::search::scenario::made_up_secret;
+use crate::search::scenario::{made_up_secret, required};
 use crate::search::subject::{Mode, Subject};
 use crate::{Error, Kind, Result};
 
@@ -36,7 +36,7 @@ impl Request {
     fn subject_as_given(&self) -> Result<Subject> {
         let (kind, known) = (self.kind(), &self.flags.known);
         self.refuse_stray_flags()?;
-        let length = || self.required("length", known.length);
+        let length = || required(kind, "length", known.length);
         Ok(match kind {
             Kind::Permutation => Subject::Mode(Mode::Permutation),
             Kind::Hash => Subject::Mode(Mode::Hash { length: length()? }),
@@ -105,12 +105,8 @@ impl Request {
         ))
     }
 
-    fn required<T>(&self, name: &str, value: Option<T>) -> Result<T> {
-        value.ok_or_else(|| Error::input("circuit", format!("{} needs --{name}", self.kind())))
-    }
-
     pub(super) fn search(&self) -> Result<Search> {
-        let (flags, known) = (&self.flags, &self.flags.known);
+        let flags = &self.flags;
         let is_set = |name| self.task.flags().any(|flag| flag.name == name && flag.is_set(flags));
         for (name, needed) in [
             ("unknown-from", "unknown-bits"),
@@ -122,24 +118,7 @@ impl Request {
                 return Err(Error::input(name, format!("needs --{needed}")));
             }
         }
-        let plaintext = || self.required("plaintext", known.plaintext.as_ref());
-        let ciphertext = || self.required("ciphertext", known.ciphertext.as_ref());
-        let mut search = match self.data_kind() {
-            Kind::Preimage => Search::preimage(
-                self.required("length", known.length)?,
-                self.required("digest", known.digest.as_ref())?,
-            ),
-            Kind::StateSearch => Search::state(plaintext()?, ciphertext()?),
-            _ => {
-                let nonce = self.required("nonce", known.nonce.as_ref())?;
-                Search::key(
-                    nonce,
-                    known.ad.as_deref().unwrap_or_default(),
-                    plaintext()?,
-                    ciphertext()?,
-                )
-            }
-        }?;
+        let mut search = flags.known.search(self.data_kind(), self.kind())?;
         if let Some(bits) = flags.compare_bits {
             search = search.comparing(bits)?;
         }

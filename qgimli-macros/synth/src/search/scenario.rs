@@ -30,6 +30,25 @@ impl Known {
         self.ciphertext.is_some() || self.digest.is_some()
     }
 
+    /// The search of this `kind`. An error names the `circuit` that was asked for.
+    pub fn search(&self, kind: Kind, circuit: Kind) -> Result<Search> {
+        let given = |name, bytes: &Option<Vec<u8>>| required(circuit, name, bytes.clone());
+        let texts =
+            || Ok((given("plaintext", &self.plaintext)?, given("ciphertext", &self.ciphertext)?));
+        match kind {
+            Kind::Preimage => Search::preimage(
+                required(circuit, "length", self.length)?,
+                &given("digest", &self.digest)?,
+            ),
+            Kind::StateSearch => texts().and_then(|(plain, sealed)| Search::state(&plain, &sealed)),
+            Kind::KeySearch => {
+                let (nonce, (plain, sealed)) = (given("nonce", &self.nonce)?, texts()?);
+                Search::key(&nonce, self.ad.as_deref().unwrap_or_default(), &plain, &sealed)
+            }
+            other => Err(no_search(other)),
+        }
+    }
+
     /// Makes up what a search of this kind lacks. A length gives way to the data that it describes.
     pub fn completed(mut self, kind: Kind) -> Result<Self> {
         if kind == Kind::Preimage {
@@ -48,6 +67,10 @@ impl Known {
         }
         Ok(self)
     }
+}
+
+pub(crate) fn required<T>(circuit: Kind, name: &str, value: Option<T>) -> Result<T> {
+    value.ok_or_else(|| Error::input("circuit", format!("{circuit} needs --{name}")))
 }
 
 /// The block that stands for all that a machine hashes classically, and then zeros.
@@ -89,17 +112,8 @@ impl Scenario {
     ///
     /// For any other kind.
     pub fn made_up(kind: Kind) -> Result<Self> {
-        let known = Known::default().completed(kind)?;
-        let [nonce, plaintext, ciphertext, digest] =
-            [known.nonce, known.plaintext, known.ciphertext, known.digest]
-                .map(Option::unwrap_or_default);
-        let search = match kind {
-            Kind::KeySearch => Search::key(&nonce, &[], &plaintext, &ciphertext),
-            Kind::StateSearch => Search::state(&plaintext, &ciphertext),
-            Kind::Preimage => Search::preimage(MESSAGE_BYTES, &digest),
-            other => Err(no_search(other)),
-        };
-        Ok(Self { search: search?, is_made_up: true })
+        let search = Known::default().completed(kind)?.search(kind, kind)?;
+        Ok(Self { search, is_made_up: true })
     }
 
     /// The search, to be priced with [`Search::estimate`].
