@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::bits::{bits_of, state_of};
+use crate::bits::{bits_of, state_of};
 use crate::circuit::calls::{Call, Cell, Construction, Finish, Part};
 use crate::circuit::declared::{ENDS, Side, Sides, others};
 use crate::permutation::step;

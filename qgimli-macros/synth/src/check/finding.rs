@@ -2,11 +2,11 @@
 
 use qgimli_core::{Parameters, Wire};
 
-use super::bits::state_of;
 use super::claim::Claim;
 use super::hint::Hint;
 use super::question::Question;
 use crate::Kind;
+use crate::bits::state_of;
 use crate::circuit::declared::{are_apart, first_wires, others};
 use crate::simulate::lanes::State;
 

@@ -2,8 +2,8 @@
 
 use qgimli_core::{Basis, Parameters};
 
-use super::bits::{bits_of, counted, state_of};
 use super::built::Built;
+use crate::bits::{bits_of, counted, state_of};
 use crate::circuit::calls::Finish;
 use crate::search::subject::{Mode, Subject};
 use crate::search::{Search, bits, bytes, reference};

@@ -4,10 +4,10 @@ use std::collections::HashSet;
 
 use qgimli_core::{Parameters, Wire};
 
-use super::bits::state_of;
 use super::claim::other_bit_order;
 use super::registers::plausible_inputs;
 use super::trial::Trial;
+use crate::bits::state_of;
 use crate::permutation::arguments::with_rounds;
 use crate::simulate::integers::by_definition;
 use crate::simulate::lanes::{State, sliced};

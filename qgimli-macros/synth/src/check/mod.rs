@@ -11,7 +11,6 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod bits;
 mod built;
 mod claim;
 mod examiner;
@@ -31,7 +30,7 @@ mod vouch;
 
 use crate::progress::{Observer, Remark};
 use crate::{Error, Program, Result};
-pub(crate) use bits::words_of;
+
 pub(crate) use claim::Source;
 use claim::candidates;
 use examiner::Examiner;

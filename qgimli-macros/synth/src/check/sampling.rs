@@ -2,7 +2,6 @@
 
 use qgimli_core::{Lane, Wire};
 
-use super::bits::counted;
 use super::claim::{Claim, Source};
 use super::finding::{Finding, Verdict, Witness};
 use super::hint::{self, Hint};
@@ -10,6 +9,7 @@ use super::labels;
 use super::proof::Suspect;
 use super::question::Question;
 use super::trial::{Trial, sliced};
+use crate::bits::counted;
 use crate::circuit::declared::first_wires;
 use crate::progress::{Observer, step};
 use crate::simulate::engine::{Engine, SHARING_OUTCOMES};

@@ -6,7 +6,8 @@ use qgimli_core::export::write_ranges;
 use serde_json::{Value, json};
 
 use super::{Finding, Verdict};
-use crate::check::{Hint, Source, words_of};
+use crate::bits::words_of;
+use crate::check::{Hint, Source};
 use crate::circuit::declared::{others, sorted};
 use crate::write::json;
 use crate::{Kind, Wire};

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::column::Column;
+use super::column::{Column, Format};
 use super::report::Table;
 use super::table::Row;
 

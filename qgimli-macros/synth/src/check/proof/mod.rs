@@ -9,10 +9,10 @@ mod trusted;
 use qgimli_core::{Op, Parameters, Wire};
 use rustc_hash::FxHashMap;
 
-use super::bits::{bits_of, state_of};
 use super::claim::Claim;
 use super::function::Function;
 use super::question::Question;
+use crate::bits::{bits_of, state_of};
 use crate::progress::Observer;
 use crate::simulate::integers;
 pub(crate) use budget::Stop;

@@ -6,7 +6,7 @@ mod scan;
 
 use std::fmt::Display;
 
-use crate::bits::bits;
+use crate::bits::{bits, state_of};
 use crate::progress::Observer;
 use crate::{Error, Parameters, Result};
 use lines::Lines;
@@ -212,8 +212,7 @@ impl States {
             if bits[12 * self.word..].contains(&true) {
                 return Err(format!("sets a bit beyond the state's {}", 12 * self.word));
             }
-            let word = |w: usize| bits[self.word * w..][..self.word].iter().rev();
-            std::array::from_fn(|w| word(w).fold(0, |sum, &bit| sum << 1 | u64::from(bit)))
+            state_of(&bits[..12 * self.word])
         } else {
             std::array::from_fn(|w| self.pending[w])
         };

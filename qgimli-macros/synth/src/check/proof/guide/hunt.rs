@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use qgimli_core::Parameters;
 
 use super::samples::{Outcomes, Samples, Suspect};
-use crate::check::bits::{bits_of, state_of};
+use crate::bits::{bits_of, state_of};
 use crate::check::proof::budget::{Result, Stop};
 use crate::check::proof::trusted::form::{Atom, Form, INPUTS, NAMED, ONE, Quadratic};
 use crate::check::proof::trusted::sum::Sum;
