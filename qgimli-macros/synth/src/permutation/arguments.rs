@@ -81,17 +81,16 @@ impl Arguments {
         let rotations = self.rotations(word)?.unwrap_or((24 * word / 32, 9 * word / 32));
         let constant = self.constant(word)?;
         let design = self.choice("design", Design::ALL)?.unwrap_or(Design::Paper);
-        let block = self.block(design, word)?;
+        self.check_design("block", design, "shallow")?;
+        let block = self.integer("block", 1..=word, " (no more than `word`)")?;
         let flags = [self.flag("inverse")?, self.flag("swaps")?];
-        Ok(Parameters::unchecked(
-            [rounds, start, word],
-            rotations,
-            constant,
-            (design, block),
-            flags,
-        )
-        .minimizing(self.minimize(design)?)
-        .with_scratch(self.scratch(design)?))
+        let minimize = self.choice("minimize", Minimize::ALL)?.unwrap_or(Minimize::Gates);
+        self.check_design("minimize", design, "compact or shallow")?;
+        self.check_design("scratch", design, "compact")?;
+        let scratch = self.integer("scratch", 1..=65_535, "")?;
+        let sizes = [rounds, start, word];
+        let function = Parameters::unchecked(sizes, rotations, constant, (design, None), flags);
+        Ok(redesigned(&function, (design, block)).minimizing(minimize).with_scratch(scratch))
     }
 
     fn text(&self, name: &str) -> Option<&str> {
@@ -176,36 +175,14 @@ impl Arguments {
         })
     }
 
-    fn minimize(&self, design: Design) -> Result<Minimize, ArgumentError> {
-        match self.choice("minimize", Minimize::ALL)? {
-            Some(_) if design::facts(design).is_fixed => {
-                let message = format!(
-                    "`minimize` needs `design` to be compact or shallow, but it is {design}, which never changes"
-                );
-                Err(ArgumentError::new("minimize", message))
-            }
-            given => Ok(given.unwrap_or(Minimize::Gates)),
+    /// Refuses an argument that is given though the design has no use for it.
+    fn check_design(&self, name: &str, design: Design, needed: &str) -> Result<(), ArgumentError> {
+        if self.text(name).is_none() || design::takes(design, name) {
+            return Ok(());
         }
-    }
-
-    fn block(&self, design: Design, word: u32) -> Result<Option<u32>, ArgumentError> {
-        if design::facts(design).has_blocks {
-            let given = self.integer("block", 1..=word, " (no more than `word`)")?;
-            return Ok(Some(given.unwrap_or(default_block(word))));
-        }
-        if self.text("block").is_some() {
-            let message = format!("`block` needs `design` to be shallow, but it is {design}");
-            return Err(ArgumentError::new("block", message));
-        }
-        Ok(None)
-    }
-
-    fn scratch(&self, design: Design) -> Result<Option<u32>, ArgumentError> {
-        if self.text("scratch").is_some() && design != Design::Compact {
-            let message = format!("`scratch` needs `design` to be compact, but it is {design}");
-            return Err(ArgumentError::new("scratch", message));
-        }
-        self.integer("scratch", 1..=65_535, "")
+        let why = if name == "minimize" { ", which never changes" } else { "" };
+        let message = format!("`{name}` needs `design` to be {needed}, but it is {design}{why}");
+        Err(ArgumentError::new(name, message))
     }
 
     fn flag(&self, name: &str) -> Result<bool, ArgumentError> {
@@ -216,8 +193,8 @@ impl Arguments {
 
 /// The same function in another design. A design with blocks has its default one unless one is given.
 pub(crate) fn redesigned(like: &Parameters, (design, block): (Design, Option<u32>)) -> Parameters {
-    let block =
-        design::facts(design).has_blocks.then(|| block.unwrap_or(default_block(like.word())));
+    let default = (like.word() / 4).max(1);
+    let block = design::facts(design).has_blocks.then(|| block.unwrap_or(default));
     let (sizes, flags) =
         ([like.rounds(), like.start(), like.word()], [like.inverse(), like.swaps()]);
     Parameters::unchecked(sizes, like.rotations(), like.constant(), (design, block), flags)
@@ -249,10 +226,6 @@ pub(crate) const SAMPLE_ROUNDS: u32 = 4;
 pub(crate) fn sample(like: &Parameters) -> Parameters {
     let few = with_rounds(like, SAMPLE_ROUNDS.min(like.rounds()), like.start());
     designed_as(&few.with_inverse(like.inverse()), like)
-}
-
-fn default_block(word: u32) -> u32 {
-    (word / 4).max(1)
 }
 
 fn integer_in(text: &str, range: &RangeInclusive<u32>) -> Option<u32> {

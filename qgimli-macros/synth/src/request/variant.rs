@@ -6,7 +6,7 @@ use qgimli_core::{Basis, Design, Minimize, Parameters};
 use super::Request;
 use super::flags::Flags;
 use super::value::Field;
-use crate::permutation::design;
+use crate::permutation::design::takes;
 use crate::text::quoted;
 use crate::{Arguments, Error, Result};
 
@@ -116,7 +116,7 @@ impl Request {
         for row in self.rows()? {
             for &(design, block) in designs {
                 let mut row: Combination =
-                    row.iter().filter(|(name, _)| takes(design.name(), name)).cloned().collect();
+                    row.iter().filter(|(name, _)| takes(design, name)).cloned().collect();
                 row.push(("design", design.to_string()));
                 row.extend(block.map(|block| ("block", block.to_string())));
                 let variant = self.resolve(&row)?;
@@ -146,7 +146,11 @@ impl Request {
             let values =
                 if name == "rotations" { vec![text.to_owned()] } else { expand(name, text)? };
             // Among several designs, a flag is for those that take it.
-            let takes_it = |row: &Combination| row.iter().any(|(_, value)| takes(value, name));
+            let takes_it = |row: &Combination| {
+                row.iter()
+                    .filter_map(|(_, value)| Design::from_name(value))
+                    .any(|design| takes(design, name))
+            };
             let skips_some = rows.iter().any(takes_it);
             let count = rows.len() * values.len();
             if count > MOST_ROWS {
@@ -174,15 +178,6 @@ impl Request {
             .and_then(|arguments| arguments.resolve())
             .map_err(Error::Argument)
     }
-}
-
-fn takes(design: &str, flag: &str) -> bool {
-    Design::from_name(design).map(design::facts).is_some_and(|facts| match flag {
-        "block" => facts.has_blocks,
-        "minimize" => !facts.is_fixed,
-        "scratch" => design == Design::Compact.name(),
-        _ => true,
-    })
 }
 
 /// The values in a list such as `1..4,8`. A range includes both ends.

@@ -60,3 +60,13 @@ pub(crate) fn sp_box(parameters: &Parameters, recipe: Recipe) -> SpBox {
         _ => (facts(parameters.design()).build)(parameters, recipe),
     }
 }
+
+/// Whether the design has a use for the argument with this name.
+pub(crate) fn takes(design: Design, argument: &str) -> bool {
+    match argument {
+        "block" => facts(design).has_blocks,
+        "minimize" => !facts(design).is_fixed,
+        "scratch" => design == Design::Compact,
+        _ => true,
+    }
+}
