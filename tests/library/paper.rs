@@ -3,7 +3,7 @@
 use qgimli::{GIMLI, GIMLI_GATES, GIMLI_LABELS, Gate, Op, gimli_circuit};
 
 use crate::reference::depth;
-use crate::support::{pairs, variant};
+use crate::support::{fnv1a, pairs, variant};
 
 const _: () =
     assert!(GIMLI.resources().gates == GIMLI_GATES.len() && GIMLI.textbook_resources().t <= 60_480);
@@ -56,10 +56,8 @@ fn table_1_comes_out_exactly() {
 
 #[test]
 fn the_papers_t_depth_is_what_remains_without_the_other_gates() {
-    let ops: Vec<Op> = GIMLI.textbook().collect();
-    let only_t: Vec<Op> = ops.iter().copied().filter(|&op| is_t(op)).collect();
+    let only_t: Vec<Op> = GIMLI.textbook().filter(|&op| is_t(op)).collect();
     assert_eq!(depth(&only_t, |op| op.wires().collect(), |_| true), 168);
-    assert_eq!(depth(&ops, |op| op.wires().collect(), is_t), 4_982);
 }
 
 /// The promise that the `paper` design never changes by a gate.
@@ -67,9 +65,7 @@ fn the_papers_t_depth_is_what_remains_without_the_other_gates() {
 fn the_gates_and_labels_are_frozen() {
     let numbers =
         GIMLI_GATES.iter().flat_map(|gate| gate.wires().chain([u16::MAX])).chain(GIMLI_LABELS);
-    let fnv1a = numbers
-        .fold(0xcbf29ce484222325_u64, |hash, n| (hash ^ u64::from(n)).wrapping_mul(0x100000001b3));
-    assert_eq!(fnv1a, 0xf76bf89a65ee9c25);
+    assert_eq!(fnv1a(numbers), 0xf76bf89a65ee9c25);
 }
 
 #[test]

@@ -13,13 +13,9 @@ fn replaced_from(file: &str, place: usize, old: &str, new: &str) -> String {
 
 #[test]
 fn our_circuits_are_equal_with_their_labels_and_clean_wires() {
-    for design in [
-        "paper",
-        "compact",
-        "shallow block=2",
-        "shallow block=1",
-        "shallow block=1 minimize=toffoli_depth",
-    ] {
+    for design in
+        DESIGNS.into_iter().chain(["shallow block=2", "shallow block=1 minimize=toffoli_depth"])
+    {
         for (direction, basis) in pairs(["", "inverse", "inverse swaps"], Basis::ALL) {
             let program = built(&format!("{SMALL} design={design} basis={basis} {direction}"));
             let found = assert_proved(&text(&program, Format::Qasm3), "");

@@ -2,6 +2,7 @@
 
 use qgimli_synth::check::Hint;
 
+use crate::support::assert_says;
 use crate::*;
 
 pub const V: &str = "rounds=2 word=4";
@@ -80,11 +81,8 @@ fn an_export_says_how_far_its_labels_are_proved() {
     assert_differs(&qasm, "");
     assert!(converted("qreg q[2];").0.contains("status: unclaimed"));
     let (hash, remarks) = converted(&crate::qasm("circuit=hash length=1 rounds=1"));
-    assert!(
-        hash.contains("not checked")
-            && remarks.contains("not checked")
-            && converted(&hash).0 == hash
-    );
+    assert!(hash.contains("not checked") && remarks.contains("not checked"));
+    assert_eq!(converted(&hash).0, hash);
 }
 
 #[test]
@@ -146,11 +144,7 @@ fn a_file_may_say_where_its_wires_are() {
 }
 
 pub fn assert_undecided(text: &str, flags: &str, why: &str) {
-    assert!(
-        assert_verdict(text, flags, Verdict::Undecided, why)
-            .to_string()
-            .contains("--ignore-claims")
-    );
+    assert_says(assert_verdict(text, flags, Verdict::Undecided, why), &["--ignore-claims"]);
 }
 
 #[test]
@@ -231,19 +225,17 @@ fn a_proof_says_what_it_covers_and_where_that_came_from() {
         sources(&without("//", &exported("swaps")), &format!("{V} swaps inputs=0-47")),
         "flags flags found []"
     );
-    assert!(
-        sources(&measured.replace("rounds = 2", "rounds = 1"), &format!("{V} start=2"))
-            .contains("another function")
-    );
-    assert!(
-        sources(&without("swap", &exported("swaps")), "swaps=false").contains("--swaps overrules")
-    );
+    let other = sources(&measured.replace("rounds = 2", "rounds = 1"), &format!("{V} start=2"));
+    assert_says(other, &["another function"]);
+    let elided = without("swap", &exported("swaps"));
+    assert_says(sources(&elided, "swaps=false"), &["--swaps overrules"]);
     let shifted = exported("").replace("qreg q[48];", "qreg q[48]; swap q[0],q[1];");
     assert!(sources(&shifted, "inputs=1,0,2-47").contains("own list of inputs"));
 
     let printed = check(&measured, "").to_string();
-    assert!(
-        printed.contains("input bit: 0-47\nclean wires before: 48-51\ndirty wires before: none\n")
+    assert_says(
+        &printed,
+        &["input bit: 0-47\nclean wires before: 48-51\ndirty wires before: none"],
     );
     assert!(include_str!("../../docs/check.md").contains(&printed), "{printed}");
 }

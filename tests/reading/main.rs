@@ -108,10 +108,8 @@ fn check(text: &str, flags: &str) -> Finding {
 #[track_caller]
 fn assert_verdict(text: &str, flags: &str, verdict: Verdict, part: &str) -> Finding {
     let finding = check(text, flags);
-    assert!(
-        finding.verdict() == verdict && finding.to_string().contains(part),
-        "{flags}: {finding}"
-    );
+    assert_eq!(finding.verdict(), verdict, "{flags}: {finding}");
+    support::assert_says(&finding, &[part]);
     finding
 }
 

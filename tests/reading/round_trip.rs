@@ -2,6 +2,7 @@
 
 use qgimli_synth::{Basis, End};
 
+use crate::support::{assert_says, fnv1a, utf16};
 use crate::*;
 
 fn assert_reads_back(program: &Program) {
@@ -75,9 +76,6 @@ fn the_files_of_the_release_keep_every_line() {
 fn files_are_read_as_people_save_them() {
     for file in released() {
         let plain = String::from_utf8(file).unwrap();
-        let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
-            text.encode_utf16().flat_map(bytes).collect::<Vec<_>>()
-        };
         let mut saved = vec![
             format!("\u{feff}\n\n{plain}\x1a").into_bytes(),
             plain.replace('\n', "\r\n").into_bytes(),
@@ -144,10 +142,7 @@ fn files_are_read_as_toolkits_write_them() {
 #[test]
 fn nothing_is_skipped_in_silence() {
     let remarks = remarks_on("qreg q[2]; barrier q; id q; rz(0) q[0]; sx q[0];");
-    assert!(
-        remarks.contains("not counted: 1 barrier, 2 id, 1 rz") && remarks.contains("for: 1 sx"),
-        "{remarks}"
-    );
+    assert_says(remarks, &["not counted: 1 barrier, 2 id, 1 rz", "for: 1 sx"]);
 
     let ours = qasm("rounds=1 word=2");
     for (old, new) in [
@@ -183,10 +178,7 @@ fn result_bits_keep_their_numbers_also_when_they_are_tested() {
         );
     }
     let qsharp = text(&first, Format::QSharp);
-    assert!(
-        qsharp.contains("let out4 = m1;")
-            && qsharp.contains("[out0, out1, out2, out3, out4, out5]")
-    );
+    assert_says(qsharp, &["let out4 = m1;", "[out0, out1, out2, out3, out4, out5]"]);
 }
 
 /// The hashes are those of the gates that version 0.1.2 exported, in each basis.
@@ -230,12 +222,7 @@ fn the_modes_and_oracles_of_the_paper_never_change() {
         for (basis, expected) in Basis::ALL.iter().zip(hashes) {
             let flags = format!("{subject} basis={basis} rounds=2 start=4")
                 .replace("DIGEST", &"5a".repeat(32));
-            let qasm = bare(&flags);
-            let bytes = qasm.lines().flat_map(str::bytes);
-            let hash = bytes.fold(0xcbf29ce484222325, |hash: u64, byte| {
-                (hash ^ u64::from(byte)).wrapping_mul(0x100000001b3)
-            });
-            assert_eq!(hash, expected, "{flags}");
+            assert_eq!(fnv1a(bare(&flags).lines().flat_map(str::bytes)), expected, "{flags}");
         }
     }
 }

@@ -40,6 +40,14 @@ pub fn assert_refused<T>(result: Result<T, impl ToString>, cause: &str) {
     assert!(error.as_ref().is_some_and(|error| error.contains(cause)), "{cause}: {error:?}");
 }
 
+#[track_caller]
+pub fn assert_says(text: impl ToString, parts: &[&str]) {
+    let text = text.to_string();
+    for part in parts {
+        assert!(text.contains(part), "{part} is not in {text}");
+    }
+}
+
 /// Every pair of one of `first` and one of `second`.
 pub fn pairs<A: Clone, B: Copy>(first: impl IntoIterator<Item = A>, second: &[B]) -> Vec<(A, B)> {
     first.into_iter().flat_map(|a| second.iter().map(move |&b| (a.clone(), b))).collect()
@@ -68,6 +76,14 @@ pub fn padded(first: &[bool], length: usize) -> Vec<bool> {
 
 pub fn hex(bytes: &[u8]) -> String {
     bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+pub fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes).collect()
+}
+
+pub fn fnv1a(numbers: impl Iterator<Item = impl Into<u64>>) -> u64 {
+    numbers.fold(0xcbf29ce484222325, |hash, n| (hash ^ n.into()).wrapping_mul(0x100000001b3))
 }
 
 pub fn any_basis(random: &mut fastrand::Rng) -> Basis {

@@ -1,5 +1,6 @@
 //! `--circuit`, and `qgimli estimate`.
 
+use crate::support::assert_says;
 use crate::{ends, hex, json, number, refuses, succeeds};
 
 const KEY: [u8; 32] = [0x5a; 32];
@@ -26,10 +27,8 @@ fn verify_takes_every_circuit() {
     ] {
         let outcome = succeeds(&format!("verify --samples 100 --circuit {circuit}"));
         let inputs = if circuit.contains("unknown-bits 4") { "all" } else { "100 random" };
-        assert!(
-            outcome.out.contains(&format!("passed: {inputs} inputs")) && outcome.err.is_empty(),
-            "{outcome:?}"
-        );
+        assert_says(outcome.out, &[&format!("passed: {inputs} inputs")]);
+        assert_eq!(outcome.err, "");
     }
     ends(
         &format!("verify --samples 9 --circuit key-search {}", key_flags(19)),
@@ -126,24 +125,19 @@ fn anyones_oracle_is_priced() {
 
 #[test]
 fn the_designs_stand_side_by_side_with_the_cheapest_marked() {
-    let estimate = json("estimate --rounds 4 --circuit key-search --maxdepth 2^40 --json");
+    let line = "estimate --rounds 4 --circuit key-search --maxdepth 2^40 --json";
+    let estimate = json(line);
     let rows = estimate["rows"].as_array().unwrap();
     let least = rows.iter().map(|row| row["log2_gates"].as_f64().unwrap()).fold(f64::MAX, f64::min);
     assert!(rows.len() == 5 && estimate["log2_gates"] == least && estimate["oracle"] == "tuned");
     assert!(rows[4]["oracle"] == "narrow" && rows[4]["cheapest_in"] == "depth x width");
-    let named = json(
-        "estimate --rounds 4 --circuit key-search --maxdepth 2^40 --design shallow --block 1 --json",
-    );
+    let named = json(&format!("{line} --design shallow --block 1"));
     assert_eq!(named["rows"].as_array().unwrap().len(), 1);
     assert!(named["assumptions"].to_string().contains("--oracle narrow"));
 
     for layout in ["table", "latex", "markdown"] {
         let text = succeeds(&format!("estimate --rounds 1 --maxdepth 2^64 --format {layout}")).out;
-        assert!(
-            ["48 bytes of plaintext", "thresholds are not shown", "generic search"]
-                .iter()
-                .all(|part| text.contains(part))
-        );
+        assert_says(text, &["48 bytes of plaintext", "thresholds are not shown", "generic search"]);
     }
     assert_eq!(succeeds("estimate --rounds 1 --design compact --csv").out.lines().count(), 9);
     refuses("estimate --rounds 4 --maxdepth 10", "at least the depth of the shallowest search");

@@ -1,5 +1,6 @@
 //! Circuits from files: `check`, and `stats`, `export` and `estimate` on a file.
 
+use crate::support::assert_says;
 use crate::{ends, feed, json, refuses, succeeds};
 
 const VARIANT: &str = "--rounds 2 --word 6 --design compact --basis measured";
@@ -19,9 +20,7 @@ fn only_equal_exits_with_0() {
         }
     }
     let overruled = ends("check - --json --rounds 3", &qasm, 1, "what you gave comes first").out;
-    for part in ["\"differs\"", "\"proved\": false", "\"variant_from\": \"flags\""] {
-        assert!(overruled.contains(part), "{part}");
-    }
+    assert_says(overruled, &["\"differs\"", "\"proved\": false", "\"variant_from\": \"flags\""]);
     let inverse = succeeds(&format!("export {VARIANT} --inverse --start 40")).out;
     assert_eq!(feed("check --start 40", inverse.as_bytes()).status, 0);
 }

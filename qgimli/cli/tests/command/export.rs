@@ -5,6 +5,7 @@ use std::fs;
 use qgimli::{Circuit, Format, GIMLI, Gate, Op, Word, gimli_circuit};
 use serde_json::{Value, json};
 
+use crate::support::assert_says;
 use crate::{ends, json, refuses, succeeds};
 
 fn matches_the_command<W: Word>(circuit: Circuit<W>, flags: &str) {
@@ -58,15 +59,8 @@ fn labels_that_are_not_the_identity_earn_a_remark() {
 #[test]
 fn the_header_says_what_each_wire_holds() {
     let text = succeeds("export --rounds 1 --word 2 --design shallow --swaps").out;
-    for line in [
-        "rounds = 1, start = 1, word = 2",
-        "least significant",
-        "labels: 0 1 2",
-        "clean wires before: 24-47",
-        "dirty wires after: 24-47",
-    ] {
-        assert!(text.contains(line), "{line}");
-    }
+    assert_says(&text, &["rounds = 1, start = 1, word = 2", "least significant", "labels: 0 1 2"]);
+    assert_says(&text, &["clean wires before: 24-47", "dirty wires after: 24-47"]);
     let export = json("export --format json --rounds 1 --word 2 --design shallow --swaps");
     assert_eq!(
         (&export["format_version"], &export["dirty_after"]),

@@ -1,5 +1,6 @@
 //! What all subcommands share.
 
+use crate::support::{DESIGNS, assert_says};
 use crate::{command, refuses, succeeds};
 
 const SUBCOMMANDS: [&str; 6] = ["stats", "export", "run", "verify", "draw", "estimate"];
@@ -52,10 +53,7 @@ fn the_tables_of_arguments_agree_with_each_other_and_with_the_command() {
             refuses(&format!("export --{name} 0"), &format!("from {allowed}"));
             assert!(line.contains(&format!("{allowed} [default: {default}]")), "{line}");
         } else if ["design", "minimize"].contains(name) {
-            assert!(
-                allowed.split('`').skip(1).step_by(2).all(|value| line.contains(value)),
-                "{line}"
-            );
+            assert_says(line, &Vec::from_iter(allowed.split('`').skip(1).step_by(2)));
             assert!(line.contains(&format!("[default: {}]", default.trim_matches('`'))), "{line}");
         }
     }
@@ -104,14 +102,8 @@ fn a_closed_pipe_ends_quietly() {
 
 #[test]
 fn verify_passes_every_design_and_basis() {
-    for design in [
-        "paper",
-        "compact",
-        "shallow",
-        "shallow --block 1",
-        "compact --minimize depth",
-        "shallow --block 1 --minimize toffoli_depth",
-    ] {
+    for design in DESIGNS.into_iter().chain(["shallow block=1 minimize=toffoli_depth"]) {
+        let design = design.replace(' ', " --");
         for (basis, direction) in [
             ("toffoli", "--inverse"),
             ("textbook", ""),
@@ -121,11 +113,8 @@ fn verify_passes_every_design_and_basis() {
             let outcome = succeeds(&format!(
                 "verify --rounds 4 --word 11 --samples 3000 --design {design} --basis {basis} {direction}"
             ));
-            assert!(
-                outcome.out.starts_with("proved")
-                    && outcome.out.contains("3000 random")
-                    && outcome.err.is_empty()
-            );
+            assert_says(&outcome.out, &["proved: each round", "3000 random"]);
+            assert_eq!(outcome.err, "");
             assert_eq!(outcome.out.contains("exact phases"), basis != "toffoli");
         }
     }

@@ -2,6 +2,7 @@
 
 use std::io::{BufRead, BufReader, Write};
 
+use crate::support::utf16;
 use crate::{command, ends, feed, hex, succeeds};
 
 const INPUT: &str = "00000000 9e3779ba 3c6ef37a daa66d46 78dde724 1715611a b54cdb2e 53845566 \
@@ -36,9 +37,6 @@ fn the_published_vector_in_every_design_and_direction() {
 #[test]
 fn states_as_people_paste_and_save_them() {
     let commented = format!("# état\r\n{} # 🔑\r\n", INPUT.replace(' ', "\r\n"));
-    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
-        text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
-    };
     let files = [
         format!("[0x{},]", INPUT.replace(' ', ", 0x")).into_bytes(),
         format!("{{0X{}}};", INPUT.to_uppercase().replace(' ', ",\t0X")).into_bytes(),

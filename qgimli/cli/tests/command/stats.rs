@@ -1,26 +1,19 @@
 //! `qgimli stats`.
 
-use qgimli::Basis;
+use qgimli::{Basis, GIMLI};
 
+use crate::support::assert_says;
 use crate::{json, pairs, refuses, succeeds};
 
 #[test]
 fn json_is_one_flat_object_with_table_1() {
-    let keys = ["qubits", "gates", "x", "cx", "ccx", "h", "t", "depth", "toffoli_depth", "t_depth"];
-    for (basis, figures) in [
-        ("toffoli", [384, 32_739, 14_979, 9_120, 8_640, 0, 0, 3_104, 1_257, 0]),
-        ("textbook", [384, 153_699, 14_979, 60_960, 0, 17_280, 60_480, 14_908, 0, 4_982]),
-    ] {
+    for (basis, ours) in [("toffoli", GIMLI.resources()), ("textbook", GIMLI.textbook_resources())]
+    {
         let stats = json(&format!("stats --json --basis {basis}"));
-        assert_eq!(keys.map(|key| stats[key].as_u64().unwrap()), figures);
+        ours.figures().for_each(|(key, figure)| assert_eq!(stats[key], figure, "{key}"));
         assert_eq!(stats["basis"], basis);
-        assert!(
-            stats
-                .as_object()
-                .unwrap()
-                .values()
-                .all(|value| !value.is_array() && !value.is_object())
-        );
+        let mut values = stats.as_object().unwrap().values();
+        assert!(values.all(|value| !value.is_array() && !value.is_object()));
     }
 }
 
@@ -78,12 +71,8 @@ fn every_layout_names_the_basis_and_has_even_rows() {
             .map(|line| line.matches(separator).count())
             .filter(|&count| count > 0)
             .collect();
-        assert!(
-            counts.len() == lines
-                && counts.iter().all(|&count| count == counts[0])
-                && text.contains("toffoli"),
-            "{text}"
-        );
+        assert_eq!(counts, vec![counts[0]; lines], "{text}");
+        assert_says(text, &["toffoli"]);
     }
     assert!(!succeeds("stats --latex --basis textbook").out.contains('_'));
 }
@@ -130,17 +119,11 @@ fn latex_has_no_bare_special_character_and_shows_its_caveats() {
 fn columns_are_chosen_by_their_keys() {
     let line = "stats --design paper,compact --columns design,gates,depth";
     let table = succeeds(line).out;
-    assert!(
-        include_str!("../../../../docs/command.md")
-            .replace('\r', "")
-            .contains(&format!("$ qgimli {line}\n{table}```"))
-    );
+    let page = include_str!("../../../../docs/command.md").replace('\r', "");
+    assert_says(page, &[&format!("$ qgimli {line}\n{table}```")]);
     assert_eq!(succeeds(&format!("{line} --csv")).out.lines().next(), Some("design,gates,depth"));
     let latex = succeeds("security --rounds 1 --columns goal,log2_gates --latex").out;
-    assert!(latex.contains("goal & gates \\\\") && latex.contains(env!("CARGO_PKG_VERSION")));
-    assert!(
-        latex.contains("qgimli security -{}-columns goal,log2\\_gates -{}-rounds 1"),
-        "{latex}"
-    );
+    assert_says(&latex, &["goal & gates \\\\", env!("CARGO_PKG_VERSION")]);
+    assert_says(&latex, &["qgimli security -{}-columns goal,log2\\_gates -{}-rounds 1"]);
     refuses("stats --columns gate", "did you mean `gates`");
 }
