@@ -142,6 +142,7 @@ fn nothing_false_is_equal_and_nothing_true_differs() {
         let context =
             format!("seed {seed}, {}\n{finding}{:?}\n{:?}", case.flags, case.header, case.lines);
         let is_true = is_true(&case);
+        counts[finding.verdict() as usize] += 1;
         match finding.verdict() {
             Verdict::Equal => {
                 let traced = |place: &u16| {
@@ -153,16 +154,9 @@ fn nothing_false_is_equal_and_nothing_true_differs() {
                 let is_free = case.asked.inverse && case.inputs_flag.is_none();
                 assert!(holds(&case, &inputs, is_refilled), "{context}");
                 assert!((is_true || is_free) && finding.is_proved(), "{context}");
-                counts[0] += 1;
             }
-            Verdict::Differs => {
-                assert!(!is_true && finding.witness().is_some(), "{context}");
-                counts[1] += 1;
-            }
-            _ => {
-                assert!(finding.to_string().contains("--ignore-claims"), "{context}");
-                counts[2] += 1;
-            }
+            Verdict::Differs => assert!(!is_true && finding.witness().is_some(), "{context}"),
+            _ => assert!(finding.to_string().contains("--ignore-claims"), "{context}"),
         }
     }
     println!("equal, differs, undecided: {counts:?}");

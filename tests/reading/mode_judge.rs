@@ -119,22 +119,16 @@ fn no_false_mode_or_oracle_is_equal_and_no_true_one_differs() {
         let finding = case.check(&case.file);
         let shown = finding.to_string();
         let context = format!("seed {seed}, {}\n{}{shown}", case.flags, case.header);
+        counts[finding.verdict() as usize] += 1;
         match finding.verdict() {
             Verdict::Equal => {
                 assert!(case.bears_out(&finding) && finding.is_proved(), "{context}");
                 let names_order = shown.lines().next().unwrap().contains("order");
                 let usual = [case.ours.outputs(), finding.inputs()];
                 assert!(usual.contains(&finding.outputs().unwrap()) || names_order, "{context}");
-                counts[0] += 1;
             }
-            Verdict::Differs => {
-                assert!(case.is_mutant && finding.witness().is_some(), "{context}");
-                counts[1] += 1;
-            }
-            _ => {
-                assert!(case.is_damaged || case.is_mutant, "{context}");
-                counts[2] += 1;
-            }
+            Verdict::Differs => assert!(case.is_mutant && finding.witness().is_some(), "{context}"),
+            _ => assert!(case.is_damaged || case.is_mutant, "{context}"),
         }
     }
     println!("equal, differs, undecided: {counts:?}");

@@ -1,7 +1,7 @@
 //! Anyone's hash, cipher or oracle.
 
+use qgimli_synth::Kind;
 use qgimli_synth::attack::reference;
-use qgimli_synth::{Basis, Kind};
 
 use crate::*;
 
@@ -10,32 +10,6 @@ fn state_search(compared: usize) -> String {
     format!(
         "circuit=state-search plaintext={text} ciphertext={text}{tag} rounds=4 compare-bits={compared}"
     )
-}
-
-#[test]
-fn our_modes_and_oracles_are_proved_with_and_without_their_headers() {
-    let digest = "a5".repeat(32);
-    let circuits = [
-        "circuit=hash length=0 rounds=1".to_owned(),
-        "circuit=hash length=17 rounds=3".to_owned(),
-        "circuit=cipher length=2 ad-length=1 rounds=3".to_owned(),
-        state_search(200),
-        state_search(200) + " oracle=plain phase",
-        state_search(20) + " filter-bits=7",
-        format!("circuit=preimage length=3 digest={digest} rounds=3 phase"),
-    ];
-    for (n, circuit) in circuits.iter().enumerate() {
-        for (m, basis) in Basis::ALL.iter().enumerate() {
-            let flags = format!(
-                "{circuit} basis={basis} design={}",
-                ["paper", "compact", "shallow"][(n + m) % 3]
-            );
-            // Nobody needs to know in which style an oracle was built.
-            let asked = flags.replace("oracle=plain", "");
-            assert_proved(&text(&built(&flags), Format::Json), &asked);
-            assert_proved(&bare(&flags), &asked);
-        }
-    }
 }
 
 /// The permutation, one wide gate for the comparison, and the permutation undone.

@@ -32,11 +32,11 @@ fn every_word_length_is_proved() {
 }
 
 #[test]
-fn our_modes_and_oracles_are_proved_as_exported() {
+fn our_modes_and_oracles_are_proved_as_built_and_with_or_without_their_headers() {
     let [text, nonce, digest] = [33, 16, 32].map(|bytes| "5a".repeat(bytes));
     let data = format!("plaintext={text} ciphertext={text}{nonce}");
     let circuits = [
-        "inverse".to_owned(),
+        "circuit=hash length=0".to_owned(),
         "circuit=hash length=16".to_owned(),
         "circuit=cipher length=17 ad-length=3".to_owned(),
         format!("circuit=key-search nonce={nonce} ad=01 {data}"),
@@ -46,13 +46,18 @@ fn our_modes_and_oracles_are_proved_as_exported() {
         format!(
             "circuit=preimage length=33 digest={digest} secret={text} unknown-bits=40 unknown-from=130"
         ),
-        format!("circuit=preimage length=2 digest={digest} oracle=plain"),
+        format!("circuit=preimage length=2 digest={digest} oracle=plain phase"),
     ];
     for (n, circuit) in circuits.iter().enumerate() {
         for (m, basis) in Basis::ALL.iter().enumerate() {
             let design = ["paper", "compact", "shallow", "shallow block=1 minimize=toffoli_depth"]
                 [(n + m) % 4];
-            verify(&format!("{circuit} design={design} basis={basis} rounds=4 samples=0"));
+            let flags = format!("{circuit} design={design} basis={basis} rounds=4");
+            verify(&format!("{flags} samples=0"));
+            // Nobody needs to know in which style an oracle was built.
+            let asked = flags.replace("oracle=plain", "");
+            assert_proved(&crate::text(&built(&flags), Format::Json), &asked);
+            assert_proved(&bare(&flags), &asked);
         }
     }
     let grover = request(Task::Verify, &format!("circuit=grover {data} prove")).verify(&Silent);

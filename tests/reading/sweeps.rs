@@ -6,31 +6,37 @@ use crate::*;
 
 const COMPACT: &str = "design=compact basis=measured";
 
+/// Returns the circuits that gain on those with less scratch.
+fn never_worse(flags: &str, scratches: &[usize], figure: fn(Resources) -> usize) -> Vec<Program> {
+    let mut last = usize::MAX;
+    let gains = |&scratch: &usize| {
+        let program = built(&format!("design=compact {flags} scratch={scratch}"));
+        let (figures, bits) = (program.resources(), program.inputs().len());
+        assert!(figures.qubits <= bits + scratch && figure(figures) <= last, "{flags} {scratch}");
+        (std::mem::replace(&mut last, figure(figures)) != last).then_some(program)
+    };
+    scratches.iter().filter_map(gains).collect()
+}
+
 #[test]
 fn more_scratch_is_never_worse_and_every_form_is_proved_clean() {
     type Figure = fn(Resources) -> usize;
     let goals: [(_, Figure); 3] =
         [("gates", |r| r.gates), ("depth", |r| r.depth), ("toffoli_depth", |r| r.t_depth)];
-    for (word, rounds) in [(2, 3), (3, 5), (5, 2), (9, 3), (20, 2)] {
-        for (goal, figure) in goals {
-            let mut last = usize::MAX;
-            for scratch in [1, 2, 3, 4, 7, 12, 16, 24, 28, 35, 40, 48, 52, 100, 216, 648, 65_535] {
-                let flags = format!(
-                    "{COMPACT} word={word} rounds={rounds} start=5 minimize={goal} scratch={scratch}"
-                );
-                let program = built(&flags);
-                assert!(
-                    program.qubits() <= 12 * word + scratch && figure(program.resources()) <= last,
-                    "{flags}"
-                );
-                if std::mem::replace(&mut last, figure(program.resources())) != last {
-                    assert!(
-                        assert_proved(&text(&program, Format::Qasm2), "samples=64").dirty()
-                            == Some(&[])
-                    );
-                }
-            }
+    let scratches = [1, 2, 3, 4, 7, 12, 16, 24, 28, 35, 40, 48, 52, 100, 216, 648, 65_535];
+    for ((word, rounds), (goal, figure)) in pairs([(2, 3), (3, 5), (5, 2), (9, 3), (20, 2)], &goals)
+    {
+        let flags = format!("basis=measured word={word} rounds={rounds} start=5 minimize={goal}");
+        for program in never_worse(&flags, &scratches, figure) {
+            assert!(
+                assert_proved(&text(&program, Format::Qasm2), "samples=64").dirty() == Some(&[])
+            );
         }
+    }
+    let scratches = [1, 9, 12, 16, 20, 52, 112, 132, 148, 196, 260, 2_000];
+    for (basis, direction) in pairs(["toffoli", "measured"], &["", "inverse"]) {
+        let flags = format!("rounds=9 minimize=depth basis={basis} {direction}");
+        never_worse(&flags, &scratches, |r| r.depth);
     }
 }
 
@@ -64,21 +70,6 @@ fn the_shorter_chains_are_proved_for_every_word_length_and_direction() {
             // The simulator is slow on long words, so it confirms the proof on short ones.
             let samples = if word <= 8 { "samples=64" } else { "prove" };
             assert!(assert_proved(&qasm(&flags), samples).dirty() == Some(&[]), "{flags}");
-        }
-    }
-}
-
-#[test]
-fn more_scratch_is_never_worse_in_toffolis_or_for_an_inverse() {
-    for form in
-        ["basis=toffoli", "basis=toffoli inverse", "basis=measured", "basis=measured inverse"]
-    {
-        let mut last = usize::MAX;
-        for scratch in [1, 9, 12, 16, 20, 52, 112, 132, 148, 196, 260, 2_000] {
-            let flags = format!("design=compact rounds=9 minimize=depth scratch={scratch} {form}");
-            let figures = built(&flags).resources();
-            assert!(figures.qubits <= 384 + scratch && figures.depth <= last, "{flags}");
-            last = figures.depth;
         }
     }
 }
