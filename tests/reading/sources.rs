@@ -1,6 +1,6 @@
 //! What each source adds to a claim, and what happens where two of them meet.
 
-use qgimli_synth::{Basis, Circuit, Kind};
+use qgimli_synth::{Basis, Circuit, End, Kind, Role};
 
 use crate::claims::{V, assert_undecided, exported};
 use crate::*;
@@ -146,6 +146,19 @@ fn a_header_that_leaves_its_inputs_open_or_contradicts_them_is_undecided() {
     let inputs = format!(".i {}\n", listed(&qc, ".i "));
     let with_an_ancilla = qc.replace(&inputs, &inputs.replace('\n', " q48\n"));
     assert_undecided(&with_an_ancilla, V, "the .i line names other wires");
+}
+
+#[test]
+fn lost_lists_are_made_up_for_only_where_the_rest_of_the_header_allows() {
+    // Only the inverse of shallow starts on dirty wires.
+    for flags in ["design=shallow", "basis=measured inverse"] {
+        let program = read(without("// clean wires before", &exported(flags))).unwrap();
+        assert!(!program.roles(End::Input).contains(&Role::Dirty), "{flags}");
+    }
+    // The wires in no list are the outputs only if they are as many.
+    let shallow =
+        without("// state wires after", &without("// labels", &exported("design=shallow")));
+    assert_proved(&shallow.replace(listed(&shallow, "// dirty wires after: "), "none"), "");
 }
 
 #[test]
