@@ -3,9 +3,9 @@
 use core::fmt::Write;
 
 use qgimli_core::Basis;
-use qgimli_core::export::{self, End, ExportError, Format, Kind, Listing, Role};
+use qgimli_core::export::{self, End, ExportError, Facts, Format, Kind, Listing, Role};
 
-use crate::{Netlist, Op, Parameters, Wire};
+use crate::{Netlist, Op, Wire};
 
 impl<G: Copy + Into<Op>> Netlist<G> {
     /// Writes the gates as text: the same bytes as `qgimli export`.
@@ -50,24 +50,16 @@ struct Exported<'a, G: 'static, I> {
 }
 
 impl<G, I: Iterator<Item = Op> + Clone> Listing for Exported<'_, G, I> {
-    fn kind(&self) -> Kind {
-        Kind::Permutation
-    }
-
-    fn bit_order(&self) -> impl Iterator<Item = &str> {
-        export::permutation_bit_order(self.circuit.parameters().inverse()).into_iter()
-    }
-
-    fn parameters(&self) -> Option<&Parameters> {
-        Some(&self.circuit.tables.parameters)
-    }
-
-    fn basis(&self) -> Option<Basis> {
-        Some(self.basis)
-    }
-
-    fn qubits(&self) -> usize {
-        self.circuit.qubits()
+    fn facts(&self) -> Facts<'_> {
+        let parameters = &self.circuit.tables.parameters;
+        Facts {
+            kind: Some(Kind::Permutation),
+            bit_order: export::permutation_bit_order(parameters.inverse()),
+            parameters: Some(parameters),
+            basis: Some(self.basis),
+            qubits: self.circuit.qubits(),
+            ..Facts::default()
+        }
     }
 
     fn bits(&self, end: End) -> impl Iterator<Item = Wire> {

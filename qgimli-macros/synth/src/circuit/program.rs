@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use qgimli_core::export::{self, End, ExportError, Format, Kind, Listing, Role, Status};
+use qgimli_core::export::{self, End, ExportError, Facts, Format, Kind, Listing, Role, Status};
 use qgimli_core::{Basis, Op, Parameters, Resources, Wire};
 
 use crate::circuit::compose::{About, Ends};
@@ -50,8 +50,7 @@ impl Program {
             ..About::default()
         };
         if let (Kind::Permutation, Some(variant)) = (about.kind, about.parameters) {
-            about.bit_order =
-                export::permutation_bit_order(variant.inverse()).map(String::from).into();
+            about = About::of_permutation(variant);
         }
         let status = declared.status(if about.is_inverse() { End::Input } else { End::Output });
         let program = Self::new(ops, declared.ends(qubits), about, None);
@@ -168,38 +167,30 @@ impl Program {
     /// If the format cannot express it, in which case nothing is written, or if `out` fails.
     pub fn export(&self, format: Format, out: &mut dyn fmt::Write) -> Result<(), ExportError> {
         let roles = [End::Input, End::Output].map(|end| self.roles(end));
-        export::write(&Exported { program: self, roles }, format, out)
+        let bit_order = self.about.bit_order.iter().map(String::as_str).collect();
+        export::write(&Exported { program: self, bit_order, roles }, format, out)
     }
 }
 
 struct Exported<'a> {
     program: &'a Program,
+    bit_order: Vec<&'a str>,
     roles: [Vec<Role>; 2],
 }
 
 impl Listing for Exported<'_> {
-    fn kind(&self) -> Kind {
-        self.program.about.kind
-    }
-
-    fn names_kind(&self) -> bool {
-        self.program.names_kind()
-    }
-
-    fn bit_order(&self) -> impl Iterator<Item = &str> {
-        self.program.about.bit_order.iter().map(String::as_str)
-    }
-
-    fn parameters(&self) -> Option<&Parameters> {
-        self.program.about.parameters.as_ref()
-    }
-
-    fn basis(&self) -> Option<Basis> {
-        self.program.basis
-    }
-
-    fn qubits(&self) -> usize {
-        self.program.qubits()
+    fn facts(&self) -> Facts<'_> {
+        let program = self.program;
+        Facts {
+            kind: program.names_kind().then_some(program.kind()),
+            bit_order: &self.bit_order,
+            parameters: program.parameters(),
+            basis: program.basis,
+            qubits: program.qubits(),
+            tested_results: &program.tested_results,
+            status: program.status(),
+            layout: [End::Input, End::Output].map(|end| program.layout(end)),
+        }
     }
 
     fn bits(&self, end: End) -> impl Iterator<Item = Wire> {
@@ -207,22 +198,10 @@ impl Listing for Exported<'_> {
     }
 
     fn role(&self, end: End, wire: Wire) -> Role {
-        self.roles[usize::from(end == End::Output)][wire as usize]
+        self.roles[end as usize][wire as usize]
     }
 
     fn ops(&self) -> impl Iterator<Item = Op> {
         self.program.ops.iter().copied()
-    }
-
-    fn tested_results(&self) -> &[u32] {
-        &self.program.tested_results
-    }
-
-    fn status(&self) -> Option<Status> {
-        self.program.status()
-    }
-
-    fn layout(&self, end: End) -> Option<&[Wire]> {
-        self.program.layout(end)
     }
 }

@@ -9,22 +9,23 @@ use super::{End, Listing, Role, join, wires_with};
 use crate::Wire;
 
 pub(super) fn write(listing: &impl Listing, comment: &str, out: &mut dyn Write) -> fmt::Result {
-    let what = if listing.basis().is_some() { "Gimli circuit" } else { "Circuit" };
+    let facts = listing.facts();
+    let what = if facts.basis.is_some() { "Gimli circuit" } else { "Circuit" };
     writeln!(out, "{comment} {what} written by qgimli v{}", env!("CARGO_PKG_VERSION"))?;
-    if listing.names_kind() {
-        writeln!(out, "{comment} circuit: {}", listing.kind())?;
+    if let Some(kind) = facts.kind {
+        writeln!(out, "{comment} circuit: {kind}")?;
     }
-    if let Some(parameters) = listing.parameters() {
+    if let Some(parameters) = facts.parameters {
         writeln!(out, "{comment} parameters: {parameters}")?;
     }
-    if let Some(basis) = listing.basis() {
+    if let Some(basis) = facts.basis {
         writeln!(out, "{comment} basis: {basis}")?;
     }
-    writeln!(out, "{comment} qubits: {}", listing.qubits())?;
-    for line in listing.bit_order() {
+    writeln!(out, "{comment} qubits: {}", facts.qubits)?;
+    for line in facts.bit_order {
         writeln!(out, "{comment} bit order: {line}")?;
     }
-    if let Some(status) = listing.status() {
+    if let Some(status) = facts.status {
         writeln!(out, "{comment} status: {status} ({})", status.meaning())?;
     }
     write!(out, "{comment} labels: ")?;
@@ -45,7 +46,7 @@ pub(super) fn write(listing: &impl Listing, comment: &str, out: &mut dyn Write) 
         for &role in Role::ALL {
             line(format_args!("{role} wires {when}"), &mut wires_with(listing, end, role))?;
         }
-        if let Some(layout) = listing.layout(end) {
+        if let Some(layout) = facts.layout[end as usize] {
             line(format_args!("layout {when}"), &mut layout.iter().copied())?;
         }
     }

@@ -13,25 +13,25 @@ pub(super) fn write(listing: &impl Listing, out: &mut dyn Write) -> fmt::Result 
         out,
         "{{\n  \"format\": \"qgimli-circuit\",\n  \"format_version\": {FORMAT_VERSION},"
     )?;
-    if listing.names_kind() {
-        writeln!(out, "  \"circuit\": \"{}\",", listing.kind())?;
-    } else {
-        out.write_str("  \"circuit\": null,\n")?;
+    let facts = listing.facts();
+    match facts.kind {
+        Some(kind) => writeln!(out, "  \"circuit\": \"{kind}\",")?,
+        None => out.write_str("  \"circuit\": null,\n")?,
     }
     out.write_str("  \"parameters\": ")?;
-    match listing.parameters() {
+    match facts.parameters {
         Some(parameters) => write_parameters(parameters, out)?,
         None => out.write_str("null")?,
     }
-    match listing.basis() {
+    match facts.basis {
         Some(basis) => writeln!(out, ",\n  \"basis\": \"{basis}\",")?,
         None => out.write_str(",\n  \"basis\": null,\n")?,
     }
-    writeln!(out, "  \"qubits\": {},", listing.qubits())?;
+    writeln!(out, "  \"qubits\": {},", facts.qubits)?;
     out.write_str("  \"bit_order\": [")?;
-    join(out, listing.bit_order(), ("\"", "\""), ", ")?;
+    join(out, facts.bit_order.iter(), ("\"", "\""), ", ")?;
     out.write_str("],\n")?;
-    if let Some(status) = listing.status() {
+    if let Some(status) = facts.status {
         writeln!(out, "  \"status\": \"{status}\",\n  \"note\": \"{}\",", status.meaning())?;
     }
     write_wires(format_args!("labels"), listing.labels(), out)?;
@@ -41,7 +41,7 @@ pub(super) fn write(listing: &impl Listing, out: &mut dyn Write) -> fmt::Result 
         for role in [Role::Clean, Role::Dirty] {
             write_wires(format_args!("{role}_{when}"), wires_with(listing, end, role), out)?;
         }
-        if let Some(layout) = listing.layout(end) {
+        if let Some(layout) = facts.layout[end as usize] {
             write_wires(format_args!("layout_{when}"), layout.iter().copied(), out)?;
         }
     }
@@ -52,7 +52,7 @@ pub(super) fn write(listing: &impl Listing, out: &mut dyn Write) -> fmt::Result 
         join(out, op.wires(), ("", ""), ", ")?;
         match op {
             Op::Measure { bit, .. }
-                if let Some(result) = listing.tested_results().get(bit as usize) =>
+                if let Some(result) = facts.tested_results.get(bit as usize) =>
             {
                 write!(out, "], \"bit\": {bit}, \"out\": {result}}}")?
             }

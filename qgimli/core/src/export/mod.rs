@@ -123,44 +123,39 @@ impl fmt::Display for ExportError {
 
 impl core::error::Error for ExportError {}
 
+/// What a file says about a circuit, apart from its wires and gates.
+#[doc(hidden)]
+#[derive(Default)]
+pub struct Facts<'a> {
+    /// `None` if the circuit comes from a header that has lost its kind, which no export may guess.
+    pub kind: Option<Kind>,
+    /// Lines that say how bits map to wires. They need no escaping in any format.
+    pub bit_order: &'a [&'a str],
+    pub parameters: Option<&'a Parameters>,
+    /// `None` for anyone's circuit.
+    pub basis: Option<Basis>,
+    pub qubits: usize,
+    /// The result bits that the first feedback bits also are, in rising order.
+    pub tested_results: &'a [u32],
+    /// `None` for what qgimli has built or proved.
+    pub status: Option<Status>,
+    /// Where another tool has put each wire at each end, if it has moved any.
+    pub layout: [Option<&'a [Wire]>; 2],
+}
+
 /// What the writers ask of a circuit.
 #[doc(hidden)]
 pub trait Listing {
-    fn kind(&self) -> Kind;
-    /// Lines that say how bits map to wires. They need no escaping in any format.
-    fn bit_order(&self) -> impl Iterator<Item = &str>;
-    fn parameters(&self) -> Option<&Parameters>;
-    /// `None` for anyone's circuit.
-    fn basis(&self) -> Option<Basis>;
-    fn qubits(&self) -> usize;
+    fn facts(&self) -> Facts<'_>;
     /// The wires of the input or output bits.
     fn bits(&self, end: End) -> impl Iterator<Item = Wire>;
     fn role(&self, end: End, wire: Wire) -> Role;
     fn ops(&self) -> impl Iterator<Item = Op>;
 
-    /// False if the circuit comes from a header that has lost its kind, which no export may guess.
-    fn names_kind(&self) -> bool {
-        true
-    }
-
-    /// The result bits that the first feedback bits also are, in rising order.
-    fn tested_results(&self) -> &[u32] {
-        &[]
-    }
-
-    /// `None` for what qgimli has built or proved.
-    fn status(&self) -> Option<Status> {
-        None
-    }
-
-    /// Where another tool has put each wire, if it has moved any.
-    fn layout(&self, _end: End) -> Option<&[Wire]> {
-        None
-    }
-
     /// The end whose bits relabelling has moved: the output, or the input of an inverse.
     fn labelled_end(&self) -> End {
-        if self.parameters().is_some_and(Parameters::inverse) { End::Input } else { End::Output }
+        let is_inverse = self.facts().parameters.is_some_and(Parameters::inverse);
+        if is_inverse { End::Input } else { End::Output }
     }
 
     fn labels(&self) -> impl Iterator<Item = Wire> {
@@ -170,15 +165,13 @@ pub trait Listing {
 
 /// The `bit_order` of the bare permutation.
 #[doc(hidden)]
-pub const fn permutation_bit_order(inverse: bool) -> [&'static str; 2] {
-    [
-        "state bit n = word*w + i is bit i (0 is least significant) of word w",
-        if inverse {
-            "state bit n enters on wire labels[n] and leaves on wire n"
-        } else {
-            "state bit n enters on wire n and leaves on wire labels[n]"
-        },
-    ]
+pub const fn permutation_bit_order(inverse: bool) -> &'static [&'static str] {
+    const BITS: &str = "state bit n = word*w + i is bit i (0 is least significant) of word w";
+    if inverse {
+        &[BITS, "state bit n enters on wire labels[n] and leaves on wire n"]
+    } else {
+        &[BITS, "state bit n enters on wire n and leaves on wire labels[n]"]
+    }
 }
 
 #[doc(hidden)]
@@ -213,7 +206,7 @@ struct Needs {
 
 impl Needs {
     fn of(listing: &impl Listing) -> Self {
-        let result_bits = listing.tested_results().last().map_or(0, |last| last + 1);
+        let result_bits = listing.facts().tested_results.last().map_or(0, |last| last + 1);
         let mut needs = Self { result_bits, ..Self::default() };
         for op in listing.ops() {
             match op.unconditional() {
@@ -251,7 +244,7 @@ fn join(
 }
 
 fn all_wires(listing: &impl Listing) -> impl Iterator<Item = Wire> {
-    (0..=Wire::MAX).take(listing.qubits())
+    (0..=Wire::MAX).take(listing.facts().qubits)
 }
 
 fn wires_with(listing: &impl Listing, end: End, role: Role) -> impl Iterator<Item = Wire> {

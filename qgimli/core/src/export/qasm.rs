@@ -36,9 +36,9 @@ pub(super) fn write(listing: &impl Listing, version: Version, out: &mut dyn Writ
             if needs.swap {
                 writeln!(out, "gate swap a,b {{ cx a,b; cx b,a; cx a,b; }}")?;
             }
-            writeln!(out, "qreg q[{}];", listing.qubits())?;
+            writeln!(out, "qreg q[{}];", listing.facts().qubits)?;
         }
-        Version::Three => writeln!(out, "qubit[{}] q;", listing.qubits())?,
+        Version::Three => writeln!(out, "qubit[{}] q;", listing.facts().qubits)?,
     }
 
     let mut declare = |name: fmt::Arguments<'_>, size: u32| match version {
@@ -47,7 +47,7 @@ pub(super) fn write(listing: &impl Listing, version: Version, out: &mut dyn Writ
     };
     // OpenQASM 2 can only test a whole register, so each feedback bit gets its own. Those that are
     // results too cut the results into runs, and all bits keep their order.
-    let tested = listing.tested_results();
+    let tested = listing.facts().tested_results;
     let run_after = |count: usize| {
         let first = count.checked_sub(1).map_or(0, |last| tested[last] + 1);
         (Run(first), tested.get(count).unwrap_or(&needs.result_bits) - first)

@@ -14,8 +14,8 @@ pub(super) fn write(listing: &impl Listing, out: &mut dyn Write) -> fmt::Result 
     let inputs =
         || all_wires(listing).filter(|&wire| listing.role(End::Input, wire) != Role::Clean);
     // Other tools skip the header, so what only a file's `.i` and `.o` said stands there again.
-    let is_foreign =
-        listing.names_kind() && listing.kind() == Kind::Custom && listing.status().is_some();
+    let facts = listing.facts();
+    let is_foreign = facts.kind == Some(Kind::Custom) && facts.status.is_some();
     if is_foreign && listing.bits(End::Input).count() == inputs().count() {
         join(out, listing.bits(End::Input), ("q", ""), " ")?;
     } else {

@@ -8,7 +8,7 @@ use crate::Op;
 pub(super) fn write(listing: &impl Listing, out: &mut dyn Write) -> fmt::Result {
     let needs = Needs::of(listing);
     header::write(listing, "//", out)?;
-    writeln!(out, "\nfunction GimliQubits() : Int {{\n    {}\n}}", listing.qubits())?;
+    writeln!(out, "\nfunction GimliQubits() : Int {{\n    {}\n}}", listing.facts().qubits)?;
     out.write_str("\nfunction GimliLabels() : Int[] {\n    [")?;
     join(out, listing.labels(), ("", ""), ", ")?;
     out.write_str("]\n}\n\n")?;
@@ -22,7 +22,7 @@ pub(super) fn write(listing: &impl Listing, out: &mut dyn Write) -> fmt::Result 
     };
     writeln!(out, "operation Gimli(q : Qubit[]) : {returns} {{")?;
     // A result bit that nothing measures is 0.
-    let tested = listing.tested_results();
+    let tested = listing.facts().tested_results;
     if needs.readouts + tested.len() < needs.result_bits as usize {
         (0..needs.result_bits).try_for_each(|bit| writeln!(out, "    let out{bit} = Zero;"))?;
     }

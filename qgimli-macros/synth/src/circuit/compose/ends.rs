@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use qgimli_core::export::{End, Kind, Role};
+use qgimli_core::export::{End, Kind, Role, permutation_bit_order};
 use qgimli_core::{Parameters, Wire};
 
 use crate::Result;
@@ -100,6 +100,12 @@ pub(crate) struct Marks {
 }
 
 impl About {
+    pub fn of_permutation(variant: Parameters) -> Self {
+        let bit_order =
+            permutation_bit_order(variant.inverse()).iter().map(|&line| line.into()).collect();
+        Self { kind: Kind::Permutation, bit_order, parameters: Some(variant), ..Self::default() }
+    }
+
     /// Whether the circuit is a permutation, or a piece of one, run backwards.
     pub fn is_inverse(&self) -> bool {
         self.parameters.is_some_and(|parameters| parameters.inverse())

@@ -7,7 +7,7 @@ mod simplify;
 mod split;
 mod undoing;
 
-use qgimli_core::export::{End, Kind, Role, permutation_bit_order};
+use qgimli_core::export::{End, Role};
 use qgimli_core::{Basis, Gate, Minimize, Parameters, Wire};
 
 use crate::error::check_wires;
@@ -273,13 +273,7 @@ impl From<Permutation> for Circuit {
         if parameters.inverse() {
             ends = ends.reversed();
         }
-        let bit_order = permutation_bit_order(parameters.inverse()).map(String::from).to_vec();
-        let about = About {
-            kind: Kind::Permutation,
-            bit_order,
-            parameters: Some(parameters),
-            ..About::default()
-        };
+        let about = About::of_permutation(parameters);
         let tuning = match (design::facts(parameters.design()).is_fixed, permutation.recipe.finish)
         {
             (true, _) => Tuning { is_fixed: true, ..Tuning::default() },
