@@ -58,12 +58,13 @@ pub(super) trait Named: Copy + PartialEq + 'static {
 pub(super) struct Argument<const IS_NUMERIC: bool>(pub Vec<String>);
 
 macro_rules! fields {
-    ($(impl $(<$generic:ident>)? for $type:ty as $takes:expr, |$text:ident| $items:expr;)+) => {$(
+    ($(impl $(<$generic:ident>)? for $type:ty as $takes:expr, $put:ident |$text:ident| $items:expr;)+) => {$(
         impl $(<$generic: Named>)? Field for $type {
             const TAKES: Takes = $takes;
 
             fn store(&mut self, $text: &str) -> Result<(), String> {
-                $items.map(|items| self.put(items)).map_err(String::from)
+                self.$put($items?);
+                Ok(())
             }
 
             fn is_set(&self) -> bool {
@@ -73,31 +74,15 @@ macro_rules! fields {
     )+};
 }
 
+// A single value is replaced, and a list grows.
 fields! {
-    impl for Option<u64> as Takes::Count, |text| count(text);
-    impl for Option<usize> as Takes::Count, |text| count(text).map(|count| count.try_into().unwrap_or(usize::MAX));
-    impl for Option<Vec<u8>> as Takes::Hex, |text| hex(text);
-    impl for Option<f64> as Takes::Magnitude, |text| magnitude(text);
-    impl for Vec<Option<f64>> as Takes::Limits, |text| list(text, limit);
-    impl<T> for Option<T> as Takes::Name(choices::<T>), |text| choice(text);
-    impl<T> for Vec<T> as Takes::Names(choices::<T>), |text| list(text, choice);
-}
-
-/// A list grows, and a single value is replaced.
-trait Put<T> {
-    fn put(&mut self, new: T);
-}
-
-impl<T> Put<T> for Option<T> {
-    fn put(&mut self, new: T) {
-        *self = Some(new);
-    }
-}
-
-impl<T> Put<Vec<T>> for Vec<T> {
-    fn put(&mut self, new: Vec<T>) {
-        self.extend(new);
-    }
+    impl for Option<u64> as Takes::Count, replace |text| count(text);
+    impl for Option<usize> as Takes::Count, replace |text| count(text).map(|n| n.try_into().unwrap_or(usize::MAX));
+    impl for Option<Vec<u8>> as Takes::Hex, replace |text| hex(text);
+    impl for Option<f64> as Takes::Magnitude, replace |text| magnitude(text);
+    impl for Vec<Option<f64>> as Takes::Limits, extend |text| list(text, limit);
+    impl<T> for Option<T> as Takes::Name(choices::<T>), replace |text| choice(text);
+    impl<T> for Vec<T> as Takes::Names(choices::<T>), extend |text| list(text, choice::<T>);
 }
 
 /// `None` unless the user said so either way.
