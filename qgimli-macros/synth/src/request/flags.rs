@@ -86,53 +86,6 @@ impl Flag {
     }
 }
 
-/// One field per flag.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Flags {
-    pub prove: Option<bool>,
-    pub samples: Option<u64>,
-    pub inputs: Argument<true>,
-    pub msb_first: Option<bool>,
-    pub ignore_claims: Option<bool>,
-    pub seed: Option<u64>,
-    pub piece: Option<Piece>,
-    pub bit: Option<usize>,
-    pub maxdepth: Vec<Option<f64>>,
-    pub diffusion: Option<bool>,
-    pub columns: Argument<false>,
-
-    pub key_bits: Option<usize>,
-    pub oracle_depth: Option<f64>,
-    pub oracle_width: Option<f64>,
-    pub oracle_gates: Option<f64>,
-
-    pub rounds: Argument<true>,
-    pub start: Argument<true>,
-    pub word: Argument<true>,
-    pub rotations: Argument<true>,
-    pub constant: Argument<true>,
-    pub design: Argument<false>,
-    pub block: Argument<true>,
-    pub minimize: Argument<false>,
-    pub scratch: Argument<true>,
-    pub inverse: Option<bool>,
-    pub swaps: Option<bool>,
-    pub basis: Vec<Basis>,
-
-    pub circuit: Option<Kind>,
-    pub known: Known,
-    pub compare_bits: Option<usize>,
-    pub secret: Option<Vec<u8>>,
-    pub unknown_bits: Option<usize>,
-    pub unknown_from: Option<usize>,
-    pub iterations: Option<usize>,
-    pub filter_bits: Option<usize>,
-    pub inner_iterations: Option<u64>,
-    pub inner_bits: Option<usize>,
-    pub phase: Option<bool>,
-    pub oracle: Vec<Style>,
-}
-
 /// Where a flag stands in `--help`.
 #[derive(Clone, Copy)]
 pub(super) enum Group {
@@ -198,96 +151,104 @@ const fn takes<T: Field>(_: fn(&Flags) -> &T) -> Takes {
     T::TAKES
 }
 
-macro_rules! flag {
-    ($place:expr, $name:literal, $($field:ident).+, $placeholder:literal, $help:literal) => {
-        Flag {
+/// A row has a flag's place, name, field, placeholder and help. A field with a type is a new one.
+macro_rules! flags {
+    ($($place:expr, $name:literal, $field:ident $(.$part:ident)? $(: $type:ty)?, $value:literal, $help:literal;)+) => {
+        #[derive(Clone, Debug, Default)]
+        pub(super) struct Flags {
+            pub known: Known,
+            $($(pub $field: $type,)?)+
+        }
+
+        static FLAGS: &[Flag] = &[$(Flag {
             name: $name,
             help: $help,
-            takes: takes(|flags| &flags.$($field).+),
-            placeholder: $placeholder,
+            takes: takes(|flags| &flags.$field $(.$part)?),
+            placeholder: $value,
             heading: $place.0.heading(),
             tasks: $place.1,
             scope: $place.2,
-            store: |flags, text| flags.$($field).+.store(text),
-            is_set: |flags| flags.$($field).+.is_set(),
-        }
+            store: |flags, text| flags.$field $(.$part)?.store(text),
+            is_set: |flags| flags.$field $(.$part)?.is_set(),
+        }),+];
     };
 }
 
-#[rustfmt::skip]
-static FLAGS: &[Flag] = &[
-    flag!(own(&[Verify]), "prove", prove, "", "Also prove the circuit as it would be exported, in its basis"),
-    flag!(own(&[Check]), "prove", prove, "", "Accept only a proof: a circuit that merely passes the test is undecided"),
-    flag!(own(&[Verify]), "samples", samples, "N",
-        "Random inputs to try [default: 1000000 for the permutation, else 10000]"),
-    flag!(own(&[Check]), "samples", samples, "N",
-        "Random inputs to try, at least 64 [default: none after a proof; else 65536, or 128 in Clifford+T]"),
-    flag!(own(&[Check]), "inputs", inputs, "WIRES",
-        "The wire of each input bit, as in 128-383,0-127 [default: the first wires]"),
-    flag!(own(&[Check]), "msb-first", msb_first, "",
-        "Each word of the input starts with its most significant bit, as in the paper"),
-    flag!(own(&[Check]), "ignore-claims", ignore_claims, "",
-        "Take nothing from the file's header or its lists of wires, but keep its layout"),
-    flag!(own(&[Verify, Check]), "seed", seed, "N", "Seed of the random inputs [default: 0]"),
-    flag!(own(&[Draw]), "piece", piece, "PIECE", "What to draw [default: all; tk with --bit]"),
-    flag!(own(&[Draw]), "bit", bit, "K", "The k of T_k; 0 is the most significant bit [default: 0]"),
-    flag!(own(&[Estimate, Security]), "maxdepth", maxdepth, "DEPTH",
-        "Depth limits, each a number, 2^N or none [default: none,2^40,2^64,2^96]"),
-    flag!(own(&[Estimate]), "diffusion", diffusion, "", "Count the diffusion too, as security does"),
-    flag!(own(&[Stats, Estimate, Security]), "columns", columns, "KEYS",
-        "The table's columns, by their JSON keys, as in design,gates"),
+flags! {
+    own(&[Verify]), "prove", prove: Option<bool>, "", "Also prove the circuit as it would be exported, in its basis";
+    own(&[Check]), "prove", prove, "", "Accept only a proof: a circuit that merely passes the test is undecided";
+    own(&[Verify]), "samples", samples: Option<u64>, "N",
+        "Random inputs to try [default: 1000000 for the permutation, else 10000]";
+    own(&[Check]), "samples", samples, "N",
+        "Random inputs to try, at least 64 [default: none after a proof; else 65536, or 128 in Clifford+T]";
+    own(&[Check]), "inputs", inputs: Argument<true>, "WIRES",
+        "The wire of each input bit, as in 128-383,0-127 [default: the first wires]";
+    own(&[Check]), "msb-first", msb_first: Option<bool>, "",
+        "Each word of the input starts with its most significant bit, as in the paper";
+    own(&[Check]), "ignore-claims", ignore_claims: Option<bool>, "",
+        "Take nothing from the file's header or its lists of wires, but keep its layout";
+    own(&[Verify, Check]), "seed", seed: Option<u64>, "N", "Seed of the random inputs [default: 0]";
+    own(&[Draw]), "piece", piece: Option<Piece>, "PIECE", "What to draw [default: all; tk with --bit]";
+    own(&[Draw]), "bit", bit: Option<usize>, "K", "The k of T_k; 0 is the most significant bit [default: 0]";
+    own(&[Estimate, Security]), "maxdepth", maxdepth: Vec<Option<f64>>, "DEPTH",
+        "Depth limits, each a number, 2^N or none [default: none,2^40,2^64,2^96]";
+    own(&[Estimate]), "diffusion", diffusion: Option<bool>, "", "Count the diffusion too, as security does";
+    own(&[Stats, Estimate, Security]), "columns", columns: Argument<false>, "KEYS",
+        "The table's columns, by their JSON keys, as in design,gates";
 
-    flag!(FOREIGN, "key-bits", key_bits, "K", "Bits to search [default: what the header of --oracle-file says]"),
-    flag!(FOREIGN, "oracle-depth", oracle_depth, "D", "Depth of one oracle call"),
-    flag!(FOREIGN, "oracle-width", oracle_width, "W", "Its qubits"),
-    flag!(FOREIGN, "oracle-gates", oracle_gates, "G", "Its gates"),
+    FOREIGN, "key-bits", key_bits: Option<usize>, "K",
+        "Bits to search [default: what the header of --oracle-file says]";
+    FOREIGN, "oracle-depth", oracle_depth: Option<f64>, "D", "Depth of one oracle call";
+    FOREIGN, "oracle-width", oracle_width: Option<f64>, "W", "Its qubits";
+    FOREIGN, "oracle-gates", oracle_gates: Option<f64>, "G", "Its gates";
 
-    flag!((Group::Variant, Task::ALL, Scope::Always), "rounds", rounds, "N", "Rounds, 1 to 255 [default: 24]"),
-    flag!(FUNCTION, "start", start, "N", "The first round's number, from --rounds to 255 [default: --rounds]"),
-    flag!(VARIANT, "word", word, "BITS", "Word length in bits, 2 to 64 [default: 32]"),
-    flag!(FUNCTION, "rotations", rotations, "X,Y", "Left rotations of x and y [default: 24,9, scaled to the word]"),
-    flag!(FUNCTION, "constant", constant, "N", "Round constant [default: 0x9e377900, scaled to the word]"),
-    flag!(VARIANT, "design", design, "NAME",
-        "paper, compact (fewest gates) or shallow (least depth, with ancillas) [default: paper]"),
-    flag!(VARIANT, "block", block, "BITS",
-        "Block length of shallow: smaller is shallower and wider [default: a quarter word]"),
-    flag!(VARIANT, "minimize", minimize, "FIGURE",
-        "gates, depth or toffoli_depth (T-depth in Clifford+T); not for paper [default: gates]"),
-    flag!(VARIANT, "scratch", scratch, "N",
-        "The most clean wires that compact may add [default: none in toffoli; one for every twelve in measured]"),
-    flag!(VARIANT, "inverse", inverse, "", "Undo the permutation, with the input at the labels"),
-    flag!(VARIANT, "swaps", swaps, "", "Add swaps, so that output bit n is on wire n"),
-    flag!(VARIANT, "basis", basis, "NAME",
-        "The gate set; a file takes textbook [default: toffoli; measured for estimate]"),
+    (Group::Variant, Task::ALL, Scope::Always), "rounds", rounds: Argument<true>, "N", "Rounds, 1 to 255 [default: 24]";
+    FUNCTION, "start", start: Argument<true>, "N", "The first round's number, from --rounds to 255 [default: --rounds]";
+    VARIANT, "word", word: Argument<true>, "BITS", "Word length in bits, 2 to 64 [default: 32]";
+    FUNCTION, "rotations", rotations: Argument<true>, "X,Y",
+        "Left rotations of x and y [default: 24,9, scaled to the word]";
+    FUNCTION, "constant", constant: Argument<true>, "N", "Round constant [default: 0x9e377900, scaled to the word]";
+    VARIANT, "design", design: Argument<false>, "NAME",
+        "paper, compact (fewest gates) or shallow (least depth, with ancillas) [default: paper]";
+    VARIANT, "block", block: Argument<true>, "BITS",
+        "Block length of shallow: smaller is shallower and wider [default: a quarter word]";
+    VARIANT, "minimize", minimize: Argument<false>, "FIGURE",
+        "gates, depth or toffoli_depth (T-depth in Clifford+T); not for paper [default: gates]";
+    VARIANT, "scratch", scratch: Argument<true>, "N",
+        "The most clean wires that compact may add [default: none in toffoli; one for every twelve in measured]";
+    VARIANT, "inverse", inverse: Option<bool>, "", "Undo the permutation, with the input at the labels";
+    VARIANT, "swaps", swaps: Option<bool>, "", "Add swaps, so that output bit n is on wire n";
+    VARIANT, "basis", basis: Vec<Basis>, "NAME",
+        "The gate set; a file takes textbook [default: toffoli; measured for estimate]";
 
-    flag!(circuit(Scope::Always), "circuit", circuit, "NAME",
-        "Which circuit [default: permutation; key-search and preimage for estimate]"),
-    flag!(circuit(Scope::Data(&[Kind::Hash, Kind::Cipher, Kind::Preimage])), "length", known.length, "BYTES",
-        "Bytes of message or plaintext; with associated data at most 2048"),
-    flag!(circuit(Scope::Data(&[Kind::Cipher])), "ad-length", known.ad_length, "BYTES",
-        "Bytes of associated data [default: 0]"),
-    flag!(OF_KEY, "nonce", known.nonce, "HEX", "The nonce, 16 bytes"),
-    flag!(OF_KEY, "ad", known.ad, "HEX", "The associated data [default: none]"),
-    flag!(OF_TEXT, "plaintext", known.plaintext, "HEX", "The known plaintext"),
-    flag!(OF_TEXT, "ciphertext", known.ciphertext, "HEX", "Its ciphertext, then the 16-byte tag"),
-    flag!(circuit(Scope::Data(&[Kind::Preimage])), "digest", known.digest, "HEX", "The digest, 32 bytes"),
-    flag!(SEARCH, "compare-bits", compare_bits, "N", "Compare only the first N bits [default: all]"),
-    flag!(data(Scope::Searches), "secret", secret, "HEX",
-        "The key, capacity or message; verify and check try its unknown bits as a marked input"),
-    flag!(SEARCH, "unknown-bits", unknown_bits, "N", "Search only N bits, and take the others from --secret"),
-    flag!(SEARCH, "unknown-from", unknown_from, "BIT",
-        "The first unknown bit; bit 0 is the lowest of the first byte [default: 0]"),
-    flag!(whole(Scope::WholeSearch), "iterations", iterations, "N",
-        "Grover iterations [default: the best number for one solution]"),
-    flag!(SEARCH, "filter-bits", filter_bits, "F",
-        "Search with two oracles, whose filter compares F bits; on an oracle, the filter alone"),
-    flag!(whole(Scope::WholeOrPriced), "inner-iterations", inner_iterations, "N",
-        "Iterations with the filter [default: the cheapest number]"),
-    flag!(whole(Scope::WholeOrPriced), "inner-bits", inner_bits, "N",
-        "Unknown bits that those iterations vary [default: 16 or F; all below 10 rounds]"),
-    flag!(SEARCH, "phase", phase, "", "Give a match the sign -1, with no flag wire"),
-    flag!(SEARCH, "oracle", oracle, "STYLE", "How the oracle is built [default: tuned]"),
-];
+    circuit(Scope::Always), "circuit", circuit: Option<Kind>, "NAME",
+        "Which circuit [default: permutation; key-search and preimage for estimate]";
+    circuit(Scope::Data(&[Kind::Hash, Kind::Cipher, Kind::Preimage])), "length", known.length, "BYTES",
+        "Bytes of message or plaintext; with associated data at most 2048";
+    circuit(Scope::Data(&[Kind::Cipher])), "ad-length", known.ad_length, "BYTES",
+        "Bytes of associated data [default: 0]";
+    OF_KEY, "nonce", known.nonce, "HEX", "The nonce, 16 bytes";
+    OF_KEY, "ad", known.ad, "HEX", "The associated data [default: none]";
+    OF_TEXT, "plaintext", known.plaintext, "HEX", "The known plaintext";
+    OF_TEXT, "ciphertext", known.ciphertext, "HEX", "Its ciphertext, then the 16-byte tag";
+    circuit(Scope::Data(&[Kind::Preimage])), "digest", known.digest, "HEX", "The digest, 32 bytes";
+    SEARCH, "compare-bits", compare_bits: Option<usize>, "N", "Compare only the first N bits [default: all]";
+    data(Scope::Searches), "secret", secret: Option<Vec<u8>>, "HEX",
+        "The key, capacity or message; verify and check try its unknown bits as a marked input";
+    SEARCH, "unknown-bits", unknown_bits: Option<usize>, "N", "Search only N bits, and take the others from --secret";
+    SEARCH, "unknown-from", unknown_from: Option<usize>, "BIT",
+        "The first unknown bit; bit 0 is the lowest of the first byte [default: 0]";
+    whole(Scope::WholeSearch), "iterations", iterations: Option<usize>, "N",
+        "Grover iterations [default: the best number for one solution]";
+    SEARCH, "filter-bits", filter_bits: Option<usize>, "F",
+        "Search with two oracles, whose filter compares F bits; on an oracle, the filter alone";
+    whole(Scope::WholeOrPriced), "inner-iterations", inner_iterations: Option<u64>, "N",
+        "Iterations with the filter [default: the cheapest number]";
+    whole(Scope::WholeOrPriced), "inner-bits", inner_bits: Option<usize>, "N",
+        "Unknown bits that those iterations vary [default: 16 or F; all below 10 rounds]";
+    SEARCH, "phase", phase: Option<bool>, "", "Give a match the sign -1, with no flag wire";
+    SEARCH, "oracle", oracle: Vec<Style>, "STYLE", "How the oracle is built [default: tuned]";
+}
 
 impl Named for Basis {
     fn all() -> Vec<(Self, &'static str, &'static str)> {
