@@ -91,7 +91,7 @@ impl Request {
             parameters.design()
         );
         let of_rounds = ["rounds", "start", "constant", "rotations"];
-        let mut given = self.given.iter().map(|(flag, _)| flag.name);
+        let mut given = self.given_flags().map(|flag| flag.name);
         let unused = given.find(|name| piece != Piece::All && of_rounds.contains(name));
         let note = unused.map(|name| {
             format!("--{name} does not show in a piece of one SP-box; see --piece all")

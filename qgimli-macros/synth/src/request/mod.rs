@@ -118,8 +118,12 @@ impl Request {
         Ok(runner)
     }
 
+    fn given_flags(&self) -> impl Iterator<Item = &'static Flag> {
+        self.given.iter().map(|&(flag, _)| flag)
+    }
+
     fn first_given(&self, group: Group) -> Option<&'static Flag> {
-        self.given.iter().map(|&(flag, _)| flag).find(|flag| flag.heading == group.heading())
+        self.given_flags().find(|flag| flag.heading == group.heading())
     }
 
     /// A file's Toffolis can be lowered too, so `basis` does not count beside one.
@@ -128,7 +132,7 @@ impl Request {
         let builds = |flag: &&Flag| {
             groups.contains(&flag.heading) && (flag.name != "basis" || self.circuit.is_none())
         };
-        self.given.iter().map(|&(flag, _)| flag).find(builds)
+        self.given_flags().find(builds)
     }
 
     /// The circuit that was given, unless flags ask for another.

@@ -80,14 +80,9 @@ impl Request {
             Scope::WholeSearch => kind == Kind::Grover,
             Scope::WholeOrPriced => kind == Kind::Grover || self.task == Task::Estimate,
         };
-        let Some(stray) = self
-            .given
-            .iter()
-            .map(|&(flag, _)| flag)
-            .find(|flag| flag.is_set(&self.flags) && !applies(flag))
-        else {
-            return Ok(());
-        };
+        // A length that made-up data has taken is no longer set.
+        let is_stray = |flag: &&Flag| flag.is_set(&self.flags) && !applies(flag);
+        let Some(stray) = self.given_flags().find(is_stray) else { return Ok(()) };
         let mut allowed: Vec<_> = Task::Export
             .flags()
             .filter(|flag| !matches!(flag.scope, Scope::Always) && applies(flag))
