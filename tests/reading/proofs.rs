@@ -38,6 +38,7 @@ fn our_modes_and_oracles_are_proved_as_built_and_with_or_without_their_headers()
     let circuits = [
         "circuit=hash length=0".to_owned(),
         "circuit=hash length=16".to_owned(),
+        "circuit=cipher length=0".to_owned(),
         "circuit=cipher length=17 ad-length=3".to_owned(),
         format!("circuit=key-search nonce={nonce} ad=01 {data}"),
         format!("circuit=state-search {data} phase"),
