@@ -287,6 +287,20 @@ fn a_proof_stops_when_it_is_cancelled_or_its_budget_is_spent() {
 }
 
 #[test]
+fn a_gadget_on_a_long_form_pays_for_every_pair_of_its_atoms() {
+    let gadget = [H(2), T(2), Cx(0, 2), Tdg(2), Cx(1, 2), T(2), Cx(0, 2), Tdg(2), H(2)];
+    for (length, fits) in [(100, true), (2_000, false)] {
+        let mut atoms = Atoms::new(Budget::new(0, &Silent));
+        let inputs = atoms.new_inputs(1 + length);
+        atoms.budget.spend((1 << 27) - (1 << 20)).unwrap();
+        let mut sum = Sum::new(atoms, 3);
+        sum.load(0, inputs[1..].iter().fold(Form::default(), |all, bit| &all ^ bit)).unwrap();
+        sum.load(1, inputs[0].clone()).unwrap();
+        assert_eq!(guide::run::run(&mut sum, &gadget).is_ok(), fits, "{length}");
+    }
+}
+
+#[test]
 fn a_conjunction_is_the_and_of_its_factors_whatever_products_it_is_shown() {
     for seed in 0..cases(300) {
         let (random, mut atoms) = (&mut Rng::with_seed(seed), Atoms::new(Budget::new(0, &Silent)));
