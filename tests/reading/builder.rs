@@ -108,6 +108,9 @@ fn any_circuit_is_compared_against_the_calls() {
     for (file, source) in [(qasm.clone(), "header"), (without("//", &qasm), "design")] {
         assert_eq!(against(&file).json()["sources"]["outputs"], source);
     }
+    // On other wires, nothing says that its inputs are the builder's.
+    let wider = against(&(without("//", &qasm) + "qreg spare[1];"));
+    assert!(wider.is_proved() && wider.json()["sources"]["inputs"] == "default");
     // Without its own claims, a circuit must still have its bits where the builder's has them.
     let mut question = Question::against(&ours).unwrap();
     question.ignores_claims = true;
