@@ -90,7 +90,7 @@ fn flags_that_do_not_go_together_are_refused() {
         ("scratch=52 design=compact basis=measured circuit=hash length=1", "permutation only"),
         (
             "circuit=key-search length=2048 oracle=narrow design=shallow block=1 basis=measured",
-            "--compare-bits",
+            "too long to plan its checkpoints; compare fewer bits",
         ),
         ("circuit=preimage oracle=narrow", "--design shallow --block 1 --basis measured"),
     ] {
