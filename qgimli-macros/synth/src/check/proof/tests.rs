@@ -289,7 +289,7 @@ fn a_proof_stops_when_it_is_cancelled_or_its_budget_is_spent() {
 #[test]
 fn a_gadget_on_a_long_form_pays_for_every_pair_of_its_atoms() {
     let gadget = [H(2), T(2), Cx(0, 2), Tdg(2), Cx(1, 2), T(2), Cx(0, 2), Tdg(2), H(2)];
-    for (length, fits) in [(100, true), (2_000, false)] {
+    for (length, fits) in [(700, true), (1_400, false)] {
         let mut atoms = Atoms::new(Budget::new(0, &Silent));
         let inputs = atoms.new_inputs(1 + length);
         atoms.budget.spend((1 << 27) - (1 << 20)).unwrap();
