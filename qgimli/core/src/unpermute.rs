@@ -25,7 +25,9 @@ pub fn unpermute_many<W: Word>(parameters: &Parameters, states: &mut [[W; 12]]) 
     let [forward, inverse] = [false, true].map(|inverse| parameters.with_inverse(inverse));
     let wiring = |parameters| Wiring { parameters, qubits: 12 * word, labels: &[] };
     for batch in states.chunks_mut(64) {
-        wiring(&forward).load(batch, wires).expect("the words fit");
+        // `expect` would link the error's `Debug` into firmware.
+        let loaded = wiring(&forward).load(batch, wires);
+        assert!(loaded.is_ok(), "the words fit");
         let (mut rows, mut spare) = buffers.as_chunks_mut().0.split_at_mut(3);
         for (row, words) in rows.iter_mut().zip(wires.chunks_exact(4 * word)) {
             (0..word).for_each(|i| row[i] = Wide(from_fn(|column| words[word * column + i])));
@@ -40,7 +42,8 @@ pub fn unpermute_many<W: Word>(parameters: &Parameters, states: &mut [[W; 12]]) 
                 (0..4).for_each(|column| words[word * column + i] = row[i].0[column])
             });
         }
-        wiring(&inverse).store(wires, batch).expect("the batch fits a lane");
+        let stored = wiring(&inverse).store(wires, batch);
+        assert!(stored.is_ok(), "the batch fits a lane");
     }
 }
 

@@ -17,7 +17,9 @@ use crate::{Lane, Parameters, Word, paper};
 
 #[inline(always)]
 fn evaluate_many<L: Lane>(states: &mut [[u32; 12]]) {
-    paper::evaluate_many::<L>(states).expect("the paper's circuit takes any 32-bit words");
+    // `expect` would link the error's `Debug` into firmware.
+    let evaluated = paper::evaluate_many::<L>(states);
+    assert!(evaluated.is_ok(), "the paper's circuit takes any 32-bit words");
 }
 
 #[doc(hidden)]
