@@ -11,9 +11,9 @@ impl Program {
     ///
     /// # Errors
     ///
-    /// If `wires` has the wrong length; [`Error::BudgetSpent`](crate::Error::BudgetSpent); or [`Error::NotClassical`](crate::Error::NotClassical) unless the
-    /// result is one basis state with amplitude exactly 1. So a stray phase is an error, and so is
-    /// a Grover search.
+    /// If `wires` has the wrong length; [`Error::BudgetSpent`](crate::Error::BudgetSpent); or
+    /// [`Error::NotClassical`](crate::Error::NotClassical) unless the result is one basis state
+    /// with amplitude exactly 1. So a stray phase is an error, and so is a Grover search.
     pub fn run(&self, wires: &mut [bool], outcome: impl FnMut() -> bool) -> Result<()> {
         if self.run_with_sign(wires, outcome)? { Err(product::NOT_ONE) } else { Ok(()) }
     }
