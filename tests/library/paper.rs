@@ -58,6 +58,8 @@ fn table_1_comes_out_exactly() {
 fn the_papers_t_depth_is_what_remains_without_the_other_gates() {
     let only_t: Vec<Op> = GIMLI.textbook().filter(|&op| is_t(op)).collect();
     assert_eq!(depth(&only_t, |op| op.wires().collect(), |_| true), 168);
+    let ops: Vec<Op> = GIMLI.textbook().collect();
+    assert_eq!(depth(&ops, |op| op.wires().collect(), is_t), 4_982);
 }
 
 /// The promise that the `paper` design never changes by a gate.

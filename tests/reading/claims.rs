@@ -235,7 +235,7 @@ fn a_proof_says_what_it_covers_and_where_that_came_from() {
     let printed = check(&measured, "").to_string();
     assert_says(
         &printed,
-        &["input bit: 0-47\nclean wires before: 48-51\ndirty wires before: none"],
+        &["input bit: 0-47\nclean wires before: 48-51\ndirty wires before: none\n"],
     );
     assert!(include_str!("../../docs/check.md").contains(&printed), "{printed}");
 }

@@ -48,6 +48,7 @@ fn our_modes_and_oracles_are_proved_as_built_and_with_or_without_their_headers()
             "circuit=preimage length=33 digest={digest} secret={text} unknown-bits=40 unknown-from=130"
         ),
         format!("circuit=preimage length=2 digest={digest} oracle=plain phase"),
+        "inverse".to_owned(),
     ];
     for (n, circuit) in circuits.iter().enumerate() {
         for (m, basis) in Basis::ALL.iter().enumerate() {

@@ -175,7 +175,8 @@ fn beyond_the_limits() {
     refuses("qreg a[65536]; c3x a[0],a[1],a[2],a[3];", 1, "65537 wires");
     refuses("qubit a; gate g b { h b; t b; } pow(99999999999) @ g a;", 1, "steps");
     let doubling = (1..40).map(|n| format!("let a{n} = a{0} ++ a{0};", n - 1));
-    refuses(&format!("qubit a0; {}", String::from_iter(doubling)), 1, "limit is 16777216");
+    let cause = "members of aliases and slices, but the limit is 16777216";
+    refuses(&format!("qubit a0; {}", String::from_iter(doubling)), 1, cause);
     refuses("qreg a[18446744073709551615];", 1, "limit is 65536");
     refuses("creg c[99999999999];", 1, "classical bits");
     refuses(&"[".repeat(1_000_000), 1, "");

@@ -113,7 +113,8 @@ fn verify_passes_every_design_and_basis() {
             let outcome = succeeds(&format!(
                 "verify --rounds 4 --word 11 --samples 3000 --design {design} --basis {basis} {direction}"
             ));
-            assert_says(&outcome.out, &["proved: each round", "3000 random"]);
+            assert!(outcome.out.starts_with("proved: each round"), "{outcome:?}");
+            assert_says(&outcome.out, &["3000 random"]);
             assert_eq!(outcome.err, "");
             assert_eq!(outcome.out.contains("exact phases"), basis != "toffoli");
         }

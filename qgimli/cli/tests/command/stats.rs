@@ -1,16 +1,19 @@
 //! `qgimli stats`.
 
-use qgimli::{Basis, GIMLI};
+use qgimli::Basis;
 
 use crate::support::assert_says;
 use crate::{json, pairs, refuses, succeeds};
 
 #[test]
 fn json_is_one_flat_object_with_table_1() {
-    for (basis, ours) in [("toffoli", GIMLI.resources()), ("textbook", GIMLI.textbook_resources())]
-    {
+    let keys = ["qubits", "gates", "x", "cx", "ccx", "h", "t", "depth", "toffoli_depth", "t_depth"];
+    for (basis, figures) in [
+        ("toffoli", [384, 32_739, 14_979, 9_120, 8_640, 0, 0, 3_104, 1_257, 0]),
+        ("textbook", [384, 153_699, 14_979, 60_960, 0, 17_280, 60_480, 14_908, 0, 4_982]),
+    ] {
         let stats = json(&format!("stats --json --basis {basis}"));
-        ours.figures().for_each(|(key, figure)| assert_eq!(stats[key], figure, "{key}"));
+        assert_eq!(keys.map(|key| stats[key].as_u64().unwrap()), figures);
         assert_eq!(stats["basis"], basis);
         let mut values = stats.as_object().unwrap().values();
         assert!(values.all(|value| !value.is_array() && !value.is_object()));
