@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use crate::bits::{bits_of, state_of};
 use crate::circuit::calls::{Call, Cell, Construction, Finish, Part};
-use crate::circuit::declared::{ENDS, Side, Sides, others};
+use crate::circuit::declared::{ENDS, Side, Sides};
+use crate::circuit::wires::others;
 use crate::permutation::step;
 use crate::simulate::integers::by_definition;
 use crate::simulate::lanes::Refill;

@@ -11,9 +11,8 @@ use super::built::Built;
 use super::function::Function;
 use super::question::Question;
 use crate::circuit::compose::check_distinct;
-use crate::circuit::declared::{
-    Declared, Header, MOST_ROUNDING, Side, Sides, are_apart, first_wires, is_within, others, sorted,
-};
+use crate::circuit::declared::{Declared, Header, MOST_ROUNDING, Side, Sides};
+use crate::circuit::wires::{are_apart, first_wires, is_within, others, sorted};
 use crate::permutation::arguments::with_rounds;
 use crate::simulate::lanes::{Feed, Refill};
 use crate::{Error, Permutation, Result};

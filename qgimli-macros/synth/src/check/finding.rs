@@ -7,7 +7,7 @@ use super::hint::Hint;
 use super::question::Question;
 use crate::Kind;
 use crate::bits::state_of;
-use crate::circuit::declared::{are_apart, first_wires, others};
+use crate::circuit::wires::{are_apart, first_wires, others};
 use crate::simulate::lanes::State;
 
 /// Whether a circuit computes what was asked.

@@ -10,7 +10,7 @@ use super::proof::Suspect;
 use super::question::Question;
 use super::trial::{Trial, sliced};
 use crate::bits::counted;
-use crate::circuit::declared::first_wires;
+use crate::circuit::wires::first_wires;
 use crate::progress::{Observer, step};
 use crate::simulate::engine::{Engine, SHARING_OUTCOMES};
 use crate::simulate::lanes::{Lanes, get};

@@ -6,6 +6,7 @@ use qgimli_core::export::{End, Kind, Role, Status};
 use qgimli_core::{Design, Parameters, Wire};
 
 use super::compose::{About, Ends};
+use super::wires::{first_wires, others, sorted};
 
 pub(crate) const ENDS: [End; 2] = [End::Input, End::Output];
 
@@ -215,38 +216,4 @@ impl Declared {
             Status::Unclaimed
         }
     }
-}
-
-pub(crate) fn first_wires(count: usize) -> Vec<Wire> {
-    (0..=Wire::MAX).take(count).collect()
-}
-
-/// Those of the first `count` wires that are in none of the lists.
-pub(crate) fn others(count: usize, lists: &[&[Wire]]) -> Vec<Wire> {
-    without(&first_wires(count), &lists.concat())
-}
-
-/// Keeps the order.
-pub(crate) fn without(wires: &[Wire], removed: &[Wire]) -> Vec<Wire> {
-    let removed = sorted(removed);
-    wires.iter().copied().filter(|wire| removed.binary_search(wire).is_err()).collect()
-}
-
-/// The lowest wire that stands twice.
-pub(crate) fn repeated(wires: &[Wire]) -> Option<Wire> {
-    sorted(wires).windows(2).find(|pair| pair[0] == pair[1]).map(|pair| pair[0])
-}
-
-pub(crate) fn sorted(wires: &[Wire]) -> Vec<Wire> {
-    let mut wires = wires.to_vec();
-    wires.sort_unstable();
-    wires
-}
-
-pub(crate) fn is_within(part: &[Wire], whole: &[Wire]) -> bool {
-    without(part, whole).is_empty()
-}
-
-pub(crate) fn are_apart(some: &[Wire], others: &[Wire]) -> bool {
-    without(some, others).len() == some.len()
 }

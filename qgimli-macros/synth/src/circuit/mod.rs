@@ -9,3 +9,4 @@ pub(crate) mod declared;
 pub(crate) mod lower;
 mod pieces;
 pub(crate) mod program;
+pub(crate) mod wires;

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::{Finding, Verdict};
 use crate::bits::words_of;
 use crate::check::{Hint, Source};
-use crate::circuit::declared::{others, sorted};
+use crate::circuit::wires::{others, sorted};
 use crate::write::json;
 use crate::{Kind, Wire};
 

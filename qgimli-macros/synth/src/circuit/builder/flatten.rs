@@ -10,7 +10,7 @@ use qgimli_core::{Gate, Parameters, Wire};
 use super::permutations::{Permutations, Usage};
 use crate::circuit::calls::{Call, Calls, Cell, Part};
 use crate::circuit::compose::arranged;
-use crate::circuit::declared::first_wires;
+use crate::circuit::wires::first_wires;
 use crate::error::check_wires;
 use crate::permutation::step::{self, Promise, Step};
 use crate::{Circuit, MAX_WIRES, Result};

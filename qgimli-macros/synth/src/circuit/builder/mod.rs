@@ -14,7 +14,7 @@ use qgimli_core::{Basis, Gate, Parameters};
 
 use super::calls::{Call, Calls, Cell, Part};
 use super::compose::check_length;
-use super::declared::first_wires;
+use super::wires::first_wires;
 use crate::error::check_wires;
 use crate::permutation::arguments::designed_as;
 use crate::permutation::check_scratch;

@@ -9,8 +9,8 @@ use qgimli_core::{Basis, Op, Wire};
 
 use super::flatten::Flat;
 use crate::circuit::compose::{Ends, Tuning};
-use crate::circuit::declared::first_wires;
 use crate::circuit::lower::feedback::with_bit;
+use crate::circuit::wires::first_wires;
 use crate::permutation::design::And;
 use crate::permutation::step::Step;
 use crate::{Circuit, Program, Result};

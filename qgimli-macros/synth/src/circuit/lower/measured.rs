@@ -6,7 +6,7 @@ use qgimli_core::{Gate, Minimize, Op, Wire};
 use super::ands::Writer;
 use super::{Facts, checkpoints, erasing, feedback, toffoli_layers};
 use crate::circuit::compose::Ends;
-use crate::circuit::declared::sorted;
+use crate::circuit::wires::sorted;
 use crate::permutation::design::{And, Order};
 use crate::permutation::schedule::{self, Purpose};
 use crate::permutation::step::{Promise, Step};

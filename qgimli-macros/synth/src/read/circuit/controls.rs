@@ -5,7 +5,7 @@ use qgimli_core::Wire;
 
 use super::Checked;
 use super::builder::Draft;
-use crate::circuit::declared::repeated;
+use crate::circuit::wires::repeated;
 use crate::text::quoted;
 
 /// The phase ω^eighths on |1⟩.

@@ -5,7 +5,8 @@ use qgimli_core::{Op, Wire};
 
 use super::header::{Fields, merged};
 use crate::Program;
-use crate::circuit::declared::{Declared, ENDS, Header, Layout, Side, others};
+use crate::circuit::declared::{Declared, ENDS, Header, Layout, Side};
+use crate::circuit::wires::others;
 use crate::progress::Observer;
 
 /// As a reader found it.

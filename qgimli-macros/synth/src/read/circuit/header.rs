@@ -5,9 +5,8 @@ use qgimli_core::{Basis, Parameters, Wire};
 
 use super::Checked;
 use crate::circuit::compose::Marks;
-use crate::circuit::declared::{
-    ENDS, Layout, Side, Sides, are_apart, first_wires, is_within, others, repeated, sorted, without,
-};
+use crate::circuit::declared::{ENDS, Layout, Side, Sides};
+use crate::circuit::wires::{are_apart, first_wires, is_within, others, repeated, sorted, without};
 use crate::text::quoted;
 use crate::{Arguments, MAX_WIRES};
 

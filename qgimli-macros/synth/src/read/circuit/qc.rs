@@ -9,7 +9,7 @@ use super::Checked;
 use super::builder::{Draft, tally};
 use super::controls::{can_turn, check_distinct};
 use super::{at, comments, is_space, offset};
-use crate::circuit::declared::others;
+use crate::circuit::wires::others;
 use crate::text::quoted;
 use crate::{MAX_WIRES, Result};
 

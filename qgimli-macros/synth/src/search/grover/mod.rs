@@ -11,8 +11,8 @@ use super::inner::Sieve;
 use super::oracle::Part;
 use crate::circuit::builder::Permutations;
 use crate::circuit::compose::{Ends, Split};
-use crate::circuit::declared::first_wires;
 use crate::circuit::lower::feedback::{last_uses, with_bit};
+use crate::circuit::wires::first_wires;
 use crate::error::{MOST_OPS, check_wires};
 use crate::{Circuit, Error, Program, Result};
 
