@@ -7,6 +7,7 @@ use qgimli_core::{Parameters, Wire};
 
 use crate::Result;
 use crate::circuit::calls::Construction;
+use crate::circuit::wires::first_wires;
 use crate::error::check_wires;
 
 #[derive(Clone, Debug)]
@@ -23,7 +24,7 @@ pub(crate) struct Ends {
 
 impl Ends {
     pub fn identity(bits: usize) -> Self {
-        let wires: Vec<Wire> = (0..=Wire::MAX).take(bits).collect();
+        let wires = first_wires(bits);
         let roles = vec![Role::State; bits];
         Self {
             inputs: wires.clone(),

@@ -10,6 +10,7 @@ mod undoing;
 use qgimli_core::export::{End, Role};
 use qgimli_core::{Basis, Gate, Minimize, Parameters, Wire};
 
+use crate::circuit::wires::repeated;
 use crate::error::check_wires;
 use crate::permutation::design::{self, And, Erasing, Finish};
 use crate::permutation::step::{self, Promise, Step};
@@ -315,17 +316,15 @@ pub(crate) fn check_length(name: &'static str, given: usize, needed: usize) -> R
 }
 
 pub(crate) fn check_distinct(name: &'static str, wires: &[Wire], qubits: usize) -> Result<()> {
-    let mut sorted = wires.to_vec();
-    sorted.sort_unstable();
-    if let Some(&last) = sorted.last().filter(|&&last| usize::from(last) >= qubits) {
+    if let Some(&last) = wires.iter().max().filter(|&&last| usize::from(last) >= qubits) {
         return Err(Error::input(
             name,
             format!("names wire {last}, but the circuit has {qubits} wires"),
         ));
     }
-    match sorted.windows(2).find(|pair| pair[0] == pair[1]) {
-        Some(pair) => {
-            Err(Error::input(name, format!("names wire {} twice; wires must differ", pair[0])))
+    match repeated(wires) {
+        Some(wire) => {
+            Err(Error::input(name, format!("names wire {wire} twice; wires must differ")))
         }
         None => Ok(()),
     }
