@@ -216,8 +216,6 @@ impl<'a> Sum<'a> {
             let value = self.handy_value(variable, solved, &q);
             self.substitute(variable, &(&gone ^ &value))?;
             self.substitute(solved, &q)
-        } else if q.is_zero() {
-            self.substitute(variable, &gone)
         } else {
             Ok(())
         }
