@@ -69,6 +69,13 @@ fn expected(passes: &[bool], solution: usize, mask: usize, outer: usize) -> f64 
     modelled(&candidates, 1 << mask.count_ones(), [1, outer]).success
 }
 
+/// The same in closed form, if the inner loop varies all bits.
+fn by_formula(passes: &[bool], outer: usize) -> f64 {
+    let theta = (passes.iter().filter(|&&passes| passes).count() as f64 / 32.0).sqrt().asin();
+    let amplitude = (3.0 * theta).sin() / theta.sin() / 32_f64.sqrt();
+    ((2 * outer + 1) as f64 * amplitude.asin()).sin().powi(2)
+}
+
 #[test]
 fn a_nested_search_has_the_amplitudes_of_its_model() {
     let capacity = [0x6b; 32];
@@ -96,6 +103,8 @@ fn a_nested_search_has_the_amplitudes_of_its_model() {
                 miss(mask) < 1e-12 && (inner_bits == 5 || miss(31) > 1e-3),
                 "{design}, {basis}"
             );
+            let by_formula = by_formula(&passes, outer);
+            assert!(inner_bits < 5 || (found - by_formula).abs() < 1e-12, "{design}, {basis}");
         }
     }
 }
