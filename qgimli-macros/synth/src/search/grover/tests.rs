@@ -2,6 +2,7 @@
 
 use super::*;
 
+use crate::bits::words_of;
 use crate::search::{bits, reference};
 use crate::sparse::SparseState;
 use crate::tests::{modelled, variant};
@@ -131,9 +132,7 @@ fn bits_of_z_follow_the_varied_ones() {
     // The first round's new x stays as it is.
     let x = |guess: &[bool]| {
         let mut state = [0xd7d7_d7d7; 12];
-        let word =
-            |bits: &[bool]| bits.iter().rev().fold(0, |word, &bit| word << 1 | u64::from(bit));
-        state[4..].iter_mut().zip(guess.chunks(32)).for_each(|(state, bits)| *state = word(bits));
+        state[4..].copy_from_slice(&Vec::from_iter(words_of(guess, 32)));
         crate::simulate::integers::permute(&variant("rounds=1"), state)[0]
     };
     assert!((0..32).all(|changes| x(&guess(changes)) == x(&guess(0))));
