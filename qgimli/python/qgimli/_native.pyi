@@ -5,6 +5,7 @@ from typing import Any, TypeAlias, final
 
 __all__ = [
     "MOST_BYTES",
+    "VARIANT",
     "VERSION",
     "Builder",
     "Evaluator",
@@ -24,6 +25,7 @@ _Remarks: TypeAlias = list[tuple[bool, str]]
 _Operation: TypeAlias = tuple[str, list[int], int | None, int | None, int | None, int | None]
 
 MOST_BYTES: int
+VARIANT: list[str]
 VERSION: str
 
 @final

@@ -24,5 +24,7 @@ mod _native {
     #[pymodule_export]
     const MOST_BYTES: usize = qgimli_synth::Program::MOST_BYTES;
     #[pymodule_export]
+    const VARIANT: &[&str] = qgimli_synth::Arguments::NAMES;
+    #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 }

@@ -7,19 +7,8 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import groupby
 from typing import Any, SupportsFloat
 
-VARIANT = (
-    "rounds",
-    "start",
-    "word",
-    "rotations",
-    "constant",
-    "design",
-    "block",
-    "minimize",
-    "scratch",
-    "inverse",
-    "swaps",
-)
+from .._native import VARIANT
+
 ROLES = ("clean_before", "dirty_before", "clean_after", "dirty_after")
 WIRES = ("qubits", "labels", "inputs", "outputs", "layout_before", "layout_after", *ROLES)
 KINDS = ("permutation", "hash", "cipher", "key-search", "state-search", "preimage", "grover")
