@@ -86,7 +86,7 @@ pub(crate) fn compare(
             jobs.iter().zip(rivals).enumerate()
         {
             let (parameters, basis, is_asked) =
-                (pricer.parameters(), pricer.basis(), place < circuits.len());
+                (pricer.gimli.parameters, pricer.gimli.basis, place < circuits.len());
             match *result {
                 Ok(estimate) => {
                     let has_least_gates = is_least(&estimate.cost, |cost| cost.log2_gates);

@@ -69,7 +69,7 @@ pub(crate) struct Pricer<'a> {
     key_bits: usize,
     /// The search as a machine could run it, from the fewest message blocks on.
     tails: Vec<Search>,
-    gimli: &'a Permutations,
+    pub gimli: &'a Permutations,
     counted: Mutex<HashMap<Choice, Counted>>,
 }
 
@@ -116,14 +116,6 @@ impl<'a> Pricer<'a> {
         self.tails[0].narrow
     }
 
-    pub fn basis(&self) -> Basis {
-        self.gimli.basis
-    }
-
-    pub fn parameters(&self) -> Parameters {
-        self.gimli.parameters
-    }
-
     /// The oracle that forecasts are scaled from: its permutations, and its resources. It is one
     /// that is likely to be needed anyway.
     fn probe(&self) -> Result<(usize, Resources)> {
@@ -133,7 +125,7 @@ impl<'a> Pricer<'a> {
         };
         let all = self.tails[0].compared;
         if let Some(filter) = self.filter(0)? {
-            return Ok((self.tails[0].inner_permutations(&self.parameters()), filter.oracle));
+            return Ok((self.tails[0].inner_permutations(&self.gimli.parameters), filter.oracle));
         }
         // What one machine needs, unless that is too large to build.
         count(self.tails.len() - 1, all.min(self.key_bits + SAFETY_BITS))
@@ -150,7 +142,7 @@ impl<'a> Pricer<'a> {
                 let factor = permutations as f64 / probed_permutations as f64;
                 OracleSize { depth: probed.depth * factor, gates: probed.gates * factor, ..probed }
             };
-            let parameters = self.parameters();
+            let parameters = self.gimli.parameters;
             let pass = match search.sieve(&parameters) {
                 Some(sieve) => {
                     let inner_bits = sieve.varied_bits.unwrap_or(search.unknown_bits());
@@ -211,10 +203,11 @@ impl<'a> Pricer<'a> {
             key_bits: self.key_bits,
             quantum_bits: search.unknown_bits(),
             is_planted: search.kind() != Kind::Preimage || self.key_bits < search.compared,
-            sieve: search.sieve(&self.parameters()).map(|sieve| (sieve, inner_iterations)),
+            sieve: search.sieve(&self.gimli.parameters).map(|sieve| (sieve, inner_iterations)),
         };
-        let success =
-            run.success(&cost).filter(|_| singles_out_secret && is_like_random(&self.parameters()));
+        let success = run
+            .success(&cost)
+            .filter(|_| singles_out_secret && is_like_random(&self.gimli.parameters));
         Ok(Estimate {
             key_bits: self.key_bits,
             compared_bits: choice.compared,
@@ -235,7 +228,7 @@ impl<'a> Pricer<'a> {
     /// The filter of one of the tails, with its inner count still open.
     fn filter(&self, tail: usize) -> Result<Option<Filter>> {
         let search = &self.tails[tail];
-        let Some(sieve) = search.sieve(&self.parameters()) else { return Ok(None) };
+        let Some(sieve) = search.sieve(&self.gimli.parameters) else { return Ok(None) };
         let (oracle, setup) =
             self.count(Choice { tail, compared: search.compared, part: Part::Inner })?;
         let inner_bits = sieve.varied_bits.unwrap_or(search.unknown_bits());
@@ -269,7 +262,7 @@ impl<'a> Pricer<'a> {
             problem.bits_per_machine =
                 problem.bits_per_machine.min(compared.saturating_sub(SAFETY_BITS) as f64);
         }
-        let Some((mut sieve, filter)) = search.sieve(&self.parameters()).zip(filter) else {
+        let Some((mut sieve, filter)) = search.sieve(&self.gimli.parameters).zip(filter) else {
             return Ok((full.cost_of(problem, limit)?, 0));
         };
         sieve.filter_bits = sieve.filter_bits.min(self.key_bits);

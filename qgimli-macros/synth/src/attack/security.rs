@@ -293,7 +293,7 @@ fn state_searches(
                 Ok(new)
                     if best
                         .is_some_and(|(_, best)| best.cost.log2_gates <= new.cost.log2_gates) => {}
-                Ok(new) => best = Some((pricer.parameters(), new)),
+                Ok(new) => best = Some((pricer.gimli.parameters, new)),
                 Err(error @ Error::Unproved(_)) => return Err(error),
                 Err(error) => _ = first_error.get_or_insert(error),
             }

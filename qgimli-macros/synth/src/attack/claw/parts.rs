@@ -52,10 +52,6 @@ impl Parts {
         Ok((0..=MOST_ZEROS).map(call).collect())
     }
 
-    pub(super) fn entry_test(&self, zeros: usize) -> OracleSize {
-        self.entry_tests[zeros]
-    }
-
     /// The whole circuit of one machine.
     pub(super) fn machine(&self, claw: &Claw) -> OracleSize {
         let outer = claw.outer_iterations;
@@ -68,7 +64,7 @@ impl Parts {
             .then(loops * claw.inner_iterations, self.calls[claw.zeros])
             .then(around_loops + 2.0 * outer, self.whole)
             .then(outer, self.decoder)
-            .then(outer * claw.entries, self.entry_test(claw.zeros))
+            .then(outer * claw.entries, self.entry_tests[claw.zeros])
             .then(outer, self.diffusion)
     }
 }
