@@ -28,7 +28,7 @@ impl Built {
                 name its variant or --circuit";
             return Err(Error::input("against", problem));
         };
-        let is_filled = |wire: &Wire| program.ends.before[*wire as usize] != Role::Clean;
+        let is_filled = |wire: &Wire| program.interface.before[*wire as usize] != Role::Clean;
         let filled = Vec::from_iter(
             others(program.qubits(), &[program.inputs()]).into_iter().filter(is_filled),
         );
@@ -36,7 +36,8 @@ impl Built {
         let refill = forwards.map(|forwards| {
             (Refill { inputs: forwards.inputs().to_vec(), gates: forwards.gates() }, filled)
         });
-        let sides = ENDS.map(|end: End| Side { is_ordered: true, ..Side::of(&program.ends, end) });
+        let sides =
+            ENDS.map(|end: End| Side { is_ordered: true, ..Side::of(&program.interface, end) });
         Ok(Self { construction, sides, qubits: program.qubits(), refill })
     }
 

@@ -3,7 +3,7 @@
 use qgimli_core::export::{Kind, Role, Status};
 
 use super::{Finding, Question, Verdict, check};
-use crate::circuit::compose::Ends;
+use crate::circuit::interface::Interface;
 use crate::progress::{Observer, Quiet};
 use crate::{Basis, Error, Program, Result};
 
@@ -24,7 +24,7 @@ impl Program {
             let basis = self.basis.unwrap_or(Basis::Toffoli);
             match check(&self, &Question { basis, ..Question::new(parameters) }, &Quiet(observer)) {
                 Ok(finding) if finding.is_proved() => {
-                    (status, self.ends) = (None, proved_ends(&finding, &self.ends))
+                    (status, self.interface) = (None, proved_ends(&finding, &self.interface))
                 }
                 Ok(finding)
                     if finding.verdict() == Verdict::Differs
@@ -51,12 +51,12 @@ impl Program {
 }
 
 /// A proof fills in what a header leaves open.
-fn proved_ends(finding: &Finding, declared: &Ends) -> Ends {
-    let mut ends = declared.clone();
+fn proved_ends(finding: &Finding, declared: &Interface) -> Interface {
+    let mut interface = declared.clone();
     if let (Some(claim), Some(outputs)) = (&finding.claim, finding.outputs()) {
-        (ends.inputs, ends.outputs) = (claim.inputs.clone(), outputs.to_vec());
-        ends.before.fill(Role::Clean);
-        claim.dirty.iter().for_each(|&wire| ends.before[wire as usize] = Role::Dirty);
+        (interface.inputs, interface.outputs) = (claim.inputs.clone(), outputs.to_vec());
+        interface.before.fill(Role::Clean);
+        claim.dirty.iter().for_each(|&wire| interface.before[wire as usize] = Role::Dirty);
     }
-    ends
+    interface
 }

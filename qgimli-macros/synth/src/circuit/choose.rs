@@ -52,7 +52,7 @@ impl Permutation {
         let default = (lower::facts(basis).recipe_in_oracle)(parameters);
         Contest::new(default, rivals(parameters, basis)).winner(parameters, &|rival| {
             let mut circuit = Circuit::from(rival.clone());
-            circuit.ends.outputs.truncate(parameters.state_bits() / 3);
+            circuit.interface.outputs.truncate(parameters.state_bits() / 3);
             // The inverse of `shallow` reads dirty wires, so it makes no oracle by itself.
             circuit.oracle(&vec![true; circuit.outputs().len()]).unwrap_or(circuit).count(basis)
         })

@@ -5,8 +5,9 @@
 use qgimli_core::export::{End, Kind, Role, Status};
 use qgimli_core::{Design, Parameters, Wire};
 
-use super::compose::{About, Ends};
 use super::wires::{first_wires, others, sorted};
+use crate::circuit::about::About;
+use crate::circuit::interface::Interface;
 
 pub(crate) const ENDS: [End; 2] = [End::Input, End::Output];
 
@@ -72,8 +73,8 @@ impl Side {
         }
     }
 
-    pub fn of(ends: &Ends, end: End) -> Self {
-        let (bits, roles) = (ends.bits(end), ends.roles(end));
+    pub fn of(interface: &Interface, end: End) -> Self {
+        let (bits, roles) = (interface.bits(end), interface.roles(end));
         let rest = others(roles.len(), &[bits]);
         let with =
             |role| rest.iter().copied().filter(|&wire| roles[usize::from(wire)] == role).collect();
@@ -133,8 +134,8 @@ impl Layout {
 
 impl Declared {
     /// What the export of a circuit of ours says.
-    pub fn of_built(ends: &Ends, about: &About) -> Self {
-        let mut sides = ENDS.map(|end| Side::of(ends, end));
+    pub fn of_built(interface: &Interface, about: &About) -> Self {
+        let mut sides = ENDS.map(|end| Side::of(interface, end));
         sides.iter_mut().for_each(|side| side.is_ordered |= about.kind != Kind::Custom);
         let header = Header {
             kind: Some(about.kind),
@@ -142,7 +143,7 @@ impl Declared {
             sides: Ok(sides),
             is_metadata: false,
         };
-        Self { header: Some(header), own_wires: ends.qubits(), ..Self::default() }
+        Self { header: Some(header), own_wires: interface.qubits(), ..Self::default() }
     }
 
     /// What the same gates say when they run backwards.
@@ -187,7 +188,7 @@ impl Declared {
     }
 
     /// What [`Self::sides`] says, for a program's users, who get a role for every wire, where it really is.
-    pub fn ends(&self, qubits: usize) -> Ends {
+    pub fn interface(&self, qubits: usize) -> Interface {
         let [(inputs, before), (outputs, after)] = ENDS.map(|end| {
             let Side { bits, kept, clean, dirty, .. } = &self.sides()[end as usize];
             let starts_clean = end == End::Input && !(dirty.is_empty() && self.undoes_shallow());
@@ -202,7 +203,7 @@ impl Declared {
             let bits = bits.clone().unwrap_or_else(|| others(self.own_wires, &[clean, dirty]));
             (self.layout.place(end, &bits), roles)
         });
-        Ends { inputs, outputs, before, after, flag: false }
+        Interface { inputs, outputs, before, after, flag: false }
     }
 
     /// That of its labels, before anything is checked.

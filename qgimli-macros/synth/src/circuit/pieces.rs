@@ -49,8 +49,8 @@ impl Circuit {
         let mut written = Vec::new();
         for input in (0..3 * word).filter(|input| k.is_none_or(|k| input % word == k)) {
             let output = sp_box.outputs[input];
-            piece.ends.after[input] = Role::Dirty;
-            piece.ends.outputs[input] = output;
+            piece.interface.after[input] = Role::Dirty;
+            piece.interface.outputs[input] = output;
             written.extend([input as Wire, output]);
         }
         let steps = match k {
@@ -96,7 +96,7 @@ impl Circuit {
         for step in &steps {
             piece.push(step.gate)?;
         }
-        scratch.iter().for_each(|&wire| piece.ends.after[wire as usize] = Role::Clean);
+        scratch.iter().for_each(|&wire| piece.interface.after[wire as usize] = Role::Clean);
         // The steps also say which targets are fresh.
         piece.steps = steps;
         Ok(piece)

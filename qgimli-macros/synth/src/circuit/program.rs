@@ -6,8 +6,9 @@ use std::fmt;
 use qgimli_core::export::{self, End, ExportError, Facts, Format, Kind, Listing, Role, Status};
 use qgimli_core::{Basis, Op, Parameters, Resources, Wire};
 
-use crate::circuit::compose::{About, Ends};
+use crate::circuit::about::About;
 use crate::circuit::declared::Declared;
+use crate::circuit::interface::Interface;
 use crate::permutation::count::count;
 
 /// A circuit in one basis, from [`Circuit::lower`](crate::Circuit::lower) or from a file.
@@ -26,7 +27,7 @@ use crate::permutation::count::count;
 #[derive(Clone, Debug)]
 pub struct Program {
     pub(crate) ops: Vec<Op>,
-    pub(crate) ends: Ends,
+    pub(crate) interface: Interface,
     pub(crate) about: About,
     pub(crate) basis: Option<Basis>,
     /// If it was read: what it says of itself, and how far that is from proved.
@@ -37,8 +38,21 @@ pub struct Program {
 }
 
 impl Program {
-    pub(crate) fn new(ops: Vec<Op>, ends: Ends, about: About, basis: Option<Basis>) -> Self {
-        Self { ops, ends, about, basis, file: None, tested_results: Vec::new(), stand_in: None }
+    pub(crate) fn new(
+        ops: Vec<Op>,
+        interface: Interface,
+        about: About,
+        basis: Option<Basis>,
+    ) -> Self {
+        Self {
+            ops,
+            interface,
+            about,
+            basis,
+            file: None,
+            tested_results: Vec::new(),
+            stand_in: None,
+        }
     }
 
     /// A circuit whose wires and variant are as `declared`.
@@ -53,14 +67,14 @@ impl Program {
             about = About::of_permutation(variant);
         }
         let status = declared.status(if about.is_inverse() { End::Input } else { End::Output });
-        let program = Self::new(ops, declared.ends(qubits), about, None);
+        let program = Self::new(ops, declared.interface(qubits), about, None);
         Self { file: Some((declared, Some(status))), ..program }
     }
 
     pub(crate) fn declared(&self) -> Cow<'_, Declared> {
         match &self.file {
             Some((declared, _)) => Cow::Borrowed(declared),
-            None => Cow::Owned(Declared::of_built(&self.ends, &self.about)),
+            None => Cow::Owned(Declared::of_built(&self.interface, &self.about)),
         }
     }
 
@@ -123,22 +137,22 @@ impl Program {
 
     /// The number of wires.
     pub fn qubits(&self) -> usize {
-        self.ends.qubits()
+        self.interface.qubits()
     }
 
     /// The wire of each input bit.
     pub fn inputs(&self) -> &[Wire] {
-        &self.ends.inputs
+        &self.interface.inputs
     }
 
     /// The wire of each output bit.
     pub fn outputs(&self) -> &[Wire] {
-        &self.ends.outputs
+        &self.interface.outputs
     }
 
     /// Whether each wire is state, clean or dirty at one end.
     pub fn roles(&self, end: End) -> Vec<Role> {
-        self.ends.roles(end)
+        self.interface.roles(end)
     }
 
     /// The counts and depths of [`Self::ops`].
@@ -194,7 +208,7 @@ impl Listing for Exported<'_> {
     }
 
     fn bits(&self, end: End) -> impl Iterator<Item = Wire> {
-        self.program.ends.bits(end).iter().copied()
+        self.program.interface.bits(end).iter().copied()
     }
 
     fn role(&self, end: End, wire: Wire) -> Role {

@@ -6,8 +6,9 @@ use super::modes::{cipher_permutations, hash_permutations, run_cipher, run_hash}
 use super::sponge::{Data, RATE, Sponge, Wanted, about, check_parameters};
 use super::target::Target;
 use super::{Search, bits, bytes, reference};
+use crate::circuit::about::Marks;
 use crate::circuit::builder::{Permutations, Usage};
-use crate::circuit::compose::{Marks, Split};
+use crate::circuit::compose::Split;
 use crate::{Builder, Circuit, Error, MAX_WIRES, Program, Result};
 
 /// Which of a search's oracles is meant.

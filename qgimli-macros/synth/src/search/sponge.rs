@@ -3,8 +3,8 @@
 use qgimli_core::Parameters;
 use qgimli_core::export::Kind;
 
+use crate::circuit::about::About;
 use crate::circuit::builder::Usage;
-use crate::circuit::compose::About;
 use crate::{Builder, Circuit, Error, Handle, Result};
 
 pub(crate) const RATE: usize = 128;

@@ -6,8 +6,9 @@ use qgimli_core::export::Kind;
 
 use super::flatten::flatten;
 use super::{Builder, Handle, Permutations, Usage, splice};
+use crate::circuit::about::{About, Marks};
 use crate::circuit::calls::{Call, Construction, Finish};
-use crate::circuit::compose::{About, Marks, check_length};
+use crate::circuit::compose::check_length;
 use crate::{Circuit, Error, Program, Result};
 
 /// The finishers leave the builder as it is, so one list of calls can give several circuits.

@@ -100,7 +100,7 @@ pub(crate) fn flatten(
             }
         }
     }
-    flattener.flat.circuit.ends.outputs = flattener.wires_of(outputs);
+    flattener.flat.circuit.interface.outputs = flattener.wires_of(outputs);
     flattener.flat.circuit.tuning.is_narrow = usage == Usage::Checkpointed;
     Ok(flattener.flat)
 }
@@ -183,7 +183,7 @@ impl Flattener {
     fn push(&mut self, step: Step) {
         let (circuit, target) = (&mut self.flat.circuit, step.target());
         circuit.steps.push(step);
-        circuit.ends.after[target as usize] =
+        circuit.interface.after[target as usize] =
             if step.promise == Promise::ClearsTarget { Role::Clean } else { Role::Dirty };
         self.note_written(&[target]);
     }
@@ -208,7 +208,7 @@ impl Flattener {
         let since = self.written[target as usize];
         let holds_product = since > self.written[a as usize].max(self.written[c as usize])
             && circuit.steps[since - 1] == Step::toffoli([a, c], target, Promise::FreshTarget);
-        let promise = match circuit.ends.after[target as usize] {
+        let promise = match circuit.interface.after[target as usize] {
             Role::Clean => Promise::FreshTarget,
             _ if holds_product => Promise::ClearsTarget,
             _ => Promise::Exact,
@@ -223,14 +223,14 @@ impl Flattener {
         circuit
             .steps
             .extend(part.steps.iter().map(|step| step.map_wires(|wire| wires[wire as usize])));
-        wires.iter().for_each(|&wire| circuit.ends.after[wire as usize] = Role::Dirty);
+        wires.iter().for_each(|&wire| circuit.interface.after[wire as usize] = Role::Dirty);
         // An input ends clean only if it held what the part expects.
         let scratch = part
             .clean
             .iter()
             .map(|&wire| wires[wire as usize])
             .filter(|wire| ancillas.binary_search(wire).is_ok());
-        scratch.for_each(|wire| circuit.ends.after[wire as usize] = Role::Clean);
+        scratch.for_each(|wire| circuit.interface.after[wire as usize] = Role::Clean);
         self.note_written(&wires);
         outputs
             .iter()
@@ -270,7 +270,9 @@ impl Flattener {
         } else {
             self.garbage.pop_front().expect("at least two calls have wires of their own")
         };
-        wires.iter().for_each(|&wire| self.flat.circuit.ends.after[wire as usize] = Role::Clean);
+        wires
+            .iter()
+            .for_each(|&wire| self.flat.circuit.interface.after[wire as usize] = Role::Clean);
         self.garbage.push_back(wires.clone());
         wires
     }

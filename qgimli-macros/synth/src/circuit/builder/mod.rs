@@ -201,10 +201,10 @@ impl Builder {
             })
         };
         let steps = circuit.ops().iter().map(step).collect::<Result<_>>()?;
-        let mut flat = Circuit { steps, ends: circuit.ends.clone(), ..Circuit::new(0)? };
+        let mut flat = Circuit { steps, interface: circuit.interface.clone(), ..Circuit::new(0)? };
         // What a file says of its clean wires is only a claim.
         if circuit.status().is_some() {
-            flat.ends.after.fill(Role::Dirty);
+            flat.interface.after.fill(Role::Dirty);
         }
         self.place_flat(flat, wires)
     }
@@ -220,8 +220,9 @@ impl Builder {
         let roles = first_wires(circuit.qubits()).into_iter().zip(circuit.roles(End::Output));
         let clean =
             roles.filter_map(|(wire, role)| (role == Role::Clean).then_some(wire)).collect();
-        let (qubits, Circuit { steps, ends, .. }) = (circuit.qubits(), circuit);
-        let part = Part { steps, qubits, inputs: ends.inputs, outputs: ends.outputs, clean };
+        let (qubits, Circuit { steps, interface, .. }) = (circuit.qubits(), circuit);
+        let part =
+            Part { steps, qubits, inputs: interface.inputs, outputs: interface.outputs, clean };
         self.grow(Size { wires: qubits - wires.len(), gates: part.steps.len() })?;
         self.spend(wires);
         let outputs = self.new_cells(part.outputs.len());

@@ -8,7 +8,8 @@ use std::sync::Arc;
 use qgimli_core::{Basis, Op, Wire};
 
 use super::flatten::Flat;
-use crate::circuit::compose::{Ends, Tuning};
+use crate::circuit::compose::Tuning;
+use crate::circuit::interface::Interface;
 use crate::circuit::lower::feedback::with_bit;
 use crate::circuit::wires::first_wires;
 use crate::permutation::design::And;
@@ -21,8 +22,12 @@ pub(super) fn lower(Flat { circuit, calls }: Flat, basis: Basis) -> Result<Progr
         let tuning = Tuning { and: Some(And::Short), ..Tuning::default() };
         Circuit { steps: steps.to_vec(), tuning, ..Circuit::new(qubits)? }.lower(basis)
     };
-    let mut splicer =
-        Splicer { ends: circuit.ends.clone(), ops: Vec::new(), lanes: HashMap::new(), bits: 0 };
+    let mut splicer = Splicer {
+        interface: circuit.interface.clone(),
+        ops: Vec::new(),
+        lanes: HashMap::new(),
+        bits: 0,
+    };
     let (own, mut lowered, mut done) = (first_wires(qubits), HashMap::new(), 0);
     for call in &calls {
         if done < call.steps.start {
@@ -39,11 +44,11 @@ pub(super) fn lower(Flat { circuit, calls }: Flat, basis: Basis) -> Result<Progr
     splicer.add(&last, &own, calls.last().map_or(0, |call| call.lane))?;
     let is_masked = calls.iter().any(|call| call.running.is_masked(basis));
     let stand_in = is_masked.then(|| circuit.ops());
-    Ok(Program { ops: splicer.ops, ends: splicer.ends, stand_in, ..last })
+    Ok(Program { ops: splicer.ops, interface: splicer.interface, stand_in, ..last })
 }
 
 struct Splicer {
-    ends: Ends,
+    interface: Interface,
     ops: Vec<Op>,
     lanes: HashMap<usize, Lane>,
     /// The feedback bits of all lanes.
@@ -62,7 +67,7 @@ impl Splicer {
     fn add(&mut self, piece: &Program, wires: &[Wire], lane: usize) -> Result<()> {
         let lane = self.lanes.entry(lane).or_default();
         let missing = (piece.qubits() - wires.len()).saturating_sub(lane.scratch.len());
-        lane.scratch.extend(self.ends.add_ancillas(missing)?);
+        lane.scratch.extend(self.interface.add_ancillas(missing)?);
         let wires = [wires, &lane.scratch].concat();
         for op in piece.ops().iter().map(|op| op.map_wires(|wire| wires[wire as usize])) {
             let Some(bit) = op.feedback_bit() else {

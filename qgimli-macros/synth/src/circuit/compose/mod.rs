@@ -1,6 +1,5 @@
 //! Reversible circuits, and how to build large ones from small ones.
 
-mod ends;
 mod oracle;
 mod simplify;
 #[cfg(feature = "attacks")]
@@ -10,14 +9,13 @@ mod undoing;
 use qgimli_core::export::{End, Role};
 use qgimli_core::{Basis, Gate, Minimize, Parameters, Wire};
 
+use crate::circuit::about::About;
+use crate::circuit::interface::Interface;
 use crate::circuit::wires::repeated;
 use crate::error::check_wires;
 use crate::permutation::design::{self, And, Erasing, Finish};
 use crate::permutation::step::{self, Promise, Step};
 use crate::{Error, Permutation, Result};
-#[cfg(feature = "lowering")]
-pub(crate) use ends::Marks;
-pub(crate) use ends::{About, Ends};
 #[cfg(feature = "attacks")]
 pub(crate) use split::{MOST_VARIED, Split};
 
@@ -46,7 +44,7 @@ pub(crate) use split::{MOST_VARIED, Split};
 #[derive(Clone, Debug)]
 pub struct Circuit {
     pub(crate) steps: Vec<Step>,
-    pub(crate) ends: Ends,
+    pub(crate) interface: Interface,
     pub(crate) about: About,
     pub(crate) tuning: Tuning,
 }
@@ -83,7 +81,7 @@ impl Circuit {
         check_wires(inputs)?;
         Ok(Self {
             steps: Vec::new(),
-            ends: Ends::identity(inputs),
+            interface: Interface::identity(inputs),
             about: About::default(),
             tuning: Tuning::default(),
         })
@@ -109,22 +107,22 @@ impl Circuit {
 
     /// The number of wires.
     pub fn qubits(&self) -> usize {
-        self.ends.qubits()
+        self.interface.qubits()
     }
 
     /// The wire of each input bit.
     pub fn inputs(&self) -> &[Wire] {
-        &self.ends.inputs
+        &self.interface.inputs
     }
 
     /// The wire of each output bit. At first these are the inputs.
     pub fn outputs(&self) -> &[Wire] {
-        &self.ends.outputs
+        &self.interface.outputs
     }
 
     /// Whether each wire is state, clean or dirty at one end.
     pub fn roles(&self, end: End) -> Vec<Role> {
-        self.ends.roles(end)
+        self.interface.roles(end)
     }
 
     pub(crate) fn reads_dirty_wires(&self) -> bool {
@@ -144,7 +142,7 @@ impl Circuit {
     /// [`Error::TooManyWires`].
     pub fn add_ancillas(&mut self, count: usize) -> Result<Vec<Wire>> {
         self.tuning.replacement = None;
-        self.ends.add_ancillas(count)
+        self.interface.add_ancillas(count)
     }
 
     /// Adds a gate.
@@ -155,7 +153,7 @@ impl Circuit {
     pub fn push(&mut self, gate: Gate) -> Result<()> {
         let wires: Vec<Wire> = gate.wires().collect();
         check_distinct("gate", &wires, self.qubits())?;
-        undoing::written(gate).for_each(|wire| self.ends.after[wire as usize] = Role::Dirty);
+        undoing::written(gate).for_each(|wire| self.interface.after[wire as usize] = Role::Dirty);
         self.steps.push(gate.into());
         self.tuning =
             Tuning { replacement: None, computing: None, is_narrow: false, ..self.tuning };
@@ -195,8 +193,8 @@ impl Circuit {
     pub fn append(&mut self, part: &Self, wires: &[Wire]) -> Result<()> {
         check_length("wires", wires.len(), part.qubits())?;
         check_distinct("wires", wires, self.qubits())?;
-        for (&wire, &role) in wires.iter().zip(&part.ends.before) {
-            if role == Role::Clean && self.ends.after[wire as usize] != Role::Clean {
+        for (&wire, &role) in wires.iter().zip(&part.interface.before) {
+            if role == Role::Clean && self.interface.after[wire as usize] != Role::Clean {
                 return Err(Error::input(
                     "wires",
                     format!("puts an ancilla on wire {wire}, which may not be 0"),
@@ -211,9 +209,9 @@ impl Circuit {
             let cheap = steps.iter_mut().filter(|step| step.promise != Promise::Sign);
             cheap.for_each(|step| step.promise = Promise::Exact);
         }
-        for (&wire, &role) in wires.iter().zip(&part.ends.after) {
+        for (&wire, &role) in wires.iter().zip(&part.interface.after) {
             let is_clean = role == Role::Clean && is_as_promised;
-            self.ends.after[wire as usize] = if is_clean { Role::Clean } else { Role::Dirty };
+            self.interface.after[wire as usize] = if is_clean { Role::Clean } else { Role::Dirty };
         }
         let has_toffoli = self.steps.iter().any(|step| matches!(step.gate, Gate::Ccx { .. }));
         self.steps.extend(steps);
@@ -238,7 +236,7 @@ impl Circuit {
     /// If they are not distinct wires of this circuit.
     pub fn set_outputs(&mut self, outputs: &[Wire]) -> Result<()> {
         check_distinct("outputs", outputs, self.qubits())?;
-        self.ends.outputs = outputs.to_vec();
+        self.interface.outputs = outputs.to_vec();
         self.tuning.replacement = None;
         self.about = About::default();
         Ok(())
@@ -247,10 +245,10 @@ impl Circuit {
     /// The same gates backwards, from the output bits to the input bits.
     #[must_use]
     pub fn inverse(&self) -> Self {
-        let ends = self.ends.clone().reversed();
+        let interface = self.interface.clone().reversed();
         Self {
             steps: step::inverse(&self.steps),
-            ends,
+            interface,
             about: About::default(),
             tuning: Tuning {
                 is_backwards: !self.tuning.is_backwards
@@ -266,13 +264,13 @@ impl Circuit {
 impl From<Permutation> for Circuit {
     fn from(permutation: Permutation) -> Self {
         let parameters = *permutation.parameters();
-        let mut ends = Ends::identity(parameters.state_bits());
-        ends.before.resize(permutation.qubits(), Role::Clean);
-        ends.after = vec![Role::Dirty; permutation.qubits()];
-        ends.after[permutation.qubits() - permutation.scratch()..].fill(Role::Clean);
-        ends.outputs = permutation.labels().to_vec();
+        let mut interface = Interface::identity(parameters.state_bits());
+        interface.before.resize(permutation.qubits(), Role::Clean);
+        interface.after = vec![Role::Dirty; permutation.qubits()];
+        interface.after[permutation.qubits() - permutation.scratch()..].fill(Role::Clean);
+        interface.outputs = permutation.labels().to_vec();
         if parameters.inverse() {
-            ends = ends.reversed();
+            interface = interface.reversed();
         }
         let about = About::of_permutation(parameters);
         let tuning = match (design::facts(parameters.design()).is_fixed, permutation.recipe.finish)
@@ -290,7 +288,7 @@ impl From<Permutation> for Circuit {
             is_backwards: parameters.inverse(),
             ..tuning
         };
-        Self { steps: permutation.steps, ends, about, tuning }
+        Self { steps: permutation.steps, interface, about, tuning }
     }
 }
 

@@ -5,7 +5,8 @@ use std::collections::VecDeque;
 use qgimli_core::export::Role;
 use qgimli_core::{Gate, Wire};
 
-use super::{About, Circuit, check_length};
+use super::{Circuit, check_length};
+use crate::circuit::about::About;
 use crate::permutation::schedule;
 use crate::permutation::step::{self, Promise, Step};
 use crate::{Error, Result};
@@ -83,8 +84,8 @@ impl Circuit {
     pub(crate) fn query(mut self) -> Result<Self> {
         let (first, count) = (self.inputs().len(), self.outputs().len());
         for wire in self.add_ancillas(count)? {
-            self.ends.before[wire as usize] = Role::State;
-            self.ends.inputs.push(wire);
+            self.interface.before[wire as usize] = Role::State;
+            self.interface.inputs.push(wire);
         }
         let mut compute = self.simplified(&vec![false; count])?;
         compute.promise_mirror();
@@ -129,14 +130,14 @@ impl Circuit {
             *step = Step { gate, promise: Promise::Sign };
             true
         });
-        let ends = &mut self.ends;
-        for bits in [&mut ends.inputs, &mut ends.outputs] {
+        let interface = &mut self.interface;
+        for bits in [&mut interface.inputs, &mut interface.outputs] {
             bits.pop();
         }
-        for roles in [&mut ends.before, &mut ends.after] {
+        for roles in [&mut interface.before, &mut interface.after] {
             roles.pop();
         }
-        ends.flag = false;
+        interface.flag = false;
         self
     }
 
@@ -173,9 +174,9 @@ impl Circuit {
 
     fn mirror_around_flag(mut self, controls: &[Wire]) -> Result<Self> {
         let target = self.add_ancillas(1)?[0];
-        self.ends.inputs.push(target);
-        self.ends.before[target as usize] = Role::State;
-        self.ends.flag = true;
+        self.interface.inputs.push(target);
+        self.interface.before[target as usize] = Role::State;
+        self.interface.flag = true;
         Ok(self.mirror_around(&[match *controls {
             [a, b] => Gate::Ccx { controls: [a, b], target },
             [control] => Gate::Cx { control, target },
@@ -188,7 +189,8 @@ impl Circuit {
         let undo = step::inverse(&self.steps);
         (self.tuning.computing, self.tuning.is_backwards) = (Some(undo.len()), false);
         self.steps.extend(middle.iter().copied().map(Step::from).chain(undo));
-        (self.ends.outputs, self.ends.after) = (self.ends.inputs.clone(), self.ends.before.clone());
+        (self.interface.outputs, self.interface.after) =
+            (self.interface.inputs.clone(), self.interface.before.clone());
         self.about = About::default();
         self
     }

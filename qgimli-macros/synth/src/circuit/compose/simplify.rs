@@ -3,15 +3,20 @@
 use qgimli_core::export::Role;
 use qgimli_core::{Gate, Wire};
 
-use super::{Circuit, Ends};
+use super::Circuit;
+use crate::circuit::interface::Interface;
 use crate::permutation::step::{Promise, Step};
 
 impl Circuit {
     /// Tracks wires whose value is the same for every input, and spends no gate on them. Such a
     /// wire really holds 0 until an unknown value reaches it.
     pub(super) fn fold_constants(&mut self) {
-        let mut known: Vec<Option<bool>> =
-            self.ends.before.iter().map(|&role| (role == Role::Clean).then_some(false)).collect();
+        let mut known: Vec<Option<bool>> = self
+            .interface
+            .before
+            .iter()
+            .map(|&role| (role == Role::Clean).then_some(false))
+            .collect();
 
         let mut folded = Vec::with_capacity(self.steps.len());
         for &step in &self.steps {
@@ -55,7 +60,8 @@ impl Circuit {
                 folded.push(Gate::X { target }.into());
             }
         }
-        let ones = self.ends.outputs.iter().filter(|&&wire| known[wire as usize] == Some(true));
+        let ones =
+            self.interface.outputs.iter().filter(|&&wire| known[wire as usize] == Some(true));
         folded.extend(ones.map(|&target| Step::from(Gate::X { target })));
         self.steps = folded;
     }
@@ -63,7 +69,7 @@ impl Circuit {
     /// Drops the gates that cannot reach an output bit.
     pub(super) fn drop_dead_gates(&mut self) {
         let mut live = vec![false; self.qubits()];
-        self.ends.outputs.iter().for_each(|&wire| live[wire as usize] = true);
+        self.interface.outputs.iter().for_each(|&wire| live[wire as usize] = true);
         self.steps.reverse();
         self.steps.retain(|step| match step.gate {
             Gate::Swap(a, b) => {
@@ -84,22 +90,23 @@ impl Circuit {
         let mut used = vec![false; self.qubits()];
         let gate_wires = self.steps.iter().flat_map(|step| step.gate.wires());
         gate_wires
-            .chain(self.ends.outputs.iter().copied())
+            .chain(self.interface.outputs.iter().copied())
             .for_each(|wire| used[wire as usize] = true);
-        self.ends.inputs.iter().for_each(|&wire| used[wire as usize] = false);
+        self.interface.inputs.iter().for_each(|&wire| used[wire as usize] = false);
 
         let ancillas = (0..=Wire::MAX).zip(used).filter_map(|(wire, used)| used.then_some(wire));
-        let kept: Vec<Wire> = self.ends.inputs.iter().copied().chain(ancillas).collect();
+        let kept: Vec<Wire> = self.interface.inputs.iter().copied().chain(ancillas).collect();
         let mut renamed = vec![0; self.qubits()];
         kept.iter().zip(0..=Wire::MAX).for_each(|(&old, new)| renamed[old as usize] = new);
         self.steps
             .iter_mut()
             .for_each(|step| *step = step.map_wires(|wire| renamed[wire as usize]));
 
-        let mut ends = Ends::identity(self.ends.inputs.len());
-        ends.before.resize(kept.len(), Role::Clean);
-        ends.after = vec![Role::Dirty; kept.len()];
-        ends.outputs = self.ends.outputs.iter().map(|&wire| renamed[wire as usize]).collect();
-        self.ends = ends;
+        let mut interface = Interface::identity(self.interface.inputs.len());
+        interface.before.resize(kept.len(), Role::Clean);
+        interface.after = vec![Role::Dirty; kept.len()];
+        interface.outputs =
+            self.interface.outputs.iter().map(|&wire| renamed[wire as usize]).collect();
+        self.interface = interface;
     }
 }

@@ -2,8 +2,9 @@
 
 use qgimli_core::{Gate, Wire};
 
-use super::{Circuit, Ends};
+use super::Circuit;
 use crate::Result;
+use crate::circuit::interface::Interface;
 use crate::permutation::step::{self, Step};
 
 /// The most input bits that a loop can vary.
@@ -44,10 +45,11 @@ impl Circuit {
             .collect();
         let steps = std::mem::take(&mut compute.steps);
 
-        let mut sorter = Sorter::new(&mut compute.ends, varied, shear.clone())?;
+        let mut sorter = Sorter::new(&mut compute.interface, varied, shear.clone())?;
         shear.iter().chain(&steps).try_for_each(|&step| sorter.sort(step))?;
-        let outputs = sorter.ends.outputs.clone().into_iter().map(|wire| sorter.for_loop(wire));
-        sorter.ends.outputs = outputs.collect::<Result<_, _>>()?;
+        let outputs =
+            sorter.interface.outputs.clone().into_iter().map(|wire| sorter.for_loop(wire));
+        sorter.interface.outputs = outputs.collect::<Result<_, _>>()?;
         let Sorter { setup, in_loop, .. } = sorter;
 
         let mut setup = Self { steps: setup, ..compute.clone() };
@@ -75,7 +77,7 @@ impl Value {
 
 /// Sends each gate to the setup or to the loop.
 struct Sorter<'a> {
-    ends: &'a mut Ends,
+    interface: &'a mut Interface,
     varied: &'a [Wire],
     values: Vec<Value>,
     setup: Vec<Step>,
@@ -83,12 +85,13 @@ struct Sorter<'a> {
 }
 
 impl<'a> Sorter<'a> {
-    fn new(ends: &'a mut Ends, varied: &'a [Wire], setup: Vec<Step>) -> Result<Self> {
-        let mut values: Vec<_> = (0..=Wire::MAX).take(ends.qubits()).map(Value::steady).collect();
-        for (bit, steady) in ends.add_ancillas(varied.len())?.into_iter().enumerate() {
+    fn new(interface: &'a mut Interface, varied: &'a [Wire], setup: Vec<Step>) -> Result<Self> {
+        let mut values: Vec<_> =
+            (0..=Wire::MAX).take(interface.qubits()).map(Value::steady).collect();
+        for (bit, steady) in interface.add_ancillas(varied.len())?.into_iter().enumerate() {
             values[varied[bit] as usize] = Value::Affine { steady, mask: 1 << bit, copy: None };
         }
-        Ok(Self { ends, varied, values, setup, in_loop: Vec::new() })
+        Ok(Self { interface, varied, values, setup, in_loop: Vec::new() })
     }
 
     fn sort(&mut self, step: Step) -> Result<()> {
@@ -148,7 +151,7 @@ impl<'a> Sorter<'a> {
     }
 
     fn copied(&mut self, control: Wire) -> Result<Wire> {
-        let target = self.ends.add_ancillas(1)?[0];
+        let target = self.interface.add_ancillas(1)?[0];
         self.setup.push(Gate::Cx { control, target }.into());
         Ok(target)
     }

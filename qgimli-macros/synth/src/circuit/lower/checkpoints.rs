@@ -16,7 +16,7 @@ use qgimli_core::{Gate, Op, Wire};
 
 use super::ands::Writer;
 use super::plan::Rounds;
-use crate::circuit::compose::Ends;
+use crate::circuit::interface::Interface;
 use crate::error::check_wires;
 use crate::permutation::design::And;
 use crate::permutation::schedule::{self, Purpose};
@@ -27,16 +27,16 @@ use crate::{Error, Result};
 pub(super) fn lower(
     compute: &[Step],
     mark: Option<&Step>,
-    ends: &mut Ends,
+    interface: &mut Interface,
     purpose: Purpose,
 ) -> Result<Vec<Op>> {
     let tested = Vec::from_iter(mark.iter().flat_map(|step| step.gate.wires()));
-    let rounds = Rounds::new(compute, ends.qubits(), &ends.inputs, &tested);
-    let kept = ends.inputs.len();
+    let rounds = Rounds::new(compute, interface.qubits(), &interface.inputs, &tested);
+    let kept = interface.inputs.len();
     let mut pebbler = Pebbler {
         rounds: &rounds,
         writer: Writer::new(Some(And::Short), true),
-        places: ends.inputs.iter().copied().zip(0..).collect(),
+        places: interface.inputs.iter().copied().zip(0..).collect(),
         free: (kept as Wire..=Wire::MAX).rev().collect(),
         births: Vec::new(),
         ghosts: HashMap::new(),
@@ -58,9 +58,9 @@ pub(super) fn lower(
 
     let (mut ops, qubits) =
         schedule::on_few_wires(pebbler.writer.settled(), kept, &pebbler.births, purpose)?;
-    let flag = ends.flag;
-    *ends = Ends { flag, ..Ends::identity(kept) };
-    if let (_, Some(last)) = ends.add_scratch(qubits - kept)? {
+    let flag = interface.flag;
+    *interface = Interface { flag, ..Interface::identity(kept) };
+    if let (_, Some(last)) = interface.add_scratch(qubits - kept)? {
         let rename = |wire| {
             if usize::from(wire) == kept - 1 {
                 last

@@ -8,7 +8,8 @@ use qgimli_core::{Gate, Wire};
 
 use super::gadgets::{adjoint, inexact_toffoli, push_and, push_textbook};
 use super::{Facts, toffoli_layers};
-use crate::circuit::compose::{Ends, Tuning};
+use crate::circuit::compose::Tuning;
+use crate::circuit::interface::Interface;
 use crate::permutation::design::{And, Order};
 use crate::permutation::schedule::{self, Purpose};
 use crate::permutation::step::{self, Promise, Step};
@@ -41,7 +42,7 @@ struct Toffoli {
     absorbs: Option<(Wire, usize)>,
 }
 
-fn lower(circuit: &Circuit, _: &mut Ends, purpose: Purpose) -> Result<Vec<Op>> {
+fn lower(circuit: &Circuit, _: &mut Interface, purpose: Purpose) -> Result<Vec<Op>> {
     let qubits = circuit.qubits();
     let forwards = |steps: &[Step]| {
         schedule::ops(qubits, &gadgets(qubits, steps, circuit.tuning), true, purpose)

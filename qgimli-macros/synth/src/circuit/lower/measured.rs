@@ -5,7 +5,7 @@ use qgimli_core::{Gate, Minimize, Op, Wire};
 
 use super::ands::Writer;
 use super::{Facts, checkpoints, erasing, feedback, toffoli_layers};
-use crate::circuit::compose::Ends;
+use crate::circuit::interface::Interface;
 use crate::circuit::wires::sorted;
 use crate::permutation::design::{And, Order};
 use crate::permutation::schedule::{self, Purpose};
@@ -26,26 +26,26 @@ pub(super) const FACTS: Facts = Facts {
 /// At most one scratch wire is added for this many wires of the circuit.
 const WIRES_PER_SCRATCH: usize = 12;
 
-fn lower(circuit: &Circuit, ends: &mut Ends, purpose: Purpose) -> Result<Vec<Op>> {
+fn lower(circuit: &Circuit, interface: &mut Interface, purpose: Purpose) -> Result<Vec<Op>> {
     let mut ops = if let Some((form, parameters)) = &circuit.tuning.replacement {
-        erasing::lower(*form, parameters, ends, purpose)?
+        erasing::lower(*form, parameters, interface, purpose)?
     } else if let (true, Some(computing)) = (circuit.tuning.is_narrow, circuit.tuning.computing) {
         let (compute, rest) = circuit.steps.split_at(computing);
-        checkpoints::lower(compute, rest[..rest.len() - computing].first(), ends, purpose)?
+        checkpoints::lower(compute, rest[..rest.len() - computing].first(), interface, purpose)?
     } else {
-        let ops = gadgets(ends, circuit)?;
+        let ops = gadgets(interface, circuit)?;
         // Rings and kept ANDs are there for depth, which whole layers of T gates would cost.
         let is_for_depth = circuit.tuning.negates && circuit.tuning.and == Some(And::Short);
-        schedule::ops(ends.qubits(), &ops, !is_for_depth, purpose)?
+        schedule::ops(interface.qubits(), &ops, !is_for_depth, purpose)?
     };
     if purpose != Purpose::Counting {
-        feedback::reuse_bits(ends.qubits(), &mut ops, purpose);
+        feedback::reuse_bits(interface.qubits(), &mut ops, purpose);
     }
     Ok(ops)
 }
 
-fn gadgets(ends: &mut Ends, Circuit { steps, tuning, .. }: &Circuit) -> Result<Vec<Op>> {
-    let qubits = ends.qubits();
+fn gadgets(interface: &mut Interface, Circuit { steps, tuning, .. }: &Circuit) -> Result<Vec<Op>> {
+    let qubits = interface.qubits();
     let exact = steps.iter().filter(|step| step.is_exact_toffoli()).count();
     let steps = if exact > 1 {
         in_running_order(qubits, steps, tuning.goal.unwrap_or(Minimize::Gates))?
@@ -63,7 +63,7 @@ fn gadgets(ends: &mut Ends, Circuit { steps, tuning, .. }: &Circuit) -> Result<V
     while tuning.scratch.is_some_and(|allowed| most > allowed as usize) {
         most = most.div_ceil(2);
     }
-    let (added, moved_flag) = ends.add_scratch(2 * targets.len() + exact.min(most))?;
+    let (added, moved_flag) = interface.add_scratch(2 * targets.len() + exact.min(most))?;
     let (spares, scratch) = added.split_at(2 * targets.len());
     let mut turns = scratch.iter().cycle();
     let rename =

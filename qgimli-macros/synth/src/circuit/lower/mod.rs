@@ -15,7 +15,7 @@ mod toffoli;
 
 use qgimli_core::{Basis, Op, Parameters, Resources};
 
-use crate::circuit::compose::Ends;
+use crate::circuit::interface::Interface;
 use crate::permutation::count::count;
 use crate::permutation::design::Recipe;
 use crate::permutation::schedule::Purpose;
@@ -28,8 +28,8 @@ pub(crate) struct Facts {
     pub recipe: fn(&Parameters) -> Recipe,
     /// The same, inside an oracle.
     pub recipe_in_oracle: fn(&Parameters) -> Recipe,
-    /// It may add wires to the ends.
-    lower: fn(&Circuit, &mut Ends, Purpose) -> Result<Vec<Op>>,
+    /// It may add wires to the interface.
+    lower: fn(&Circuit, &mut Interface, Purpose) -> Result<Vec<Op>>,
 }
 
 /// In the order of [`Basis::ALL`].
@@ -48,12 +48,12 @@ impl Circuit {
     ///
     /// [`Error::TooManyWires`](crate::Error::TooManyWires) if those wires cannot be named.
     pub fn lower(&self, basis: Basis) -> Result<Program> {
-        let mut ends = self.ends.clone();
+        let mut interface = self.interface.clone();
         let purpose =
             if self.tuning.is_fixed { Purpose::RunningUnchanged } else { Purpose::Running };
-        let ops = (facts(basis).lower)(self, &mut ends, purpose)?;
+        let ops = (facts(basis).lower)(self, &mut interface, purpose)?;
         let stand_in = self.is_masked(basis).then(|| self.ops());
-        Ok(Program { stand_in, ..Program::new(ops, ends, self.about.clone(), Some(basis)) })
+        Ok(Program { stand_in, ..Program::new(ops, interface, self.about.clone(), Some(basis)) })
     }
 
     pub(crate) fn ops(&self) -> Vec<Op> {
@@ -68,9 +68,9 @@ impl Circuit {
 
     /// The resources of [`Self::lower`], in less time.
     pub(crate) fn count(&self, basis: Basis) -> Result<Resources> {
-        let mut ends = self.ends.clone();
-        let ops = (facts(basis).lower)(self, &mut ends, Purpose::Counting)?;
-        Ok(count(ends.qubits(), ops.into_iter()))
+        let mut interface = self.interface.clone();
+        let ops = (facts(basis).lower)(self, &mut interface, Purpose::Counting)?;
+        Ok(count(interface.qubits(), ops.into_iter()))
     }
 }
 

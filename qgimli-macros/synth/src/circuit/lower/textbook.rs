@@ -50,7 +50,7 @@ impl Program {
         Ok(Self {
             ops,
             basis,
-            ends: self.ends.clone(),
+            interface: self.interface.clone(),
             about: self.about.clone(),
             file: self.file.clone(),
             stand_in: self.stand_in.clone(),

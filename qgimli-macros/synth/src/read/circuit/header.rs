@@ -4,7 +4,7 @@ use qgimli_core::export::{End, Kind, Status};
 use qgimli_core::{Basis, Parameters, Wire};
 
 use super::Checked;
-use crate::circuit::compose::Marks;
+use crate::circuit::about::Marks;
 use crate::circuit::declared::{ENDS, Layout, Side, Sides};
 use crate::circuit::wires::{are_apart, first_wires, is_within, others, repeated, sorted, without};
 use crate::text::quoted;

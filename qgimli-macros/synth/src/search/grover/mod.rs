@@ -10,7 +10,8 @@ use super::Search;
 use super::inner::Sieve;
 use super::oracle::Part;
 use crate::circuit::builder::Permutations;
-use crate::circuit::compose::{Ends, Split};
+use crate::circuit::compose::Split;
+use crate::circuit::interface::Interface;
 use crate::circuit::lower::feedback::{last_uses, with_bit};
 use crate::circuit::wires::first_wires;
 use crate::error::{MOST_OPS, check_wires};
@@ -56,9 +57,9 @@ impl Search {
         about.bit_order.extend(inner_loop.map(|inner_loop| inner_loop.describe(counts.inner)));
         let outer = counts.outer;
         about.bit_order.push(format!("after {outer} iterations, wire n is measured into out[n]"));
-        let mut ends = Ends { outputs: parts.unknown.clone(), ..Ends::identity(0) };
-        ends.add_ancillas(parts.qubits)?;
-        Ok(Program::new(parts.splice(counts), ends, about, Some(basis)))
+        let mut interface = Interface { outputs: parts.unknown.clone(), ..Interface::identity(0) };
+        interface.add_ancillas(parts.qubits)?;
+        Ok(Program::new(parts.splice(counts), interface, about, Some(basis)))
     }
 
     /// The error blames `iterations` if the user gave some.

@@ -21,22 +21,22 @@ mod tests;
 use qgimli_core::{Minimize, Op, Parameters, Wire, textbook};
 
 use crate::Result;
-use crate::circuit::compose::Ends;
+use crate::circuit::interface::Interface;
 use crate::permutation::build::{round_constant, round_numbers, swap_layer};
 use crate::permutation::design::Erasing;
 use crate::permutation::schedule::{self, Purpose};
 use sheet::{Column, Sheet};
 
-/// The state starts and ends where `ends` has it, as for the reversible gates.
+/// The state starts and ends where `interface` has it, as for the reversible gates.
 pub(super) fn lower(
     form: Erasing,
     parameters: &Parameters,
-    ends: &mut Ends,
+    interface: &mut Interface,
     purpose: Purpose,
 ) -> Result<Vec<Op>> {
     let (bits, word) = (parameters.state_bits(), parameters.word() as usize);
     let mut sheet = Sheet::new(bits, form.and);
-    let mut words = Vec::from_iter(ends.inputs.chunks(word).map(<[Wire]>::to_vec));
+    let mut words = Vec::from_iter(interface.inputs.chunks(word).map(<[Wire]>::to_vec));
     let mut numbers = Vec::from_iter(round_numbers(parameters));
     if parameters.inverse() {
         numbers.reverse();
@@ -45,14 +45,14 @@ pub(super) fn lower(
         words = round(&mut sheet, parameters, number, words);
     }
 
-    ends.add_scratch(form.scratch as usize)?;
+    interface.add_scratch(form.scratch as usize)?;
     let mut found = words.concat();
-    let mut ops = sheet.finish(&mut found, ends.qubits())?;
+    let mut ops = sheet.finish(&mut found, interface.qubits())?;
     let mut sources = vec![0; bits];
-    ends.outputs.iter().zip(found).for_each(|(&home, wire)| sources[home as usize] = wire);
+    interface.outputs.iter().zip(found).for_each(|(&home, wire)| sources[home as usize] = wire);
     ops.extend(textbook(&swap_layer(&sources)));
     let t_gates_first = parameters.minimize() == Minimize::ToffoliDepth;
-    schedule::ops(ends.qubits(), &ops, t_gates_first, purpose)
+    schedule::ops(interface.qubits(), &ops, t_gates_first, purpose)
 }
 
 fn round(

@@ -1,17 +1,14 @@
-//! What a circuit's wires hold at its two ends, and how its exports describe it.
+//! What a circuit's wires hold at its two ends.
 
-use std::sync::Arc;
-
-use qgimli_core::export::{End, Kind, Role, permutation_bit_order};
-use qgimli_core::{Parameters, Wire};
+use qgimli_core::Wire;
+use qgimli_core::export::{End, Role};
 
 use crate::Result;
-use crate::circuit::calls::Construction;
 use crate::circuit::wires::first_wires;
 use crate::error::check_wires;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Ends {
+pub(crate) struct Interface {
     pub inputs: Vec<Wire>,
     pub outputs: Vec<Wire>,
     /// Each wire's role, unless it is among the inputs.
@@ -22,7 +19,7 @@ pub(crate) struct Ends {
     pub flag: bool,
 }
 
-impl Ends {
+impl Interface {
     pub fn identity(bits: usize) -> Self {
         let wires = first_wires(bits);
         let roles = vec![Role::State; bits];
@@ -79,48 +76,5 @@ impl Ends {
     pub fn reversed(self) -> Self {
         let (before, after) = (self.roles(End::Output), self.roles(End::Input));
         Self { inputs: self.outputs, outputs: self.inputs, before, after, flag: self.flag }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct About {
-    pub kind: Kind,
-    pub bit_order: Vec<String>,
-    pub parameters: Option<Parameters>,
-    pub marks: Option<Marks>,
-    /// The calls, if a builder has made it.
-    pub construction: Option<Arc<Construction>>,
-}
-
-/// What an oracle searches and compares.
-#[derive(Clone, Debug)]
-pub(crate) struct Marks {
-    pub unknown_bits: usize,
-    /// The output bits, in rising order.
-    pub compared: Vec<usize>,
-}
-
-impl About {
-    pub fn of_permutation(variant: Parameters) -> Self {
-        let bit_order =
-            permutation_bit_order(variant.inverse()).iter().map(|&line| line.into()).collect();
-        Self { kind: Kind::Permutation, bit_order, parameters: Some(variant), ..Self::default() }
-    }
-
-    /// Whether the circuit is a permutation, or a piece of one, run backwards.
-    pub fn is_inverse(&self) -> bool {
-        self.parameters.is_some_and(|parameters| parameters.inverse())
-    }
-}
-
-impl Default for About {
-    fn default() -> Self {
-        Self {
-            kind: Kind::Custom,
-            bit_order: Vec::new(),
-            parameters: None,
-            marks: None,
-            construction: None,
-        }
     }
 }
