@@ -51,7 +51,7 @@
 /// ```
 ///
 /// The reversible gates are proved during compilation, but their lowering is not.
-/// `qgimli verify --prove` with the same arguments proves these very operations, phases included.
+/// `qgimli verify` with the same arguments proves these very operations, phases included.
 ///
 /// # Arguments
 ///

@@ -1,4 +1,4 @@
-"""The cost of `qgimli check --prove` on one core: beside `stats FILE`, with ten times the rounds, and beside QCEC."""
+"""The cost of `qgimli check` on one core: beside `stats FILE`, with ten times the rounds, and beside QCEC."""
 
 import subprocess
 import sys
@@ -37,7 +37,7 @@ def main() -> None:
             return median([measure([command, *arguments]) for _ in range(REPEATS)])
 
         def proof(flags: str, file: Path) -> Cost:
-            return cost("check", "--prove", file, *flags.split())
+            return cost("check", file, *flags.split())
 
         print(title, "\nagainst stats")
         for design, basis, direction in product(DESIGNS, BASES, ["", "--inverse"]):
@@ -60,7 +60,7 @@ def main() -> None:
             f"preimage --length 16 --digest {block * 2}",
         ]:
             flags = f"--circuit {circuit} --design compact --basis measured --samples 1"
-            print(f"  {circuit.split()[0]:15} {cost('verify', '--prove', *flags.split())}")
+            print(f"  {circuit.split()[0]:15} {cost('verify', *flags.split())}")
 
         print("compact, and QCEC comparing it with paper")
         for rounds, word, basis in QCEC_SIZES:

@@ -92,31 +92,23 @@ fn any_circuit_is_compared_against_the_calls() {
     let against = |qasm: &str| {
         given(Task::Check, "", &read(qasm).unwrap()).against(ours.clone()).check(&Silent).unwrap()
     };
-    for other in [
-        &ours,
-        &built("word=4 rounds=3 design=shallow swaps"),
-        &one_call(&format!("{flags} basis=measured"), false, false),
-    ] {
+    for other in [&ours, &one_call(&format!("{flags} basis=measured"), false, false)] {
         let qasm = text(other, Format::Qasm2);
         assert!(against(&qasm).is_proved() && against(&without("//", &qasm)).is_proved());
         assert_eq!(against(&(qasm + "swap q[0],q[1];")).verdict(), Verdict::Differs);
     }
     let qasm = text(&ours, Format::Qasm2);
-    for wrong in [without("//", &qasm) + "swap q[0],q[1];", crate::qasm("word=4 rounds=2")] {
-        assert_eq!(against(&wrong).verdict(), Verdict::Differs);
-    }
-    for (file, source) in [(qasm.clone(), "header"), (without("//", &qasm), "design")] {
-        assert_eq!(against(&file).json()["sources"]["outputs"], source);
-    }
-    // On other wires, nothing says that its inputs are the builder's.
+    assert_eq!(against(&crate::qasm("word=4 rounds=2")).verdict(), Verdict::Differs);
     let wider = against(&(without("//", &qasm) + "qreg spare[1];"));
-    assert!(wider.is_proved() && wider.json()["sources"]["inputs"] == "default");
-    // Without its own claims, a circuit must still have its bits where the builder's has them.
+    assert!(wider.is_proved() && wider.json()["sources"]["inputs"] == "against");
+
+    // Another design has the same function on other wires, whatever its header says.
+    let shallow = read(crate::qasm("word=4 rounds=3 design=shallow swaps")).unwrap();
     let mut question = Question::against(&ours).unwrap();
-    question.ignores_claims = true;
-    let swapped = read(qasm + "swap q[0],q[1];").unwrap();
-    assert_eq!(check(&swapped, &question, &Silent).unwrap().verdict(), Verdict::Differs);
-    assert!(Question::against(&built(flags)).is_err());
+    assert_eq!(check(&shallow, &question, &Silent).unwrap().verdict(), Verdict::Differs);
+    question.finds_wires = true;
+    assert!(check(&shallow, &question, &Silent).unwrap().is_proved());
+    assert!(Question::against(&read(qasm).unwrap()).is_err());
     assert_refused(
         given(Task::Check, "rounds=3", &ours).against(ours).check(&Silent),
         "another function",

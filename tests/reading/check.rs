@@ -36,6 +36,8 @@ fn a_dropped_gate_a_flipped_t_and_a_stray_s_differ() {
     let mut random = fastrand::Rng::with_seed(1);
     for (&basis, design) in pairs(Basis::ALL, &["compact", "shallow"]) {
         let file = bare(&format!("{SMALL} design={design} basis={basis}"));
+        let asked = format!("{SMALL} design={design} basis={basis}");
+        assert_proved(&file, &asked);
         for (start, with) in [
             ("cx ", "// "),
             ("ccx ", "// "),
@@ -54,7 +56,7 @@ fn a_dropped_gate_a_flipped_t_and_a_stray_s_differ() {
             };
             assert_eq!(!places.is_empty(), is_in_basis, "{design} {basis} {start}");
             for place in random.choose_multiple(places, 4) {
-                assert_differs(&replaced_from(&file, place, start, with), SMALL);
+                assert_differs(&replaced_from(&file, place, start, with), &asked);
             }
         }
     }
@@ -64,14 +66,17 @@ fn a_dropped_gate_a_flipped_t_and_a_stray_s_differ() {
 fn faults_in_the_full_circuit_differ_too() {
     let file = bare("design=compact basis=folded");
     for place in [file.find("\nt "), file.rfind("\nt ")] {
-        assert_differs(&replaced_from(&file, place.unwrap(), "t ", "tdg "), "samples=64");
+        assert_differs(
+            &replaced_from(&file, place.unwrap(), "t ", "tdg "),
+            "samples=64 design=compact basis=folded",
+        );
     }
 }
 
 #[test]
 fn the_input_that_is_shown_goes_wrong() {
     let (qasm, labels) = (bare("").replacen("\nccx", "\n//", 1), built("").labels().to_vec());
-    let found = check(&qasm, "").json();
+    let found = check(&qasm, "find-wires").json();
     let words = |key: &str| -> [u32; 12] {
         std::array::from_fn(|w| u32::from_str_radix(found[key][w].as_str().unwrap(), 16).unwrap())
     };
@@ -93,7 +98,7 @@ fn hints_name_what_the_circuit_does_compute() {
         ("rounds=4 basis=folded", "", "rounds=4 msb-first", "the other bit order"),
         ("rounds=4 inverse swaps", "", "rounds=4", "fit with --inverse"),
         ("rounds=4 inverse", "", "rounds=4", "at qgimli's labels"),
-        ("rounds=4", "cz q[1],q[2];", "rounds=4", "only phases"),
+        ("rounds=4 swaps", "cz q[1],q[2];", "rounds=4", "only phases"),
     ] {
         assert_verdict(&(bare(circuit) + tail), flags, Verdict::Differs, hint);
     }
@@ -101,15 +106,16 @@ fn hints_name_what_the_circuit_does_compute() {
 
 #[test]
 fn what_surrounds_the_permutation_decides() {
-    let gimli = gates_of(SMALL);
+    let gimli = gates_of(&format!("{SMALL} swaps")).replacen("qreg q[72];", "", 1);
     for (before, after, flags, verdict) in [
         ("", "x q[0]; z q[0]; x q[0]; z q[0];", "", Verdict::Equal),
         ("", "measure q -> c;", "", Verdict::Equal),
-        ("cx a, q; cx q, a;", "", "inputs=72-143", Verdict::Equal),
+        ("cx a, q; cx q, a;", "", "inputs=72-143 outputs=0-71", Verdict::Equal),
         ("measure q[0] -> c[0];", "", "", Verdict::Differs),
         ("cx q[0], a[0]; reset a[0];", "", "", Verdict::Differs),
         ("", "h q[5];", "", Verdict::Differs),
-        ("", "h a[5];", "", Verdict::Undecided),
+        ("", "h a[5];", "", Verdict::Differs),
+        ("", "h a[5];", "find-wires", Verdict::Undecided),
     ] {
         let file = format!("qreg q[72]; qreg a[72]; creg c[72]; {before} {gimli} {after}");
         assert_verdict(&file, &format!("{SMALL} {flags}"), verdict, "");
@@ -126,6 +132,7 @@ fn what_surrounds_the_permutation_decides() {
 fn rust_gets_typed_findings_and_errors_that_say_what_happened() {
     let (ours, qasm) = (built(SMALL), bare(SMALL));
     let mut question = Question::new(*ours.parameters().unwrap());
+    question.finds_wires = true;
     let ask = |question: &Question| {
         qgimli_synth::check::check(&read(&qasm).unwrap(), question, &Silent).unwrap()
     };

@@ -3,18 +3,17 @@
 mod builder;
 mod cases;
 mod check;
-mod claims;
 mod constructions;
-mod judge;
+mod headers;
 mod lanes;
+mod laws;
 mod meaning;
-mod mode_judge;
 mod mutations;
 mod oracles;
 mod proofs;
+mod questions;
 mod refusals;
 mod round_trip;
-mod sources;
 #[path = "../support/mod.rs"]
 mod support;
 mod sweeps;
@@ -39,22 +38,13 @@ fn released() -> Vec<Vec<u8>> {
     let mut paths: Vec<_> = folder.map(|entry| entry.unwrap().path()).collect();
     paths.retain(|path| path.extension().is_some_and(|end| end != "bin"));
     paths.sort();
-    assert_eq!(paths.len(), 12);
+    assert_eq!(paths.len(), 15);
     paths.iter().map(|path| std::fs::read(path).unwrap()).collect()
 }
 
 /// `QGIMLI_EFFORT=100` gives a hundred times as many.
 fn seeds(count: u64) -> std::ops::Range<u64> {
     0..count * std::env::var("QGIMLI_EFFORT").map_or(1, |factor| factor.parse().unwrap())
-}
-
-/// A circuit that was read says so in every export, until its labels are proved.
-fn without_status(text: &str) -> String {
-    // Going through all the gates would take long.
-    let (head, gates) = text.split_at(text.find("\"gates\": ").unwrap_or(text.len()));
-    let marks = ["status: ", "\"status\": ", "\"note\": "];
-    let is_kept = |line: &&str| !marks.iter().any(|mark| line.contains(mark));
-    String::from_iter(head.split_inclusive('\n').filter(is_kept)) + gates
 }
 
 fn read(data: impl AsRef<[u8]>) -> Result<Program, Error> {
@@ -91,11 +81,6 @@ fn undone(program: &Program) -> Program {
     given(Task::Export, "", program).inverse_program(&Silent).unwrap()
 }
 
-/// As `qgimli export FILE` writes it.
-fn converted(program: &Program, format: Format) -> String {
-    text(&given(Task::Export, "", program).export(&Silent).unwrap(), format)
-}
-
 fn try_check(program: &Program, flags: &str) -> Result<Finding, Error> {
     given(Task::Check, flags, program).check(&Silent)
 }
@@ -121,6 +106,18 @@ fn assert_proved(text: &str, flags: &str) -> Finding {
 #[track_caller]
 fn assert_differs(text: &str, flags: &str) -> Finding {
     assert_verdict(text, flags, Verdict::Differs, "")
+}
+
+#[track_caller]
+fn assert_undecided(text: &str, flags: &str, why: &str) -> Finding {
+    assert_verdict(text, flags, Verdict::Undecided, why)
+}
+
+/// A small variant.
+const V: &str = "rounds=2 word=4";
+
+fn exported(flags: &str) -> String {
+    qasm(&format!("{V} {flags}"))
 }
 
 #[derive(Default)]

@@ -35,10 +35,13 @@ fn by_hand(compared: usize, is_phase: bool) -> String {
 #[test]
 fn an_oracle_of_ones_own_is_proved_and_its_faults_differ() {
     for (compared, phase) in [(83, false), (83, true), (5, false), (5, true)] {
-        let (oracle, flags) =
-            (by_hand(compared, phase), format!("{} phase={phase}", state_search(compared)));
+        let (oracle, flags) = (
+            by_hand(compared, phase),
+            format!("{} phase={phase} inputs=0-{}", state_search(compared), 256 - u16::from(phase)),
+        );
         let finding = assert_proved(&oracle, &flags);
-        assert_eq!(finding.dirty(), Some(&[][..]));
+        assert_proved(&oracle, &format!("{} phase={phase} find-wires", state_search(compared)));
+        assert_eq!(finding.dirty(), Some(Vec::new()));
         assert_eq!(finding.inputs().len(), 257 - usize::from(phase));
         for (fault, reason) in [
             ("cz guess[3], guess[4];", "amplitudes"),
@@ -48,7 +51,7 @@ fn an_oracle_of_ones_own_is_proved_and_its_faults_differ() {
         ] {
             let finding =
                 assert_verdict(&(oracle.clone() + fault), &flags, Verdict::Differs, reason);
-            assert!(finding.example().is_none() && finding.json()["input"][31].is_string());
+            assert!(finding.json()["input"][31].is_string());
         }
         // No test can tell these from the oracle, unless it meets a marked input.
         let expected = if compared < 10 { Verdict::Differs } else { Verdict::Undecided };
@@ -91,15 +94,19 @@ fn a_question_that_cannot_be_asked_is_an_error() {
         (String::new(), "holds no data"),
         (state_search(8).replace("state-search", "grover"), "only its oracles"),
         (state_search(8) + " msb-first", "permutation only"),
-        (state_search(8) + " inputs=0-255", "the input has 257 bits"),
+        (state_search(8) + " inputs=0-254", "there are 256 bits"),
         ("circuit=hash length=40".to_owned(), "needs 320 bits"),
         ("circuit=hash length=4000".to_owned(), "the limit is 2048"),
         ("circuit=hash length=1 word=8".to_owned(), "word"),
     ] {
         assert_refused(try_check(&oracle, &flags), problem);
     }
-    let flags = state_search(8).replace("rounds=4", "");
-    assert!(check(&text(&oracle, Format::Qasm2), &flags).to_string().contains("--phase"));
+    let flags = state_search(8).replace("rounds=4", "phase=false");
+    assert_undecided(
+        &text(&oracle, Format::Qasm2),
+        &flags,
+        "lists 256 input wires, but the function has 257",
+    );
 }
 
 #[test]
@@ -111,14 +118,17 @@ fn a_filter_is_proved_whatever_its_design_and_names_its_bits() {
         "design=compact basis=folded oracle=plain",
     ] {
         let qasm = qasm(&format!("{asked} {made}"));
-        for claims in ["", "ignore-claims"] {
-            let finding = assert_proved(&qasm, &format!("{asked} {claims}"));
-            assert!(finding.to_string().contains("compare the bits [0, "), "{made}: {finding}");
+        for (file, flags) in
+            [(&qasm, asked.to_owned()), (&without("//", &qasm), format!("{asked} {made}"))]
+        {
+            let finding = assert_proved(file, &flags);
+            assert!(finding.to_string().contains("compares the bits 0-"), "{made}: {finding}");
         }
+        assert_undecided(&qasm, &format!("{asked} ignore-claims"), "--design and --basis");
     }
     let (asked, empty) = (asked.replace("=16", "=2"), "qubit[257] q;");
     assert_eq!(check(empty, &asked).verdict(), Verdict::Undecided);
-    assert_differs(empty, &format!("{asked} design=paper basis=toffoli"));
+    assert_differs(empty, &format!("{asked} design=paper basis=toffoli inputs=0-256"));
 }
 
 #[test]
@@ -137,7 +147,11 @@ fn a_negated_control_differs_once_a_marked_input_is_known() {
     };
     let unknown = verdict("", "").to_string();
     let first = unknown.lines().next().unwrap();
-    assert!(["undecided:", "nothing is known", "--secret"].iter().all(|part| first.contains(part)));
+    assert!(
+        ["undecided:", "an empty circuit would pass", "--secret"]
+            .iter()
+            .all(|part| first.contains(part))
+    );
     assert_eq!(verdict("", &format!("secret={}", support::hex(&key))).verdict(), Verdict::Differs);
     // The secret's unknown bits are wrong here, so only trying all finds the marked input.
     for bits in [8, 18] {

@@ -8,7 +8,7 @@ use crate::*;
 fn every_record_is_proved_from_its_export() {
     assert!(support::records().len() > 10);
     for flags in support::records() {
-        assert_proved(&qasm(&flags), "prove");
+        assert_proved(&qasm(&flags), "");
     }
 }
 
@@ -62,8 +62,17 @@ fn our_modes_and_oracles_are_proved_as_built_and_with_or_without_their_headers()
             assert_proved(&bare(&flags), &asked);
         }
     }
-    let grover = request(Task::Verify, &format!("circuit=grover {data} prove")).verify(&Silent);
-    assert_refused(grover, "only its oracles");
+    for filter in ["", "filter-bits=4 inner-bits=4"] {
+        let flags = format!(
+            "circuit=grover {data} rounds=4 secret={digest} unknown-bits=9 samples=64 {filter}"
+        );
+        let passed = request(Task::Verify, &flags).verify(&Silent).unwrap();
+        support::assert_says(
+            &passed[2],
+            &["proved: the search's oracle", "the whole search", "is not proved"],
+        );
+        assert_eq!(passed[2].contains("and filter"), !filter.is_empty());
+    }
 }
 
 /// `effect` on the wire `a[38]`, which is 1 only if forty wires have chosen values.
@@ -110,7 +119,7 @@ fn a_fault_on_one_input_in_2_to_the_40_differs() {
 
 #[test]
 fn a_fault_on_few_inputs_or_outcomes_differs_with_both() {
-    let flags = "rounds=2 word=4 basis=folded";
+    let flags = "rounds=2 word=4 basis=folded design=paper";
     let wires = |count| Vec::from_iter((0..count).map(|n| format!("q[{n}]"))).join(",");
     let gimli = bare(flags);
     for count in [8, 12, 30] {
@@ -132,15 +141,20 @@ fn a_fault_on_few_inputs_or_outcomes_differs_with_both() {
 }
 
 #[test]
-fn without_a_proof_it_says_so_and_prove_makes_it_undecided() {
+fn without_a_proof_nothing_is_equal() {
     // It comes to nothing, but the prover has no rule for a conditional T on a superposition.
-    let detour = "qreg a[2]; creg m[1]; h a; measure a[0] -> m[0]; if(m==1) t a[1]; if(m==1) tdg a[1]; h a[1];";
-    let qasm = bare("rounds=1 word=2") + detour;
-    assert!(
-        !assert_verdict(&qasm, "rounds=1 word=2", Verdict::Equal, "a test and no proof")
-            .is_proved()
-    );
-    assert_eq!(check(&qasm, "rounds=1 word=2 prove").verdict(), Verdict::Undecided);
+    let detour = "qreg a[2]; creg m[1]; h a; measure a[0] -> m[0]; reset a[0]; if(m==1) t a[1]; if(m==1) tdg a[1]; h a[1];";
+    let controls = Vec::from_iter((0..12).map(|n| format!("q[{n}]"))).join(",");
+    // No input of all ones or all zeros meets this fault.
+    let rare = format!("negctrl(6) @ ctrl(6) @ x {controls}, q[12];");
+    for flags in ["", "prove", "find-wires", "samples=200"] {
+        let right = assert_undecided(&(exported("") + detour), flags, "inputs passed");
+        assert!(
+            !right.is_proved()
+                && right.to_string().contains(&format!("{} inputs", right.samples()))
+        );
+        assert_ne!(check(&(exported("") + detour + &rare), flags).verdict(), Verdict::Equal);
+    }
 }
 
 #[test]
@@ -182,7 +196,7 @@ fn every_oracle_of_a_seeded_sweep_is_proved() {
     ];
     let drawn = seeds(25).map(|seed| random_oracle(&mut fastrand::Rng::with_seed(seed)));
     let unproved = hard.map(String::from).into_iter().chain(drawn).filter_map(|flags| {
-        let verified = request(Task::Verify, &format!("{flags} prove samples=0")).verify(&Silent);
+        let verified = request(Task::Verify, &format!("{flags} samples=0")).verify(&Silent);
         verified.err().map(|error| format!("{flags}: {error}\n"))
     });
     assert_eq!(String::from_iter(unproved), "");

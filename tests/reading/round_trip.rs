@@ -6,7 +6,7 @@ use crate::support::{assert_says, fnv1a, utf16};
 use crate::*;
 
 fn assert_reads_back(program: &Program) {
-    let json = without_status(&text(program, Format::Json));
+    let json = text(program, Format::Json);
     for format in FORMATS {
         let mut written = String::new();
         if program.export(format, &mut written).is_err() {
@@ -17,8 +17,7 @@ fn assert_reads_back(program: &Program) {
         let again = Program::read(written.as_bytes(), &remarks).unwrap();
         assert!(again.ops() == program.ops(), "{format}");
         assert_eq!(again.roles(End::Output), program.roles(End::Output));
-        assert!(without_status(&text(&again, Format::Json)) == json, "{format}");
-        assert!(text(&again, format).contains("not checked"), "{format}");
+        assert!(text(&again, Format::Json) == json, "{format}");
         assert_eq!(remarks.0.into_inner().unwrap(), "");
     }
 }
@@ -56,13 +55,27 @@ fn every_export_reads_back() {
 fn the_files_of_the_release_keep_every_line() {
     for file in released() {
         let (old, program) = (String::from_utf8(file.clone()).unwrap(), read(file).unwrap());
-        // The release wrote S where `.qc` now has P.
-        let lines = |text: &str| -> Vec<String> {
-            without_status(text)
+        // The release wrote S where `.qc` now has P, and lists of wires that nobody had claimed.
+        let mut dropped = vec!["written by"];
+        if old.contains("unclaimed") {
+            dropped.extend(["status", "note", "custom", "labels", "puts", "_before", "_after"]);
+        }
+        if old.contains("// inputs") {
+            dropped.push("state wires before");
+        }
+        // Our own keys have been added, and the layout stands among them.
+        let added = ["unknown", "compared", "phase", "\"circuit\": null"];
+        let lines = |text: &str| {
+            let is_new =
+                |line: &&str| added.iter().any(|key| line.contains(key) && !line.contains("order"));
+            let kept = text
                 .lines()
-                .filter(|line| !line.contains("written by"))
-                .map(|line| line.replacen('S', "P", usize::from(line.starts_with('S'))))
-                .collect()
+                .filter(|line| !dropped.iter().any(|key| line.contains(key)) && !is_new(line));
+            let mut lines = Vec::from_iter(
+                kept.map(|line| line.replacen('S', "P", usize::from(line.starts_with('S')))),
+            );
+            lines.sort_by_key(|line| line.contains("layout"));
+            lines
         };
         let fits = |&format: &Format| {
             let mut new = String::new();
@@ -146,13 +159,17 @@ fn nothing_is_skipped_in_silence() {
 
     let ours = qasm("rounds=1 word=2");
     for (old, new) in [
-        ("q[24]", "q[25]"),
+        ("qubits: 24", "qubits: 25"),
         ("labels: ", "labels: 0 "),
         ("order: ", "order: \"}"),
         ("rounds = 1", "rounds = 0"),
     ] {
         let edited = ours.replace(old, new);
-        assert_eq!(remarks_on(&edited).contains("header is not used"), old != "order: ", "{new}");
+        assert_eq!(
+            remarks_on(&edited).contains("header cannot be used"),
+            old != "order: ",
+            "{new}"
+        );
         assert!(read(text(&read(edited).unwrap(), Format::Json)).is_ok());
     }
 }

@@ -29,7 +29,8 @@ fn more_scratch_is_never_worse_and_every_form_is_proved_clean() {
         let flags = format!("basis=measured word={word} rounds={rounds} start=5 minimize={goal}");
         for program in never_worse(&flags, &scratches, figure) {
             assert!(
-                assert_proved(&text(&program, Format::Qasm2), "samples=64").dirty() == Some(&[])
+                assert_proved(&text(&program, Format::Qasm2), "samples=64").dirty()
+                    == Some(Vec::new())
             );
         }
     }
@@ -69,7 +70,7 @@ fn the_shorter_chains_are_proved_for_every_word_length_and_direction() {
             let flags = format!("{variant} {form}");
             // The simulator is slow on long words, so it confirms the proof on short ones.
             let samples = if word <= 8 { "samples=64" } else { "prove" };
-            assert!(assert_proved(&qasm(&flags), samples).dirty() == Some(&[]), "{flags}");
+            assert!(assert_proved(&qasm(&flags), samples).dirty() == Some(Vec::new()), "{flags}");
         }
     }
 }
@@ -122,11 +123,11 @@ fn narrow_oracles_are_proved_narrower_and_need_every_repair() {
 
         let qasm = text(&program, Format::Qasm2);
         assert!(read(&qasm).unwrap().ops() == program.ops(), "{narrow}");
-        assert_proved(&qasm, &tuned);
+        assert_proved(&qasm, &narrow);
         let repairs = Vec::from_iter(qasm.match_indices("\nif(").map(|(place, _)| place + 1));
         for &place in repairs.iter().step_by(repairs.len() / 2 + 1) {
             let broken = format!("{}// {}", &qasm[..place], &qasm[place..]);
-            assert!(!check(&broken, &format!("{tuned} samples=64")).is_proved(), "{narrow}");
+            assert!(!check(&broken, &format!("{narrow} samples=64")).is_proved(), "{narrow}");
         }
     }
 }

@@ -26,10 +26,10 @@ pub fn text(program: &Program, format: Format) -> String {
     text
 }
 
-/// `verify --prove` must cover the circuit as it is exported. Returns all that passed.
+/// `verify` must cover the circuit as it is exported. Returns all that passed.
 #[track_caller]
 pub fn verify(flags: &str) -> Vec<String> {
-    let passed = request(Task::Verify, &format!("{flags} prove")).verify(&Silent).expect(flags);
+    let passed = request(Task::Verify, flags).verify(&Silent).expect(flags);
     assert!(passed.last().unwrap().contains("as exported"), "{flags}");
     passed
 }

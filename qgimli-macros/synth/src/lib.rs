@@ -57,6 +57,10 @@ pub use {
     qgimli_core::export::{End, ExportError, Format, Kind, Role},
 };
 
+#[cfg(feature = "circuits")]
+#[doc(hidden)]
+pub use circuit::export::Entry;
+
 #[cfg(feature = "attacks")]
 pub mod attack;
 #[cfg(feature = "attacks")]

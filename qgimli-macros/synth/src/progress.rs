@@ -88,12 +88,3 @@ pub(crate) fn in_parallel<T: Sync, R: Send>(
     results.sort_by_key(|&(index, _)| index);
     results.into_iter().map(|(_, result)| result).collect()
 }
-
-/// Passes on nothing but a wish to stop.
-pub(crate) struct Quiet<'a>(pub &'a dyn Observer);
-
-impl Observer for Quiet<'_> {
-    fn is_cancelled(&self) -> bool {
-        self.0.is_cancelled()
-    }
-}

@@ -7,29 +7,35 @@ use qgimli_synth::request::{Task, Verdict};
 
 use crate::failure::{Failure, Result};
 use crate::flags::Flags;
-use crate::input::with_file;
+use crate::input::{circuit_in, with_file};
 use crate::output::print;
 use crate::terminal::watch;
 
 const EXAMPLES: &str = "\
-It tries a proof for all inputs first, and else tests random ones. The variant comes from the flags,
-and from qgimli's header where they are silent. The exit status is 0 only if the verdict is equal.
-Without a proof, random inputs tell nothing of an oracle: --secret supplies a marked input.
+The verdict is equal only after a proof for all inputs, and only then is the exit status 0.
+
+The function comes from the flags, and where they are silent from --against or the file's header.
+The wires come whole from the first of: --find-wires; --inputs, --outputs and --msb-first; --against;
+our circuit of --design; the header; the lines .i and .o; or else the first wires, in order.
 
 Examples:
   qgimli check gimli.qasm
-  qgimli check gimli.qasm --prove
-  qgimli check gimli.qasm --samples 1000000 --json
+  qgimli export --swaps -o original.qasm
+  qgimli check gimli.qasm --against original.qasm
+  qgimli check gimli.qasm --find-wires --json
   qgimli export --circuit hash --length 1 --rounds 2 -o hash.qasm
-  qgimli check hash.qasm --circuit hash --length 1 --rounds 2";
+  qgimli check hash.qasm";
 
-/// Prove or test that a circuit in a file is Gimli, or a mode or oracle of it, and find its output wires
+/// Prove that a circuit in a file is Gimli, or a mode or oracle of it
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Check {
     /// OpenQASM 2 or 3, .qc, .tfc, .real or qgimli's JSON; - is standard input
     #[arg(default_value = "-")]
     file: PathBuf,
+    /// An export of qgimli's, whose header gives the function and the wires
+    #[arg(long, value_name = "FILE")]
+    against: Option<PathBuf>,
     /// Write the finding as JSON
     #[arg(long)]
     json: bool,
@@ -43,7 +49,16 @@ impl Check {
         if self.file == Path::new("-") && std::io::stdin().is_terminal() {
             self.flags.request.variant()?;
         }
-        let request = with_file(self.flags.request, Some(&self.file))?;
+        let mut request = self.flags.request;
+        if let Some(path) = &self.against {
+            if path == "-" && self.file == *path {
+                let problem =
+                    "--against is -, but standard input can hold only one of the two circuits";
+                return Err(Failure::WrongCall(problem.to_owned()));
+            }
+            request = request.against(circuit_in(path)?);
+        }
+        let request = with_file(request, Some(&self.file))?;
         let finding = watch(|terminal| request.check(terminal))?;
         let printed = print(&if self.json { finding.json_text() } else { finding.to_string() });
         match printed {

@@ -40,7 +40,7 @@ impl Export {
     pub fn run(self) -> Result<()> {
         // Remarks follow the text, where a reader of a terminal sees them.
         let terminal = Terminal::holding_remarks();
-        let program = with_file(self.flags.request, self.file.as_deref())?.export(&terminal)?;
+        let program = with_file(self.flags.request, self.file.as_deref())?.program(&terminal)?;
         let named = || format_of(self.output.as_deref()?);
         let format = self.format.or_else(named).unwrap_or(Format::Qasm2);
         // A failed write is reported by `write_with`, so what is left is the wrong format.

@@ -10,9 +10,13 @@ use qgimli_synth::request::Request;
 use crate::failure::{Failure, Result};
 use crate::terminal::{remark, watch};
 
-/// Adds the circuit in a file, or for `-` on standard input.
 pub fn with_file(request: Request, path: Option<&Path>) -> Result<Request> {
     let Some(path) = path else { return Ok(request) };
+    Ok(request.with_circuit(circuit_in(path)?))
+}
+
+/// The circuit in a file, or for `-` on standard input.
+pub fn circuit_in(path: &Path) -> Result<Program> {
     let name = if path == "-" { "standard input".to_owned() } else { path.display().to_string() };
     let read = if path == "-" {
         watch(|terminal| Program::read(io::stdin(), terminal))
@@ -33,7 +37,7 @@ pub fn with_file(request: Request, path: Option<&Path>) -> Result<Request> {
         let file = File::open(path).map_err(failed)?;
         watch(|terminal| Program::read(file, terminal))
     };
-    Ok(request.with_circuit(read.map_err(|error| Failure::WrongCall(format!("{name}, {error}")))?))
+    read.map_err(|error| Failure::WrongCall(format!("{name}, {error}")))
 }
 
 /// Without a file, the circuit is one of ours, even if another is piped in. This never waits.

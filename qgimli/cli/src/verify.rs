@@ -10,10 +10,10 @@ use crate::terminal::watch;
 const EXAMPLES: &str = "\
 Examples:
   qgimli verify --samples 10000
-  qgimli verify --design compact --basis folded --prove --samples 1000
+  qgimli verify --design compact --basis folded --samples 1000
   qgimli verify --circuit cipher --length 17 --samples 100";
 
-/// Prove the rounds, or with --prove the whole export, and run random inputs through its gates
+/// Prove the circuit that export writes, and run random inputs through its gates
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Verify {

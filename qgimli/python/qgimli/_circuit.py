@@ -66,13 +66,11 @@ class Circuit:
     def export(self, format: str = "qasm2") -> str:
         """The circuit as text: "qasm2", "qasm3", "qsharp", "qc" or "json".
 
-        Unless the labels of a circuit that was read are proved, the text says that they are not.
+        A circuit that was read says just what its source said, and nothing of that is proved.
         """
         if not isinstance(format, str):
             raise TypeError(f"`format` must be a str, but got {type(format).__name__}")
-        text, remarks = self._program.export(format)
-        tell(remarks)
-        return text
+        return self._program.export(format)
 
     def run(self, states: Any) -> Any:
         """Sends states through the gates of a permutation, in any form that `permute` takes.
@@ -179,9 +177,7 @@ class Circuit:
         return [int(value) for value in wires], -1 if is_negated else 1
 
     def _metadata(self) -> dict[str, Any]:
-        facts, remarks = self._program.metadata()
-        tell(remarks, depth=4)
-        facts |= self.parameters
+        facts = self._program.metadata() | self.parameters
         return {name: list(value) if isinstance(value, tuple) else value for name, value in facts.items()}
 
     def _convert(self, toolkit: str, notes: Iterable[str]) -> Any:

@@ -35,15 +35,17 @@ def read(source: Source) -> Circuit:
 def check(
     source: Source,
     *,
-    against: Circuit | None = None,
+    against: Source | None = None,
     reference: Callable[[bytes], bytes] | None = None,
     **keywords: Unpack[_keywords.Check],
 ) -> Finding:
-    """Proves, or else tests, that a circuit is a variant of Gimli, and finds its output wires.
+    """Proves that a circuit is a variant of Gimli. Only a proof gives the verdict "equal".
 
-    It is given as for `read`. The variant comes from the keywords, and where they are silent from
-    qgimli's header, or from what `to_qiskit`, `to_cirq` or `to_pytket` left with the circuit. With
-    `circuit=` and its data, as for `verify`, it is compared with a mode or an oracle.
+    It is given as for `read`. After another tool has rewritten a circuit of qgimli's, give the original as
+    `against`: the function and the wires then come from there. Without it they come from qgimli's header, or
+    from what `to_qiskit`, `to_cirq` or `to_pytket` left with the circuit. Keywords come before both. With
+    `circuit=` and its data, as for `verify`, it is compared with a mode or an oracle. If nothing names the
+    wires, the bits must be on the first ones, in order, unless `find_wires=True`.
 
     A `Builder`'s circuit is compared with its calls, and so is any other circuit `against` it. `reference`
     also tests the function of those calls against one of your own, from bytes to bytes.
@@ -54,12 +56,11 @@ def check(
     >>> finding.verdict, finding.proved, finding.labels == list(gimli.labels)
     ('equal', True, True)
     """
-    if against is not None and not isinstance(against, Circuit):
-        raise TypeError(f"`against` must be a Circuit from a Builder, but got {type(against).__name__}")
     if reference is not None and not callable(reference):
         raise TypeError(f"`reference` must be a function from bytes to bytes, but got {type(reference).__name__}")
     given = as_circuit(source, "source")._program
-    texts, remarks = _native.check(dict(keywords), given, None if against is None else against._program, reference)
+    ours = None if against is None else as_circuit(against, "against")._program
+    texts, remarks = _native.check(dict(keywords), given, ours, reference)
     tell(remarks)
     return Finding(*texts)
 

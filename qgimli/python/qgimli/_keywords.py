@@ -77,6 +77,8 @@ class Check(_Circuit, total=False):
     samples: int | None
     seed: int | None
     inputs: Iterable[int] | None
+    outputs: Iterable[int] | None
+    find_wires: bool | None
     msb_first: bool | None
     ignore_claims: bool | None
 

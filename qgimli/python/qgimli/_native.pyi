@@ -36,19 +36,22 @@ class Program:
     def read(data: bytes, description: str | None) -> tuple[Program, _Remarks]:
         """The circuit in a file's bytes, with the JSON of what else a toolkit's object says."""
     @staticmethod
+    def header_keys() -> list[str]:
+        """The keys that metadata may share with the JSON export."""
+    @staticmethod
     def build(keywords: _Keywords, given: Program | None, is_undone: bool) -> tuple[Program, _Remarks]:
         """The circuit that is given or that the keywords name, or the one that undoes it."""
     def facts(self) -> dict[str, Any]:
         """The kind, the basis, and what the wires hold."""
-    def metadata(self) -> tuple[dict[str, Any], _Remarks]:
-        """The facts, and for a circuit that was read, its layout and how far its labels are proved."""
+    def metadata(self) -> dict[str, Any]:
+        """All that the header of its export says, but the variant."""
     def parameters(self) -> _Keywords:
         """The variant's keywords, with the defaults filled in."""
     def equals(self, other: Program) -> bool:
         """Whether both have the same operations and wires."""
     def figures(self) -> list[tuple[str, int]]:
         """The counts and depths, by name."""
-    def export(self, format: str) -> tuple[str, _Remarks]:
+    def export(self, format: str) -> str:
         """The circuit as text."""
     def operations(self) -> tuple[list[_Operation], list[int]]:
         """The distinct operations, and the circuit as indices into them."""

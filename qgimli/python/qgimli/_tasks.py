@@ -78,9 +78,9 @@ def _report(task: str, keywords: dict[str, Any], given: _native.Program | None =
 
 
 def verify(circuit: str | None = None, **keywords: Unpack[_keywords.Verify]) -> tuple[str, ...]:
-    """Proves a circuit and runs random inputs through it. Returns a sentence per check that passed.
+    """Proves a circuit as it is exported, and runs random inputs through its gates.
 
-    With `prove=True` it also proves the circuit as it would be exported. A check that fails raises `RuntimeError`.
+    Returns a sentence per check that passed. A check that fails raises `RuntimeError`.
 
     >>> import qgimli
     >>> qgimli.verify(design="shallow", samples=100)[1]

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use qgimli_synth::request::{Observer, Request, Task};
-use qgimli_synth::{End, Format, Minimize, Op, Role, Wire};
+use qgimli_synth::request::{Request, Task};
+use qgimli_synth::{End, Entry, Format, Minimize, Op, Role, Wire};
 
 use crate::keywords::request;
 use crate::worker::{self, Remarks};
@@ -28,6 +28,11 @@ impl Program {
                 qgimli_synth::Program::read_described(source, description.as_deref(), observer)?;
             Ok(Self(Arc::new(program)))
         })
+    }
+
+    #[staticmethod]
+    fn header_keys() -> Vec<String> {
+        qgimli_synth::Program::header_keys()
     }
 
     #[staticmethod]
@@ -74,24 +79,22 @@ impl Program {
         Ok(facts)
     }
 
-    /// What an adapter leaves with a circuit: the facts, and for one that was read, its layout and
-    /// how far its labels are proved.
-    fn metadata<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyDict>, Remarks)> {
-        let program = Arc::clone(&self.0);
-        let (program, remarks) = worker::run(py, move |observer| vouched(program, observer))?;
-        let facts = Self(Arc::clone(&program)).facts(py)?;
-        if !program.names_kind() {
-            facts.set_item("kind", py.None())?;
+    /// What an adapter leaves with a circuit: all that the header of its export says.
+    fn metadata<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
+        let facts = if self.0.states_interface() { self.facts(py)? } else { PyDict::new(py) };
+        facts.set_item("kind", self.0.names_kind().then(|| self.0.kind().name()))?;
+        facts.set_item("basis", self.0.basis().map(|basis| basis.name()))?;
+        facts.set_item("qubits", self.0.qubits())?;
+        for (key, entry) in self.0.further_keys() {
+            match entry {
+                Entry::Count(count) => facts.set_item(key, count),
+                Entry::Switch(is_on) => facts.set_item(key, is_on),
+                Entry::Radians(angle) => facts.set_item(key, angle),
+                Entry::Words(words) => facts.set_item(key, words),
+                Entry::List(wires) => facts.set_item(key, wires),
+            }?;
         }
-        program.oracle_lines().map_or(Ok(()), |lines| facts.set_item("bit_order", lines))?;
-        if let Some(status) = program.status() {
-            facts.set_item("status", status.name())?;
-            facts.set_item("note", status.meaning())?;
-        }
-        for (end, key) in [(End::Input, "layout_before"), (End::Output, "layout_after")] {
-            program.layout(end).map_or(Ok(()), |layout| facts.set_item(key, layout))?;
-        }
-        Ok((facts, remarks))
+        Ok(facts)
     }
 
     /// The variant's keywords, with the defaults filled in.
@@ -128,7 +131,7 @@ impl Program {
             .collect())
     }
 
-    fn export(&self, py: Python<'_>, format: &str) -> PyResult<(String, Remarks)> {
+    fn export(&self, py: Python<'_>, format: &str) -> PyResult<String> {
         let Some(format) = Format::from_name(format) else {
             let names: Vec<_> = Format::ALL.iter().map(|format| format.name()).collect();
             return Err(PyValueError::new_err(format!(
@@ -136,12 +139,11 @@ impl Program {
                 names.join(", ")
             )));
         };
-        let program = Arc::clone(&self.0);
-        let (written, remarks) = worker::run(py, move |observer| {
+        let written = self.on_worker(py, move |program| {
             let mut text = String::new();
-            Ok(vouched(program, observer)?.export(format, &mut text).map(|()| text))
+            Ok(program.export(format, &mut text).map(|()| text))
         })?;
-        Ok((written.map_err(|error| PyValueError::new_err(error.to_string()))?, remarks))
+        written.map_err(|error| PyValueError::new_err(error.to_string()))
     }
 
     /// The distinct operations, and the circuit as indices into them: toolkits take longer to
@@ -191,16 +193,6 @@ impl Program {
     ) -> PyResult<T> {
         let program = Arc::clone(&self.0);
         Ok(worker::run(py, move |_| work(&program))?.0)
-    }
-}
-
-fn vouched(
-    program: Arc<qgimli_synth::Program>,
-    observer: &dyn Observer,
-) -> Result<Arc<qgimli_synth::Program>, qgimli_synth::Error> {
-    match program.status() {
-        Some(_) => (*program).clone().vouched(observer).map(Arc::new),
-        None => Ok(program),
     }
 }
 

@@ -4,26 +4,23 @@ use std::collections::HashMap;
 
 use qgimli_core::{Lane, Wire};
 
-use super::trial::Trial;
+use super::batch::Batch;
+use crate::circuit::wires::first_wires;
 use crate::simulate::lanes::Lanes;
 
-/// For each expected bit, a wire of its own among `allowed` that always holds it, or else the one
-/// that comes nearest. Where several hold it, one of `preferred` wins.
-pub(super) fn nearest(
-    trial: &Trial,
-    expected: &[Lanes],
-    allowed: &[Wire],
-    preferred: &[Wire],
-) -> Vec<Wire> {
-    let mask = trial.mask();
+/// For each output bit, a wire of its own that always holds it, or else the one that comes nearest.
+/// Where several hold it, that of `preferred` wins.
+pub(super) fn nearest(batch: &Batch, preferred: &[Wire]) -> Vec<Wire> {
+    let (mask, all) = (batch.mask(), first_wires(batch.ones.len()));
+    let expected = &Vec::from_iter(batch.outputs.iter().map(|&lanes| lanes & mask));
     let mut exact: HashMap<Lanes, Vec<Wire>> = HashMap::new();
-    for &wire in allowed.iter().filter(|&&wire| trial.superposed[wire as usize] == Lanes::ZERO) {
-        exact.entry(trial.ones[wire as usize] & mask).or_default().push(wire);
+    for &wire in all.iter().filter(|&&wire| batch.superposed[wire as usize] == Lanes::ZERO) {
+        exact.entry(batch.ones[wire as usize] & mask).or_default().push(wire);
     }
     let favourite = |bit: usize| {
-        preferred.get(bit).copied().filter(|&wire| trial.misses(wire, expected[bit]) == Lanes::ZERO)
+        preferred.get(bit).copied().filter(|&wire| batch.misses(wire, expected[bit]) == Lanes::ZERO)
     };
-    let mut is_taken = vec![false; trial.ones.len()];
+    let mut is_taken = vec![false; batch.ones.len()];
     let mut take =
         |wire: Wire| (!std::mem::replace(&mut is_taken[wire as usize], true)).then_some(wire);
     let mut labels = Vec::from_iter((0..expected.len()).map(|bit| take(favourite(bit)?)));
@@ -35,7 +32,7 @@ pub(super) fn nearest(
         // Some hundred inputs are enough to rank the wires, and a superposition is half wrong.
         let distance = |&wire: &Wire| -> u32 {
             let (ones, superposed) =
-                (&trial.ones[wire as usize].0, &trial.superposed[wire as usize].0);
+                (&batch.ones[wire as usize].0, &batch.superposed[wire as usize].0);
             (0..4)
                 .map(|n| {
                     2 * ((ones[n] ^ lanes.0[n]) & !superposed[n] & mask.0[n]).count_ones()
@@ -43,7 +40,7 @@ pub(super) fn nearest(
                 })
                 .sum()
         };
-        let free = || allowed.iter().copied().filter(|&wire| !is_taken[wire as usize]);
+        let free = || all.iter().copied().filter(|&wire| !is_taken[wire as usize]);
         let wire = label.or_else(|| free().min_by_key(distance)).unwrap_or_default();
         is_taken[wire as usize] = true;
         wire

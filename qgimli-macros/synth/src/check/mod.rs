@@ -1,4 +1,4 @@
-//! Tells whether anyone's circuit is a variant of Gimli, a mode or an oracle: by a proof, or else by simulation.
+//! Tells whether anyone's circuit is a variant of Gimli, a mode or an oracle. Only a proof says yes.
 //!
 //! ```
 //! use qgimli_synth::check::{Question, check};
@@ -11,39 +11,40 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod batch;
 mod built;
-mod claim;
-mod examiner;
-mod filter;
+mod decide;
 mod finding;
 mod function;
 mod hint;
 mod labels;
 mod proof;
 mod question;
+mod readouts;
 mod reference;
 mod registers;
 mod sampling;
-mod trial;
+mod spec;
 pub(crate) mod verify;
-mod vouch;
+mod wire_search;
 
-use crate::progress::{Observer, Remark};
-use crate::{Error, Program, Result};
+use qgimli_core::Wire;
+use qgimli_core::export::{End, Role};
 
-pub(crate) use claim::Source;
-use claim::candidates;
-use examiner::Examiner;
-pub(crate) use filter::{Known, check_filter};
-pub use finding::{Example, Finding, Verdict, Witness};
+use crate::circuit::declared::{Declared, MOST_ROUNDING, NOTABLE_ROUNDING};
+use crate::circuit::wires::{are_apart, is_within, others, without};
+use crate::progress::Observer;
+use crate::{Program, Result};
+
+use decide::Checker;
+pub(crate) use finding::Outcome;
+pub use finding::{Finding, Verdict, Witness};
 pub(crate) use function::Function;
 pub use hint::Hint;
 pub use question::Question;
-use sampling::FEWEST_SAMPLES;
-use trial::without_readouts;
-
-/// In radians. Less comes from floating point, and is not worth a line.
-const NOTABLE_ROUNDING: f64 = 1e-9;
+pub(crate) use question::{Model, Source, mode_of};
+use readouts::without_readouts;
+pub(crate) use spec::{Spec, Unasked};
 
 /// Compares a circuit with the word-level definition. A circuit that differs is a finding, not an error.
 ///
@@ -51,48 +52,87 @@ const NOTABLE_ROUNDING: f64 = 1e-9;
 ///
 /// If the circuit has too few wires, or the question does not fit it.
 pub fn check(program: &Program, question: &Question, observer: &dyn Observer) -> Result<Finding> {
+    question.validate(program.qubits())?;
     let declared = program.declared();
-    let claims = candidates(&declared, program.qubits(), question, None)?;
-    if let Some(samples) = question.samples.filter(|&samples| samples < FEWEST_SAMPLES) {
-        let problem = format!(
-            "is {samples}, but it takes at least {FEWEST_SAMPLES} to tell the output wires apart"
-        );
-        return Err(Error::input("samples", problem));
+    let unasked = |why: String| Finding::unasked(Some(question.function.clone()), &why);
+    if let Some(why) = obstacle(&declared, question) {
+        return Ok(unasked(why));
     }
     let (ops, read) = without_readouts(program.ops(), program.qubits());
-    let examiner =
-        Examiner { ops: &ops, declared: &declared, qubits: program.qubits(), question, observer };
-    let mut finding = match claims {
-        Ok(claims) => examiner.best(claims)?,
-        Err(why) => Finding::without_claim(question)
-            .ending(Verdict::Undecided, format!("is not checked, as {why}")),
+    let checker = Checker { program, ops: &ops, question, observer };
+    let mut finding = if question.finds_wires {
+        checker.search()?
+    } else {
+        match Spec::of(program, question) {
+            Ok(spec) => checker.decide(spec)?,
+            Err(Unasked::Undecided(why)) => return Ok(unasked(why)),
+            Err(Unasked::Refused(error)) => return Err(error),
+        }
     };
 
-    finding.note_found_order();
-    finding.heed_cut_wires(&declared.cut, question.ignores_claims);
-    if !read.is_empty() {
-        let note =
-            format!("{} final measurements only read the result, and are left out", read.len());
-        let note = match finding.dirty().unwrap_or_default().iter().find(|wire| read.contains(wire))
-        {
-            Some(wire) => (
-                Remark::Warning,
-                format!(
-                    "{} final measurements are left out, \
-                     but that of wire {wire} reads no output and may tell inputs apart",
-                    read.len()
-                ),
-            ),
-            None => (Remark::Note, note),
-        };
-        observer.remark(note.0, &note.1);
-        finding.caveats.push(note.1);
+    if let (Outcome::Proved, Some(spec)) = (&finding.outcome, &finding.spec) {
+        let cut = if question.ignores_claims { None } else { cut_wires(spec, &declared) };
+        if let Some(problem) = cut.or_else(|| telling_measurement(spec, &read)) {
+            finding.outcome = Outcome::Undecided(format!("has the right gates, but {problem}"));
+        }
     }
-    finding.caveats.extend((declared.rounding > NOTABLE_ROUNDING).then(|| {
-        format!(
+    if !read.is_empty() {
+        finding.caveats.push(format!("{} final measurements are left out", read.len()));
+    }
+    if declared.rounding > NOTABLE_ROUNDING {
+        finding.caveats.push(format!(
             "decimal angles are taken for multiples of pi/4, which moves them by {:.1e} in all",
             declared.rounding
-        )
-    }));
+        ));
+    }
     Ok(finding)
+}
+
+/// What keeps every question from being asked.
+fn obstacle(declared: &Declared, question: &Question) -> Option<String> {
+    if declared.rounding > MOST_ROUNDING {
+        return Some(format!(
+            "its angles are rounded by {:.2} in all, but the limit is {MOST_ROUNDING}; \
+             write them with pi, or with more digits",
+            declared.rounding
+        ));
+    }
+    match &declared.damaged_layout {
+        Some(problem) if !question.ignores_claims => {
+            Some(format!("its header cannot be used: {problem}; --ignore-claims drops it"))
+        }
+        _ => None,
+    }
+}
+
+/// Right gates are not enough where a toolkit sets an input to 0, or throws an output away.
+fn cut_wires(spec: &Spec, declared: &Declared) -> Option<String> {
+    let is_cut = |end: End, spared: &[Role]| {
+        let spared =
+            Vec::from_iter(spared.iter().flat_map(|&role| spec.interface.wires(end, role)));
+        let needed = others(spec.interface.qubits(), &[&spared]);
+        !are_apart(&declared.layout.place(end, &declared.cut[end as usize]), &needed)
+    };
+    let problem = if is_cut(End::Input, &[Role::Clean]) {
+        "input wires are declared to start at 0"
+    } else if is_cut(End::Output, &[Role::Clean, Role::Dirty]) {
+        "output wires are declared to be thrown away"
+    } else {
+        return None;
+    };
+    Some(format!("{problem}; --ignore-claims drops that"))
+}
+
+/// Measuring a wire that is entangled with the result destroys a superposition for good. That is
+/// no loss only where the whole result is measured too.
+fn telling_measurement(spec: &Spec, read: &[Wire]) -> Option<String> {
+    let outputs = &spec.interface.outputs;
+    if is_within(outputs, read) {
+        return None;
+    }
+    let harmless = [outputs.clone(), spec.interface.wires(End::Output, Role::Clean)].concat();
+    let wire = without(read, &harmless).into_iter().min()?;
+    Some(format!(
+        "it ends by measuring wire {wire}, which holds no output and may tell inputs apart"
+    ))
 }

@@ -1,7 +1,6 @@
 //! Tests a builder's calls against the function that its user has in mind.
 
-use super::built::Built;
-use super::finding::{Finding, Verdict, Witness};
+use super::finding::{Finding, Outcome, Witness};
 use crate::bits::{bits, bytes};
 use crate::{Error, Program};
 
@@ -23,18 +22,19 @@ impl Finding {
         seed: u64,
         mut reference: impl FnMut(&[u8]) -> Result<Vec<u8>, E>,
     ) -> Result<Self, E> {
-        let built = Built::of(built).map_err(|_| {
-            Error::input("reference", "needs a circuit from a Builder, or --against")
+        let built = built.about.construction.as_ref().ok_or_else(|| {
+            Error::input(
+                "reference",
+                "tests a Builder's calls, so the circuit or --against must come from one",
+            )
         })?;
-        let (mut random, count) =
-            (fastrand::Rng::with_seed(seed), built.construction.calls.inputs.len());
+        let (mut random, count) = (fastrand::Rng::with_seed(seed), built.calls.inputs.len());
         for sample in 0..SAMPLES {
             // All zeros and all ones come last, as they say least of a fault.
             let constant = [false, true].get(SAMPLES - 1 - sample).copied();
             let x = Vec::from_iter((0..count).map(|_| constant.unwrap_or_else(|| random.bool())));
             let image = built.image(&x);
-            let (input, found) =
-                if built.construction.is_undone() { (image, x) } else { (x, image) };
+            let (input, found) = if built.is_undone() { (image, x) } else { (x, image) };
             let given = reference(&bytes(&input))?;
             if given.len() != found.len().div_ceil(8) {
                 let problem = format!(
@@ -62,15 +62,15 @@ impl Finding {
     }
 
     fn contradicted(mut self, witness: Witness) -> Self {
-        if self.verdict == Verdict::Differs {
-            self.caveats.push("the calls differ from the reference too".to_owned());
-            return self;
-        }
-        self.caveats.push(format!("apart from the reference, the circuit {}", self.reason));
-        self.show(witness);
-        Self { is_proved: false, others: None, is_against_reference: true, ..self }.ending(
-            Verdict::Differs,
-            "comes from calls that differ from the reference on this input",
-        )
+        let gates = match &self.outcome {
+            Outcome::Proved => "does what the calls say, proved for all inputs",
+            Outcome::Undecided(reason) => reason,
+            Outcome::Differs { .. } | Outcome::ContradictsReference(_) => {
+                self.caveats.push("the calls differ from the reference too".to_owned());
+                return self;
+            }
+        };
+        self.caveats.push(format!("apart from the reference, the circuit {gates}"));
+        Self { outcome: Outcome::ContradictsReference(witness), ..self }
     }
 }

@@ -1,5 +1,6 @@
 //! What a circuit computes, as its exports describe it.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use qgimli_core::Parameters;
@@ -20,9 +21,31 @@ pub(crate) struct About {
 /// What an oracle searches and compares.
 #[derive(Clone, Debug)]
 pub(crate) struct Marks {
-    pub unknown_bits: usize,
-    /// The output bits, in rising order.
+    /// The bits of the secret that are its inputs.
+    pub unknown: Range<usize>,
+    /// The output bits, in rising order. Unless it is a filter, they are the first.
     pub compared: Vec<usize>,
+    pub is_filter: bool,
+    /// Whether a match flips the sign, and no flag.
+    pub as_sign: bool,
+    /// `None` for a builder's oracle, and where a header does not say.
+    pub is_made_up: Option<bool>,
+    /// No header holds it.
+    pub data: Option<Arc<Known>>,
+}
+
+/// What is known of an encryption or a hash.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Known {
+    pub length: Option<usize>,
+    pub ad_length: Option<usize>,
+    pub nonce: Option<Vec<u8>>,
+    pub ad: Option<Vec<u8>>,
+    pub plaintext: Option<Vec<u8>>,
+    pub ciphertext: Option<Vec<u8>>,
+    pub digest: Option<Vec<u8>>,
+    pub secret: Option<Vec<u8>>,
+    pub is_made_up: bool,
 }
 
 impl About {

@@ -79,6 +79,15 @@ pub(crate) struct Construction {
 }
 
 impl Construction {
+    /// What undoes it. A query or an oracle undoes itself.
+    pub fn turned(&self) -> Self {
+        let mut turned = self.clone();
+        if let Finish::Circuit { is_undone } = &mut turned.finish {
+            *is_undone ^= true;
+        }
+        turned
+    }
+
     pub fn is_undone(&self) -> bool {
         self.finish == Finish::Circuit { is_undone: true }
     }

@@ -4,9 +4,14 @@ use qgimli_core::Wire;
 use qgimli_core::export::{End, Role};
 
 use crate::Result;
-use crate::circuit::wires::first_wires;
+use crate::circuit::wires::{first_wires, others, without};
 use crate::error::check_wires;
 
+pub(crate) const ENDS: [End; 2] = [End::Input, End::Output];
+
+/// The wire of each input bit and of each output bit, and a role for every other wire at each end.
+///
+/// Besides the outputs, [`Role::State`] marks an input's wire that is *kept*: it ends as it began.
 #[derive(Clone, Debug)]
 pub(crate) struct Interface {
     pub inputs: Vec<Wire>,
@@ -30,6 +35,12 @@ impl Interface {
             after: roles,
             flag: false,
         }
+    }
+
+    /// All wires that hold no bit are clean.
+    pub fn clean(qubits: usize, inputs: Vec<Wire>, outputs: Vec<Wire>) -> Self {
+        let roles = vec![Role::Clean; qubits];
+        Self { inputs, outputs, before: roles.clone(), after: roles, flag: false }
     }
 
     pub fn qubits(&self) -> usize {
@@ -71,6 +82,43 @@ impl Interface {
         let mut roles = if end == End::Input { self.before.clone() } else { self.after.clone() };
         self.bits(end).iter().for_each(|&wire| roles[wire as usize] = Role::State);
         roles
+    }
+
+    /// The wires with this role that hold no input or output bit.
+    pub fn wires(&self, end: End, role: Role) -> Vec<Wire> {
+        let (roles, mut wires) = (self.roles(end), others(self.qubits(), &[self.bits(end)]));
+        wires.retain(|&wire| roles[wire as usize] == role);
+        wires
+    }
+
+    /// The wires that start with a value, though they hold no input bit.
+    pub fn filled(&self) -> Vec<Wire> {
+        others(self.qubits(), &[&self.inputs, &self.wires(End::Input, Role::Clean)])
+    }
+
+    /// Added wires are clean. `None` if a wire would go that holds a bit or starts with a value.
+    pub fn resized(mut self, qubits: usize) -> Option<Self> {
+        let needed = [&self.inputs[..], &self.outputs, &self.filled()].concat();
+        self.before.resize(qubits, Role::Clean);
+        self.after.resize(qubits, Role::Clean);
+        needed.iter().all(|&wire| usize::from(wire) < qubits).then_some(self)
+    }
+
+    /// Puts the bits of one end on `wires`. What stood there moves to the wires that the bits leave.
+    pub fn with_bits_on(mut self, end: End, wires: Vec<Wire>) -> Self {
+        let (bits, roles) = match end {
+            End::Input => (&mut self.inputs, &mut self.before),
+            End::Output => (&mut self.outputs, &mut self.after),
+        };
+        for (left, taken) in without(bits, &wires).into_iter().zip(without(&wires, bits)) {
+            // A kept wire that has moved is no longer where it began.
+            roles[left as usize] = match roles[taken as usize] {
+                Role::Clean => Role::Clean,
+                _ => Role::Dirty,
+            };
+        }
+        *bits = wires;
+        self
     }
 
     pub fn reversed(self) -> Self {

@@ -1,12 +1,19 @@
 //! The question that `check` asks.
 
+use std::sync::Arc;
+
 use super::export::warn_if_ambiguous;
 use super::flags::Group;
-use super::value::Field;
+use super::value::{Argument, Field};
 use super::{Finding, Observer, Request};
-use crate::check::{self, Function, Known, Question, check_filter};
+use crate::check::{self, Function, Model, Question, Source, Unasked, mode_of};
+use crate::circuit::about::{Known, Marks};
+use crate::circuit::calls::Construction;
+use crate::circuit::declared::Stated;
 use crate::read::wires::wire_list;
-use crate::{Basis, Error, Kind, Program, Result};
+use crate::search::Search;
+use crate::search::subject::{Mode, Subject};
+use crate::{Basis, Error, Kind, Program, Result, Wire};
 
 impl Request {
     /// Compares the circuit from [`Self::with_circuit`] with the word-level definition. A circuit
@@ -20,84 +27,226 @@ impl Request {
             .circuit
             .as_deref()
             .ok_or_else(|| Error::File("there is no circuit to check".to_owned()))?;
-        let own_calls = program.about.construction.as_ref().map(|_| program);
-        match (self.against.as_deref().or(own_calls), self.first_that_builds()) {
-            (_, Some(flag)) if self.against.is_some() => Err(Error::input(
-                flag.name,
-                "names another function, so it does not go with --against",
-            )),
-            (Some(built), None) => {
-                check::check(program, &self.asked(Question::against(built)?)?, observer)
-            }
-            _ => self.check_named(program, observer),
-        }
+        let has_own_calls =
+            program.about.construction.is_some() && self.first_naming_a_function().is_none();
+        let against = self.against.as_deref().or(has_own_calls.then_some(program));
+        let question = match self.question(program, against, observer) {
+            Ok(question) => question,
+            Err(Unasked::Undecided(why)) => return Ok(Finding::unasked(None, &why)),
+            Err(Unasked::Refused(error)) => return Err(error),
+        };
+        let is_named_by =
+            |ours: &Program| ours.parameters() == Some(question.function.parameters());
+        let variant_from = match against {
+            Some(ours) if is_named_by(ours) || ours.about.construction.is_some() => "against",
+            None if is_named_by(program) && !question.ignores_claims => "header",
+            _ => "flags",
+        };
+        Ok(Finding { variant_from, ..check::check(program, &question, observer)? })
     }
 
-    /// With the flags that say how to check.
-    fn asked(&self, question: Question) -> Result<Question> {
+    /// The others only turn a function round, or say how it is built.
+    fn first_naming_a_function(&self) -> Option<&'static str> {
+        let groups = [Group::Variant, Group::Circuit].map(Group::heading);
+        let mut names =
+            self.given_flags().filter(|flag| groups.contains(&flag.heading)).map(|flag| flag.name);
+        names.find(|name| !["inverse", "swaps", "basis"].contains(name))
+    }
+
+    fn question(
+        &self,
+        program: &Program,
+        against: Option<&Program>,
+        observer: &dyn Observer,
+    ) -> Result<Question, Unasked> {
         let flags = &self.flags;
-        let inputs =
-            flags.inputs.is_set().then(|| wire_list(&flags.inputs.0.join(","))).transpose();
+        if let Some(ours) = against {
+            refuse_incomplete(ours)?;
+        }
+        let mut question = match against.and_then(|ours| ours.about.construction.as_ref()) {
+            Some(construction) => self.about_calls(construction)?,
+            None => self.about_named(self.naming_circuit(program, against)?, observer)?,
+        };
+        if let Some(ours) = against {
+            question.model = Model::of(ours, &question.function, Source::Against);
+        }
         Ok(Question {
-            inputs: inputs
-                .map_err(|problem| Error::input("inputs", format!("cannot be read: {problem}")))?,
+            finds_wires: flags.find_wires.is_set(),
+            inputs: wires("inputs", &flags.inputs)?,
+            outputs: wires("outputs", &flags.outputs)?,
             is_msb_first: flags.msb_first.is_set(),
+            has_swaps: flags.swaps.is_set(),
+            ignores_claims: flags.ignore_claims.is_set(),
             samples: flags.samples.map(|samples| samples.try_into().unwrap_or(usize::MAX)),
             seed: flags.seed.unwrap_or(0),
-            needs_proof: flags.prove.is_set(),
-            ignores_claims: flags.ignore_claims.is_set(),
             ..question
         })
     }
 
-    /// Against the function that the flags and the header name.
-    fn check_named(&self, program: &Program, observer: &dyn Observer) -> Result<Finding> {
-        let (flags, ignores_claims) = (&self.flags, self.flags.ignore_claims.is_set());
-        let declared = program.declared();
-        let header = declared.header.as_ref().filter(|_| !ignores_claims);
-        let named = match header.map(|header| &header.variant) {
-            Some(Err(problem)) if self.first_given(Group::Variant).is_none() => {
-                return Err(Error::File(format!(
-                    "the header's variant cannot be read, as {problem}; name one with --rounds and its like"
-                )));
-            }
-            variant => variant.and_then(|variant| variant.clone().ok()?),
-        };
-        let (parameters, basis) = match named {
-            Some(named) => self.variant_over(&named, program.basis().unwrap_or(Basis::Toffoli))?,
-            None => self.variant()?,
-        };
-        if named.is_some_and(|named| named != parameters) {
-            observer.note("the header names another variant; what you gave comes first");
+    fn about_calls(&self, construction: &Arc<Construction>) -> Result<Question> {
+        if let Some(name) = self.first_naming_a_function() {
+            let problem =
+                "names another function, so it does not go with --against a Builder's circuit";
+            return Err(Error::input(name, problem));
         }
-        let kind = header
-            .and_then(|header| header.kind)
-            .filter(|kind| !matches!(kind, Kind::Permutation | Kind::Custom));
-        if let (Some(kind), None) = (kind, flags.circuit) {
-            return Err(Error::File(format!(
-                "the circuit is {kind} by its header, which holds no data; give --circuit and the data, as for verify"
+        let mut function = Function::Built(Arc::clone(construction));
+        if self.flags.inverse.is_some_and(|is_inverse| is_inverse != function.is_inverse()) {
+            function = function.turned();
+        }
+        Ok(Question::about(function, construction.calls.basis))
+    }
+
+    /// The circuit whose header names the function where the flags are silent, if there is one.
+    fn naming_circuit<'a>(
+        &self,
+        program: &'a Program,
+        against: Option<&'a Program>,
+    ) -> Result<Option<&'a Program>, Unasked> {
+        if against.is_none() && self.flags.ignore_claims.is_set() {
+            return Ok(None);
+        }
+        let named = against.unwrap_or(program);
+        if let Some(problem) = &named.declared().damaged_function {
+            return Err(Unasked::Undecided(format!(
+                "its header cannot be used: {problem}; name the function with --against, \
+                 or with --ignore-claims and flags"
             )));
         }
-        let subject = self.subject(observer)?;
-        let function = Function::of(&subject, &parameters, basis)?;
-        let question = self.asked(Question { basis, function, ..Question::new(parameters) })?;
-        warn_if_ambiguous(&subject, observer);
-        let finding = match subject.search().filter(|search| search.filter_bits.is_some()) {
-            Some(search) => {
-                let known = Known {
-                    listed: program
-                        .about
-                        .marks
-                        .as_ref()
-                        .map(|marks| &marks.compared[..])
-                        .filter(|_| !ignores_claims && !flags.design.is_set()),
-                    has_design: named.is_some() || flags.design.is_set(),
-                    has_basis: header.and(program.basis()).is_some() || flags.basis.is_set(),
-                };
-                check_filter(program, search, question, known, observer)
-            }
-            None => check::check(program, &question, observer),
-        };
-        Ok(Finding { is_from_header: named == Some(parameters), ..finding? })
+        if !named.names_kind() {
+            return Ok(None);
+        }
+        if named.kind() != Kind::Custom {
+            return Ok(Some(named));
+        }
+        if self.first_naming_a_function().is_some() {
+            return Ok(None);
+        }
+        let whose = if against.is_some() { "the header of --against" } else { "its header" };
+        Err(Unasked::Undecided(format!(
+            "{whose} says `circuit: custom`, which names no function. A file does not hold a Builder's calls, so \
+             give --against the Builder's own circuit, in Python or Rust; or name a function with --circuit"
+        )))
     }
+
+    /// About the function that the flags name, and where they are silent the circuit `named`.
+    fn about_named(
+        &self,
+        named: Option<&Program>,
+        observer: &dyn Observer,
+    ) -> Result<Question, Unasked> {
+        let (parameters, basis) =
+            match named.and_then(|named| Some((named.parameters()?, named.basis()))) {
+                Some((variant, basis)) => {
+                    self.variant_over(variant, basis.unwrap_or(Basis::Toffoli))?
+                }
+                None => self.variant()?,
+            };
+        let named =
+            named.filter(|named| self.flags.circuit.is_none_or(|kind| kind == named.kind()));
+        let request = named.map_or_else(|| Ok(self.clone()), |named| self.completed_by(named))?;
+        let subject = request.subject(observer)?;
+        if subject.kind() == Kind::Grover {
+            return Err(no_whole_search().into());
+        }
+        subject.check_limits(&parameters)?;
+        // A filter's bits and an interface depend on the design.
+        let designed = if self.flags.design.is_set() && self.against.is_none() {
+            Some(subject.program(&parameters, basis)?)
+        } else {
+            None
+        };
+        let function = match subject {
+            Subject::Mode(mode) => Function::Mode(parameters, mode),
+            Subject::Oracle(ref search) | Subject::Grover { ref search, .. } => {
+                let marks = designed.as_ref().or(named).and_then(|ours| ours.about.marks.as_ref());
+                let positions = compared_bits(search, marks)?;
+                warn_if_ambiguous(&subject, observer);
+                Function::Oracle(parameters, Box::new(search.clone()), positions)
+            }
+        };
+        let model = designed.and_then(|ours| Model::of(&ours, &function, Source::Design));
+        Ok(Question { model, ..Question::about(function, basis) })
+    }
+
+    /// With what a circuit says of its mode or oracle in the place of the flags that are silent.
+    fn completed_by(&self, named: &Program) -> Result<Self> {
+        let mut request = self.clone();
+        let (kind, flags) = (named.kind(), &mut request.flags);
+        if kind == Kind::Grover {
+            return Err(no_whole_search());
+        }
+        flags.circuit = Some(kind);
+        match mode_of(named) {
+            Some(Mode::Hash { length }) => _ = flags.known.length.get_or_insert(length),
+            Some(Mode::Cipher { ad_length, length }) => {
+                flags.known.length.get_or_insert(length);
+                flags.known.ad_length.get_or_insert(ad_length);
+            }
+            _ => {}
+        }
+        let Some(marks) = &named.about.marks else { return Ok(request) };
+        match &marks.data {
+            Some(data) if !flags.known.describes_data() => {
+                let secret = flags.known.secret.take().or_else(|| data.secret.clone());
+                flags.known = Known { secret, ..(**data).clone() };
+            }
+            None if !flags.known.has_output()
+                && (self.flags.circuit.is_none() || marks.is_made_up == Some(false)) =>
+            {
+                return Err(Error::File(format!(
+                    "the circuit is {kind} by its header, which holds no data; \
+                     give --circuit and the data that it was built with"
+                )));
+            }
+            _ => {}
+        }
+        if flags.known.secret.is_some() && flags.unknown_bits.is_none() {
+            flags.unknown_bits = Some(marks.unknown.len());
+        }
+        if flags.unknown_bits.is_some() {
+            flags.unknown_from.get_or_insert(marks.unknown.start);
+        }
+        if flags.compare_bits.is_none() && flags.filter_bits.is_none() {
+            let flag =
+                if marks.is_filter { &mut flags.filter_bits } else { &mut flags.compare_bits };
+            *flag = Some(marks.compared.len());
+        }
+        flags.phase.get_or_insert(marks.as_sign);
+        Ok(request)
+    }
+}
+
+/// `marks` are those of a circuit of ours that may be the same filter.
+fn compared_bits(search: &Search, marks: Option<&Marks>) -> Result<Vec<usize>, Unasked> {
+    let Some(count) = search.filter_bits else { return Ok((0..search.compared_bits()).collect()) };
+    match marks.filter(|marks| marks.is_filter).map(|marks| &marks.compared) {
+        Some(bits) if bits.len() == count && bits.iter().all(|&bit| bit < search.first_block()) => {
+            Ok(bits.clone())
+        }
+        _ => Err(Unasked::Undecided(format!(
+            "nothing says which {count} bits of the first block the filter compares; \
+             take them from a circuit of ours, with --against or with --design and --basis"
+        ))),
+    }
+}
+
+fn refuse_incomplete(ours: &Program) -> Result<()> {
+    let why = match &ours.declared().wires {
+        Stated::Interface(_) => return Ok(()),
+        Stated::Damaged(problem) => format!("its header cannot be used, as {problem}"),
+        _ => "it has no header that lists its wires".to_owned(),
+    };
+    Err(Error::input(
+        "against",
+        format!("must be a circuit that qgimli built or exported, but {why}"),
+    ))
+}
+
+fn no_whole_search() -> Error {
+    Error::input("circuit", "is grover, whose result is random; only its oracles can be proved")
+}
+
+fn wires(name: &'static str, given: &Argument<true>) -> Result<Option<Vec<Wire>>> {
+    let wires = given.is_set().then(|| wire_list(&given.0.join(","))).transpose();
+    wires.map_err(|problem| Error::input(name, format!("cannot be read: {problem}")))
 }

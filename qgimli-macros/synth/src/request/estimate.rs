@@ -136,7 +136,7 @@ impl Request {
             (request.flags.circuit, request.flags.known) =
                 (Some(kind), known.clone().completed(kind)?);
             request.refuse_stray_flags()?;
-            Ok(Scenario { search: request.search()?, is_made_up: !known.has_output() })
+            Ok(Scenario { search: request.search()? })
         };
         kinds.into_iter().map(scenario).collect()
     }

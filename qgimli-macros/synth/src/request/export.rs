@@ -30,18 +30,6 @@ impl Request {
         Ok(program)
     }
 
-    /// [`Self::program`] for `export`, which says [how far a file's header is proved](Program::vouched).
-    ///
-    /// # Errors
-    ///
-    /// As for [`Self::runner`].
-    pub fn export(&self, observer: &dyn Observer) -> Result<Program> {
-        match self.own_circuit()? {
-            Some(circuit) => Ok(remarked(circuit.into_owned().vouched(observer)?, observer)),
-            None => self.program(observer),
-        }
-    }
-
     /// What undoes [`Self::program`]. In `measured` that is a circuit with figures of its own.
     ///
     /// # Errors

@@ -4,8 +4,8 @@ use qgimli_core::Basis;
 use qgimli_core::export::Kind;
 
 use super::value::{Argument, Field, Named, Takes};
+use crate::circuit::about::Known;
 use crate::search::Search;
-use crate::search::scenario::Known;
 use crate::text::suggestion;
 use Task::{Check, Draw, Estimate, Export, RecoverKey, Run, Security, Stats, Verify};
 
@@ -175,16 +175,19 @@ macro_rules! flags {
 }
 
 flags! {
-    own(&[Verify]), "prove", prove: Option<bool>, "", "Also prove the circuit as it would be exported, in its basis";
-    own(&[Check]), "prove", prove, "", "Accept only a proof: a circuit that merely passes the test is undecided";
+    own(&[Verify, Check]), "prove", prove: Option<bool>, "", "Accept only a proof, which is the default";
     own(&[Verify]), "samples", samples: Option<u64>, "N",
-        "Random inputs to try [default: 1000000 for the permutation, else 10000]";
+        "Random inputs to try after the proof [default: 1000000 for the permutation, else 10000]";
     own(&[Check]), "samples", samples, "N",
-        "Random inputs to try, at least 64 [default: none after a proof; else 65536, or 128 in Clifford+T]";
+        "Inputs to try in search of a wrong one [default: none after a proof; else 65536, or 128 in Clifford+T]";
+    own(&[Check]), "find-wires", find_wires: Option<bool>, "",
+        "Search for the wires of the inputs and outputs; all others may end dirty";
     own(&[Check]), "inputs", inputs: Argument<true>, "WIRES",
-        "The wire of each input bit, as in 128-383,0-127 [default: the first wires]";
+        "The wire of each input bit, as in 128-383,0-127; all others are clean [default: the first wires]";
+    own(&[Check]), "outputs", outputs: Argument<true>, "WIRES",
+        "The wire of each output bit; all others are clean [default: where the inputs began]";
     own(&[Check]), "msb-first", msb_first: Option<bool>, "",
-        "Each word of the input starts with its most significant bit, as in the paper";
+        "Each word starts with its most significant bit at both ends, as in the paper";
     own(&[Check]), "ignore-claims", ignore_claims: Option<bool>, "",
         "Take nothing from the file's header or its lists of wires, but keep its layout";
     own(&[Verify, Check]), "seed", seed: Option<u64>, "N", "Seed of the random inputs [default: 0]";
@@ -233,7 +236,7 @@ flags! {
     OF_TEXT, "ciphertext", known.ciphertext, "HEX", "Its ciphertext, then the 16-byte tag";
     circuit(Scope::Data(&[Kind::Preimage])), "digest", known.digest, "HEX", "The digest, 32 bytes";
     SEARCH, "compare-bits", compare_bits: Option<usize>, "N", "Compare only the first N bits [default: all]";
-    data(Scope::Searches), "secret", secret: Option<Vec<u8>>, "HEX",
+    data(Scope::Searches), "secret", known.secret, "HEX",
         "The key, capacity or message; verify and check try its unknown bits as a marked input";
     SEARCH, "unknown-bits", unknown_bits: Option<usize>, "N", "Search only N bits, and take the others from --secret";
     SEARCH, "unknown-from", unknown_from: Option<usize>, "BIT",

@@ -70,7 +70,7 @@ impl Request {
             assumptions.insert(0, format!("Warning: {doubt}."));
         }
         if let Some(marks) = oracle.and_then(|oracle| oracle.about.marks.as_ref()) {
-            let (unknown, compared) = (marks.unknown_bits, marks.compared.len());
+            let (unknown, compared) = (marks.unknown.len(), marks.compared.len());
             assumptions.push(format!(
                 "By its header, it has {unknown} unknown bits and compares {compared}."
             ));
@@ -110,7 +110,7 @@ impl Request {
 
 /// By its header. Among longer messages, one in 2^256 has the digest.
 fn searched_bits(oracle: &Program) -> Option<usize> {
-    Some(oracle.about.marks.as_ref()?.unknown_bits.min(most_bits(oracle)))
+    Some(oracle.about.marks.as_ref()?.unknown.len().min(most_bits(oracle)))
 }
 
 fn most_bits(oracle: &Program) -> usize {

@@ -94,11 +94,11 @@ impl Request {
         Self { circuit: Some(circuit.into()), ..self }
     }
 
-    /// Makes [`Self::check`] compare with the calls from which a [`Builder`](crate::Builder) has made
-    /// `built`. That is the default for a builder's own circuit, unless flags name another function.
+    /// Makes [`Self::check`] take the wires from a circuit of ours, and the function where the flags
+    /// are silent. A [`Builder`](crate::Builder)'s own circuit is checked against itself by default.
     #[must_use]
-    pub fn against(self, built: impl Into<Arc<Program>>) -> Self {
-        Self { against: Some(built.into()), ..self }
+    pub fn against(self, ours: impl Into<Arc<Program>>) -> Self {
+        Self { against: Some(ours.into()), ..self }
     }
 
     /// The variant, ready to run states.

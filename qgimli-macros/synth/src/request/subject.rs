@@ -20,10 +20,8 @@ impl Request {
         let mut request = self.clone();
         request.flags.known = known.clone().completed(kind)?;
         if request.flags.unknown_bits.is_set() {
-            request
-                .flags
-                .secret
-                .get_or_insert(made_up_secret(request.flags.known.length.unwrap_or(32)));
+            let known = &mut request.flags.known;
+            known.secret.get_or_insert(made_up_secret(known.length.unwrap_or(32)));
         }
         let subject = request.subject_as_given()?;
         observer.note(
@@ -117,7 +115,7 @@ impl Request {
         if let Some(bits) = flags.compare_bits {
             search = search.comparing(bits)?;
         }
-        if let Some(secret) = &flags.secret {
+        if let Some(secret) = &flags.known.secret {
             let first = flags.unknown_from.unwrap_or(0);
             let count = flags.unknown_bits.unwrap_or(search.unknown_bits());
             search = search.knowing(secret, first..first.saturating_add(count))?;
@@ -156,7 +154,7 @@ impl Request {
     pub fn recover_key(&self) -> Result<[u8; 32]> {
         let known = &self.flags.known;
         let [capacity, nonce, plaintext, ciphertext] = [
-            ("secret", &self.flags.secret),
+            ("secret", &known.secret),
             ("nonce", &known.nonce),
             ("plaintext", &known.plaintext),
             ("ciphertext", &known.ciphertext),

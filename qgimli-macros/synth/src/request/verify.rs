@@ -1,15 +1,13 @@
 //! The checks of our own circuits, as sentences.
 
-use super::export::{MASKED, warn_if_ambiguous};
-use super::value::Field;
+use super::export::warn_if_ambiguous;
 use super::{Observer, Request};
-use crate::check::verify::{prove, sample};
-use crate::{Kind, Result};
+use crate::check::verify::verify;
+use crate::{Basis, Kind, Result};
 
 impl Request {
-    /// Proves the rounds for all inputs, then runs random inputs through the gates; with `prove`, it
-    /// proves the whole circuit in its basis too. Returns one
-    /// sentence per check that passed.
+    /// Proves the circuit as it is exported, then runs random inputs through its reversible gates.
+    /// Returns one sentence per check that passed.
     ///
     /// # Errors
     ///
@@ -17,57 +15,38 @@ impl Request {
     pub fn verify(&self, observer: &dyn Observer) -> Result<Vec<String>> {
         let ((parameters, basis), subject) = (self.variant()?, self.subject(observer)?);
         warn_if_ambiguous(&subject, observer);
-        if self.flags.prove.is_set() {
-            prove(&subject, (&parameters, basis), observer)?;
-        }
         let kind = subject.kind();
-        let samples = self.flags.samples.unwrap_or(if kind == Kind::Permutation {
-            1_000_000
-        } else {
-            10_000
-        });
-        let sampled = sample(
-            &subject,
-            (&parameters, basis),
-            samples,
-            self.flags.seed.unwrap_or(0),
-            observer,
-        )?;
-        if subject.search().is_some() && !sampled.has_marked {
-            observer.note(
-                "no input that was tried matches, so the flag never flipped; give the right --secret to see it",
-            );
+        let usual = if kind == Kind::Permutation { 1_000_000 } else { 10_000 };
+        let samples = self.flags.samples.unwrap_or(usual).try_into().unwrap_or(usize::MAX);
+        let seed = self.flags.seed.unwrap_or(0);
+        let sampled = verify(&subject, (&parameters, basis), (samples, seed), observer)?;
+        if subject.search().is_some() && sampled.has_run && !sampled.has_marked {
+            observer.note("no input that was tried matches, so the flag never flipped; give the right --secret to see it");
         }
 
-        let what = if kind == Kind::Grover { "search's oracle" } else { kind.name() };
-        let inputs =
-            if sampled.is_exhaustive { "all".to_owned() } else { format!("{samples} random") };
-        let mut passed = vec![
-            format!("proved: each round equals the definition for all inputs ({parameters})"),
-            format!("passed: {inputs} inputs through the gates of the {what}"),
-        ];
-        // Those checks say nothing of a circuit that is no lowering of the gates, so it is always proved.
-        if sampled.is_replaced {
-            passed.clear();
-            if !self.flags.prove.is_set() {
-                prove(&subject, (&parameters, basis), observer)?;
-            }
-            if parameters.inverse() {
-                observer.note(MASKED);
-            }
-        }
-        if sampled.with_phases > 0 {
+        let what = match (kind, subject.parts().len()) {
+            (Kind::Grover, 1) => "search's oracle",
+            (Kind::Grover, _) => "search's oracle and filter",
+            _ => kind.name(),
+        };
+        let mut passed = Vec::new();
+        if sampled.has_run {
+            let inputs =
+                if sampled.is_exhaustive { "all".to_owned() } else { format!("{samples} random") };
+            let when = if basis == Basis::Toffoli { "" } else { ", before they are lowered" };
             passed.push(format!(
-                "passed: {} random inputs in the {basis} basis, with exact phases",
-                sampled.with_phases
+                "proved: each round equals the definition for all inputs ({parameters})"
             ));
+            passed.push(format!("passed: {inputs} inputs through the gates of the {what}{when}"));
         }
-        if self.flags.prove.is_set() || sampled.is_replaced {
-            passed.push(format!(
-                "proved: the {what} as exported in the {basis} basis, for all inputs and outcomes, \
-                 with its phase and clean wires"
-            ));
-        }
+        let (how, rest) = match kind {
+            Kind::Grover => ("", "; the whole search has a random result, and is not proved"),
+            _ => (" as exported", ""),
+        };
+        passed.push(format!(
+            "proved: the {what}{how} in the {basis} basis, for all inputs and outcomes, \
+             with its phase and clean wires{rest}"
+        ));
         Ok(passed)
     }
 }

@@ -52,18 +52,6 @@ impl Search {
         self.positions(&self.gimli(parameters, basis)?, Part::Filter)
     }
 
-    /// Those that the filter compares, or without one the oracle.
-    pub(crate) fn compared_positions(
-        &self,
-        parameters: &Parameters,
-        basis: Basis,
-    ) -> Result<Vec<usize>> {
-        match self.filter_bits {
-            Some(_) => self.filter_positions(parameters, basis),
-            None => Ok((0..self.compared).collect()),
-        }
-    }
-
     pub(crate) fn positions(&self, gimli: &Permutations, part: Part) -> Result<Vec<usize>> {
         Ok(match part {
             Part::Full => (0..self.compared).collect(),

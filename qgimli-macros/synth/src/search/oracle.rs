@@ -1,5 +1,7 @@
 //! The oracle of a search.
 
+use std::sync::Arc;
+
 use qgimli_core::{Basis, Minimize, Parameters, Wire};
 
 use super::modes::{cipher_permutations, hash_permutations, run_cipher, run_hash};
@@ -140,7 +142,14 @@ impl Search {
             self.effect(part, &positions, as_sign),
         ];
         oracle.about = about(self.kind(), &gimli.parameters, &lines);
-        oracle.about.marks = Some(Marks { unknown_bits: count, compared: positions });
+        oracle.about.marks = Some(Marks {
+            unknown: self.unknown.clone(),
+            compared: positions,
+            is_filter: part != Part::Full,
+            as_sign,
+            is_made_up: Some(self.is_made_up),
+            data: Some(Arc::new(self.known())),
+        });
         Ok(oracle)
     }
 

@@ -6,28 +6,23 @@ use qgimli_core::export::Kind;
 
 use super::modes::{DIGEST_BYTES, NONCE_BYTES, TAG_BYTES};
 use super::target::{BLOCK_BYTES, Target};
-use super::{MAX_BYTES, Search, made_up};
+use super::{MAX_BYTES, Search, bytes, made_up};
+use crate::circuit::about::Known;
 use crate::{Error, Result};
 
 /// Three blocks are the fewest that single out a 256-bit key on one machine.
 const PLAINTEXT_BYTES: usize = 48;
 const MESSAGE_BYTES: usize = 32;
 
-/// What is known of an encryption or a hash.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Known {
-    pub length: Option<usize>,
-    pub ad_length: Option<usize>,
-    pub nonce: Option<Vec<u8>>,
-    pub ad: Option<Vec<u8>>,
-    pub plaintext: Option<Vec<u8>>,
-    pub ciphertext: Option<Vec<u8>>,
-    pub digest: Option<Vec<u8>>,
-}
-
 impl Known {
     pub fn has_output(&self) -> bool {
         self.ciphertext.is_some() || self.digest.is_some()
+    }
+
+    /// Whether anything is given besides the secret.
+    pub fn describes_data(&self) -> bool {
+        let texts = [&self.nonce, &self.ad, &self.plaintext, &self.ciphertext, &self.digest];
+        self.length.or(self.ad_length).is_some() || texts.iter().any(|text| text.is_some())
     }
 
     /// The search of this `kind`. An error names the `circuit` that was asked for.
@@ -35,7 +30,7 @@ impl Known {
         let given = |name, bytes: &Option<Vec<u8>>| required(circuit, name, bytes.clone());
         let texts =
             || Ok((given("plaintext", &self.plaintext)?, given("ciphertext", &self.ciphertext)?));
-        match kind {
+        let search = match kind {
             Kind::Preimage => Search::preimage(
                 required(circuit, "length", self.length)?,
                 &given("digest", &self.digest)?,
@@ -46,11 +41,13 @@ impl Known {
                 Search::key(&nonce, self.ad.as_deref().unwrap_or_default(), &plain, &sealed)
             }
             other => Err(no_search(other)),
-        }
+        };
+        Ok(Search { is_made_up: self.is_made_up, ..search? })
     }
 
     /// Makes up what a search of this kind lacks. A length gives way to the data that it describes.
     pub fn completed(mut self, kind: Kind) -> Result<Self> {
+        self.is_made_up |= !self.has_output();
         if kind == Kind::Preimage {
             self.digest.get_or_insert_with(|| made_up(3, DIGEST_BYTES));
             self.length.get_or_insert(MESSAGE_BYTES);
@@ -66,6 +63,32 @@ impl Known {
             self.ciphertext = Some(made_up(2, bytes + TAG_BYTES));
         }
         Ok(self)
+    }
+}
+
+impl Search {
+    /// Data that gives this search again.
+    pub(crate) fn known(&self) -> Known {
+        let secret = self.is_secret_given.then(|| bytes(&self.secret));
+        let mut known = Known { secret, is_made_up: self.is_made_up, ..Known::default() };
+        match self.target.clone() {
+            Target::Key { nonce, ad, plaintext } => {
+                known.nonce = Some(nonce.to_vec());
+                known.ad = Some(ad);
+                known.plaintext = Some(plaintext);
+                known.ciphertext = Some(self.expected.clone());
+            }
+            // The first block of plaintext plays no part.
+            Target::State { rate, plaintext } => {
+                known.plaintext = Some([vec![0; BLOCK_BYTES], plaintext].concat());
+                known.ciphertext = Some([&rate, &self.expected[..]].concat());
+            }
+            Target::Preimage => {
+                known.length = Some(self.secret.len() / 8);
+                known.digest = Some(self.expected.clone());
+            }
+        }
+        known
     }
 }
 
@@ -102,7 +125,6 @@ fn fill(
 #[derive(Clone, Debug)]
 pub struct Scenario {
     pub(crate) search: Search,
-    pub(crate) is_made_up: bool,
 }
 
 impl Scenario {
@@ -113,7 +135,7 @@ impl Scenario {
     /// For any other kind.
     pub fn made_up(kind: Kind) -> Result<Self> {
         let search = Known::default().completed(kind)?.search(kind, kind)?;
-        Ok(Self { search, is_made_up: true })
+        Ok(Self { search })
     }
 
     /// The search, to be priced with [`Search::estimate`].
@@ -151,7 +173,7 @@ impl fmt::Display for Scenario {
                 )
             }
         }?;
-        let source = if self.is_made_up { "pseudorandom" } else { "as given" };
+        let source = if self.search.is_made_up { "pseudorandom" } else { "as given" };
         write!(f, "; {} bits are unknown, and the data is {source}.", self.search.unknown_bits())
     }
 }

@@ -13,6 +13,20 @@ pub(crate) fn get(lanes: &Lanes, n: usize) -> bool {
     lanes.0[n / 64] >> (n % 64) & 1 == 1
 }
 
+pub(crate) fn set(lanes: &mut Lanes, n: usize, value: bool) {
+    lanes.0[n / 64] = lanes.0[n / 64] & !(1 << (n % 64)) | u64::from(value) << (n % 64);
+}
+
+/// Input `n` of those that lie side by side.
+pub(crate) fn bits_in(bits: &[Lanes], n: usize) -> Vec<bool> {
+    bits.iter().map(|lanes| get(lanes, n)).collect()
+}
+
+/// Sets the first bits of input `n`.
+pub(crate) fn set_bits(bits: &mut [Lanes], n: usize, values: &[bool]) {
+    bits.iter_mut().zip(values).for_each(|(lanes, &value)| set(lanes, n, value));
+}
+
 /// One entry per state bit. The words fit, and there are no more states than lanes.
 pub(crate) fn sliced<L: Lane>(parameters: &Parameters, states: &[State]) -> Vec<L> {
     let mut bits = vec![L::ZERO; parameters.state_bits()];
@@ -20,6 +34,16 @@ pub(crate) fn sliced<L: Lane>(parameters: &Parameters, states: &[State]) -> Vec<
         Wiring { parameters: &parameters.with_inverse(false), qubits: bits.len(), labels: &[] };
     wiring.load(states, &mut bits).expect("the states fit");
     bits
+}
+
+/// Undoes [`sliced`], for the first `count` lanes.
+pub(crate) fn states(parameters: &Parameters, bits: &[Lanes], count: usize) -> Vec<State> {
+    let mut states = vec![[0; 12]; count];
+    // An inverse leaves bit n on wire n.
+    let wiring =
+        Wiring { parameters: &parameters.with_inverse(true), qubits: bits.len(), labels: &[] };
+    wiring.store(bits, &mut states).expect("the states fit");
+    states
 }
 
 /// How a circuit for the permutation takes its input.

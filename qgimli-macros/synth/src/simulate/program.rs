@@ -45,7 +45,7 @@ impl Program {
     /// Whether reading has dropped a global phase, as it does for `rz` and `sx`. Amplitudes are
     /// then taken relative to that for all wires at 0.
     pub fn has_only_relative_signs(&self) -> bool {
-        self.file.as_ref().is_some_and(|(declared, _)| declared.has_lost_phase)
+        self.file.as_ref().is_some_and(|declared| declared.has_lost_phase)
             && !self.ops.iter().all(|&op| Gate::try_from(op).is_ok())
     }
 }

@@ -42,10 +42,7 @@ impl Runner {
     ///
     /// As for [`Circuit::gimli`].
     pub fn new(parameters: &Parameters, basis: Basis) -> Result<Self> {
-        Self::of(Permutation::for_basis(parameters, basis)?, basis)
-    }
-
-    pub(crate) fn of(permutation: Permutation, basis: Basis) -> Result<Self> {
+        let permutation = Permutation::for_basis(parameters, basis)?;
         let (feed, labels) = (Feed::of(&permutation), permutation.labels().to_vec());
         let program = Circuit::from(permutation).lower(basis)?;
         Ok(Self {

@@ -11,7 +11,7 @@ fn only_equal_exits_with_0() {
     for (tail, verdict, status, method) in [
         ("", "equal", 0, "a proof for all inputs"),
         ("s q[0];", "differs", 1, "128 inputs"),
-        ("qreg a[1]; h a;", "undecided", 1, "--ignore-claims"),
+        ("// dirty wires after: 5", "undecided", 1, "--ignore-claims"),
     ] {
         for line in ["check", "check --prove"] {
             let outcome = feed(line, format!("{qasm}{tail}").as_bytes());
@@ -19,10 +19,27 @@ fn only_equal_exits_with_0() {
             assert!(outcome.out.contains(method), "{outcome:?}");
         }
     }
-    let overruled = ends("check - --json --rounds 3", &qasm, 1, "what you gave comes first").out;
+    let overruled = ends("check - --json --rounds 3", &qasm, 1, "").out;
     assert_says(overruled, &["\"differs\"", "\"proved\": false", "\"variant_from\": \"flags\""]);
     let inverse = succeeds(&format!("export {VARIANT} --inverse --start 40")).out;
     assert_eq!(feed("check --start 40", inverse.as_bytes()).status, 0);
+}
+
+#[test]
+fn a_file_without_its_header_is_checked_against_the_original() {
+    let folder = tempfile::tempdir().unwrap();
+    let original = format!("'{}'", folder.path().join("original.qasm").display());
+    succeeds(&format!("export {VARIANT} --swaps -o {original}"));
+    let qasm = succeeds(&format!("export {VARIANT} --swaps")).out;
+    let lines = || qasm.split_inclusive('\n').filter(|line| !line.starts_with("//"));
+    let line = format!("check - --against {original}");
+    assert_says(
+        ends(&line, String::from_iter(lines()), 0, "").out,
+        &["equal", "wires from: against"],
+    );
+    let unswapped = succeeds(&format!("export {VARIANT}")).out;
+    assert_says(ends(&line, unswapped, 1, "").out, &["differs", "right in another order"]);
+    ends(&format!("check {original} --against -"), String::from_iter(lines()), 2, "has no header");
 }
 
 #[test]
@@ -50,7 +67,8 @@ fn a_file_is_counted_converted_and_priced() {
         ("export FILE --format qc", "cannot express"),
         ("estimate --oracle-file FILE", "needs --key-bits"),
         ("estimate --oracle-file FILE --key-bits 8 --oracle-depth 3", "other figures itself"),
-        ("check FILE --samples 5", "at least 64"),
+        ("check FILE --outputs 0-9", "--outputs names 10 wires"),
+        ("check - --against -", "only one of the two"),
         ("check FILE --inputs 0-9", "names 10 wires, but a state has 72 bits"),
         ("check FILE --inputs 1-71,1", "wire 1 twice"),
         ("check FILE --inputs 100-171", "has 78 wires"),
@@ -68,8 +86,8 @@ fn bad_files_are_named() {
         2,
         "--word is 32, so a state has 384 bits, but the circuit has only 9 wires",
     );
-    let hash = succeeds("export --circuit hash --length 1 --rounds 1").out;
-    ends("check", hash, 2, "give --circuit and the data");
+    let oracle = succeeds("export --circuit preimage --length 1 --rounds 1").out;
+    ends("check", oracle, 2, "give --circuit and the data");
     ends("check missing.qasm", "", 1, "cannot read missing.qasm");
     ends("stats .", "", 1, "directory");
 }

@@ -116,7 +116,7 @@ fn verify_passes_every_design_and_basis() {
             assert!(outcome.out.starts_with("proved: each round"), "{outcome:?}");
             assert_says(&outcome.out, &["3000 random"]);
             assert_eq!(outcome.err, "");
-            assert_eq!(outcome.out.contains("exact phases"), basis != "toffoli");
+            assert_says(&outcome.out, &[&format!("as exported in the {basis} basis")]);
         }
     }
 }

@@ -25,8 +25,9 @@ pub(super) fn write(listing: &impl Listing, comment: &str, out: &mut dyn Write) 
     for line in facts.bit_order {
         writeln!(out, "{comment} bit order: {line}")?;
     }
-    if let Some(status) = facts.status {
-        writeln!(out, "{comment} status: {status} ({})", status.meaning())?;
+    listing.write_more(Some(comment), out)?;
+    if facts.only_listed.is_some() {
+        return Ok(());
     }
     write!(out, "{comment} labels: ")?;
     join(out, listing.labels(), ("", ""), " ")?;
@@ -37,17 +38,15 @@ pub(super) fn write(listing: &impl Listing, comment: &str, out: &mut dyn Write) 
         writeln!(out)
     };
     for (end, when, bits) in [(End::Input, "before", "inputs"), (End::Output, "after", "outputs")] {
-        // Elsewhere the state wires say as much.
-        if end != listing.labelled_end()
-            && !listing.bits(end).eq(wires_with(listing, end, Role::State))
-        {
-            line(format_args!("{bits}"), &mut listing.bits(end))?;
-        }
+        // Where the state wires do not tell the bits' order, they must not stand in for a lost line.
+        let needs_order = end != listing.labelled_end()
+            && !listing.bits(end).eq(wires_with(listing, end, Role::State));
         for &role in Role::ALL {
-            line(format_args!("{role} wires {when}"), &mut wires_with(listing, end, role))?;
-        }
-        if let Some(layout) = facts.layout[end as usize] {
-            line(format_args!("layout {when}"), &mut layout.iter().copied())?;
+            if role == Role::State && needs_order {
+                line(format_args!("{bits}"), &mut listing.bits(end))?;
+            } else {
+                line(format_args!("{role} wires {when}"), &mut wires_with(listing, end, role))?;
+            }
         }
     }
     Ok(())

@@ -31,19 +31,9 @@ pub(super) fn write(listing: &impl Listing, out: &mut dyn Write) -> fmt::Result 
     out.write_str("  \"bit_order\": [")?;
     join(out, facts.bit_order.iter(), ("\"", "\""), ", ")?;
     out.write_str("],\n")?;
-    if let Some(status) = facts.status {
-        writeln!(out, "  \"status\": \"{status}\",\n  \"note\": \"{}\",", status.meaning())?;
-    }
-    write_wires(format_args!("labels"), listing.labels(), out)?;
-    write_wires(format_args!("inputs"), listing.bits(End::Input), out)?;
-    write_wires(format_args!("outputs"), listing.bits(End::Output), out)?;
-    for (end, when) in [(End::Input, "before"), (End::Output, "after")] {
-        for role in [Role::Clean, Role::Dirty] {
-            write_wires(format_args!("{role}_{when}"), wires_with(listing, end, role), out)?;
-        }
-        if let Some(layout) = facts.layout[end as usize] {
-            write_wires(format_args!("layout_{when}"), layout.iter().copied(), out)?;
-        }
+    listing.write_more(None, out)?;
+    if facts.only_listed.is_none() {
+        write_interface(listing, out)?;
     }
     out.write_str("  \"gates\": [")?;
     for (position, op) in listing.ops().enumerate() {
@@ -65,6 +55,18 @@ pub(super) fn write(listing: &impl Listing, out: &mut dyn Write) -> fmt::Result 
         }
     }
     out.write_str("\n  ]\n}\n")
+}
+
+fn write_interface(listing: &impl Listing, out: &mut dyn Write) -> fmt::Result {
+    write_wires(format_args!("labels"), listing.labels(), out)?;
+    write_wires(format_args!("inputs"), listing.bits(End::Input), out)?;
+    write_wires(format_args!("outputs"), listing.bits(End::Output), out)?;
+    for (end, when) in [(End::Input, "before"), (End::Output, "after")] {
+        for role in [Role::Clean, Role::Dirty] {
+            write_wires(format_args!("{role}_{when}"), wires_with(listing, end, role), out)?;
+        }
+    }
+    Ok(())
 }
 
 fn write_wires(

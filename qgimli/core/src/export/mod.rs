@@ -63,32 +63,6 @@ named_enum! {
     }
 }
 
-named_enum! {
-    /// Why the labels of a circuit from a file are no proved fact.
-    #[doc(hidden)]
-    Status {
-        /// The file claims them.
-        Unchecked = "unchecked",
-        /// The file claims no order.
-        Unclaimed = "unclaimed",
-        /// A check has shown them to be false.
-        Refuted = "refuted",
-        /// The file's claims did not fit together, or its angles were rounded too far.
-        Unusable = "unusable",
-    }
-}
-
-impl Status {
-    pub const fn meaning(self) -> &'static str {
-        match self {
-            Self::Unchecked => "the labels and roles come from another file and are not checked",
-            Self::Unclaimed => "the labels only follow the wires and are not checked",
-            Self::Refuted => "the labels and roles come from another file and are wrong",
-            Self::Unusable => "the source did not fit together, so the labels are not checked",
-        }
-    }
-}
-
 /// One end of a circuit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum End {
@@ -127,7 +101,7 @@ impl core::error::Error for ExportError {}
 #[doc(hidden)]
 #[derive(Default)]
 pub struct Facts<'a> {
-    /// `None` if the circuit comes from a header that has lost its kind, which no export may guess.
+    /// `None` for a conversion whose source does not say, as no export may guess.
     pub kind: Option<Kind>,
     /// Lines that say how bits map to wires. They need no escaping in any format.
     pub bit_order: &'a [&'a str],
@@ -137,10 +111,9 @@ pub struct Facts<'a> {
     pub qubits: usize,
     /// The result bits that the first feedback bits also are, in rising order.
     pub tested_results: &'a [u32],
-    /// `None` for what qgimli has built or proved.
-    pub status: Option<Status>,
-    /// Where another tool has put each wire at each end, if it has moved any.
-    pub layout: [Option<&'a [Wire]>; 2],
+    /// For a conversion whose source does not give every wire a role: by [`End`], the wires that its
+    /// lines `.i` and `.o` list, if it has them. No other list of wires is then written.
+    pub only_listed: Option<[Option<&'a [Wire]>; 2]>,
 }
 
 /// What the writers ask of a circuit.
@@ -151,6 +124,11 @@ pub trait Listing {
     fn bits(&self, end: End) -> impl Iterator<Item = Wire>;
     fn role(&self, end: End, wire: Wire) -> Role;
     fn ops(&self) -> impl Iterator<Item = Op>;
+
+    /// Further keys of the header: each on a line after `comment`, or without that as entries of JSON.
+    fn write_more(&self, _comment: Option<&str>, _out: &mut dyn Write) -> fmt::Result {
+        Ok(())
+    }
 
     /// The end whose bits relabelling has moved: the output, or the input of an inverse.
     fn labelled_end(&self) -> End {

@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Write};
 
-use super::{End, Kind, Listing, Role, all_wires, header, join};
+use super::{End, Listing, Role, all_wires, header, join};
 use crate::Op;
 
 pub(super) fn write(listing: &impl Listing, out: &mut dyn Write) -> fmt::Result {
@@ -11,19 +11,17 @@ pub(super) fn write(listing: &impl Listing, out: &mut dyn Write) -> fmt::Result 
     join(out, all_wires(listing), ("q", ""), " ")?;
     // Readers take every wire that `.i` leaves out to start at |0⟩.
     out.write_str("\n.i ")?;
-    let inputs =
-        || all_wires(listing).filter(|&wire| listing.role(End::Input, wire) != Role::Clean);
-    // Other tools skip the header, so what only a file's `.i` and `.o` said stands there again.
-    let facts = listing.facts();
-    let is_foreign = facts.kind == Some(Kind::Custom) && facts.status.is_some();
-    if is_foreign && listing.bits(End::Input).count() == inputs().count() {
-        join(out, listing.bits(End::Input), ("q", ""), " ")?;
-    } else {
-        join(out, inputs(), ("q", ""), " ")?;
+    match listing.facts().only_listed {
+        None => {
+            let is_filled = |&wire: &_| listing.role(End::Input, wire) != Role::Clean;
+            join(out, all_wires(listing).filter(is_filled), ("q", ""), " ")?
+        }
+        Some([None, _]) => join(out, all_wires(listing), ("q", ""), " ")?,
+        Some([Some(inputs), _]) => join(out, inputs.iter(), ("q", ""), " ")?,
     }
-    if is_foreign && !listing.bits(End::Output).eq(all_wires(listing)) {
+    if let Some([_, Some(outputs)]) = listing.facts().only_listed {
         out.write_str("\n.o ")?;
-        join(out, listing.bits(End::Output), ("q", ""), " ")?;
+        join(out, outputs.iter(), ("q", ""), " ")?;
     }
     out.write_str("\nBEGIN\n")?;
     for op in listing.ops() {

@@ -9,9 +9,12 @@ pub(super) fn write(listing: &impl Listing, out: &mut dyn Write) -> fmt::Result 
     let needs = Needs::of(listing);
     header::write(listing, "//", out)?;
     writeln!(out, "\nfunction GimliQubits() : Int {{\n    {}\n}}", listing.facts().qubits)?;
-    out.write_str("\nfunction GimliLabels() : Int[] {\n    [")?;
-    join(out, listing.labels(), ("", ""), ", ")?;
-    out.write_str("]\n}\n\n")?;
+    if listing.facts().only_listed.is_none() {
+        out.write_str("\nfunction GimliLabels() : Int[] {\n    [")?;
+        join(out, listing.labels(), ("", ""), ", ")?;
+        out.write_str("]\n}\n")?;
+    }
+    out.write_char('\n')?;
 
     let returns = if needs.result_bits > 0 {
         "Result[]"

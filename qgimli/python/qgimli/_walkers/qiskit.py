@@ -34,6 +34,7 @@ def walk(circuit: qc.QuantumCircuit) -> Text:
     if layout := circuit.layout:
         before = layout.initial_index_layout(filter_ancillas=False)
         text.moved = before, before if layout.final_layout is None else layout.final_index_layout(False)
+        text.added_wires = len(before) - len(layout.initial_index_layout(filter_ancillas=True))
     _Walker(text).block(circuit, text.wires, range(circuit.num_clbits))
     return text
 

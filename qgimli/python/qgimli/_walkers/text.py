@@ -7,10 +7,12 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import groupby
 from typing import Any, SupportsFloat
 
-from .._native import VARIANT
+from .._native import VARIANT, Program
 
-ROLES = ("clean_before", "dirty_before", "clean_after", "dirty_after")
-WIRES = ("qubits", "labels", "inputs", "outputs", "layout_before", "layout_after", *ROLES)
+# Anyone's metadata may have these keys, so they alone do not make it ours.
+COMMON = {"circuit", "parameters", "basis", "qubits", "status", "labels", "inputs", "outputs", "bit_order"}
+COMMON |= {"unknown_bits", "compared_bits", "filter_bits"}
+OURS = set(Program.header_keys()) - COMMON
 KINDS = ("permutation", "hash", "cipher", "key-search", "state-search", "preimage", "grover")
 # The reader knows a definition on so many wires by its matrix.
 MOST_WIRES_TO_RECOGNISE = 12
@@ -30,6 +32,7 @@ class Text:
         self.discarded: Sequence[int] = ()
         self.facts: Mapping[str, Any] = {}
         self.moved: tuple[Sequence[int], Sequence[int]] | None = None
+        self.added_wires = 0
         self._head: list[str] = []
         self._lines: list[str] = []
         self._definitions: dict[tuple[int, str], str] = {}
@@ -109,13 +112,13 @@ class Text:
     def description(self) -> str:
         """JSON of the layout, and of what `to_qiskit` and its like left with the circuit."""
         facts, metadata = self.facts, None
-        if str(facts.get("kind")) in KINDS or any(key in facts for key in ROLES):
+        if str(facts.get("kind")) in KINDS or any(key in facts for key in OURS):
             variant = {key: facts[key] for key in VARIANT if key in facts}
-            metadata = {key: facts.get(key) for key in ("basis", "status", "bit_order", *WIRES)}
+            metadata = {key: facts.get(key) for key in COMMON | OURS}
             metadata |= {"circuit": facts.get("kind"), "parameters": variant or None}
         moved = self.moved and [list(wires) for wires in self.moved]
         more = {"has_lost_phase": self.has_lost_phase, "cut": [self.zeroed, self.discarded]}
-        return json.dumps({"metadata": _plain(metadata), "moved": moved} | more)
+        return json.dumps({"metadata": _plain(metadata), "moved": moved, "added_wires": self.added_wires} | more)
 
 
 def controls(values: Iterable[int]) -> str:

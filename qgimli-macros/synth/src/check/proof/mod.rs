@@ -6,15 +6,14 @@ mod guide;
 mod tests;
 mod trusted;
 
+use qgimli_core::export::{End, Role};
 use qgimli_core::{Op, Parameters, Wire};
 use rustc_hash::FxHashMap;
 
-use super::claim::Claim;
 use super::function::Function;
-use super::question::Question;
-use crate::bits::{bits_of, state_of};
+use super::spec::Spec;
+use crate::circuit::wires::{first_wires, sorted};
 use crate::progress::Observer;
-use crate::simulate::integers;
 pub(crate) use budget::Stop;
 use budget::{Budget, Result};
 use guide::hunt::Hunt;
@@ -26,19 +25,12 @@ use trusted::meaning::Meaning;
 use trusted::sum::Sum;
 use trusted::verdict::Goal;
 
-/// The wires that were proved to hold the output, and for each wire whether it was proved to end at 0.
-pub(super) struct Proved {
-    pub outputs: Vec<Wire>,
-    pub is_zero: Vec<bool>,
-}
-
 /// A circuit, run on symbolic bits.
 pub(super) struct Attempt<'a> {
     sum: Sum<'a>,
     /// An error if the run did not reach its end with one path. The outputs come first.
     goal: Result<Goal>,
-    outputs: usize,
-    /// Of the permutation itself.
+    /// Of the forward permutation, if the function is no mode or oracle.
     parameters: Option<Parameters>,
     /// How many atoms the definition had named after each round, or for a mode at its end.
     round_ends: Vec<usize>,
@@ -46,17 +38,12 @@ pub(super) struct Attempt<'a> {
 }
 
 impl<'a> Attempt<'a> {
-    pub fn new(
-        ops: &[Op],
-        question: &Question,
-        claim: &Claim,
-        observer: &'a dyn Observer,
-    ) -> Result<Self> {
+    pub fn new(ops: &[Op], spec: &Spec, observer: &'a dyn Observer) -> Result<Self> {
         // An oracle may go on from the value that a compared bit should have, or from the one it has.
-        let Function::Oracle(search, positions) = &question.function else {
-            return Self::in_style(ops, question, claim, false, observer);
+        let Function::Oracle(_, search, positions) = &spec.function else {
+            return Self::in_style(ops, spec, false, observer);
         };
-        let first = Self::in_style(ops, question, claim, !search.plain, observer);
+        let first = Self::in_style(ops, spec, !search.plain, observer);
         let has_one_block =
             search.permutations(1) == search.permutations(positions[positions.len() - 1] + 1);
         let holds =
@@ -64,42 +51,35 @@ impl<'a> Attempt<'a> {
         if has_one_block || holds(&first) {
             return first;
         }
-        let second = Self::in_style(ops, question, claim, search.plain, observer);
+        let second = Self::in_style(ops, spec, search.plain, observer);
         if holds(&second) { second } else { first }
     }
 
     fn in_style(
         ops: &[Op],
-        question: &Question,
-        claim: &Claim,
+        spec: &Spec,
         assumes_matches: bool,
         observer: &'a dyn Observer,
     ) -> Result<Self> {
-        let Question { function, parameters, .. } = question;
+        let function = &spec.function;
         let mut atoms = Atoms::new(Budget::new(ops.len(), observer));
-        let mut meaning = Meaning::of(&mut atoms, question, assumes_matches)?;
+        let mut meaning = Meaning::of(&mut atoms, function, assumes_matches)?;
         let round_ends = std::mem::take(&mut meaning.round_ends);
 
-        let mut sum = Sum::new(atoms, claim.qubits);
-        meaning.load(&mut sum, claim)?;
-        let at_start = |&[before, after]: &[Wire; 2]| (after, sum.wires()[before as usize].clone());
-        let kept = Vec::from_iter(claim.kept.iter().map(at_start));
+        let mut sum = Sum::new(atoms, spec.interface.qubits());
+        meaning.load(&mut sum, spec)?;
+        let inputs = meaning.inputs.clone();
 
         let goal = guide::run::run(&mut sum, ops).and_then(|()| {
             sum.expect_one_path()?;
-            let (expected, sign) = meaning.outputs_and_sign(&mut sum, function.has_flag())?;
-            assert_eq!(expected.len(), function.sizes(parameters)[1], "no output bit is left out");
-            let outputs = match &claim.outputs {
-                Some(outputs) => outputs.clone(),
-                None => likely_wires(&sum, &expected, &claim.allowed)?,
-            };
-            let zeros = claim.clean.iter().map(|&wire| (wire, Form::default()));
-            let values = outputs.into_iter().zip(expected).chain(zeros).chain(kept).collect();
+            let (outputs, sign) = meaning.outputs_and_sign(&mut sum, function.has_flag())?;
+            let mut values = ending(spec, outputs);
+            values.extend(spec.kept.iter().map(|&(bit, wire)| (wire, inputs[bit].clone())));
             Ok(Goal { values, sign })
         });
-        let outputs = function.sizes(parameters)[1];
-        let parameters = function.is_permutation().then_some(*parameters);
-        Ok(Self { sum, goal, outputs, parameters, round_ends, ops: ops.len() })
+        let parameters =
+            function.is_permutation().then(|| function.parameters().with_inverse(false));
+        Ok(Self { sum, goal, parameters, round_ends, ops: ops.len() })
     }
 
     /// Whether every wire has the very form that it should.
@@ -110,52 +90,72 @@ impl<'a> Attempt<'a> {
             .is_ok_and(|goal| goal.values.iter().all(holds) && self.sum.prove(goal).is_ok())
     }
 
-    pub fn prove(&self) -> Result<Proved> {
-        let (goal, samples) =
-            (self.goal.as_ref().map_err(|&stop| stop)?, Samples::random(&self.sum.atoms, 0));
-        if samples.refuting(&self.sum, goal) != 0 {
-            return Err(Stop::Stuck("the claim seems false"));
+    /// `Ok` is a proof of the spec.
+    pub fn prove(&self) -> Result<()> {
+        let goal = self.goal.as_ref().map_err(|&stop| stop)?;
+        if Samples::random(&self.sum.atoms, 0).refuting(&self.sum, goal) != 0 {
+            return Err(Stop::Stuck("the spec seems false"));
         }
-        self.sum.prove(goal)?;
-        // A wire that is not proved to be 0 counts as dirty, which claims nothing.
-        let is_zero = |form| samples.of(form) == 0 && self.sum.atoms.is_zero(form) == Ok(true);
-        let mut is_zero: Vec<bool> =
-            self.sum.wires().iter().map(|form| form.is_zero() || is_zero(form)).collect();
-        goal.values.iter().for_each(|(wire, form)| is_zero[*wire as usize] |= form.is_zero());
-        Ok(Proved {
-            outputs: goal.values[..self.outputs].iter().map(|&(wire, _)| wire).collect(),
-            is_zero,
-        })
+        self.sum.prove(goal)
     }
 
-    /// Inputs and outcomes that may go wrong, for the simulator to confirm. The search has a
+    /// Exchanges the spec for one that starts like it, and ends as the circuit seems to. That one is
+    /// returned, and is what [`Self::prove`] then proves.
+    pub fn retarget(&mut self, spec: &Spec, keeps_outputs: bool) -> Result<Spec> {
+        let goal = self.goal.as_mut().map_err(|stop| *stop)?;
+        let mut found = Spec { kept: Vec::new(), ..spec.clone() };
+        let count = spec.interface.outputs.len();
+        let outputs = Vec::from_iter(goal.values.drain(..count).map(|(_, form)| form));
+        let samples = Samples::random(&self.sum.atoms, 0);
+        if !keeps_outputs {
+            found.interface.outputs =
+                likely_wires(&self.sum, &samples, &outputs, &spec.interface.inputs)?;
+        }
+        // A wire that is not proved to be 0 counts as dirty, which claims nothing.
+        let is_zero = |form: &Form| {
+            form.is_zero() || samples.of(form) == 0 && self.sum.atoms.is_zero(form) == Ok(true)
+        };
+        let role = |form| if is_zero(form) { Role::Clean } else { Role::Dirty };
+        found.interface.after = self.sum.wires().iter().map(role).collect();
+        goal.values = ending(&found, outputs);
+        Ok(found)
+    }
+
+    /// Inputs of the forward function and outcomes that may go wrong, for the simulator to confirm. The search has a
     /// budget of its own, and fails only if it is cancelled.
     pub fn suspects(mut self, seed: u64) -> Result<Vec<Suspect>> {
         self.sum.atoms.budget = Budget::new(self.ops, self.sum.atoms.budget.observer);
-        let forward = self.parameters.map(|parameters| parameters.with_inverse(false));
-        let mut found =
-            Hunt::new(&self.sum, self.goal.as_ref().ok(), forward, &self.round_ends, seed).run()?;
-        if let Some(forward) = forward.filter(|&forward| Some(forward) != self.parameters) {
-            for input in found.iter_mut().flat_map(|suspect| &mut suspect.inputs) {
-                *input = bits_of(integers::permute(&forward, state_of(input)), &forward);
-            }
-        }
-        Ok(found)
+        Hunt::new(&self.sum, self.goal.as_ref().ok(), self.parameters, &self.round_ends, seed).run()
     }
 }
 
-/// For each value a wire of its own among `allowed`: the last with its form, or else one that agrees
-/// with it on the samples.
-fn likely_wires(sum: &Sum<'_>, values: &[Form], allowed: &[Wire]) -> Result<Vec<Wire>> {
-    let (samples, form) =
-        (Samples::random(&sum.atoms, 0), |wire: Wire| &sum.wires()[wire as usize]);
+/// What the output wires and then the clean wires must hold.
+fn ending(spec: &Spec, outputs: Vec<Form>) -> Vec<(Wire, Form)> {
+    let wires = &spec.interface.outputs;
+    let sizes = [spec.interface.inputs.len(), wires.len()];
+    assert!(sizes == spec.function.sizes() && outputs.len() == wires.len(), "no bit is left out");
+    let clean = spec.interface.wires(End::Output, Role::Clean).into_iter();
+    wires.iter().copied().zip(outputs).chain(clean.map(|wire| (wire, Form::default()))).collect()
+}
+
+/// For each value a wire of its own that has its form, or else one that agrees with it on the samples.
+/// Of two such wires, one of `preferred` is taken.
+fn likely_wires(
+    sum: &Sum<'_>,
+    samples: &Samples,
+    values: &[Form],
+    preferred: &[Wire],
+) -> Result<Vec<Wire>> {
+    let form = |wire: Wire| &sum.wires()[wire as usize];
+    let (mut all, preferred) = (first_wires(sum.wires().len()), sorted(preferred));
+    all.sort_by_key(|wire| preferred.binary_search(wire).is_ok());
     let mut alike: FxHashMap<u64, Vec<Wire>> = FxHashMap::default();
-    allowed.iter().for_each(|&wire| alike.entry(samples.of(form(wire))).or_default().push(wire));
+    all.into_iter().for_each(|wire| alike.entry(samples.of(form(wire))).or_default().push(wire));
     let take = |value: &Form| {
         let wires = alike.get_mut(&samples.of(value))?;
         let place =
             wires.iter().rposition(|&wire| form(wire) == value).or(wires.len().checked_sub(1))?;
         Some(wires.remove(place))
     };
-    values.iter().map(take).collect::<Option<_>>().ok_or(Stop::Stuck("the claim seems false"))
+    values.iter().map(take).collect::<Option<_>>().ok_or(Stop::Stuck("no wires hold the output"))
 }

@@ -6,8 +6,7 @@ use qgimli_core::{Basis, Gate, textbook};
 
 use super::trusted::form::Quadratic;
 use super::*;
-use crate::check::check;
-use crate::check::claim::candidates;
+use crate::check::{Question, check};
 use crate::dense::{self, Branch};
 use crate::search::Search;
 use crate::search::subject::Mode;
@@ -29,7 +28,7 @@ fn gadget(random: &mut Rng) -> Vec<Op> {
     let when = |gate: Op, value| gate.when(bit, value).unwrap();
     let cheap = |t| vec![H(t), T(t), Cx(a, t), Tdg(t), Cx(b, t), T(t), Cx(a, t), Tdg(t), H(t)];
     let some = Vec::from_iter((0..random.u8(1..6)).map(|_| random_gate(random, QUBITS)));
-    match random.u8(..13) {
+    match random.u8(..15) {
         0 => textbook(&[Gate::Ccx { controls: [a, b], target: t }]).collect(),
         1 => [cheap(t), vec![Cz(t, a)], cheap(t)].concat(),
         2 => [
@@ -73,6 +72,38 @@ fn gadget(random: &mut Rng) -> Vec<Op> {
                 |wire| when(H([wire, a][usize::from(random.u8(..8) == 0)]), random.u8(..8) > 0);
             let cz = [turn(b), when(Cx(a, b), true), turn(b)];
             [&cheap(s)[..], &[Sdg(s), H(s), Measure { wire: s, bit }], &cz, &[Reset(s)]].concat()
+        }
+        // A conditional gate between swaps, as a router writes it, or a near miss.
+        12 | 13 => {
+            let mut swap = |x, y| {
+                let gates = if random.bool() {
+                    vec![Swap(x, y)]
+                } else {
+                    vec![Cx(x, y), Cx(y, x), Cx(x, y)]
+                };
+                Vec::from_iter(gates.into_iter().map(|gate| when(gate, random.u8(..24) > 0)))
+            };
+            let there = [swap(a, b), swap(b, t)].concat();
+            let back = [swap(t, b), swap(a, b)];
+            let back =
+                if random.u8(..6) == 0 { [&back[1][..], &back[0]].concat() } else { back.concat() };
+            // On the wires that the gate really acts on, it is then undone or completed.
+            let rest = [some[0].map_wires(|wire| {
+                [(a, b), (b, t), (t, a)]
+                    .iter()
+                    .find(|pair| pair.0 == wire)
+                    .map_or(wire, |pair| pair.1)
+            })];
+            let rest =
+                if random.bool() { when(adjoint(&rest)[0], true) } else { when(rest[0], false) };
+            [
+                &[H(s), Measure { wire: s, bit }, Reset(s)],
+                &there[..],
+                &[when(some[0], true)],
+                &back,
+                &[rest],
+            ]
+            .concat()
         }
         _ => vec![some[0]],
     }
@@ -196,12 +227,12 @@ fn mutate(program: &mut Program, random: &mut Rng) {
 
 /// Without the samples, which would stop most faults before the trusted part.
 fn is_accepted(program: &Program, question: &Question) -> bool {
-    let attempt = Attempt::new(program.ops(), question, &first_claim(program, question), &Silent);
+    let attempt = Attempt::new(program.ops(), &own_spec(program, question), &Silent);
     attempt.and_then(|attempt| attempt.sum.prove(&attempt.goal?)).is_ok()
 }
 
-fn first_claim(program: &Program, question: &Question) -> Claim {
-    candidates(&program.declared(), program.qubits(), question, None).unwrap().unwrap().remove(0)
+fn own_spec(program: &Program, question: &Question) -> Spec {
+    Spec::of(program, question).unwrap()
 }
 
 #[test]
@@ -230,7 +261,7 @@ fn a_mutant_of_the_full_circuit_is_proved_only_if_it_still_is_gimli() {
 fn a_mode_or_an_oracle_is_proved_only_against_its_own_function() {
     let (parameters, basis) = (variant("rounds=5 design=compact"), Basis::Measured);
     let is_proved = |program: &Program, function: &Function| {
-        is_accepted(program, &Question { function: function.clone(), ..Question::new(parameters) })
+        is_accepted(program, &Question::about(function.clone(), basis))
     };
     let state = |first: u8, last: u8| {
         Search::state(&[7; 40], &[&[first][..], &[9; 35], &[last], &[9; 19]].concat()).unwrap()
@@ -239,7 +270,7 @@ fn a_mode_or_an_oracle_is_proved_only_against_its_own_function() {
         let oracle = |search: &Search, bits: usize| {
             is_proved(
                 &style(state(0, 0)).comparing(170).unwrap().program(&parameters, basis).unwrap(),
-                &Function::Oracle(Box::new(style(search.clone())), (0..bits).collect()),
+                &Function::Oracle(parameters, Box::new(style(search.clone())), (0..bits).collect()),
             )
         };
         assert!(oracle(&state(0, 0), 170));
@@ -250,11 +281,11 @@ fn a_mode_or_an_oracle_is_proved_only_against_its_own_function() {
 
     let mode = Mode::Cipher { ad_length: 1, length: 2 };
     let mut cipher = mode.circuit(&parameters, basis).unwrap().lower(basis).unwrap();
-    assert!(is_proved(&cipher, &Function::Mode(mode)));
+    assert!(is_proved(&cipher, &Function::Mode(parameters, mode)));
     // A kept input, a scratch wire, the last output, and the phase.
     for fault in [X(384), X(cipher.qubits() as Wire - 1), X(cipher.outputs()[143]), S(0)] {
         cipher.ops.push(fault);
-        assert!(!is_proved(&cipher, &Function::Mode(mode)), "{fault}");
+        assert!(!is_proved(&cipher, &Function::Mode(parameters, mode)), "{fault}");
         cipher.ops.pop();
     }
 }
@@ -272,7 +303,7 @@ fn a_proof_stops_when_it_is_cancelled_or_its_budget_is_spent() {
         Circuit::gimli(&parameters, Basis::Textbook).unwrap().lower(Basis::Textbook).unwrap();
     let question = Question::new(parameters);
     assert!(matches!(
-        Attempt::new(ours.ops(), &question, &first_claim(&ours, &question), &Cancelling)
+        Attempt::new(ours.ops(), &own_spec(&ours, &question), &Cancelling)
             .and_then(|attempt| attempt.prove()),
         Err(Stop::Cancelled)
     ));

@@ -71,13 +71,8 @@ impl Builder {
 }
 
 impl Construction {
-    /// What undoes its circuit. A query or an oracle undoes itself.
     pub(crate) fn inverse_program(&self) -> Result<Program> {
-        let mut undone = self.clone();
-        if let Finish::Circuit { is_undone } = &mut undone.finish {
-            *is_undone ^= true;
-        }
-        undone.program(&Permutations::new(self.calls.parameters, self.calls.basis))
+        self.turned().program(&Permutations::new(self.calls.parameters, self.calls.basis))
     }
 
     /// For an inverse: the reversible gates that fill its wires, on the same numbers.
@@ -118,7 +113,14 @@ impl Construction {
             Finish::Oracle { as_sign, .. } => {
                 let effect = if as_sign { "the sign flips" } else { "the last wire flips" };
                 lines.push(format!("{effect} if the first {outputs} bits of the output match"));
-                marks = Some(Marks { unknown_bits: inputs, compared: (0..outputs).collect() });
+                marks = Some(Marks {
+                    unknown: 0..inputs,
+                    compared: (0..outputs).collect(),
+                    is_filter: false,
+                    as_sign,
+                    is_made_up: None,
+                    data: None,
+                });
             }
         }
         // The variant would mislead unless every call has it.

@@ -203,7 +203,7 @@ impl Builder {
         let steps = circuit.ops().iter().map(step).collect::<Result<_>>()?;
         let mut flat = Circuit { steps, interface: circuit.interface.clone(), ..Circuit::new(0)? };
         // What a file says of its clean wires is only a claim.
-        if circuit.status().is_some() {
+        if circuit.file.is_some() {
             flat.interface.after.fill(Role::Dirty);
         }
         self.place_flat(flat, wires)

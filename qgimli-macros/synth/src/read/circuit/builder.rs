@@ -7,7 +7,6 @@ use qgimli_core::{Op, Wire};
 
 use super::description::Description;
 use super::{Checked, check_limit};
-use crate::circuit::declared::MOST_ROUNDING;
 use crate::circuit::lower::feedback::with_bit;
 use crate::error::MOST_OPS;
 use crate::progress::Observer;
@@ -169,14 +168,6 @@ impl Draft {
                 observer.note(&format!("{what}: {}", list.join(", ")));
             }
         }
-        let rounding = self.description.rounding;
-        if rounding > MOST_ROUNDING {
-            let warning = format!(
-                "the angles are rounded by {rounding:.2} in all, \
-                 so this may be another circuit than the file's; write more digits"
-            );
-            observer.warn(&warning);
-        }
         let Self { wide_gates, wide_conditions, added, .. } = *self;
         if wide_gates > 0 {
             observer.note(&format!(
@@ -199,8 +190,8 @@ impl Draft {
     /// A result keeps its place among the file's bits. Returns the places of those that are feedback
     /// bits too, which come first among the feedback bits. In a circuit that we built, none is.
     fn number_bits(&mut self) -> Vec<u32> {
-        let kind = self.description.header.as_ref().map(|header| header.kind);
-        let is_ours = kind.is_some_and(|kind| kind != Some(Kind::Custom));
+        let kind = self.description.header.as_ref().map(|header| header.value::<Kind>("circuit"));
+        let is_ours = matches!(kind, Some(Ok(Some(kind))) if kind != Kind::Custom);
         let (mut numbers, mut tested, mut others, mut place) =
             (vec![0; self.bits.len()], Vec::new(), Vec::new(), 0);
         for (bit, &used) in self.bits.iter().enumerate() {

@@ -1,23 +1,29 @@
 //! Joins all that a file says besides its gates into one value.
 
-use qgimli_core::export::Kind;
+use qgimli_core::export::End;
 use qgimli_core::{Op, Wire};
 
-use super::header::{Fields, merged};
+use super::Checked;
+use super::header::{CUT, Carrier, Header, LISTED};
 use crate::Program;
-use crate::circuit::declared::{Declared, ENDS, Header, Layout, Side};
-use crate::circuit::wires::others;
+use crate::circuit::about::About;
+use crate::circuit::declared::{Declared, MOST_ROUNDING, Stated};
+use crate::circuit::interface::{ENDS, Interface};
+use crate::circuit::layout::Layout;
+use crate::circuit::wires::{first_wires, sorted};
 use crate::progress::Observer;
 
 /// As a reader found it.
 #[derive(Default)]
 pub(super) struct Description {
-    pub header: Option<Fields>,
+    pub header: Option<Header>,
     /// By [`End`]: the wires that do not start as constants and those that end as no garbage, in
     /// the order in which the file lists them.
     pub listed: [Option<Vec<Wire>>; 2],
     /// What a tool has done to the wires since any header was written.
     pub moved: Option<Layout>,
+    /// How many wires that tool has added.
+    pub added_wires: usize,
     pub registers: Vec<(String, usize)>,
     pub rounding: f64,
     pub has_lost_phase: bool,
@@ -27,80 +33,133 @@ pub(super) struct Description {
 impl Description {
     /// The file has `file_wires` wires, and the reader has added some up to `qubits`.
     pub fn program(
-        self,
+        mut self,
         ops: Vec<Op>,
         [file_wires, qubits]: [usize; 2],
         observer: &dyn Observer,
     ) -> Program {
-        let fields = self.header.as_ref();
-        let layout = fields.and_then(|fields| fields.layout(file_wires).ok()).unwrap_or_default();
-        let layout = layout.then(self.moved.as_ref().unwrap_or(&Layout::default()));
-        let own_wires = fields.map_or(file_wires, |fields| fields.own_wires(file_wires));
-        let mut lines = ENDS.map(|end| {
-            let Some(wires) = &self.listed[end as usize] else { return Side::default() };
-            let mut traced = layout.trace_back(end, wires);
-            // Beside a header, a list in the order of the file's wires gives no order.
-            if fields.is_some() && wires.is_sorted() {
-                traced.sort_unstable();
-            }
-            Side::listing(traced, own_wires)
-        });
-        // Outputs that just follow the order of the inputs claim no order of their own.
-        if let (None, [Some(inputs), outputs]) = (fields, &self.listed) {
-            let order = [&inputs[..], &others(file_wires, &[inputs])].concat();
-            let outputs = outputs.clone().unwrap_or(order.clone());
-            if !inputs.is_sorted() && order.starts_with(&outputs) {
-                lines[1] = Side { bits: Some(outputs), ..Side::default() };
-            }
+        // Beside our header, a `.i` line of all wires is there only for other tools.
+        if self.header.is_some() {
+            self.listed[0].take_if(|wires| *wires == first_wires(file_wires));
         }
-        let header = fields.map(|fields| Header {
-            kind: fields.kind,
-            variant: fields.variant.clone().transpose(),
-            sides: fields
-                .sides(file_wires, self.moved.is_some())
-                .and_then(|sides| merged(sides, &lines, fields.kind == Some(Kind::Custom))),
-            is_metadata: fields.is_metadata,
+        let header = self.header.take().unwrap_or_default().upgraded();
+        let mut declared = self.history(&header, file_wires).unwrap_or_else(|problem| Declared {
+            own_wires: file_wires,
+            damaged_layout: Some(problem),
+            ..Declared::default()
         });
-        let problems = header
-            .iter()
-            .flat_map(|header| [header.variant.as_ref().err(), header.sides.as_ref().err()]);
-        for problem in problems.flatten() {
-            observer.warn(&format!("qgimli's header is not used in full, as {problem}"));
+        let named = header.about();
+        declared.names_kind = matches!(named, Ok(Some(_)));
+        declared.damaged_function = named.as_ref().err().cloned();
+        let (about, basis) = named.ok().flatten().unwrap_or_default();
+        declared.wires =
+            match declared.damaged_function.as_ref().or(declared.damaged_layout.as_ref()) {
+                Some(problem) => Stated::Damaged(problem.clone()),
+                None => self
+                    .wires(&header, &about, &declared.layout, [file_wires, qubits])
+                    .unwrap_or_else(Stated::Damaged),
+            };
+
+        declared.layout = declared.layout.then(&self.moved.unwrap_or_default());
+        for (end, wires) in ENDS.into_iter().zip(&self.cut) {
+            declared.cut[end as usize].extend(declared.layout.trace_back(end, wires));
         }
-        if layout.0[0] != layout.0[1] {
-            observer
-                .note("the wires end in another order than they begin in; that costs no gate here");
+        declared.is_metadata = header.carrier == Carrier::Metadata;
+        declared.registers = self.registers;
+        declared.rounding += self.rounding;
+        declared.has_lost_phase = self.has_lost_phase;
+        remark(&declared, observer);
+        let program = Program::new(ops, declared.interface(qubits), about, basis);
+        Program { file: Some(declared), ..program }
+    }
+
+    /// What tools had done to the circuit by the time that its header was written.
+    fn history(&self, header: &Header, file_wires: usize) -> Checked<Declared> {
+        let layout = header.layout(file_wires)?;
+        let mut cut = [Vec::new(), Vec::new()];
+        for (end, key) in ENDS.into_iter().zip(CUT) {
+            let wires = header.wires(key, file_wires)?.unwrap_or_default();
+            cut[end as usize] = layout.trace_back(end, &wires);
+        }
+        let rounding: f64 = header.value("angles rounded by")?.unwrap_or(0.0);
+        if !(0.0..f64::INFINITY).contains(&rounding) {
+            return Err(format!("its {} is no angle", header.line("angles rounded by")));
         }
 
-        if let [zeroed, discarded] = self.cut.each_ref().map(Vec::len)
-            && zeroed + discarded > 0
+        // A device, onto which a circuit was routed, may have more wires than the header names.
+        let mut own_wires = file_wires.saturating_sub(self.added_wires);
+        let added = header.count("added wires")?;
+        if let (Ok(Some(named)), true) =
+            (header.count("qubits"), self.moved.is_some() || added.is_some())
         {
-            let note = format!(
-                "{zeroed} wires are declared to start at 0 and {discarded} to be thrown away; \
-                 no count or export shows that"
-            );
-            observer.note(&note);
+            own_wires = own_wires.min(named);
         }
+        own_wires = own_wires.saturating_sub(added.unwrap_or(0));
+        let damaged_layout = header.check_inherited("layout").err();
+        Ok(Declared { layout, damaged_layout, own_wires, rounding, cut, ..Declared::default() })
+    }
 
-        let own_wires = if header.as_ref().is_some_and(|header| header.sides.is_err()) {
-            file_wires
-        } else {
-            own_wires
+    /// The header's lists, or else the lines `.i` and `.o`. Where there are both, they must agree.
+    fn wires(
+        &self,
+        header: &Header,
+        about: &About,
+        layout: &Layout,
+        [file_wires, qubits]: [usize; 2],
+    ) -> Checked<Stated> {
+        let mut lines = [None, None];
+        for (end, key) in ENDS.into_iter().zip(LISTED) {
+            let (copied, own) = (header.wires(key, file_wires)?, self.listed[end as usize].clone());
+            if copied.is_some() && own.is_some() && copied != own {
+                return Err(contradiction(end));
+            }
+            lines[end as usize] = copied.or(own).map(|wires| layout.trace_back(end, &wires));
+        }
+        let Some(interface) = header.interface(about, layout, file_wires)? else {
+            return Ok(if lines == [None, None] { Stated::Nothing } else { Stated::Lines(lines) });
         };
-        let Self { registers, rounding, has_lost_phase, cut, .. } = self;
-        let declared =
-            Declared { header, lines, layout, own_wires, registers, rounding, has_lost_phase, cut };
-        let mut program = Program::declaring(ops, qubits, declared);
-        program.about.marks = self.header.as_ref().and_then(Fields::marks);
-        if let Some(Fields { basis, bit_order, .. }) = self.header {
-            program.basis = basis;
-            // These lines are prose, but are written again, into comments and JSON strings.
-            let is_plain = |c: char| c.is_ascii_alphanumeric() || " ()[],*+=".contains(c);
-            if program.about.bit_order.is_empty() {
-                program.about.bit_order = bit_order;
-                program.about.bit_order.retain(|line| line.chars().all(is_plain));
+        let Interface { inputs, outputs, .. } = &interface;
+        if let Some(listed) = &lines[0] {
+            // We list the wires that do not start at 0 in the order of their numbers.
+            let is_in_order =
+                layout.place(End::Input, listed).is_sorted() || listed.starts_with(inputs);
+            if !is_in_order
+                || sorted(listed) != sorted(&[inputs.clone(), interface.filled()].concat())
+            {
+                return Err(contradiction(End::Input));
             }
         }
-        program
+        if lines[1].as_ref().is_some_and(|listed| listed != outputs) {
+            return Err(contradiction(End::Output));
+        }
+        Ok(Stated::Interface(
+            interface.resized(qubits).expect("the header has no more wires than the file"),
+        ))
+    }
+}
+
+fn contradiction(end: End) -> String {
+    let line = if end == End::Input { ".i" } else { ".o" };
+    format!("the file's {line} line names other wires than the header, or another order")
+}
+
+fn remark(declared: &Declared, observer: &dyn Observer) {
+    if let Stated::Damaged(problem) = &declared.wires {
+        observer.warn(&format!("qgimli's header cannot be used, as {problem}"));
+    }
+    if declared.rounding > MOST_ROUNDING {
+        observer.warn(&format!(
+            "the angles are rounded by {:.2} in all, so this may be another circuit than the file's; write more digits",
+            declared.rounding
+        ));
+    }
+    if declared.layout.0[0] != declared.layout.0[1] {
+        observer.note("the wires end in another order than they begin in; that costs no gate here");
+    }
+    let [zeroed, discarded] = declared.cut.each_ref().map(Vec::len);
+    if zeroed + discarded > 0 {
+        observer.note(&format!(
+            "{zeroed} wires are declared to start at 0 and {discarded} to be thrown away; no count shows that"
+        ));
     }
 }

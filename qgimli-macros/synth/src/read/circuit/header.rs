@@ -1,265 +1,358 @@
-//! What our exports and adapters say about a circuit, from its fields as they were found.
+//! Our header, as found in comments, JSON or a toolkit's metadata. Nothing that it lacks is made up.
+//!
+//! An error here completes "the header cannot be used, as …", and names the line.
 
-use qgimli_core::export::{End, Kind, Status};
+use std::collections::HashMap;
+use std::str::FromStr;
+
+use qgimli_core::export::{End, Kind, Role};
 use qgimli_core::{Basis, Parameters, Wire};
 
 use super::Checked;
-use crate::circuit::about::Marks;
-use crate::circuit::declared::{ENDS, Layout, Side, Sides};
-use crate::circuit::wires::{are_apart, first_wires, is_within, others, repeated, sorted, without};
+use crate::circuit::about::{About, Marks};
+use crate::circuit::export::json_key;
+use crate::circuit::interface::{ENDS, Interface};
+use crate::circuit::layout::Layout;
+use crate::circuit::wires::{first_wires, others, repeated, sorted};
+use crate::read::wires::wire_list;
 use crate::text::quoted;
 use crate::{Arguments, MAX_WIRES};
 
-type List = Option<Vec<Wire>>;
+/// By [`End`]: the keys of the bits, and of the state, clean and dirty wires.
+pub(super) const LISTS: [[&str; 4]; 2] = [
+    ["inputs", "state wires before", "clean wires before", "dirty wires before"],
+    ["outputs", "state wires after", "clean wires after", "dirty wires after"],
+];
+pub(super) const LISTED: [&str; 2] = ["listed inputs", "listed outputs"];
+pub(super) const LAYOUT: [&str; 2] = ["layout before", "layout after"];
+pub(super) const CUT: [&str; 2] = ["zeroed wires", "discarded wires"];
+pub(super) const OF_ORACLE: [&str; 6] = [
+    "unknown bits",
+    "unknown from",
+    "compared bits",
+    "filter bits",
+    "phase oracle",
+    "data made up",
+];
+const DAMAGED: &str = "damaged in the source";
+const OTHERS: [&str; 9] = [
+    "circuit",
+    "parameters",
+    "basis",
+    "qubits",
+    "status",
+    "labels",
+    "added wires",
+    "angles rounded by",
+    DAMAGED,
+];
+/// The arguments that every header has had.
+const ALWAYS_WRITTEN: [&str; 8] =
+    ["rounds", "start", "word", "rotations", "constant", "design", "inverse", "swaps"];
+/// More than any header has.
+const MOST_SENTENCES: usize = 100;
 
-/// Any of them may be missing.
-#[derive(Default)]
-pub(super) struct Fields {
-    pub is_metadata: bool,
-    pub kind: Option<Kind>,
-    pub variant: Option<Checked<Parameters>>,
-    pub basis: Option<Basis>,
-    pub qubits: Option<usize>,
-    pub status: Option<Status>,
-    pub bit_order: Vec<String>,
-    pub labels: List,
-    /// By [`End`].
-    pub bits: [List; 2],
-    pub state: [List; 2],
-    pub clean: [List; 2],
-    pub dirty: [List; 2],
-    pub layout: [List; 2],
-    /// Whether the format lists no state wires, as they are all that the other lists leave.
-    pub implies_state: bool,
-    /// The first field that could not be read.
-    pub flaw: Option<String>,
+/// As the comments spell them.
+pub(super) fn keys() -> impl Iterator<Item = &'static str> {
+    [LISTS.as_flattened(), &LISTED, &LAYOUT, &CUT, &OF_ORACLE, &OTHERS].concat().into_iter()
 }
 
-impl Fields {
-    pub fn parameters(&self) -> Option<Parameters> {
-        self.variant.clone()?.ok()
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Carrier {
+    #[default]
+    Comments,
+    Json,
+    Metadata,
+}
+
+#[derive(Default)]
+pub(super) struct Header {
+    pub carrier: Carrier,
+    /// `None` if a key stands twice, with different values.
+    pub values: HashMap<&'static str, Option<String>>,
+    /// The prose under `bit order`.
+    pub sentences: Vec<String>,
+}
+
+impl Header {
+    pub fn add(&mut self, key: &'static str, value: &str) {
+        let stored = self.values.entry(key).or_insert_with(|| Some(value.to_owned()));
+        stored.take_if(|old| old != value);
+    }
+
+    pub fn add_sentence(&mut self, sentence: &str) {
+        if self.sentences.len() < MOST_SENTENCES {
+            self.sentences.push(sentence.to_owned());
+        }
+    }
+
+    pub fn has_any(&self, keys: &[&str]) -> bool {
+        keys.iter().any(|key| self.values.contains_key(key))
+    }
+
+    pub fn line(&self, key: &str) -> String {
+        match self.carrier {
+            Carrier::Comments => format!("line `{key}`"),
+            Carrier::Json | Carrier::Metadata => format!("key `{}`", json_key(key)),
+        }
+    }
+
+    fn get<T>(&self, key: &str, parse: impl Fn(&str) -> Checked<T>) -> Checked<Option<T>> {
+        match self.values.get(key) {
+            None => Ok(None),
+            Some(None) => {
+                Err(format!("its {} stands twice, with different values", self.line(key)))
+            }
+            Some(Some(text)) => parse(text)
+                .map(Some)
+                .map_err(|problem| format!("its {} cannot be read: {problem}", self.line(key))),
+        }
+    }
+
+    pub fn value<T: FromStr>(&self, key: &str) -> Checked<Option<T>> {
+        self.get(key, |text| text.parse().map_err(|_| format!("{} is unknown", quoted(text))))
+    }
+
+    pub fn count(&self, key: &str) -> Checked<Option<usize>> {
+        self.get(key, |text| {
+            let count = text.parse().ok().filter(|&count| count <= MAX_WIRES);
+            count.ok_or_else(|| format!("{} is no number from 0 to {MAX_WIRES}", quoted(text)))
+        })
+    }
+
+    /// Distinct wires among the first `qubits`.
+    pub fn wires(&self, key: &str, qubits: usize) -> Checked<Option<Vec<Wire>>> {
+        self.get(key, |text| {
+            let wires = if text == "none" { Vec::new() } else { wire_list(text)? };
+            if let Some(wire) = wires.iter().find(|&&wire| usize::from(wire) >= qubits) {
+                return Err(format!("it names wire {wire}, but there are {qubits} qubits"));
+            }
+            repeated(&wires).map_or(Ok(wires), |wire| Err(format!("it names wire {wire} twice")))
+        })
+    }
+
+    fn needed<T>(&self, key: &str, value: Checked<Option<T>>) -> Checked<T> {
+        value?.ok_or_else(|| format!("it lacks the {}", self.line(key)))
+    }
+
+    /// A conversion passes on which part of its source's header could not be used.
+    pub fn check_inherited(&self, part: &str) -> Checked<()> {
+        match self.value::<String>(DAMAGED)? {
+            Some(parts) if parts.contains(part) => Err(format!(
+                "by its {}, the header that it was converted from was damaged",
+                self.line(DAMAGED)
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    fn has_lists(&self) -> bool {
+        self.has_any(LISTS.as_flattened()) || self.has_any(&["labels"])
+    }
+
+    /// What the circuit computes, and its basis. `None` if the header does not speak of that.
+    pub fn about(&self) -> Checked<Option<(About, Option<Basis>)>> {
+        self.check_inherited("function")?;
+        self.value::<String>("status")?.map_or(Ok(()), |status| {
+            Err(format!("its {} has the unknown value {}", self.line("status"), quoted(&status)))
+        })?;
+        if !self.has_any(&["circuit", "parameters"])
+            && !self.has_any(&OF_ORACLE)
+            && !self.has_lists()
+        {
+            return Ok(None);
+        }
+        let kind = self.needed("circuit", self.value("circuit"))?;
+        let mut parameters = self.get("parameters", parameters)?;
+        let mut basis = self.value("basis")?;
+        if kind != Kind::Custom {
+            parameters = Some(self.needed("parameters", Ok(parameters))?);
+            basis = Some(self.needed("basis", Ok(basis))?);
+        }
+        if let (Kind::Permutation, Some(variant)) = (kind, parameters) {
+            return Ok(Some((About::of_permutation(variant), basis)));
+        }
+        if parameters.is_some_and(|variant| variant.inverse() || variant.swaps()) {
+            let line = self.line("parameters");
+            return Err(format!("its {line} has inverse or swaps, which only a permutation takes"));
+        }
+        let is_oracle = match kind {
+            Kind::KeySearch | Kind::StateSearch | Kind::Preimage => true,
+            Kind::Custom => self.has_any(&OF_ORACLE),
+            _ => false,
+        };
+        let marks = is_oracle.then(|| self.marks()).transpose()?;
+        // These lines are prose, but are written again, into comments and JSON strings.
+        let is_plain = |c: char| c.is_ascii_alphanumeric() || " ()[],*+=".contains(c);
+        let mut bit_order = self.sentences.clone();
+        bit_order.retain(|line| line.chars().all(is_plain));
+        Ok(Some((About { kind, bit_order, parameters, marks, construction: None }, basis)))
+    }
+
+    fn marks(&self) -> Checked<Marks> {
+        let count = |key| self.needed(key, self.count(key));
+        let first = count("unknown from")?;
+        let filter = self.wires("filter bits", MAX_WIRES)?;
+        let compared: Vec<usize> = match &filter {
+            Some(bits) => sorted(bits).into_iter().map(usize::from).collect(),
+            None => (0..count("compared bits")?).collect(),
+        };
+        if compared.is_empty() || filter.is_some() && self.has_any(&["compared bits"]) {
+            let [full, filter] = ["compared bits", "filter bits"].map(|key| self.line(key));
+            return Err(format!("either its {full} or its {filter} must name at least one bit"));
+        }
+        Ok(Marks {
+            unknown: first..first + count("unknown bits")?,
+            compared,
+            is_filter: filter.is_some(),
+            as_sign: self.needed("phase oracle", self.value("phase oracle"))?,
+            is_made_up: self.value("data made up")?,
+            data: None,
+        })
     }
 
     /// The layout that the lists were written under.
     pub fn layout(&self, file_wires: usize) -> Checked<Layout> {
-        let [before, after] = self.layout.clone().map(Option::unwrap_or_default);
-        let fits = before.len() == after.len() && before.len() <= file_wires;
-        let layout = Layout::new([before, after]).filter(|_| fits);
-        layout.ok_or_else(|| "its layout does not list each wire once at each end".to_owned())
-    }
-
-    /// In a conversion of anyone's file, the wires that were added are the last, and clean at both ends.
-    pub fn own_wires(&self, file_wires: usize) -> usize {
-        let all = self.qubits.unwrap_or(file_wires).min(file_wires);
-        let [before, after] = self.clean.each_ref().map(|wires| wires.as_deref().map(sorted));
-        let Some(after) = after.filter(|_| self.is_conversion()) else { return all };
-        let is_added = |&wire: &usize| {
-            let is_in = |wires: &Vec<Wire>| wires.binary_search(&(wire as Wire)).is_ok();
-            is_in(&after) && before.as_ref().is_none_or(is_in)
-        };
-        all - (0..all).rev().take_while(is_added).count()
-    }
-
-    fn is_conversion(&self) -> bool {
-        self.kind == Some(Kind::Custom)
-    }
-
-    /// From an oracle's lines "the first 256 wires hold …" and "… flips if the first 83 bits of …"
-    /// or "… flips if the bits [0, 32] of …".
-    pub fn marks(&self) -> Option<Marks> {
-        let between = |before: &str, after: &str| {
-            self.bit_order.iter().find_map(|line| line.split_once(before)?.1.split_once(after))
-        };
-        let count = |text: &str| text.trim().parse().ok().filter(|&count| count <= MAX_WIRES);
-        let compared = match between("flips if the first ", " bits of") {
-            Some((bits, _)) => (0..count(bits)?).collect(),
-            None => between("flips if the bits [", "]")?
-                .0
-                .split(',')
-                .map(count)
-                .collect::<Option<_>>()?,
-        };
-        let unknown_bits = count(between("the first ", " wires hold")?.0)?;
-        Some(Marks { unknown_bits, compared }).filter(|_| self.kind != Some(Kind::Grover))
-    }
-
-    /// An error completes "the header cannot be used, as …". A device, onto which a circuit was
-    /// routed, may have more wires than the header names.
-    pub fn sides(&self, file_wires: usize, is_routed: bool) -> Checked<Sides> {
-        if let Some(flaw) = &self.flaw {
-            return Err(flaw.clone());
+        if !self.has_any(&LAYOUT) {
+            return Ok(Layout::default());
         }
-        if self.status == Some(Status::Unusable) {
-            return Err("the file that it was converted from did not fit together".to_owned());
-        }
-        let layout = self.layout(file_wires)?;
-        let sides = [
-            self.side(End::Input, &layout, file_wires)?,
-            self.side(End::Output, &layout, file_wires)?,
-        ];
-        let qubits = self.qubits.unwrap_or(file_wires);
-        let has_its_wires = qubits == file_wires || qubits < file_wires && is_routed;
-        let says_nothing = self.is_conversion() && sides == Sides::default() && layout.is_plain();
-        if !has_its_wires && !says_nothing {
-            return Err(format!("it names {qubits} qubits and the circuit has {file_wires}"));
-        }
-        Ok(sides)
+        let [before, after] = LAYOUT.map(|key| self.needed(key, self.wires(key, file_wires)));
+        let lists = [before?, after?];
+        let layout = (lists[0].len() == lists[1].len()).then(|| Layout::new(lists)).flatten();
+        let [before, after] = LAYOUT.map(|key| self.line(key));
+        layout.ok_or_else(|| format!("its {before} and its {after} must each list every wire once"))
     }
 
-    fn side(&self, end: End, layout: &Layout, file_wires: usize) -> Checked<Side> {
-        let wires = self.qubits.unwrap_or(file_wires).min(file_wires);
-        let lists = self.lists(end, layout, wires)?;
-        let mut side = self.place_bits(end, &lists, file_wires)?;
-        if let Some(bits) = &side.bits {
-            let name = bits_name(end);
-            if let Some(count) = self.state_bits()
-                && count != bits.len()
-            {
-                return Err(format!(
-                    "it lists {} {name}, but a state has {count} bits",
-                    bits.len()
-                ));
-            }
-            if let Some(state) = &lists.state {
-                if !is_within(bits, state) {
-                    return Err(format!("its {name} are not all among its state wires"));
+    /// On the wires as they were before `layout`. Those that it does not name are clean.
+    pub fn interface(
+        &self,
+        about: &About,
+        layout: &Layout,
+        file_wires: usize,
+    ) -> Checked<Option<Interface>> {
+        self.check_inherited("wires")?;
+        if !self.has_lists() {
+            return Ok(None);
+        }
+        let qubits = self.needed("qubits", self.count("qubits"))?;
+        if qubits > file_wires || qubits < layout.0[0].len() {
+            let line = self.line("qubits");
+            return Err(format!(
+                "its {line} names {qubits} qubits and the circuit has {file_wires}"
+            ));
+        }
+        let [before, after] = ENDS.map(|end| self.side(end, about, layout, qubits));
+        let [(inputs, before), (outputs, after)] = [before?, after?];
+        let mut interface = Interface::clean(qubits, inputs, outputs);
+        for (wire, roles) in first_wires(qubits).into_iter().zip(before.into_iter().zip(after)) {
+            // A wire without a role at one end is kept, if it holds a bit at the other.
+            let (before, after) = match roles {
+                (Some(before), Some(after)) => (before, after),
+                (None, None) => (Role::Clean, Role::Clean),
+                (None, Some(Role::State)) | (Some(Role::State), None)
+                    if about.kind != Kind::Permutation =>
+                {
+                    (Role::State, Role::State)
                 }
-                side.kept = without(state, bits);
+                (before, _) => {
+                    let end = if before.is_none() { End::Input } else { End::Output };
+                    let [_, _, clean, dirty] = LISTS[end as usize].map(|key| self.line(key));
+                    let wire = layout.at(end, wire);
+                    return Err(format!(
+                        "wire {wire} holds no bit, and is in neither its {clean} nor its {dirty}"
+                    ));
+                }
+            };
+            interface.before[wire as usize] = before;
+            interface.after[wire as usize] = after;
+        }
+        self.check_fits(about, &interface)?;
+        Ok(Some(interface))
+    }
+
+    /// The wires of one end's bits, and each wire's role if it has one.
+    fn side(
+        &self,
+        end: End,
+        about: &About,
+        layout: &Layout,
+        qubits: usize,
+    ) -> Checked<(Vec<Wire>, Vec<Option<Role>>)> {
+        let [bits_key, state_key, clean_key, dirty_key] = LISTS[end as usize];
+        // The labels say where the outputs end, or where the inputs of an inverse begin.
+        let is_labelled = (end == End::Input) == about.is_inverse();
+        let own = self.wires(bits_key, qubits)?;
+        let other_key = if is_labelled { "labels" } else { state_key };
+        let other = self.wires(other_key, qubits)?;
+        if is_labelled && own.is_some() && other.is_some() && own != other {
+            return Err(format!("its {} is not its {}", self.line("labels"), self.line(bits_key)));
+        }
+        let key =
+            if own.is_some() || self.carrier != Carrier::Comments { bits_key } else { other_key };
+        let bits = self.needed(key, Ok(own.or(other)))?;
+        let [clean, dirty] =
+            [clean_key, dirty_key].map(|key| self.needed(key, self.wires(key, qubits)));
+        let (clean, dirty) = (clean?, dirty?);
+
+        let mut roles = vec![None; qubits];
+        for (key, wires, role) in [
+            (key, &bits, Role::State),
+            (clean_key, &clean, Role::Clean),
+            (dirty_key, &dirty, Role::Dirty),
+        ] {
+            for (wire, unmoved) in wires.iter().zip(layout.trace_back(end, wires)) {
+                if roles[unmoved as usize].replace(role).is_some() {
+                    return Err(format!("its {} gives wire {wire} a second role", self.line(key)));
+                }
             }
         }
-        side.clean = lists.clean.unwrap_or_default();
-        side.dirty = lists.dirty.unwrap_or_default();
-        match first_misnamed(&side, wires) {
-            Some(wire) => {
-                let wire = layout.at(end, wire);
-                Err(format!("it names wire {wire} twice, or the circuit lacks it"))
-            }
-            None => Ok(side),
+        let state = self.wires(state_key, qubits)?;
+        if state.is_some_and(|state| sorted(&state) != others(qubits, &[&clean, &dirty])) {
+            let line = self.line(state_key);
+            return Err(format!(
+                "its {line} must list just the wires that are neither clean nor dirty"
+            ));
         }
+        Ok((layout.trace_back(end, &bits), roles))
     }
 
-    /// The labels say where the outputs end, or where the inputs of an inverse begin.
-    fn has_labels_at(&self, end: End) -> bool {
-        let is_inverse = self.parameters().is_some_and(|variant| variant.inverse());
-        end == if is_inverse { End::Input } else { End::Output }
-    }
-
-    /// The size of the state, if the circuit is a known variant of the permutation.
-    fn state_bits(&self) -> Option<usize> {
-        match self.kind {
-            None | Some(Kind::Permutation) => self.parameters().map(|variant| variant.state_bits()),
-            Some(_) => None,
-        }
-    }
-
-    fn lists(&self, end: End, layout: &Layout, wires: usize) -> Checked<Lists> {
-        let traced = |list: &List| list.as_ref().map(|wires| layout.trace_back(end, wires));
-        let [mut bits, mut state, clean, dirty] =
-            [&self.bits, &self.state, &self.clean, &self.dirty]
-                .map(|lists| traced(&lists[end as usize]));
-        if self.has_labels_at(end)
-            && let Some(labels) = traced(&self.labels)
-        {
-            if bits.is_some_and(|bits| bits != labels) {
-                return Err(format!("its labels are not its {}", bits_name(end)));
-            }
-            bits = Some(labels);
-        }
-        let rest = match (&clean, &dirty) {
-            (Some(clean), Some(dirty)) => Some(others(wires, &[clean, dirty])),
-            _ => None,
+    /// Whether the lists fit what the header says of the function.
+    fn check_fits(&self, about: &About, interface: &Interface) -> Checked<()> {
+        let variant = if about.kind == Kind::Permutation { about.parameters } else { None };
+        let (key, bits) = match (variant, &about.marks) {
+            (Some(variant), _) => ("parameters", variant.state_bits()),
+            (_, Some(marks)) => ("unknown bits", marks.unknown.len() + usize::from(!marks.as_sign)),
+            _ => return Ok(()),
         };
-        if state.is_none() && self.implies_state {
-            state = rest.clone();
+        let [inputs, outputs] = ENDS.map(|end| interface.bits(end).len());
+        if [inputs, outputs] != [bits; 2] {
+            let line = self.line(key);
+            return Err(format!(
+                "it lists {inputs} inputs and {outputs} outputs, but its {line} makes {bits}"
+            ));
         }
-        Ok(Lists { bits, state, clean, dirty, rest })
-    }
-
-    /// A side that says only which wires hold the bits, and whether in that order.
-    fn place_bits(&self, end: End, lists: &Lists, file_wires: usize) -> Checked<Side> {
-        let has_labels = self.has_labels_at(end);
-        let unordered = |bits| Side { bits, ..Side::default() };
-        let mut bits = lists.bits.clone();
-        if bits.is_none() && !has_labels {
-            // This end has its bits on the state wires, which are the first.
-            let first = self.state_bits().map(first_wires);
-            bits = lists.state.clone().or(first).or(lists.rest.clone());
+        if variant.is_some_and(|variant| variant.swaps()) && interface.inputs != interface.outputs {
+            return Err(format!("its {} is not where swaps put the bits", self.line("labels")));
         }
-        let Some(bits) = bits else {
-            if has_labels || self.is_conversion() {
-                let rest = lists.rest.clone().filter(|rest| Some(rest.len()) == self.state_bits());
-                return Ok(unordered(lists.state.clone().or(rest)));
-            }
-            return Err(format!("it does not say where its {} are", bits_name(end)));
-        };
-
-        let is_unclaimed = has_labels && self.status == Some(Status::Unclaimed);
-        if self.is_conversion() {
-            let side = Side::listing(bits, self.own_wires(file_wires));
-            Ok(Side { is_ordered: side.is_ordered && !is_unclaimed, ..side })
-        } else if is_unclaimed {
-            let is_a_state = self.state_bits().is_none_or(|count| count == bits.len());
-            Ok(unordered(is_a_state.then_some(bits)))
-        } else {
-            Ok(Side { is_ordered: true, ..unordered(Some(bits)) })
-        }
+        Ok(())
     }
 }
 
-/// The header's lists for one end, with the wires as they were before any tool moved them.
-struct Lists {
-    bits: List,
-    state: List,
-    clean: List,
-    dirty: List,
-    /// The wires that are neither clean nor dirty, if both lists are there.
-    rest: List,
-}
-
-fn bits_name(end: End) -> &'static str {
-    if end == End::Input { "inputs" } else { "outputs" }
-}
-
-/// A wire that is in two lists, or is not among the first `wires`.
-fn first_misnamed(side: &Side, wires: usize) -> Option<Wire> {
-    let bits = side.bits.as_deref().unwrap_or_default();
-    let named = [bits, &side.kept, &side.clean, &side.dirty].concat();
-    repeated(&named).or(named.into_iter().max().filter(|&last| usize::from(last) >= wires))
-}
-
-/// Adds what a file's `.i` and `.o` lines say to what its header says, unless they disagree.
-pub(super) fn merged(mut sides: Sides, lines: &Sides, is_conversion: bool) -> Checked<Sides> {
-    for ((side, line), end) in sides.iter_mut().zip(lines).zip(ENDS) {
-        let Some(listed) = &line.bits else { continue };
-        let is_new = side.bits.is_none();
-        let ancillas = [&side.clean[..], &side.dirty].concat();
-        let bits = side.bits.get_or_insert_with(|| without(listed, &ancillas));
-        let agrees = match end {
-            _ if !line.is_ordered => is_within(bits, listed),
-            End::Input => listed.starts_with(bits),
-            _ => listed == bits,
-        };
-        // No wire in `.i` starts at 0, so those that the header does not name are dirty.
-        let (name, dirty) = match end {
-            End::Input => (".i", without(listed, &[&bits[..], &side.kept, &side.dirty].concat())),
-            _ => (".o", Vec::new()),
-        };
-        if !agrees || !are_apart(&dirty, &side.clean) {
-            return Err(format!("the {name} line names other wires"));
-        }
-        side.is_ordered |= line.is_ordered && (is_new || !is_conversion);
-        side.dirty.extend(dirty);
+/// From `a = 1, b = (2, 3)`.
+fn parameters(text: &str) -> Checked<Parameters> {
+    let mut is_inside = false;
+    let separates = move |c: char| {
+        is_inside = c == '(' || is_inside && c != ')';
+        c == ',' && !is_inside
+    };
+    let (mut arguments, mut missing) = (Arguments::new(), ALWAYS_WRITTEN.to_vec());
+    for item in text.split(separates) {
+        let (name, value) = item.split_once('=').unwrap_or((item, ""));
+        arguments = arguments.with(name.trim(), value).map_err(|error| error.to_string())?;
+        missing.retain(|&other| other != name.trim());
     }
-    Ok(sides)
-}
-
-pub(super) fn named<T>(what: &str, text: &str, find: impl Fn(&str) -> Option<T>) -> Checked<T> {
-    find(text).ok_or_else(|| format!("its {what} {} is unknown", quoted(text)))
-}
-
-pub(super) fn parameters<'a>(
-    mut given: impl Iterator<Item = (&'a str, String)>,
-) -> Checked<Parameters> {
-    let arguments = given.try_fold(Arguments::new(), |all, (name, value)| all.with(name, value));
-    arguments.and_then(|arguments| arguments.resolve()).map_err(|error| error.to_string())
+    match missing.first() {
+        Some(name) => Err(format!("`{name}` is missing")),
+        None => arguments.resolve().map_err(|error| error.to_string()),
+    }
 }

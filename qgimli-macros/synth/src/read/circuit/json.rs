@@ -3,79 +3,107 @@
 use std::collections::HashMap;
 use std::fmt;
 
-use qgimli_core::export::{Kind, Status};
-use qgimli_core::{Basis, Op, Wire};
-use serde::de::{DeserializeOwned, Error as _, SeqAccess, Visitor};
+use qgimli_core::{Op, Wire};
+use serde::de::{Error as _, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 use serde_json::{Map, Value};
 
 use super::Checked;
 use super::builder::{Condition, Draft, MOST_BITS};
-use super::header::{self, Fields, named};
+use super::header::{self, Carrier, Header};
 use super::{at, is_space, offset};
-use crate::circuit::declared::Layout;
+use crate::circuit::export::json_key;
+use crate::circuit::layout::Layout;
 use crate::text::quoted;
-use crate::{Error, Result};
+use crate::{Error, Program, Result};
 
+/// Parsing can make a value forty times as large.
 const MOST_BYTES_OF_A_KEY: usize = 1 << 22;
 
-/// Judged first, since a later version may change everything else.
-#[derive(Deserialize)]
-struct Mark {
-    format: Option<String>,
-    format_version: Option<u64>,
+/// The text of each value. Keys that a later release adds are ignored here, but not in a gate.
+#[derive(Default)]
+struct File<'a>(HashMap<String, &'a RawValue>);
+
+impl<'de: 'a, 'a> Deserialize<'de> for File<'a> {
+    fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
+        source.deserialize_map(File::default())
+    }
 }
 
-/// Keys that a later release adds are ignored here, but not in a gate.
-#[derive(Deserialize)]
-struct File<'a> {
-    format: Option<String>,
-    format_version: Option<u64>,
-    qubits: Option<usize>,
-    #[serde(borrow)]
-    gates: Option<&'a RawValue>,
-    status: Option<String>,
-    circuit: Option<String>,
-    basis: Option<String>,
-    parameters: Option<Short<Map<String, Value>>>,
-    bit_order: Option<Short<Vec<String>>>,
-    labels: Option<Short<Vec<Wire>>>,
-    layout_before: Option<Short<Vec<Wire>>>,
-    layout_after: Option<Short<Vec<Wire>>>,
-    inputs: Option<Short<Vec<Wire>>>,
-    outputs: Option<Short<Vec<Wire>>>,
-    clean_before: Option<Short<Vec<Wire>>>,
-    dirty_before: Option<Short<Vec<Wire>>>,
-    clean_after: Option<Short<Vec<Wire>>>,
-    dirty_after: Option<Short<Vec<Wire>>>,
+impl<'a> Visitor<'a> for File<'a> {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'a>>(mut self, mut entries: A) -> Result<Self, A::Error> {
+        let mut known = Program::header_keys();
+        known.extend(["format", "format_version", "gates"].map(String::from));
+        while let Some(key) = entries.next_key::<String>()? {
+            if !known.contains(&key) {
+                entries.next_value::<IgnoredAny>()?;
+                continue;
+            }
+            let value: &RawValue = entries.next_value()?;
+            if key != "gates" && value.get().len() > MOST_BYTES_OF_A_KEY {
+                let problem =
+                    format!("a value is longer than the limit of {MOST_BYTES_OF_A_KEY} bytes");
+                return Err(A::Error::custom(problem));
+            }
+            if self.0.insert(key.clone(), value).is_some() {
+                return Err(A::Error::custom(format!("duplicate field `{key}`")));
+            }
+        }
+        self.0.retain(|_, value| value.get() != "null");
+        Ok(self)
+    }
+}
+
+impl<'a> File<'a> {
+    fn get<T: Deserialize<'a>>(&self, text: &str, key: &str) -> Result<Option<T>> {
+        self.0.get(key).map(|value| parse(text, value.get())).transpose()
+    }
+
+    /// With each value as the comments of the other formats have it.
+    fn header(&self, carrier: Carrier) -> Header {
+        let mut header = Header { carrier, ..Header::default() };
+        for key in header::keys() {
+            let Some(raw) = self.0.get(&json_key(key)) else { continue };
+            let text = match serde_json::from_str(raw.get()) {
+                Ok(Value::String(text)) => text,
+                Ok(Value::Object(arguments)) => argument_list(&arguments),
+                Ok(value) => value.to_string(),
+                Err(_) => raw.get().to_owned(),
+            };
+            header.add(key, &text);
+        }
+        let sentences =
+            self.0.get("bit_order").map(|raw| serde_json::from_str::<Vec<String>>(raw.get()));
+        sentences.into_iter().flatten().flatten().for_each(|line| header.add_sentence(&line));
+        header
+    }
+}
+
+fn argument_list(arguments: &Map<String, Value>) -> String {
+    let given = arguments.iter().filter(|(_, value)| !value.is_null());
+    let list = Vec::from_iter(given.map(|(name, value)| format!("{name} = {value}"))).join(", ");
+    list.replace('"', "").replace('[', "(").replace(']', ")")
 }
 
 /// What a toolkit's object says besides its gates.
 #[derive(Deserialize)]
 struct Object<'a> {
     #[serde(borrow)]
-    metadata: Option<&'a RawValue>,
+    metadata: Option<File<'a>>,
     moved: Option<[Vec<Wire>; 2]>,
+    #[serde(default)]
+    added_wires: usize,
     #[serde(default)]
     has_lost_phase: bool,
     #[serde(default)]
     cut: [Vec<Wire>; 2],
-}
-
-/// A value whose text is measured first, since parsing can make it forty times as large.
-struct Short<T>(T);
-
-impl<'a, T: DeserializeOwned> Deserialize<'a> for Short<T> {
-    fn deserialize<D: Deserializer<'a>>(source: D) -> Result<Self, D::Error> {
-        let text = <&RawValue>::deserialize(source)?.get();
-        if text.len() > MOST_BYTES_OF_A_KEY {
-            return Err(D::Error::custom(format!(
-                "a value is longer than the limit of {MOST_BYTES_OF_A_KEY} bytes"
-            )));
-        }
-        serde_json::from_str(text).map(Self).map_err(D::Error::custom)
-    }
 }
 
 /// Takes a list's entries as they come, until one fails.
@@ -110,25 +138,20 @@ struct Entry {
 
 pub(super) fn read(text: &str) -> Result<Draft> {
     let (whole, refuse) = (text.trim_matches(is_space), |problem: &str| at(text, 0, problem));
-    let file = parse::<File>(text, whole);
-    let mark = match &file {
-        Ok(file) => Mark { format: file.format.clone(), format_version: file.format_version },
-        Err(_) => parse(text, whole)?,
-    };
-    if mark.format.as_deref() != Some("qgimli-circuit") {
+    let file: File = parse(text, whole)?;
+    // These are judged first, since a later version may change everything else.
+    if file.get::<String>(text, "format")?.as_deref() != Some("qgimli-circuit") {
         return Err(refuse("this JSON is no circuit, as its `format` is not \"qgimli-circuit\""));
     }
-    if mark.format_version != Some(1) {
-        let given = mark.format_version.map_or("missing".to_owned(), |version| version.to_string());
+    let version: Option<u64> = file.get(text, "format_version")?;
+    if version != Some(1) {
+        let given = version.map_or("missing".to_owned(), |version| version.to_string());
         return Err(refuse(&format!(
             "`format_version` is {given}, but this qgimli reads version 1"
         )));
     }
-    let file = file?;
-    let (Some(qubits), Some(gates)) = (file.qubits, file.gates) else {
-        let key = if file.qubits.is_none() { "qubits" } else { "gates" };
-        return Err(refuse(&format!("missing field `{key}`")));
-    };
+    let qubits = file.get(text, "qubits")?.ok_or_else(|| refuse("missing field `qubits`"))?;
+    let gates = *file.0.get("gates").ok_or_else(|| refuse("missing field `gates`"))?;
     let mut draft = Draft::default();
     draft
         .add_wires(qubits)
@@ -142,12 +165,12 @@ pub(super) fn read(text: &str) -> Result<Draft> {
         .deserialize_seq(EachEntry(each))
         .map_err(|_| at(text, offset(text, gates.get()), "`gates` must be a list"))??;
     draft.own_bits = (0..draft.bit_count()).step_by(2).collect();
-    draft.description.header = fields(file);
+    draft.description.header = Some(file.header(Carrier::Json));
     Ok(draft)
 }
 
 pub(super) fn describe(text: &str, draft: &mut Draft) -> Result<()> {
-    let Object { metadata, moved, has_lost_phase, cut } = parse(text, text)?;
+    let Object { metadata, moved, added_wires, has_lost_phase, cut } = parse(text, text)?;
     (draft.description.has_lost_phase, draft.description.cut) = (has_lost_phase, cut);
     if let Some(lists) = moved {
         let fits = lists.iter().all(|list| list.len() == draft.qubits);
@@ -155,13 +178,8 @@ pub(super) fn describe(text: &str, draft: &mut Draft) -> Result<()> {
             || Error::File("the layout does not list each qubit once at each end".to_owned());
         draft.description.moved = Some(Layout::new(lists).filter(|_| fits).ok_or_else(problem)?);
     }
-    let unreadable =
-        |_| Fields { flaw: Some("a value has the wrong type".to_owned()), ..Fields::default() };
-    let read = |metadata: &RawValue| {
-        serde_json::from_str(metadata.get()).map_or_else(|error| Some(unreadable(error)), fields)
-    };
-    draft.description.header =
-        metadata.and_then(read).map(|fields| Fields { is_metadata: true, ..fields });
+    draft.description.added_wires = added_wires;
+    draft.description.header = metadata.map(|file| file.header(Carrier::Metadata));
     Ok(())
 }
 
@@ -212,44 +230,4 @@ fn add(draft: &mut Draft, results: &mut HashMap<usize, usize>, entry: &Entry) ->
                 .to_owned())
         }
     }
-}
-
-/// `None` if the file has nothing but its gates.
-fn fields(file: File<'_>) -> Option<Fields> {
-    let text = |value: &Value| value.to_string().replace(['"', '[', ']'], "");
-    let variant = file.parameters.as_ref().map(|Short(given)| {
-        let given = given.iter().filter(|(_, value)| !value.is_null());
-        header::parameters(given.map(|(name, value)| (&name[..], text(value))))
-    });
-    let kind = file.circuit.map(|name| named("circuit", &name, Kind::from_name)).transpose();
-    let basis = file.basis.map(|name| named("basis", &name, Basis::from_name)).transpose();
-    let status = file.status.map(|name| named("status", &name, Status::from_name)).transpose();
-    let flaw = kind.clone().and(basis.clone()).and(status.clone()).err();
-    let fields = Fields {
-        flaw,
-        kind: kind.unwrap_or_default(),
-        basis: basis.unwrap_or_default(),
-        status: status.unwrap_or_default(),
-        variant,
-        qubits: file.qubits,
-        bit_order: list(file.bit_order).unwrap_or_default(),
-        labels: list(file.labels),
-        bits: [file.inputs, file.outputs].map(list),
-        clean: [file.clean_before, file.clean_after].map(list),
-        dirty: [file.dirty_before, file.dirty_after].map(list),
-        layout: [file.layout_before, file.layout_after].map(list),
-        implies_state: true,
-        ..Fields::default()
-    };
-    let has_list = [&fields.bits, &fields.clean, &fields.dirty, &fields.layout]
-        .into_iter()
-        .flatten()
-        .chain([&fields.labels])
-        .any(Option::is_some);
-    (has_list || fields.kind.is_some() || fields.variant.is_some() || fields.flaw.is_some())
-        .then_some(fields)
-}
-
-fn list<T>(given: Option<Short<Vec<T>>>) -> Option<Vec<T>> {
-    given.map(|Short(list)| list)
 }

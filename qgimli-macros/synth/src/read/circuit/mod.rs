@@ -8,10 +8,12 @@ mod header;
 mod json;
 mod qasm;
 mod qc;
+mod released;
 
 use std::io::Read;
 
 use super::decode::Decoded;
+use crate::circuit::export::json_key;
 use crate::progress::Observer;
 use crate::{Error, Program, Result};
 
@@ -41,6 +43,12 @@ impl Program {
     /// [`Error::Text`] for anything else, beyond a limit, or if `source` fails.
     pub fn read(source: impl Read, observer: &dyn Observer) -> Result<Self> {
         Self::read_described(source, None, observer)
+    }
+
+    /// The keys that a toolkit's metadata may share with the header of the JSON export.
+    #[doc(hidden)]
+    pub fn header_keys() -> Vec<String> {
+        header::keys().map(json_key).chain(["bit_order".to_owned()]).collect()
     }
 
     /// [`Self::read`] for the gates of a toolkit's object. `description` is JSON with what else the

@@ -5,15 +5,14 @@ use super::definition::{self, Sponge};
 use super::form::Form;
 use super::sum::Sum;
 use super::{calls, conjunction};
-use crate::check::claim::Claim;
 use crate::check::function::Function;
 use crate::check::proof::budget::Result;
-use crate::check::question::Question;
+use crate::check::spec::Spec;
 use crate::circuit::calls::Finish;
 use crate::search::subject::Mode;
 
 pub struct Meaning {
-    inputs: Vec<Form>,
+    pub inputs: Vec<Form>,
     /// For an oracle, these are its inputs, before any flag is flipped.
     outputs: Vec<Form>,
     /// For an oracle: it marks where all of these are 1.
@@ -24,28 +23,27 @@ pub struct Meaning {
 
 impl Meaning {
     /// `assumes_matches` is as for [`definition::matches`].
-    pub fn of(atoms: &mut Atoms<'_>, question: &Question, assumes_matches: bool) -> Result<Self> {
-        let Question { function, parameters, .. } = question;
-        let is_inverse = parameters.inverse() || function.is_undone();
-        let inputs = atoms.new_inputs(function.sizes(parameters)[usize::from(is_inverse)]);
+    pub fn of(atoms: &mut Atoms<'_>, function: &Function, assumes_matches: bool) -> Result<Self> {
+        let (parameters, is_inverse) = (function.parameters(), function.is_inverse());
+        let inputs = atoms.new_inputs(function.forward_inputs());
         let (mut outputs, mut matches, mut round_ends) = (inputs.clone(), None, Vec::new());
         match *function {
-            Function::Mode(Mode::Permutation) => {
+            Function::Mode(_, Mode::Permutation) => {
                 for index in 0..parameters.rounds() as usize {
                     outputs = definition::round(atoms, parameters, index, &outputs)?;
                     round_ends.push(atoms.definitions().len());
                 }
             }
-            Function::Mode(Mode::Hash { .. }) => {
+            Function::Mode(_, Mode::Hash { .. }) => {
                 outputs = Sponge::new(atoms, parameters, 256).hash(&inputs)?
             }
-            Function::Mode(Mode::Cipher { ad_length, length }) => {
+            Function::Mode(_, Mode::Cipher { ad_length, length }) => {
                 let (key, nonce) = (&inputs[..256], &inputs[256..384]);
                 let (ad, plaintext) = inputs[384..].split_at(8 * ad_length);
                 let sponge = Sponge::new(atoms, parameters, 8 * length + 128);
                 outputs = sponge.encrypt([nonce, key], Some(ad), plaintext)?;
             }
-            Function::Oracle(ref search, ref positions) => {
+            Function::Oracle(_, ref search, ref positions) => {
                 let guess = &inputs[..search.unknown_bits()];
                 matches = Some(definition::matches(
                     atoms,
@@ -56,9 +54,9 @@ impl Meaning {
                 )?);
             }
             Function::Built(ref built) => {
-                let (x, y) = outputs.split_at_mut(built.construction.calls.inputs.len());
-                let image = calls::image(atoms, &built.construction, x)?;
-                match &built.construction.finish {
+                let (x, y) = outputs.split_at_mut(built.calls.inputs.len());
+                let image = calls::image(atoms, built, x)?;
+                match &built.finish {
                     Finish::Circuit { .. } => outputs = image,
                     Finish::Query => y.iter_mut().zip(&image).for_each(|(y, bit)| *y = &*y ^ bit),
                     Finish::Oracle { expected, .. } => {
@@ -76,15 +74,15 @@ impl Meaning {
         Ok(Self { inputs, outputs, matches, round_ends })
     }
 
-    /// Puts on the wires what the claim starts with.
-    pub fn load(&self, sum: &mut Sum<'_>, claim: &Claim) -> Result<()> {
-        if let Some(forward) = &claim.refill {
+    /// Puts on the wires what the spec starts with.
+    pub fn load(&self, sum: &mut Sum<'_>, spec: &Spec) -> Result<()> {
+        if let Some(forward) = &spec.refill {
             for (&wire, origin) in forward.inputs.iter().zip(&self.outputs) {
                 sum.load(wire, origin.clone())?;
             }
             forward.gates.iter().try_for_each(|&gate| sum.apply(gate.into()))?;
         }
-        claim
+        spec.interface
             .inputs
             .iter()
             .zip(&self.inputs)

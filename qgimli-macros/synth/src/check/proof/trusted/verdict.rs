@@ -6,7 +6,7 @@ use super::form::Form;
 use super::sum::Sum;
 use crate::check::proof::budget::{Result, Stop};
 
-/// What a claim comes to, for every input and every choice of outcomes.
+/// What a spec comes to, for every input and every choice of outcomes.
 pub struct Goal {
     /// What wires must hold.
     pub values: Vec<(Wire, Form)>,
