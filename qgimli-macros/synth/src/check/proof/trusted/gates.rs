@@ -4,6 +4,7 @@ use qgimli_core::{Op, Wire};
 use smallvec::{SmallVec, smallvec};
 
 use super::form::{Form, ONE};
+use super::routing::without_swaps;
 use super::sum::Sum;
 use crate::check::proof::budget::{Result, Stop};
 
@@ -17,9 +18,24 @@ impl Sum<'_> {
         self.set_wire(wire, value)
     }
 
-    /// Applies the first operation, or the first three if they are H, CX and H under one condition,
-    /// which is how toolkits write a conditional CZ. Returns their number.
+    /// Applies the first operation, or the first few if they are one conditional gate as a toolkit
+    /// writes it. Returns their number.
     pub fn apply_first(&mut self, ops: &[Op]) -> Result<usize> {
+        if ops[0].condition().is_none() {
+            return self.apply(ops[0]).map(|()| 1);
+        }
+        let (gates, read) = without_swaps(ops);
+        self.atoms.budget.spend(read)?;
+        let Some(gates) = gates else { return self.apply_first_gate(ops) };
+        let mut done = 0;
+        while done < gates.len() {
+            done += self.apply_first_gate(&gates[done..])?;
+        }
+        Ok(read)
+    }
+
+    /// H, CX and H under one condition are a conditional CZ.
+    fn apply_first_gate(&mut self, ops: &[Op]) -> Result<usize> {
         if let [first, middle, last, ..] = *ops
             && let (Op::H(wire), Op::Cx(control, target)) =
                 (first.unconditional(), middle.unconditional())

@@ -8,6 +8,7 @@ pub mod exhaustive;
 pub mod form;
 mod gates;
 pub mod meaning;
+mod routing;
 pub mod sum;
 pub mod verdict;
 mod zero;
