@@ -1,6 +1,6 @@
 //! What must hold for any bytes. Each check returns whether they were accepted.
 
-use qgimli_synth::request::{Request, Silent, StateReader, Task};
+use qgimli_synth::request::{Radix, Request, Silent, StateReader, Task};
 use qgimli_synth::{Arguments, Format, Program};
 
 /// Reading, counting and checking do not panic, and every export reads back the same.
@@ -33,11 +33,12 @@ pub fn states(data: &[u8]) -> bool {
     let [flags, size, text @ ..] = data else { return false };
     let word = [32, 8, 64, 5][usize::from(flags >> 2 & 3)];
     let parameters = Arguments::new().with("word", word).unwrap().resolve().unwrap();
+    let radix = [None, None, Some(Radix::Decimal), Some(Radix::Hex)][usize::from(flags >> 4 & 3)];
     let characters: Vec<char> = String::from_utf8_lossy(text).chars().collect();
     let [whole, in_pieces] = [usize::MAX, 1 + usize::from(*size)].map(|size| {
-        let mut reader = StateReader::new(&parameters, flags & 1 == 1, flags & 2 == 2);
+        let mut reader = StateReader::new(&parameters, flags & 1 == 1, radix);
         let mut pieces = characters.chunks(size).map(String::from_iter).chain([String::new()]);
-        pieces.try_for_each(|piece| reader.feed(&piece, &Silent)).map(|()| reader.take_states())
+        pieces.try_for_each(|piece| reader.feed(&piece)).map(|()| reader.take_states())
     });
     assert_eq!(whole, in_pieces);
     whole.is_ok_and(|states| {

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use qgimli_synth::Parameters;
 use qgimli_synth::attack::bytes;
-use qgimli_synth::request::{Decoded, StateReader, Task};
+use qgimli_synth::request::{Decoded, Radix, StateReader, Task};
 
 use crate::failure::{Failure, Result};
 use crate::flags::Flags;
@@ -15,8 +15,8 @@ use crate::output::print;
 use crate::terminal::watch;
 
 const EXAMPLES: &str = "\
-A state is twelve hex words. Spacing, lines, commas, brackets, quotes, 0x, type suffixes and
-comments are free.
+A state is twelve hex words. A line holds whole states or a part of one. Spacing, commas, brackets,
+quotes, 0x, type suffixes and comments are free.
 
 Examples:
   qgimli run 0 1 2 3 4 5 6 7 8 9 a b
@@ -37,6 +37,9 @@ pub struct Run {
     /// Read values without 0x as decimal; the output stays hex
     #[arg(long)]
     decimal: bool,
+    /// Read values without 0x as hex, even where they could be decimal
+    #[arg(long, conflicts_with = "decimal")]
+    hex: bool,
     #[command(flatten)]
     flags: Flags<{ Task::Run as usize }>,
 }
@@ -48,11 +51,12 @@ impl Run {
         let (source, name) = self.source()?;
         let failed = |error: io::Error| Failure::io(&format!("read {name}"), &error);
         let mut text = Decoded::new(source).map_err(failed)?;
-        let mut parser = StateReader::new(&parameters, self.bytes, self.decimal);
+        let radix = self.decimal.then_some(Radix::Decimal).or(self.hex.then_some(Radix::Hex));
+        let mut parser = StateReader::new(&parameters, self.bytes, radix);
         loop {
             // Whatever has arrived is answered at once, also before an error further on.
             let chunk = text.next_chunk().map_err(failed)?;
-            let parsed = watch(|terminal| parser.feed(chunk, terminal));
+            let parsed = parser.feed(chunk);
             let mut states = parser.take_states();
             runner.run(&mut states)?;
             print(&states.iter().map(|state| self.line(&parameters, state)).collect::<String>())?;

@@ -37,7 +37,10 @@ pub use value::Takes;
 pub use crate::check::{Finding, Verdict};
 pub use crate::progress::{Observer, Remark, Silent};
 #[doc(hidden)]
-pub use crate::read::{decode::Decoded, states::StateReader};
+pub use crate::read::{
+    decode::Decoded,
+    states::{Radix, StateReader},
+};
 pub use crate::write::report::Report;
 pub use crate::write::table::{Layout, Row};
 

@@ -129,23 +129,38 @@ fn in_lines(counts: &[usize], wrap: fn(String) -> String) -> String {
 }
 
 #[test]
-fn lines_that_disagree_with_the_states_earn_a_warning() {
-    for (counts, line) in
-        [(&[11, 13][..], 1), (&[13, 11], 1), (&[12, 12, 13, 11], 3), (&[4, 4, 4, 11, 12, 13], 4)]
-    {
-        let expected = format!("warning: line {line} has {} words", counts[line - 1]);
-        ends("run", in_lines(counts, |line| line), 0, &expected);
-    }
-    for counts in [
-        &[8, 8, 8][..],
-        &[5, 5, 5, 5, 4],
-        &[5, 5, 2, 5, 5, 2],
-        &[16, 8],
-        &[24, 12],
-        &[1; 24],
-        &[13; 12],
+fn a_line_holds_whole_states_or_a_part_of_one() {
+    for (counts, line, good) in [
+        (&[11, 13][..], 2, 0),
+        (&[13, 11], 1, 0),
+        (&[12, 12, 13, 11], 3, 2),
+        (&[4, 4, 4, 11, 12, 13], 5, 1),
+        (&[8, 8, 8], 2, 0),
+        (&[13; 12], 1, 0),
     ] {
+        let expected = format!("line {line}: this line holds {} words", counts[line - 1]);
+        assert_eq!(
+            ends("run", in_lines(counts, |line| line), 2, &expected).out.lines().count(),
+            good
+        );
+    }
+    for counts in [&[5, 5, 2, 5, 5, 2][..], &[24, 12], &[1; 24]] {
         assert_eq!(ends("run", in_lines(counts, |line| line), 0, "").err, "", "{counts:?}");
+    }
+}
+
+#[test]
+fn lines_of_dashes_may_stand_between_states() {
+    let rows = Vec::from_iter(INPUT.split(' '))
+        .chunks(4)
+        .map(|row| row.join(" ") + " \n")
+        .collect::<String>();
+    let rule = "----------------------\n";
+    assert_eq!(ends("run", format!("{rule}{rows}{rule}{rows}"), 0, "").out, OUTPUT.repeat(2));
+    for (text, line) in
+        [(rows.replacen('\n', "\n-\n", 1), 2), (format!("- {INPUT}"), 1), (format!("{INPUT} -"), 1)]
+    {
+        assert_eq!(ends("run", text, 2, &format!("line {line}: ")).out, "");
     }
 }
 
@@ -162,13 +177,38 @@ fn brackets_that_disagree_with_the_states_are_an_error() {
 }
 
 #[test]
-fn decimal_is_read_on_request_and_suspected_otherwise() {
-    let list = "'[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]'";
-    let (as_hex, plain) =
-        (succeeds(&format!("run {list}")), succeeds("run 0 1 2 3 4 5 6 7 8 9 0x10 0x11"));
-    assert!(as_hex.out == plain.out && as_hex.err.contains("--decimal") && plain.err.is_empty());
-    let decimal = succeeds(&format!("run --decimal {list}"));
-    assert!(decimal.out == succeeds("run 0 1 2 3 4 5 6 7 8 9 a b").out && decimal.err.is_empty());
+fn what_can_fairly_be_decimal_needs_a_flag() {
+    let [as_hex, as_decimal] =
+        ["0x10 0x11", "a b"].map(|end| succeeds(&format!("run 0 1 2 3 4 5 6 7 8 9 {end}")).out);
+    for list in [
+        "[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]",
+        "[0x0,1,2,3,4,5,6,7,8,9,10,11]",
+        "00 01 02 03 04 05 06 07 08 09 10 11",
+    ] {
+        for flags in
+            ["", "--word 8 --rounds 1"].into_iter().take(if list.starts_with('[') { 2 } else { 1 })
+        {
+            assert_eq!(
+                ends(&format!("run {flags}"), list, 2, "line 1: `10` could be hex or decimal").out,
+                ""
+            );
+        }
+        assert_eq!(ends("run --hex", list, 0, "").out, as_hex);
+        assert_eq!(ends("run --decimal", list, 0, "").out, as_decimal);
+    }
+    ends("run --word 8", "[10,11,12,13,14,15,16,17,18,19,20,21]", 2, "add --decimal or --hex");
+    ends("run --bytes", format!("{:?}", [10; 48]), 2, "add --decimal or --hex");
+    ends("run --hex --decimal", "", 2, "cannot be used with");
+
+    // Our own output needs no flag, even if it has no letter.
+    for (flags, state) in
+        [("--word 8", "10 ".repeat(12)), ("", "00000010 ".repeat(12)), ("--bytes", "10".repeat(48))]
+    {
+        let before = ends(&format!("run --inverse --hex {flags}"), &state, 0, "").out;
+        let printed = ends(&format!("run {flags}"), &before, 0, "").out;
+        assert_eq!(printed.trim(), state.trim());
+        assert_eq!(ends(&format!("run --inverse {flags}"), printed, 0, "").out, before);
+    }
 
     let words: Vec<u32> =
         INPUT.split(' ').map(|word| u32::from_str_radix(word, 16).unwrap()).collect();
@@ -207,6 +247,9 @@ fn what_a_spreadsheet_spoils_is_refused_with_its_cause() {
     for (cell, cause) in [
         ("#N/A", "cell without a value"),
         ("#DIV/0!", "cell without a value"),
+        ("#CALC!", "cell without a value"),
+        ("#NV", "cell without a value"),
+        ("########", "cell without a value"),
         ("\"#REF!\"", "cell without a value"),
         ("\"3,141,592,653\"", "thousands separators"),
         ("\"1,024\"", "thousands separators"),
@@ -217,9 +260,9 @@ fn what_a_spreadsheet_spoils_is_refused_with_its_cause() {
             assert_eq!(ends("run --decimal", row, 2, cause).out, "");
         }
     }
-    let plain = feed("run", b"1 2 3 4 5 6 7 8 9 100 101 102").out;
+    let plain = ends("run --hex", "1 2 3 4 5 6 7 8 9 100 101 102", 0, "").out;
     assert_eq!(
-        feed("run", b"#Note\n#\n\"1,2,3\",\"4\",5,6,7,8,\"9,100,101,102,\" # N/A").out,
+        feed("run --hex", b"# Note\n#\n\"1 2 3\",\"4\",5,6,7,8,9,100,101,\"102\" # N/A").out,
         plain
     );
 }

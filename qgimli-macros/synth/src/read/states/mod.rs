@@ -1,50 +1,58 @@
-//! Reads states as people paste and save them.
+//! Reads states as people paste and save them, by one grammar.
+//!
+//! A line, and a pair of brackets, holds whole states or a part of one. A value is hex or decimal as the
+//! user says; if the user does not, it is hex only where the text cannot fairly be decimal.
 
-mod lines;
 mod number;
 mod scan;
 
 use std::fmt::Display;
 
 use crate::bits::{bits, state_of};
-use crate::progress::Observer;
 use crate::{Error, Parameters, Result};
-use lines::Lines;
 use number::Number;
 use scan::{Scanner, Token, is_separator};
+
+/// A line's states wait for its end, which may show that they are wrong. Beyond so many, they stream.
+const MOST_HELD: usize = 4_096;
+
+/// How a value without `0x` is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Radix {
+    /// In base 16.
+    Hex,
+    /// In base 10.
+    Decimal,
+}
 
 /// Collects states from text that arrives in pieces.
 pub struct StateReader {
     scanner: Scanner,
     states: States,
-    has_warned: bool,
-    has_noted: bool,
 }
 
 #[derive(Default)]
 struct States {
     word: usize,
     as_bytes: bool,
-    as_decimal: bool,
+    /// `None` until the user or the text has settled it.
+    radix: Option<Radix>,
     /// The words or bytes of the unfinished state, and the line of the first.
     pending: Vec<u64>,
     pending_line: u64,
+    /// Those that the current line has completed, and those of earlier lines.
+    held: Vec<[u64; 12]>,
     finished: Vec<[u64; 12]>,
     values: u64,
+    values_before_line: u64,
     /// The line of the innermost open bracket, and the values before it.
     bracket: Option<(u64, u64)>,
-    lines: Lines,
-    looks: Looks,
-    /// The first state that was probably meant as decimal.
-    decimal_line: Option<u64>,
-}
-
-/// How the unfinished state's words are written.
-#[derive(Default)]
-struct Looks {
-    surely_hex: bool,
-    unpadded: bool,
-    above_nine: bool,
+    /// Whether the current line is one of dashes.
+    is_rule: bool,
+    /// Whether anything so far is unlike our own output, which has only spaces and hex words of full length.
+    is_typed: bool,
+    /// The first value of the unfinished state that is another number in decimal, and its line.
+    ambiguous: Option<(String, u64)>,
 }
 
 impl StateReader {
@@ -56,12 +64,11 @@ impl StateReader {
         tokens().count() >= 6 && !is_path || tokens().all(|token| Number::parse(token).is_some())
     }
 
-    /// With `as_bytes`, a state is a little-endian byte string. With `as_decimal`, a value
-    /// without `0x` is decimal.
-    pub fn new(parameters: &Parameters, as_bytes: bool, as_decimal: bool) -> Self {
+    /// With `as_bytes`, a state is a little-endian byte string.
+    pub fn new(parameters: &Parameters, as_bytes: bool, radix: Option<Radix>) -> Self {
         let states =
-            States { word: parameters.word() as usize, as_bytes, as_decimal, ..States::default() };
-        Self { scanner: Scanner::default(), states, has_warned: false, has_noted: false }
+            States { word: parameters.word() as usize, as_bytes, radix, ..States::default() };
+        Self { scanner: Scanner::default(), states }
     }
 
     /// The states that were completed since the last call.
@@ -70,29 +77,13 @@ impl StateReader {
     }
 
     /// Reads the next piece. An empty one ends the text.
-    pub fn feed(&mut self, text: &str, observer: &dyn Observer) -> Result<()> {
+    pub fn feed(&mut self, text: &str) -> Result<()> {
         let sink = &mut |token: Token<'_>, line| self.states.take(token, line);
-        let result = if text.is_empty() {
+        if text.is_empty() {
             self.scanner.finish(sink).and_then(|()| self.states.finish(self.scanner.line()))
         } else {
             self.scanner.feed(text, sink)
-        };
-        let (needed, unit) = self.states.size();
-        if let Some((line, count)) = self.states.lines.suspect().filter(|_| !self.has_warned) {
-            self.has_warned = true;
-            let warning = format!(
-                "line {line} has {count} {unit}, but a state has {needed}; from there on, states run across the lines"
-            );
-            observer.warn(&warning);
         }
-        if let Some(line) = self.states.decimal_line.filter(|_| !self.has_noted) {
-            self.has_noted = true;
-            let note = format!(
-                "line {line} looks decimal, but is read as hex; add --decimal if it is decimal"
-            );
-            observer.note(&note);
-        }
-        result
     }
 }
 
@@ -102,41 +93,65 @@ impl States {
     }
 
     fn take(&mut self, token: Token<'_>, line: u64) -> Result<()> {
+        self.is_typed |= matches!(token, Token::Open | Token::Comma);
         match token {
             Token::Open => self.bracket = Some((line, self.values)),
-            Token::Close => return self.close_bracket(),
-            Token::Value(text) => {
-                let values = self.values_in(text).map_err(|problem| refuse(line, text, problem))?;
-                for value in values {
-                    self.push(value, line).map_err(|problem| refuse(line, text, problem))?;
+            Token::Close => {
+                if let Some((line, before)) = self.bracket.take() {
+                    self.check_group("these brackets hold", line, before)?;
                 }
+            }
+            Token::Comma => {}
+            Token::EndOfLine => {
+                self.check_group("this line holds", line, self.values_before_line)?;
+                self.finished.append(&mut self.held);
+                self.values_before_line = self.values;
+                self.is_rule = false;
+            }
+            // The Gimli team's test output has such lines between its states.
+            Token::Value(text)
+                if self.is_between_states() && text.bytes().all(|byte| byte == b'-') =>
+            {
+                self.is_rule = true;
+            }
+            Token::Value(text) if self.is_rule => {
+                return Err(refuse(
+                    line,
+                    text,
+                    "follows dashes, which may only stand on a line of their own",
+                ));
+            }
+            Token::Value(text) => {
+                let values =
+                    self.values_in(text, line).map_err(|problem| refuse(line, text, problem))?;
+                values.into_iter().try_for_each(|value| self.push(value, text, line))?;
             }
         }
         Ok(())
     }
 
-    /// Brackets may hold whole states or a part of one, but not parts of two.
-    fn close_bracket(&mut self) -> Result<()> {
-        let Some((line, before)) = self.bracket.take() else { return Ok(()) };
+    fn is_between_states(&self) -> bool {
+        self.pending.is_empty() && self.values == self.values_before_line
+    }
+
+    /// The values since the first `before` may be whole states or a part of one, but not parts of two.
+    fn check_group(&self, group: &str, line: u64, before: u64) -> Result<()> {
         let (needed, unit) = self.size();
         let (offset, count) = ((before % needed as u64) as usize, (self.values - before) as usize);
         if offset + count <= needed || offset == 0 && count.is_multiple_of(needed) {
             return Ok(());
         }
-        self.finished.truncate(self.finished.len().saturating_sub((offset + count) / needed));
         let earlier = if offset > 0 {
-            format!(" and follow {offset} of an unfinished state")
+            format!(" after {offset} of an unfinished state")
         } else {
             String::new()
         };
-        let problem =
-            format!("these brackets hold {count} {unit}{earlier}, but a state has {needed}");
+        let problem = format!("{group} {count} {unit}{earlier}, but a state has {needed}");
         Err(Error::Text { line, problem })
     }
 
     fn finish(&mut self, line: u64) -> Result<()> {
         let (needed, unit) = self.size();
-        self.lines.finish(needed);
         match self.pending.len() {
             0 if self.values > 0 => Ok(()),
             0 => Err(Error::Text {
@@ -150,28 +165,27 @@ impl States {
         }
     }
 
-    fn values_in(&mut self, text: &str) -> Result<Vec<u64>, String> {
-        let radix = if self.as_decimal { "decimal" } else { "hex" };
-        let hint = if text.contains(['\u{fffd}', '\0']) {
-            "save the file as UTF-8 or UTF-16"
-        } else {
-            "a comment starts with # or //"
-        };
+    fn values_in(&mut self, text: &str, line: u64) -> Result<Vec<u64>, String> {
+        let is_decimal = self.radix == Some(Radix::Decimal);
         let number = Number::parse(text)
-            .filter(|number| !self.as_decimal || number.has_prefix || number.could_be_decimal())
-            .ok_or_else(|| format!("is not a {radix} number; {hint}"))?;
+            .filter(|number| !is_decimal || number.has_prefix || number.could_be_decimal())
+            .ok_or_else(|| no_number(text, if is_decimal { "decimal" } else { "hex" }))?;
 
         let bits = if self.as_bytes { 8 } else { self.word };
-        let as_decimal = number.value(10, bits).filter(|_| number.could_be_decimal());
-        if self.as_decimal && !number.has_prefix {
+        let as_decimal = if number.could_be_decimal() { number.value(10, bits) } else { None };
+        if is_decimal && !number.has_prefix {
             return as_decimal
                 .map(|value| vec![value])
                 .ok_or_else(|| format!("does not fit {bits} bits"));
         }
-        self.looks.surely_hex |=
-            !number.could_be_decimal() || matches!(number.digits[..], [0, _, ..]);
-        self.looks.unpadded |= number.digits.len() != bits.div_ceil(4);
-        self.looks.above_nine |= number.digits.len() > 1;
+        // A `0x` says nothing of the values that lack it.
+        self.is_typed |= number.has_prefix || number.digits.len() != bits.div_ceil(4);
+        let is_byte_string = self.as_bytes && number.digits.len() > 3;
+        if !number.has_prefix && (!number.could_be_decimal() || is_byte_string) {
+            self.radix = Some(Radix::Hex);
+        } else if self.radix.is_none() && as_decimal.is_some_and(|value| value > 9) {
+            self.ambiguous.get_or_insert_with(|| (text.to_owned(), line));
+        }
         let values = if self.as_bytes {
             hex_bytes(&number)
         } else {
@@ -197,35 +211,50 @@ impl States {
         })
     }
 
-    fn push(&mut self, value: u64, line: u64) -> Result<(), String> {
+    fn push(&mut self, value: u64, text: &str, line: u64) -> Result<()> {
         if self.pending.is_empty() {
             self.pending_line = line;
         }
         self.pending.push(value);
         self.values += 1;
-        self.lines.add_value(line, self.size().0);
         if self.pending.len() < self.size().0 {
             return Ok(());
         }
         let state = if self.as_bytes {
             let bits = bits(&self.pending.iter().map(|&byte| byte as u8).collect::<Vec<_>>());
             if bits[12 * self.word..].contains(&true) {
-                return Err(format!("sets a bit beyond the state's {}", 12 * self.word));
+                return Err(refuse(
+                    line,
+                    text,
+                    format!("sets a bit beyond the state's {}", 12 * self.word),
+                ));
             }
             state_of(&bits[..12 * self.word])
         } else {
             std::array::from_fn(|w| self.pending[w])
         };
-        if let Looks { surely_hex: false, unpadded: true, above_nine: true } =
-            std::mem::take(&mut self.looks)
-            && !self.as_bytes
+        if let (Some((text, line)), None, true) = (self.ambiguous.take(), self.radix, self.is_typed)
         {
-            self.decimal_line.get_or_insert(self.pending_line);
+            return Err(refuse(line, &text, "could be hex or decimal; add --decimal or --hex"));
         }
         self.pending.clear();
-        self.finished.push(state);
+        self.held.push(state);
+        if self.held.len() > MOST_HELD {
+            self.finished.append(&mut self.held);
+        }
         Ok(())
     }
+}
+
+fn no_number(text: &str, radix: &str) -> String {
+    let hint = if text.contains(['\u{fffd}', '\0']) {
+        "save the file as UTF-8 or UTF-16"
+    } else if text.starts_with('#') {
+        "a spreadsheet marks a cell without a value so, and a comment has a space after its #"
+    } else {
+        "a comment starts with # or //"
+    };
+    format!("is not a {radix} number; {hint}")
 }
 
 fn hex_bytes(number: &Number) -> Result<Vec<u64>, String> {

@@ -1,15 +1,10 @@
-//! Cuts text into values and brackets, and drops comments.
+//! Cuts text into values, brackets and lines, and drops comments.
 
 use super::refuse;
 use crate::Result;
 
 /// Room for several states as one byte string, and a bound on memory.
 const LONGEST_TOKEN: usize = 4_096;
-/// A number of 64 bits with thousands separators.
-const LONGEST_GROUPED: usize = 26;
-/// These would pass for comments, and take their row with them.
-const CELL_ERRORS: [&str; 9] =
-    ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#ERROR!"];
 
 pub(super) fn is_separator(c: char) -> bool {
     // A byte-order mark inside the text comes from joined files, and Ctrl-Z ends old ones.
@@ -20,6 +15,9 @@ pub(super) enum Token<'a> {
     Value(&'a str),
     Open,
     Close,
+    /// A comma or a semicolon.
+    Comma,
+    EndOfLine,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -27,9 +25,6 @@ enum Place {
     #[default]
     Code,
     AfterSlash,
-    /// After a quote, while only digits and commas follow.
-    Quoted,
-    /// In the first word after `#`.
     AfterHash,
     LineComment,
     BlockComment {
@@ -44,8 +39,7 @@ pub(super) struct Scanner {
     previous: char,
     place: Place,
     value: String,
-    /// What has come since the quote or the `#`.
-    held: String,
+    is_quoted: bool,
 }
 
 /// Takes a token and its line.
@@ -58,49 +52,60 @@ impl Scanner {
 
     pub fn feed(&mut self, text: &str, sink: &mut Sink<'_>) -> Result<()> {
         for c in text.chars() {
-            self.place = match (self.place, c) {
-                (Place::Quoted, '0'..='9' | ',') if self.held.len() < LONGEST_GROUPED => {
-                    self.hold(c)
-                }
-                (Place::Quoted, _) => self.end_quoted(c, sink)?,
-                (Place::AfterHash, _) if !is_separator(c) && self.held.len() < 8 => self.hold(c),
-                (Place::AfterHash, _) => self.end_first_word(c)?,
-                (Place::LineComment, '\r' | '\n') => Place::Code,
-                (Place::LineComment, _) => Place::LineComment,
-                (Place::BlockComment { after_star: true, .. }, '/') => Place::Code,
-                (Place::BlockComment { line, .. }, _) => {
-                    Place::BlockComment { line, after_star: c == '*' }
-                }
-                (Place::AfterSlash, '/') => self.end_value(sink).map(|()| Place::LineComment)?,
-                (Place::AfterSlash, '*') => {
-                    self.end_value(sink)?;
-                    Place::BlockComment { line: self.line(), after_star: false }
-                }
-                (Place::AfterSlash, _) => {
-                    self.value.push('/');
-                    self.code(c, sink)?
-                }
-                (Place::Code, _) => self.code(c, sink)?,
-            };
-            self.line_breaks += u64::from(c == '\r' || c == '\n' && self.previous != '\r');
+            self.take(c, sink)?;
+            if matches!(c, '\r' | '\n') {
+                self.is_quoted = false;
+                sink(Token::EndOfLine, self.line())?;
+                self.line_breaks += u64::from(c == '\r' || self.previous != '\r');
+            }
             self.previous = c;
         }
         Ok(())
     }
 
     pub fn finish(&mut self, sink: &mut Sink<'_>) -> Result<()> {
-        self.feed(" ", sink)?;
+        self.take(' ', sink)?;
         match self.place {
             Place::BlockComment { line, .. } => Err(refuse(line, "/*", "has no `*/` to end it")),
-            _ => Ok(()),
+            _ => sink(Token::EndOfLine, self.line()),
         }
+    }
+
+    fn take(&mut self, c: char, sink: &mut Sink<'_>) -> Result<()> {
+        self.place = match (self.place, c) {
+            (Place::AfterHash | Place::LineComment, '\r' | '\n') => Place::Code,
+            (Place::AfterHash, ' ') | (Place::LineComment, _) => Place::LineComment,
+            // Otherwise a spreadsheet's `#N/A` would pass for a comment, and take its row with it.
+            (Place::AfterHash, _) => {
+                self.value.push('#');
+                self.code(c, sink)?
+            }
+            (Place::BlockComment { after_star: true, .. }, '/') => Place::Code,
+            (Place::BlockComment { line, .. }, _) => {
+                Place::BlockComment { line, after_star: c == '*' }
+            }
+            (Place::AfterSlash, '/') => self.end_value(sink).map(|()| Place::LineComment)?,
+            (Place::AfterSlash, '*') => {
+                self.end_value(sink)?;
+                Place::BlockComment { line: self.line(), after_star: false }
+            }
+            (Place::AfterSlash, _) => {
+                self.value.push('/');
+                self.code(c, sink)?
+            }
+            (Place::Code, _) => self.code(c, sink)?,
+        };
+        Ok(())
     }
 
     fn code(&mut self, c: char, sink: &mut Sink<'_>) -> Result<Place> {
         if c == '/' {
             return Ok(Place::AfterSlash);
         }
-        if c.is_ascii_alphanumeric() || c != '#' && !is_separator(c) {
+        if c == '#' && !self.value.starts_with('#') {
+            return self.end_value(sink).map(|()| Place::AfterHash);
+        }
+        if c.is_ascii_alphanumeric() || !is_separator(c) {
             if self.value.len() >= LONGEST_TOKEN {
                 let problem = format!(
                     "runs on for more than {LONGEST_TOKEN} characters; separate the values"
@@ -110,46 +115,19 @@ impl Scanner {
             self.value.push(c);
             return Ok(Place::Code);
         }
+        if c == ',' && self.is_quoted {
+            let problem = "has a comma within quotes, as a number with thousands separators has; save it without them";
+            return Err(refuse(self.line(), &format!("{},", self.value), problem));
+        }
         self.end_value(sink)?;
         match c {
-            '#' => return Ok(Place::AfterHash),
-            '"' => return Ok(Place::Quoted),
+            '"' => self.is_quoted ^= true,
+            ',' | ';' => sink(Token::Comma, self.line())?,
             '[' | '{' | '(' => sink(Token::Open, self.line())?,
             ']' | '}' | ')' => sink(Token::Close, self.line())?,
             _ => {}
         }
         Ok(Place::Code)
-    }
-
-    fn hold(&mut self, c: char) -> Place {
-        self.held.push(c);
-        self.place
-    }
-
-    fn end_quoted(&mut self, c: char, sink: &mut Sink<'_>) -> Result<Place> {
-        let held = std::mem::take(&mut self.held);
-        let sizes = Vec::from_iter(held.split(',').map(str::len));
-        if let ('"', [1..=3, rest @ ..]) = (c, &sizes[..])
-            && !rest.is_empty()
-            && rest.iter().all(|&size| size == 3)
-        {
-            let problem = "is one number with thousands separators; save it without them";
-            return Err(refuse(self.line(), &held, problem));
-        }
-        held.chars().try_for_each(|c| self.code(c, sink).map(drop))?;
-        self.code(c, sink)
-    }
-
-    fn end_first_word(&mut self, c: char) -> Result<Place> {
-        let word = format!("#{}", std::mem::take(&mut self.held));
-        if CELL_ERRORS.contains(&&word[..]) {
-            return Err(refuse(
-                self.line(),
-                &word,
-                "is a spreadsheet's mark for a cell without a value",
-            ));
-        }
-        Ok(if matches!(c, '\r' | '\n') { Place::Code } else { Place::LineComment })
     }
 
     fn end_value(&mut self, sink: &mut Sink<'_>) -> Result<()> {
