@@ -74,4 +74,4 @@ def small_gimli(engine: Any) -> None:
 if __name__ == "__main__":
     recorder = Recorder()
     small_gimli(MainEngine(recorder, engine_list=[]))
-    print(qgimli.check(recorder.qasm(), rounds=2, start=4, word=8))
+    print(qgimli.check(recorder.qasm(), rounds=2, start=4, word=8, find_wires=True))

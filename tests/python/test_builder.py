@@ -53,6 +53,7 @@ def test_circuits_pickle_as_their_calls():
     assert pickle.loads(pickle.dumps(circuits)) == circuits
     for circuit, stored in zip(circuits, pickle.loads(released.read_bytes()), strict=True):
         assert qgimli.check(stored).proved and qgimli.check(stored, against=circuit).proved
+    assert all(map(qgimli.check, pickle.loads(released.with_name("constructions.bin").read_bytes())))
     assert circuits[1].inverse() == circuits[0] != circuits[1]
 
 
@@ -67,7 +68,7 @@ def test_a_reference_is_a_test_and_the_finding_says_so():
         qgimli.check(b.circuit(state), reference=lambda x: b"x")
     with pytest.raises(ZeroDivisionError):
         qgimli.check(b.circuit(state), reference=lambda x: 1 // 0)
-    for keywords in [{"reference": cipher}, {"against": qgimli.circuit(rounds=1)}]:
+    for keywords in [{"reference": cipher}, {"reference": cipher, "against": qgimli.circuit(rounds=1)}]:
         with pytest.raises(ValueError, match="Builder"):
             qgimli.check(qgimli.circuit(rounds=1), **keywords)
 

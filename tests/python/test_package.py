@@ -156,13 +156,6 @@ def test_every_task_takes_a_circuit_in_every_form(tmp_path, monkeypatch):
         qgimli.stats("missing.qasm")
 
 
-def test_an_export_says_that_a_header_is_wrong():
-    lines = qgimli.circuit(rounds=2, word=4, swaps=True).export().splitlines()
-    damaged = qgimli.read("\n".join(line for line in lines if not line.startswith("swap")))
-    with pytest.warns(qgimli.QgimliWarning, match="header is wrong"):
-        assert "status: refuted" in damaged.export()
-
-
 def test_warnings_point_at_the_callers_line_and_name_keywords():
     for task in [qgimli.circuit, qgimli.stats]:
         with pytest.warns(qgimli.QgimliWarning, match="too few.*see `compare_bits`") as caught:

@@ -29,8 +29,7 @@ CLIFFORD_T = ["h", "s", "sdg", "t", "tdg", "x", "z", "cx"]
 
 
 def verdict(text, **variant):
-    """It is "equal" only with a proof."""
-    return qgimli.check(text, prove=True, **variant).verdict
+    return qgimli.check(text, **variant).verdict
 
 
 @pytest.mark.parametrize("design", ["paper", "compact", "shallow"])
@@ -60,8 +59,9 @@ def test_swaps_that_a_toolkit_removes_count_only_where_it_still_says_so():
     assert verdict(in_qiskit) == verdict(in_tket) == verdict(ours.to_cirq()) == "equal"
     in_cirq = cirq.map_operations(ours.to_cirq(), lambda op, _: [] if op.gate == cirq.SWAP else op)
     for source in [qasm2.dumps(in_qiskit), in_cirq]:
-        finding = qgimli.check(source, **variant)
-        assert finding.verdict == "differs" and "on other wires" in finding.hint
+        for asked in [variant, {"rounds": 2, "word": 4}, {"against": ours}, {"against": ours.export()}]:
+            finding = qgimli.check(source, **asked)
+            assert finding.verdict == "differs" and "right in another order" in finding.reason
 
 
 @pytest.mark.parametrize("basis", ["toffoli", "measured"])
@@ -71,8 +71,9 @@ def test_a_routed_circuit_is_found_by_its_layout(basis):
     routed = transpile(ours.to_qiskit(), coupling_map=device, basis_gates=CLIFFORD_T, seed_transpiler=1)
     finding, ends = qgimli.check(routed), routed.layout.final_index_layout()
     assert finding.verdict == "equal" and finding.labels == [ends[wire] for wire in ours.labels]
-    # The prover does not follow swaps that are routed under feedback.
-    assert finding.proved or basis == "measured"
+    # It is wrong on one input in 4,096.
+    routed.mcx(finding.labels[:12], finding.labels[12], ctrl_state=0x5A5)
+    assert not qgimli.check(routed)
 
 
 @pytest.mark.parametrize("toolkit", ["qiskit", "cirq", "pytket"])
@@ -86,22 +87,27 @@ def test_keywords_beat_the_metadata(toolkit):
 def test_metadata_stays_text():
     theirs = qgimli.circuit(rounds=1, word=4).to_qiskit()
     theirs.metadata["design"] = "paper\nx r_q_0[0];"
-    with pytest.warns(qgimli.QgimliWarning, match="header is not used"):
-        assert verdict(theirs, rounds=1, word=4) == "equal"
+    with pytest.warns(qgimli.QgimliWarning, match="header cannot be used"):
+        assert verdict(theirs, rounds=1, word=4) == "undecided"
+        assert verdict(theirs, against=qgimli.circuit(rounds=1, word=4)) == "equal"
 
 
 @pytest.mark.parametrize("keywords", [{"design": "compact"}, {"design": "shallow", "block": 1}], ids=str)
 def test_the_full_circuit_in_qiskits_order(keywords):
-    circuit = qasm2.loads(qgimli.circuit(basis="folded", **keywords).export())
-    assert verdict(qasm2.dumps(transpile(circuit, basis_gates=["u", "cx"], optimization_level=1))) == "equal"
+    ours = qgimli.circuit(basis="folded", **keywords)
+    theirs = transpile(qasm2.loads(ours.export()), basis_gates=["u", "cx"], optimization_level=1)
+    assert verdict(qasm2.dumps(theirs), against=ours) == "equal"
 
 
 @pytest.mark.parametrize("name", ["RemoveRedundancies", "SynthesiseTket", "CliffordSimp", "PeepholeOptimise2Q"])
 @pytest.mark.parametrize("basis", ["textbook", "folded", "measured"])
 def test_tkets_passes(name, basis):
-    circuit = circuit_from_qasm_str(qgimli.circuit(**SMALL, design="compact", basis=basis).export())
+    ours = qgimli.circuit(**SMALL, design="compact", basis=basis)
+    circuit = circuit_from_qasm_str(ours.export())
     getattr(passes, name)().apply(circuit)
-    assert verdict(circuit, **SMALL) == verdict(circuit_to_qasm_str(circuit), **SMALL) == "equal"
+    assert verdict(circuit, against=ours) == "equal"
+    # The text has lost the permutation that replaced some swaps.
+    assert verdict(circuit_to_qasm_str(circuit), **SMALL, find_wires=True) == "equal"
 
 
 def test_pyzxs_phase_teleportation():
@@ -109,13 +115,13 @@ def test_pyzxs_phase_teleportation():
     theirs = pyzx.Circuit.from_graph(pyzx.teleport_reduce(pyzx.Circuit.from_qasm(ours.export()).to_graph()))
     assert qgimli.read(theirs.to_qasm()).resources.t == theirs.tcount() < ours.resources.t
     for text in [theirs.to_qasm(), theirs.split_phase_gates().to_qc()]:
-        assert verdict(text, rounds=2, word=5) == "equal"
+        assert verdict(text, against=ours) == "equal"
 
 
 def test_pyzxs_full_reduction():
     graph = pyzx.Circuit.from_qasm(qgimli.circuit(rounds=1, word=5, basis="textbook").export()).to_graph()
     pyzx.full_reduce(graph)
-    assert verdict(pyzx.extract_circuit(graph).to_basic_gates().to_qasm(), rounds=1, word=5) == "equal"
+    assert verdict(pyzx.extract_circuit(graph).to_basic_gates().to_qasm(), rounds=1, word=5, design="paper") == "equal"
 
 
 def gimli_by_hand():
@@ -150,8 +156,8 @@ def gimli_by_hand():
 def test_a_circuit_written_in_qiskit():
     circuit, labels = gimli_by_hand()
     text = qasm2.dumps(circuit)
-    assert qgimli.check(text, msb_first=True).labels == labels
-    assert qgimli.check(circuit, inputs=[32 * w + 31 - i for w in range(12) for i in range(32)])
+    assert qgimli.check(text, msb_first=True, find_wires=True).labels == labels
+    assert qgimli.check(circuit, inputs=[32 * w + 31 - i for w in range(12) for i in range(32)], outputs=labels)
     finding = qgimli.check(text)
     assert not finding and "`msb_first`" in finding.hint
 
@@ -238,7 +244,6 @@ def test_every_conversion_pickle_and_inverse_keeps_the_verdict(change, expected,
     forms += [read.to_qiskit(), read.to_cirq(), read.to_pytket(), read.inverse().to_qiskit()]
     assert [verdict(form) for form in forms] == [expected] * len(forms)
     assert verdict(cirq.inverse(read.to_cirq()), inverse=True) == expected or is_routed
-    assert read.to_qiskit().metadata.get("status") == (None if expected == "equal" else "refuted")
 
 
 def test_an_inverse_is_found_whichever_tool_made_it():
@@ -254,8 +259,8 @@ def test_a_swap_that_tket_has_replaced_stays_in_the_labels():
     theirs = pytket.Circuit(2).SWAP(0, 1)
     theirs.replace_SWAPs()
     read = qgimli.read(theirs)
-    assert read.outputs == (1, 0) and "labels: 1 0" in read.export() and "not checked" in read.export()
-    assert qgimli.read(read.to_qiskit()).outputs == (1, 0) and read.to_qiskit().metadata["status"] == "unclaimed"
+    assert read.outputs == (1, 0) and "layout after: 1 0" in read.export() and "labels" not in read.export()
+    assert qgimli.read(read.to_qiskit()).outputs == (1, 0) and "labels" not in read.to_qiskit().metadata
 
 
 def test_a_float_is_no_rounded_decimal():

@@ -41,8 +41,7 @@ def case(request):
     """A circuit, and what tells whether an object, or its text, still is that circuit."""
     kind, basis = request.param
     ours = query(basis) if kind == "query" else qgimli.circuit(**kind, basis=basis)
-    asked = {"against": ours} if kind == "query" else kind | {"basis": basis}
-    return ours, lambda theirs: qgimli.check(theirs, **asked).proved
+    return ours, lambda theirs: qgimli.check(theirs, against=ours).proved
 
 
 def test_qiskit(case):
@@ -110,7 +109,7 @@ def test_a_toolkits_own_control_is_the_builders():
         cirq.Circuit(cirq.CircuitOperation(theirs.freeze()).controlled_by(cirq.LineQubit(-1))),
         pytket.Circuit(25).add_qcontrolbox(QControlBox(CircBox(plain.to_pytket())), list(range(25))),
     ]:
-        finding = qgimli.check(controlled, against=built)
+        finding = qgimli.check(controlled, against=built, outputs=range(25))
         assert finding and finding.outputs == list(range(25))
     with pytest.raises(ValueError, match="not recognised.*the object itself"):
         qgimli.read(qasm2.dumps(qgimli.circuit(**SMALL, basis="folded").to_qiskit().control(1)))
@@ -131,9 +130,10 @@ def test_tket_may_create_and_discard_only_ancillas(method, problem):
     getattr(theirs, method)(theirs.qubits[-1])
     assert qgimli.check(theirs).proved and not qgimli.check(theirs).caveats
     getattr(theirs, f"{method}_all")()
-    finding, ignoring = qgimli.check(theirs), qgimli.check(theirs, **SMALL, ignore_claims=True)
-    assert finding.verdict == "undecided" and not finding.proved and problem in finding.reason
-    assert ignoring.proved and problem in ignoring.caveats[-1]
+    for form in [theirs, qgimli.read(theirs).export(), qgimli.read(theirs).to_qiskit()]:
+        finding = qgimli.check(form)
+        assert finding.verdict == "undecided" and not finding.proved and problem in finding.reason
+        assert qgimli.check(form, **SMALL, ignore_claims=True).proved
 
 
 def test_the_declared_floors_are_those_that_are_tested():

@@ -1,5 +1,6 @@
 """Walks a Qiskit circuit. A gate is known by its class or its definition, never by its name."""
 
+import contextlib
 from collections.abc import Mapping, Sequence
 from math import pi
 from typing import Any
@@ -34,7 +35,9 @@ def walk(circuit: qc.QuantumCircuit) -> Text:
     if layout := circuit.layout:
         before = layout.initial_index_layout(filter_ancillas=False)
         text.moved = before, before if layout.final_layout is None else layout.final_index_layout(False)
-        text.added_wires = len(before) - len(layout.initial_index_layout(filter_ancillas=True))
+        # The layout of a circuit on physical qubits cannot tell ancillas apart.
+        with contextlib.suppress(TypeError):
+            text.added_wires = len(before) - len(layout.initial_index_layout(filter_ancillas=True))
     _Walker(text).block(circuit, text.wires, range(circuit.num_clbits))
     return text
 
