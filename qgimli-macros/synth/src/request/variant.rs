@@ -92,7 +92,7 @@ impl Request {
         Ok((request.resolve(&row)?, self.basis(basis)?))
     }
 
-    fn basis(&self, default: Basis) -> Result<Basis> {
+    pub(super) fn basis(&self, default: Basis) -> Result<Basis> {
         match self.bases(default)[..] {
             [basis] => Ok(basis),
             _ => Err(Error::input(
@@ -188,15 +188,15 @@ fn expand(name: &'static str, text: &str) -> Result<Vec<String>> {
             values.push(item.to_owned());
             continue;
         };
-        match (first.parse::<u8>(), last.trim_start_matches('=').parse::<u8>()) {
-            (Ok(first), Ok(last)) if first <= last => {
+        match (first.parse::<u32>(), last.trim_start_matches('=').parse::<u32>()) {
+            (Ok(first), Ok(last)) if first <= last && (last - first) < MOST_ROWS as u32 => {
                 values.extend((first..=last).map(|value| value.to_string()))
             }
             _ => {
                 return Err(Error::input(
                     name,
                     format!(
-                        "has the range {}, but a range must rise within 0..255, as 1..24 does",
+                        "has the range {}, but a range must rise, as 1..24 does, and have at most {MOST_ROWS} values",
                         quoted(item)
                     ),
                 ));

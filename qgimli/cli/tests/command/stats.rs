@@ -57,7 +57,7 @@ fn lists_and_ranges_give_one_row_each() {
     assert_eq!(rows.as_array().unwrap().len(), 8);
 
     refuses("stats --rounds 5..1", "must rise");
-    refuses("stats --rounds 1..99999999999", "must rise within");
+    refuses("stats --rounds 1..99999999999", "at most 20000 values");
     refuses("stats --word 60..70", "but got `65`");
     refuses("stats --rounds 1..255 --start 1..255", "the limit is 20000");
     refuses("export --rounds 1..3", "must be an integer");
@@ -129,4 +129,10 @@ fn columns_are_chosen_by_their_keys() {
     assert_says(&latex, &["goal & gates \\\\", env!("CARGO_PKG_VERSION")]);
     assert_says(&latex, &["qgimli security -{}-columns goal,log2\\_gates -{}-rounds 1"]);
     refuses("stats --columns gate", "did you mean `gates`");
+}
+
+#[test]
+fn a_range_may_pass_255() {
+    let rows = json("stats --rounds 1 --design compact --scratch 254..257 --json");
+    assert_eq!(rows.as_array().unwrap().len(), 4);
 }
