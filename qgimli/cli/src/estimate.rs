@@ -6,7 +6,7 @@ use qgimli_synth::request::Task;
 
 use crate::failure::Result;
 use crate::flags::Flags;
-use crate::input::with_file;
+use crate::input::{refuse_unread_input, with_file};
 use crate::layout::LayoutFlags;
 use crate::terminal::watch;
 
@@ -33,6 +33,9 @@ pub struct Estimate {
 
 impl Estimate {
     pub fn run(self) -> Result<()> {
+        if self.oracle_file.is_none() {
+            refuse_unread_input("to price the oracle there, give --oracle-file -")?;
+        }
         let request = with_file(self.flags.request, self.oracle_file.as_deref())?;
         self.layout.print(watch(|terminal| request.estimate(terminal))?)
     }

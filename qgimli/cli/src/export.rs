@@ -8,7 +8,7 @@ use qgimli_synth::request::Task;
 
 use crate::failure::{Failure, Result};
 use crate::flags::Flags;
-use crate::input::{note_unread_input, with_file};
+use crate::input::{GIVE_A_DASH, refuse_unread_input, with_file};
 use crate::output::write_with;
 use crate::terminal::Terminal;
 
@@ -38,6 +38,9 @@ pub struct Export {
 
 impl Export {
     pub fn run(self) -> Result<()> {
+        if self.file.is_none() {
+            refuse_unread_input(GIVE_A_DASH)?;
+        }
         // Remarks follow the text, where a reader of a terminal sees them.
         let terminal = Terminal::holding_remarks();
         let program = with_file(self.flags.request, self.file.as_deref())?.program(&terminal)?;
@@ -48,7 +51,6 @@ impl Export {
             program.export(format, out).map_err(|error| Failure::WrongCall(error.to_string()))
         })?;
         terminal.release();
-        note_unread_input(self.file.as_deref());
         Ok(())
     }
 }

@@ -1,7 +1,7 @@
 //! Circuits from files.
 
-use std::fs::File;
-use std::io;
+use std::fs::{File, Metadata};
+use std::io::{self, Read, Seek, SeekFrom};
 use std::path::Path;
 
 use qgimli_synth::Program;
@@ -9,6 +9,11 @@ use qgimli_synth::request::Request;
 
 use crate::failure::{Failure, Result};
 use crate::terminal::{remark, watch};
+
+/// The remedy for `stats` and `export`.
+pub const GIVE_A_DASH: &str = "to take the circuit from there, give - as the file";
+/// More than the longest header.
+const MOST_PEEKED: u64 = 1 << 22;
 
 pub fn with_file(request: Request, path: Option<&Path>) -> Result<Request> {
     let Some(path) = path else { return Ok(request) };
@@ -40,25 +45,46 @@ pub fn circuit_in(path: &Path) -> Result<Program> {
     read.map_err(|error| Failure::WrongCall(format!("{name}, {error}")))
 }
 
-/// Without a file, the circuit is one of ours, even if another is piped in. This never waits.
-pub fn note_unread_input(path: Option<&Path>) {
-    if path.is_none() && is_pipe_or_file(io::stdin()).unwrap_or(false) {
-        remark(
-            "note",
-            "standard input was not read; to take the circuit from there, give - as the file",
-        );
+/// For a subcommand that was given no file, and so builds a circuit of ours. `remedy` says how to give
+/// it standard input. This never waits, and leaves the input as it was for whoever reads it next.
+pub fn refuse_unread_input(remedy: &str) -> Result<()> {
+    let Ok(input) = duplicate(io::stdin()) else { return Ok(()) };
+    // Windows has no metadata for a console or for NUL.
+    let Ok(about) = input.metadata() else { return Ok(()) };
+    if is_pipe(&about) {
+        // Reading it would take another program's input.
+        remark("note", format!("standard input was not read; {remedy}"));
+    } else if about.is_file() && holds_circuit(input).unwrap_or(false) {
+        return Err(Failure::WrongCall(format!(
+            "standard input holds a circuit, but nothing asks for it; {remedy}"
+        )));
     }
+    Ok(())
+}
+
+fn holds_circuit(mut file: File) -> io::Result<bool> {
+    let position = file.stream_position()?;
+    let holds = Program::starts_like_a_circuit((&file).take(MOST_PEEKED));
+    file.seek(SeekFrom::Start(position)).map(|_| holds)
 }
 
 #[cfg(unix)]
-fn is_pipe_or_file(stream: impl std::os::fd::AsFd) -> io::Result<bool> {
-    use std::os::unix::fs::FileTypeExt;
-    let kind = File::from(stream.as_fd().try_clone_to_owned()?).metadata()?.file_type();
-    Ok(kind.is_fifo() || kind.is_file())
+fn duplicate(stream: impl std::os::fd::AsFd) -> io::Result<File> {
+    stream.as_fd().try_clone_to_owned().map(File::from)
 }
 
-/// Windows has no metadata for a console or for NUL.
 #[cfg(windows)]
-fn is_pipe_or_file(stream: impl std::os::windows::io::AsHandle) -> io::Result<bool> {
-    File::from(stream.as_handle().try_clone_to_owned()?).metadata().map(|_| true)
+fn duplicate(stream: impl std::os::windows::io::AsHandle) -> io::Result<File> {
+    stream.as_handle().try_clone_to_owned().map(File::from)
+}
+
+#[cfg(unix)]
+fn is_pipe(about: &Metadata) -> bool {
+    std::os::unix::fs::FileTypeExt::is_fifo(&about.file_type())
+}
+
+/// Windows calls a pipe a file too, but gives it no time of creation.
+#[cfg(windows)]
+fn is_pipe(about: &Metadata) -> bool {
+    std::os::windows::fs::MetadataExt::creation_time(about) == 0
 }

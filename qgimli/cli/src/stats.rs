@@ -6,7 +6,7 @@ use qgimli_synth::request::Task;
 
 use crate::failure::Result;
 use crate::flags::Flags;
-use crate::input::{note_unread_input, with_file};
+use crate::input::{GIVE_A_DASH, refuse_unread_input, with_file};
 use crate::layout::LayoutFlags;
 use crate::terminal::watch;
 
@@ -34,9 +34,10 @@ pub struct Stats {
 
 impl Stats {
     pub fn run(self) -> Result<()> {
+        if self.file.is_none() {
+            refuse_unread_input(GIVE_A_DASH)?;
+        }
         let request = with_file(self.flags.request, self.file.as_deref())?;
-        self.layout.print(watch(|terminal| request.stats(terminal))?)?;
-        note_unread_input(self.file.as_deref());
-        Ok(())
+        self.layout.print(watch(|terminal| request.stats(terminal))?)
     }
 }

@@ -4,6 +4,7 @@ use qgimli_synth::request::Task;
 
 use crate::failure::Result;
 use crate::flags::Flags;
+use crate::input::refuse_unread_input;
 use crate::output::print;
 use crate::terminal::watch;
 
@@ -23,6 +24,9 @@ pub struct Verify {
 
 impl Verify {
     pub fn run(self) -> Result<()> {
+        refuse_unread_input(
+            "verify proves what qgimli builds; to prove the circuit there, run qgimli check -",
+        )?;
         let passed = watch(|terminal| self.flags.request.verify(terminal))?;
         print(&(passed.join("\n") + "\n"))
     }

@@ -1,7 +1,7 @@
 //! Circuits from files: `check`, and `stats`, `export` and `estimate` on a file.
 
 use crate::support::assert_says;
-use crate::{ends, feed, json, refuses, succeeds};
+use crate::{command, ends, feed, json, refuses, succeeds};
 
 const VARIANT: &str = "--rounds 2 --word 6 --design compact --basis measured";
 
@@ -129,4 +129,26 @@ fn what_is_given_and_not_used_earns_a_note() {
     ends("stats --rounds 1 --columns gates --json", "", 0, "--columns does not apply to JSON");
     ends("draw --piece tk --rounds 3", "", 0, "--rounds does not show");
     ends("draw --piece sp-box --word 3 --constant 1", "", 0, "--constant does not show");
+}
+
+#[test]
+fn a_circuit_on_standard_input_is_never_passed_over() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("input");
+    let run = |line: &str, text: &str| {
+        std::fs::write(&path, text).unwrap();
+        command(line).stdin(std::fs::File::open(&path).unwrap()).output().unwrap()
+    };
+    let tasks = ["stats", "export", "verify --prove", "estimate --design compact --maxdepth none"];
+    for line in tasks.map(|task| format!("{task} --rounds 1")) {
+        for format in ["qasm2", "qasm3", "qc", "json"] {
+            let circuit = succeeds(&format!("export --rounds 1 --word 4 --format {format}")).out;
+            let output = run(&line, &circuit);
+            assert!(output.status.code() == Some(2) && output.stdout.is_empty(), "{line} {format}");
+            assert_says(&String::from_utf8_lossy(&output.stderr), &[" -"]);
+        }
+        // As in a shell's loop over the lines of a file.
+        assert!(run(&line, "compact\nshallow\n").status.success(), "{line}");
+        ends(&line, "qreg q[1];", 0, "standard input was not read");
+    }
 }

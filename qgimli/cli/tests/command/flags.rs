@@ -95,7 +95,8 @@ fn a_closed_pipe_ends_quietly() {
     ] {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
-        let output = command(line).stdout(writer).output().unwrap();
+        let output =
+            command(line).stdin(std::process::Stdio::null()).stdout(writer).output().unwrap();
         assert!(output.status.success() && output.stderr.is_empty(), "{line}: {output:?}");
     }
 }

@@ -14,7 +14,7 @@ use std::io::Read;
 
 use super::decode::Decoded;
 use crate::circuit::export::json_key;
-use crate::progress::Observer;
+use crate::progress::{Observer, Silent};
 use crate::{Error, Program, Result};
 
 /// The error completes "line N: ".
@@ -43,6 +43,30 @@ impl Program {
     /// [`Error::Text`] for anything else, beyond a limit, or if `source` fails.
     pub fn read(source: impl Read, observer: &dyn Observer) -> Result<Self> {
         Self::read_described(source, None, observer)
+    }
+
+    /// Whether the start of a file is that of a circuit, be it a broken one.
+    #[doc(hidden)]
+    pub fn starts_like_a_circuit(start: impl Read) -> bool {
+        const FIRST_WORDS: [&str; 10] = [
+            "openqasm",
+            "include",
+            "qreg",
+            "creg",
+            "qubit",
+            "gate",
+            ".v",
+            ".version",
+            ".numvars",
+            ".variables",
+        ];
+        let Ok(text) = whole_text(start, &Silent) else { return false };
+        let lines = text.split(['\n', '\r']).map(|line| line.trim_matches(is_space));
+        let mut code = lines.filter(|line| !line.is_empty() && !line.starts_with(['#', '/', '*']));
+        let first = code.next().unwrap_or_default();
+        let word = first.split(|c| is_space(c) || c == '[').next().unwrap_or_default();
+        FIRST_WORDS.contains(&&word.to_ascii_lowercase()[..])
+            || first.starts_with('{') && text.contains("\"qgimli-circuit\"")
     }
 
     /// The keys that a toolkit's metadata may share with the header of the JSON export.
