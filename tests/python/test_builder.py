@@ -1,8 +1,13 @@
 """The builder's Python names, and what only Python adds: types, pickles and references."""
 
+import copy
 import pickle
+import random
+import sys
+import threading
 from pathlib import Path
 
+import numpy
 import pytest
 from support import PUBLISHED_INPUT, PUBLISHED_OUTPUT, bits
 
@@ -66,6 +71,8 @@ def test_a_reference_is_a_test_and_the_finding_says_so():
     assert (wrong.verdict, wrong.proved) == ("differs", False) and bytes(wrong.found) == cipher(bytes(wrong.input))
     with pytest.raises(ValueError, match="gives 1 bytes, but the 384 output bits take 48"):
         qgimli.check(b.circuit(state), reference=lambda x: b"x")
+    with pytest.raises(TypeError, match="`reference` must return bytes.*str"):
+        qgimli.check(b.circuit(state), reference=lambda x: x.hex())
     with pytest.raises(ZeroDivisionError):
         qgimli.check(b.circuit(state), reference=lambda x: 1 // 0)
     for keywords in [{"reference": cipher}, {"reference": cipher, "against": qgimli.circuit(rounds=1)}]:
@@ -80,8 +87,9 @@ def test_an_oracle_is_priced_with_its_own_bits():
     report = qgimli.estimate(b.oracle(state[:88], bytes(11)), maxdepth=None)
     assert (report.key_bits, report.compared_bits) == (64, 88)
     few = b.oracle(state[:16], bytes(2))
-    with pytest.warns(qgimli.QgimliWarning, match="compares 16 bits.*`key_bits` 16"):
-        qgimli.estimate(oracle_file=few.export())
+    for form in [few, few.export()]:
+        with pytest.raises(ValueError, match="compares 16 bits.*`key_bits` 16.*`key_bits` 64"):
+            qgimli.estimate(oracle_file=form)
     assert qgimli.estimate(few, key_bits=16).key_bits == 16
 
 
@@ -103,6 +111,9 @@ def test_bad_input_changes_nothing():
         (TypeError, "`word`", lambda: b.gimli(state, word=8)),
         (TypeError, "must hold wires", lambda: b.gimli(range(384))),
         (TypeError, "must be a list", lambda: b.xor(state[0], b"")),
+        (TypeError, "wires, bytes or a list of bits, but got int", lambda: b.xor(state[:8], 0x1F)),
+        (TypeError, "but got dict", lambda: b.xor(state[:2], {0: 1, 1: 1})),
+        (TypeError, "`phase` must be a bool, but got int", lambda: b.oracle(state, K1, phase=1)),
         (TypeError, "must be a Circuit", lambda: b.place("gimli.qasm", state)),
     ]:
         with pytest.raises(error, match=message):
@@ -111,3 +122,83 @@ def test_bad_input_changes_nothing():
     b.gimli(state)
     with pytest.raises(ValueError, match="spent"):
         b.circuit(state)
+
+
+def test_numpys_bool_is_a_bool():
+    b, state = even_mansour()
+    assert b.oracle(state, K1, phase=numpy.True_) == b.oracle(state, K1, phase=True) != b.oracle(state, K1)
+
+
+def assert_is_one_function(circuit):
+    values = random.Random(1).choices([0, 1], k=len(circuit.inputs))
+    assert pickle.loads(pickle.dumps(circuit)) == circuit
+    assert circuit.inverse().simulate(circuit.simulate(values)[0])[0] == values
+
+
+def interrupt_at(step):
+    """A trace function that raises what Ctrl-C raises, between two instructions."""
+
+    def trace(frame, event, argument):
+        nonlocal step
+        frame.f_trace_opcodes = True
+        step -= 1
+        if step == 0:
+            raise KeyboardInterrupt
+        return trace
+
+    return trace
+
+
+def test_ctrl_c_at_any_instruction_leaves_one_record_of_the_calls():
+    sizes = set()
+    for step in range(1, 1500, 2):
+        b = qgimli.Builder()
+        x = b.input(3)
+        with pytest.raises(KeyboardInterrupt):
+            sys.settrace(interrupt_at(step))
+            for n in range(1000):
+                b.xor([x[n % 3]], [x[(n + 1) % 3]])
+        assert_is_one_function(b.circuit(x))
+        sizes.add(b.circuit(x).resources.gates)
+    assert len(sizes) > 2
+
+
+def test_threads_leave_one_record_of_the_calls():
+    b, interval = qgimli.Builder(), sys.getswitchinterval()
+    x = b.input(8)
+
+    def mix(seed):
+        generator = random.Random(seed)
+        for _ in range(3000):
+            b.xor(*([wire] for wire in generator.sample(x, 2)))
+
+    threads = [threading.Thread(target=mix, args=[seed]) for seed in range(3)]
+    sys.setswitchinterval(1e-6)
+    try:
+        for thread in threads:
+            thread.start()
+        for thread in threads:
+            thread.join()
+    finally:
+        sys.setswitchinterval(interval)
+    assert_is_one_function(b.circuit(x))
+
+
+@pytest.mark.parametrize("clone", [copy.copy, copy.deepcopy, lambda b: pickle.loads(pickle.dumps(b))])
+def test_a_copy_of_a_builder_goes_its_own_way(clone):
+    b, state = even_mansour()
+    before, twin = b.circuit(state), clone(b)
+    assert twin.circuit(state) == before
+    theirs = twin.input(8)
+    twin.xor(state[:8], theirs)
+    assert b.circuit(state) == before != twin.circuit(state)
+    ours = b.input(8)
+    for builder, wires in [(b, theirs), (twin, ours)]:
+        with pytest.raises(ValueError, match="another builder"):
+            builder.xor(state[:8], wires)
+
+
+def test_a_finding_describes_the_calls():
+    b = qgimli.Builder()
+    finding = str(qgimli.check(b.circuit(b.gimli(b.input(384), rounds=2))))
+    assert "2 rounds" in finding and "rounds = 24" not in finding

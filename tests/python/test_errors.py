@@ -103,3 +103,25 @@ def test_threads_share_a_circuit():
         for thread in threads:
             getattr(thread, step)()
     assert results == [qgimli.permute(bytes(48)) * 9000] * 4
+
+
+STOPPED_FINISHER = """
+import os, qgimli, signal, threading
+b = qgimli.Builder(design="compact", basis="folded")
+state = b.input(384)
+for rounds in range(130, 160):
+    state = b.gimli(state, rounds=rounds)
+threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()
+try:
+    b.circuit(state)
+except KeyboardInterrupt:
+    if os.fork() == 0:
+        os._exit(len(b.input(7)))
+    print(os.waitstatus_to_exitcode(os.wait()[1]))
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no fork")
+def test_a_child_can_use_a_builder_whose_finisher_was_interrupted(interruptible):
+    output = subprocess.check_output([sys.executable, "-c", STOPPED_FINISHER], text=True, timeout=300)
+    assert output == "7\n"

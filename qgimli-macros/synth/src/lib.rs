@@ -24,6 +24,7 @@
 
 mod error;
 mod permutation;
+mod stop;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -35,6 +36,8 @@ pub use permutation::arguments::Arguments;
 pub use qgimli_core::{
     Basis, Conditional, Design, Gate, Minimize, Op, Parameters, Resources, Wire, simulate,
 };
+#[doc(hidden)]
+pub use stop::stop_this_thread_on;
 
 #[cfg(feature = "circuits")]
 mod circuit;

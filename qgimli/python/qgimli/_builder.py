@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
+from uuid import uuid4
 
 from . import _keywords, _native
-from ._circuit import Circuit, _Calls, _kept, _Recipe, _replay
+from ._circuit import Circuit, _Finished, _kept, _Recipe, as_bool
 from ._typing import Unpack
 
 Bits = bytes | bytearray | memoryview | Iterable[int]
@@ -20,18 +21,16 @@ _MOST_WIRES = 65_536
 class Wire:
     """One bit of a `Builder`'s construction. Which qubit that is, only the finished circuit knows."""
 
-    _builder: Builder = field(repr=False)
+    _maker: int = field(repr=False)
     number: int
-
-    def __deepcopy__(self, memo: object) -> Wire:
-        return self
 
 
 class Builder:
     """Composes XORs and calls of Gimli into a circuit that is as cheap as qgimli's own, and can be proved.
 
     The keywords are those of `qgimli.circuit` for the variant, the design and the basis. Wires come in
-    plain lists. Bytes stand for their bits, the least significant first. A call that raises changes nothing.
+    plain lists. Bytes stand for their bits, the least significant first. A call that is refused changes nothing.
+    A copy or a pickle goes on by itself, and takes the wires that were made before it.
 
     >>> import qgimli
     >>> b = qgimli.Builder(design="compact", basis="measured", rounds=4)
@@ -45,27 +44,41 @@ class Builder:
     def __init__(self, **keywords: Unpack[_keywords.Builder]) -> None:
         self._keywords = {name: _kept(value) for name, value in keywords.items()}
         self._native = _native.Builder(self._keywords)
-        self._calls: list[tuple[Any, ...]] = []
+        self._name = uuid4().int
+        # For each builder that this one was copied from: how many wires that one had made by then.
+        self._inherited: dict[int, int] = {}
+
+    def __getstate__(self) -> dict[str, Any]:
+        record = self._native.record()
+        return {"keywords": self._keywords, "record": record, "name": self._name, "inherited": self._inherited}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self._keywords = state["keywords"]
+        self._native = _native.Builder.from_record(state["record"])
+        self._name = uuid4().int
+        self._inherited = state["inherited"] | {state["name"]: self._native.wire_count()}
 
     def input(self, n: int) -> list[Wire]:
         """The next n input bits."""
-        return self._call("input", _count(n))
+        return self._wires(self._native.input(_count(n)))
 
     def zeros(self, n: int) -> list[Wire]:
         """n new wires at 0."""
-        return self._call("zeros", _count(n))
+        return self._wires(self._native.zeros(_count(n)))
 
     def xor(self, target: Iterable[Wire], source: Iterable[Wire] | Bits) -> None:
         """`target ^= source`, which is as many other wires, or as many constant bits."""
-        items: Any = source if isinstance(source, bytes | bytearray | memoryview) else _listed("source", source)
+        items: Any = source
+        if not isinstance(source, bytes | bytearray | memoryview):
+            items = _listed("source", source, "wires, bytes or a list of bits")
         if any(isinstance(item, Wire) for item in items):
-            self._call("xor", self._numbers("target", target), self._numbers("source", items))
+            self._native.xor(self._numbers("target", target), self._numbers("source", items))
         else:
-            self._call("xor_bits", self._numbers("target", target), _bits("source", items))
+            self._native.xor_bits(self._numbers("target", target), _bits("source", items))
 
     def toffoli(self, target: Iterable[Wire], a: Iterable[Wire], c: Iterable[Wire]) -> None:
         """`target ^= a & c`, wire by wire."""
-        self._call("toffoli", self._numbers("target", target), self._numbers("a", a), self._numbers("c", c))
+        self._native.toffoli(self._numbers("target", target), self._numbers("a", a), self._numbers("c", c))
 
     def gimli(
         self,
@@ -83,20 +96,20 @@ class Builder:
         own = {name: _kept(value) for name, value in variant.items() if value is not None}
         controls = self._numbers("control", [] if control is None else [control])
         keywords = self._keywords | own | {"inverse": inverse}
-        return self._call("gimli", self._numbers("state", state), keywords, controls)
+        return self._wires(self._native.gimli(self._numbers("state", state), keywords, controls))
 
     def place(self, circuit: Circuit, wires: Iterable[Wire]) -> list[Wire]:
         """Runs any reversible circuit on `wires`, which are then spent, and returns its output bits."""
         if not isinstance(circuit, Circuit):
             raise TypeError(f"`circuit` must be a Circuit, as from `qgimli.read`, but got {type(circuit).__name__}")
-        return self._call("place", circuit, self._numbers("wires", wires))
+        return self._wires(self._native.place(circuit._program, self._numbers("wires", wires)))
 
     def require(self, wires: Iterable[Wire], expected: Bits) -> list[Wire]:
         """Makes `oracle` compare `wires` with `expected` too, and returns the wires to go on with.
 
         Nothing is marked unless they match, so from here on they count as constants, which saves gates.
         """
-        return self._call("require", self._numbers("wires", wires), _bits("expected", expected))
+        return self._wires(self._native.require(self._numbers("wires", wires), _bits("expected", expected)))
 
     def circuit(self, outputs: Iterable[Wire]) -> Circuit:
         """The circuit that computes `outputs` in place. Other wires may end dirty."""
@@ -108,26 +121,21 @@ class Builder:
 
     def oracle(self, outputs: Iterable[Wire], expected: Bits, phase: bool = False) -> Circuit:
         """The oracle that flips its last wire, or with `phase` the sign, where `outputs` hold `expected`."""
-        if not isinstance(phase, bool):
-            raise TypeError(f"`phase` must be a bool, but got {type(phase).__name__}")
-        return self._finish("phase_oracle" if phase else "oracle", outputs, _bits("expected", expected))
+        return self._finish("phase_oracle" if as_bool("phase", phase) else "oracle", outputs, _bits("expected", expected))
 
-    def _call(self, *call: Any) -> list[Wire]:
-        numbers = _replay(self._native, call)
-        self._calls.append(call)
-        return [Wire(self, number) for number in numbers]
+    def _wires(self, numbers: list[int]) -> list[Wire]:
+        return [Wire(self._name, number) for number in numbers]
 
     def _finish(self, finisher: str, outputs: Iterable[Wire], expected: list[bool]) -> Circuit:
-        finish = ("finish", finisher, self._numbers("outputs", outputs), expected)
-        calls = _Calls(self._keywords, (*self._calls, finish))
-        return _Recipe({}, calls=calls).build(_replay(self._native, finish))
+        program = self._native.finish(finisher, self._numbers("outputs", outputs), expected)
+        return _Recipe({}, calls=_Finished(program)).build()
 
     def _numbers(self, name: str, wires: Iterable[Wire]) -> list[int]:
-        listed = _listed(name, wires)
+        listed = _listed(name, wires, "a list of wires")
         for place, wire in enumerate(listed):
             if not isinstance(wire, Wire):
                 raise TypeError(f"`{name}` must hold wires of this builder, but got {type(wire).__name__}")
-            if wire._builder is not self:
+            if wire._maker != self._name and wire.number >= self._inherited.get(wire._maker, 0):
                 raise ValueError(f"`{name}` has at place {place} a wire of another builder, but takes only this one's")
         return [wire.number for wire in listed]
 
@@ -140,9 +148,9 @@ def _count(n: int) -> int:
     return operator.index(n)
 
 
-def _listed(name: str, items: Iterable[Any]) -> list[Any]:
-    if isinstance(items, str | set | frozenset) or not isinstance(items, Iterable):
-        raise TypeError(f"`{name}` must be a list, but got {type(items).__name__}")
+def _listed(name: str, items: Iterable[Any], allowed: str) -> list[Any]:
+    if isinstance(items, str | set | frozenset | Mapping) or not isinstance(items, Iterable):
+        raise TypeError(f"`{name}` must be {allowed}, but got {type(items).__name__}")
     listed = list(islice(items, _MOST_WIRES + 1))
     if len(listed) > _MOST_WIRES:
         raise ValueError(f"`{name}` has more entries than the limit of {_MOST_WIRES} wires")
@@ -152,7 +160,7 @@ def _listed(name: str, items: Iterable[Any]) -> list[Any]:
 def _bits(name: str, value: Bits) -> list[bool]:
     if isinstance(value, bytes | bytearray | memoryview):
         value = (byte >> n & 1 for byte in bytes(value) for n in range(8))
-    bits = _listed(name, value)
+    bits = _listed(name, value, "bytes or a list of bits")
     if odd := [bit for bit in bits if bit not in (0, 1)]:
         raise ValueError(f"`{name}` must be bytes, or bits that are 0 or 1, but has {odd[0]!r}")
     return [bool(bit) for bit in bits]

@@ -190,24 +190,44 @@ class Circuit:
         return importlib.import_module(f"._adapters.{toolkit}", __package__).convert(self)
 
 
+def as_bool(name: str, value: object) -> bool:
+    """NumPy's counts too."""
+    plain = value.tolist() if hasattr(value, "tolist") else value
+    if not isinstance(plain, bool):
+        raise TypeError(f"`{name}` must be a bool, but got {type(value).__name__}")
+    return plain
+
+
+@dataclass(frozen=True)
+class _Finished:
+    """A builder's circuit, which pickles as the generator's record of its calls."""
+
+    finished: _native.Program
+
+    def program(self) -> _native.Program:
+        return self.finished
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _from_record, (self.finished.record(),)
+
+
+def _from_record(record: str) -> _Finished:
+    return _Finished(_native.Program.from_record(record))
+
+
 @dataclass(frozen=True)
 class _Calls:
-    """A builder's keywords, and its calls up to the one that finishes."""
+    """Only in pickles of 0.1.3: a builder's keywords, and its calls up to the one that finishes."""
 
     keywords: dict[str, Any]
     calls: tuple[tuple[Any, ...], ...]
 
     def program(self) -> _native.Program:
         builder = _native.Builder(self.keywords)
-        for call in self.calls[:-1]:
-            _replay(builder, call)
-        program: _native.Program = _replay(builder, self.calls[-1])
+        for call in self.calls:
+            name, *arguments = (item._program if isinstance(item, Circuit) else item for item in call)
+            program: _native.Program = getattr(builder, str(name))(*arguments)
         return program
-
-
-def _replay(builder: _native.Builder, call: tuple[Any, ...]) -> Any:
-    name, *arguments = (item._program if isinstance(item, Circuit) else item for item in call)
-    return getattr(builder, str(name))(*arguments)
 
 
 @dataclass(frozen=True)
@@ -218,7 +238,7 @@ class _Recipe:
     text: bytes | None = None
     is_undone: bool = False
     description: str | None = None
-    calls: _Calls | None = None
+    calls: _Finished | _Calls | None = None
 
     def undone(self) -> _Recipe:
         return replace(self, is_undone=not self.is_undone)

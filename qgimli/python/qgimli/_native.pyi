@@ -36,6 +36,9 @@ class Program:
     def read(data: bytes, description: str | None) -> tuple[Program, _Remarks]:
         """The circuit in a file's bytes, with the JSON of what else a toolkit's object says."""
     @staticmethod
+    def from_record(record: str) -> Program:
+        """Builds a builder's circuit again."""
+    @staticmethod
     def header_keys() -> list[str]:
         """The keys that metadata may share with the JSON export."""
     @staticmethod
@@ -55,8 +58,16 @@ class Program:
         """The circuit as text."""
     def operations(self) -> tuple[list[_Operation], list[int]]:
         """The distinct operations, and the circuit as indices into them."""
-    def has_only_relative_signs(self) -> bool:
-        """Whether reading has dropped a global phase."""
+    def record(self) -> str | None:
+        """The calls from which a builder has made it."""
+    def global_phase(self) -> float | None:
+        """What a file's gates have beyond the operations, in radians, if the file settles that."""
+    def check_bits_are_known(self) -> None:
+        """Raises if its header is damaged."""
+    def is_in_order(self) -> bool:
+        """Whether it is its function as it stands, with no labels to follow."""
+    def in_order(self) -> Program:
+        """The same with swaps at its ends."""
     def simulate(self, wires: list[bool]) -> tuple[list[bool], bool]:
         """The values of all wires afterwards, and whether the sign has flipped."""
 
@@ -81,6 +92,10 @@ class Builder:
     """Wires are numbers. Each call returns those of the wires that it makes."""
 
     def __new__(cls, keywords: _Keywords) -> Builder: ...
+    @staticmethod
+    def from_record(record: str) -> Builder: ...
+    def record(self) -> str: ...
+    def wire_count(self) -> int: ...
     def input(self, count: int) -> list[int]: ...
     def zeros(self, count: int) -> list[int]: ...
     def xor(self, target: list[int], source: list[int]) -> list[int]: ...

@@ -13,21 +13,29 @@ use crate::keywords::request;
 use crate::program::Program;
 use crate::worker;
 
+/// It holds the one record of the calls. Its lock is held only with the GIL, and never for long.
 #[pyclass(frozen, module = "qgimli._native")]
-pub struct Builder(Arc<Mutex<Numbered>>);
-
-struct Numbered {
-    builder: qgimli_synth::Builder,
-    handles: Vec<Handle>,
-}
+pub struct Builder(Mutex<qgimli_synth::Builder>);
 
 #[pymethods]
 impl Builder {
     #[new]
     fn new(keywords: &Bound<'_, PyDict>) -> PyResult<Self> {
         let (parameters, basis) = request(Task::Run, keywords)?.variant().map_err(raised)?;
-        let builder = qgimli_synth::Builder::new(&parameters, basis).map_err(raised)?;
-        Ok(Self(Arc::new(Mutex::new(Numbered { builder, handles: Vec::new() }))))
+        Ok(Self(Mutex::new(qgimli_synth::Builder::new(&parameters, basis).map_err(raised)?)))
+    }
+
+    #[staticmethod]
+    fn from_record(record: &str) -> PyResult<Self> {
+        Ok(Self(Mutex::new(qgimli_synth::Builder::from_record(record).map_err(raised)?)))
+    }
+
+    fn record(&self) -> String {
+        self.locked().record()
+    }
+
+    fn wire_count(&self) -> usize {
+        self.locked().handle_count()
     }
 
     fn input(&self, count: usize) -> PyResult<Vec<usize>> {
@@ -83,15 +91,13 @@ impl Builder {
         outputs: Vec<usize>,
         expected: Vec<bool>,
     ) -> PyResult<Program> {
-        let (outputs, shared) = (locked(&self.0).handles_of(&outputs)?, Arc::clone(&self.0));
-        let (program, _) = worker::run(py, move |_| {
-            let builder = &locked(&shared).builder;
-            match &finisher[..] {
-                "query" => builder.query(&outputs),
-                "oracle" => builder.oracle(&outputs, &expected),
-                "phase_oracle" => builder.phase_oracle(&outputs, &expected),
-                _ => builder.circuit(&outputs),
-            }
+        let builder = self.locked().snapshot();
+        let outputs = handles_of(&builder, &outputs)?;
+        let (program, _) = worker::run(py, move |_| match &finisher[..] {
+            "query" => builder.query(&outputs),
+            "oracle" => builder.oracle(&outputs, &expected),
+            "phase_oracle" => builder.phase_oracle(&outputs, &expected),
+            _ => builder.circuit(&outputs),
         })?;
         Ok(Program(Arc::new(program)))
     }
@@ -103,27 +109,24 @@ impl Builder {
         lists: [Vec<usize>; N],
         call: impl FnOnce(&mut qgimli_synth::Builder, [Vec<Handle>; N]) -> Result<Vec<Handle>, Error>,
     ) -> PyResult<Vec<usize>> {
-        let mut numbered = locked(&self.0);
+        let mut builder = self.locked();
         let mut handles = [const { Vec::new() }; N];
         for (handles, numbers) in handles.iter_mut().zip(lists) {
-            *handles = numbered.handles_of(&numbers)?;
+            *handles = handles_of(&builder, &numbers)?;
         }
-        let (first, new) =
-            (numbered.handles.len(), call(&mut numbered.builder, handles).map_err(raised)?);
-        numbered.handles.extend(new);
-        Ok((first..numbered.handles.len()).collect())
+        let first = builder.handle_count();
+        call(&mut builder, handles).map_err(raised)?;
+        Ok((first..builder.handle_count()).collect())
+    }
+
+    fn locked(&self) -> MutexGuard<'_, qgimli_synth::Builder> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
-impl Numbered {
-    fn handles_of(&self, numbers: &[usize]) -> PyResult<Vec<Handle>> {
-        let handles = numbers.iter().map(|&number| self.handles.get(number).copied());
-        handles
-            .collect::<Option<_>>()
-            .ok_or_else(|| PyValueError::new_err("no call has returned this wire"))
-    }
-}
-
-fn locked(shared: &Mutex<Numbered>) -> MutexGuard<'_, Numbered> {
-    shared.lock().unwrap_or_else(PoisonError::into_inner)
+fn handles_of(builder: &qgimli_synth::Builder, numbers: &[usize]) -> PyResult<Vec<Handle>> {
+    let handles = numbers.iter().map(|&number| builder.handle(number));
+    handles
+        .collect::<Option<_>>()
+        .ok_or_else(|| PyValueError::new_err("no call has returned this wire"))
 }

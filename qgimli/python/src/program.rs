@@ -31,6 +31,12 @@ impl Program {
     }
 
     #[staticmethod]
+    fn from_record(py: Python<'_>, record: String) -> PyResult<Self> {
+        let (program, _) = worker::run(py, move |_| qgimli_synth::Program::from_record(&record))?;
+        Ok(Self(Arc::new(program)))
+    }
+
+    #[staticmethod]
     fn header_keys() -> Vec<String> {
         qgimli_synth::Program::header_keys()
     }
@@ -162,8 +168,24 @@ impl Program {
         })
     }
 
-    fn has_only_relative_signs(&self) -> bool {
-        self.0.has_only_relative_signs()
+    fn record(&self) -> Option<String> {
+        self.0.record()
+    }
+
+    fn global_phase(&self) -> Option<f64> {
+        self.0.global_phase()
+    }
+
+    fn check_bits_are_known(&self) -> PyResult<()> {
+        self.0.check_bits_are_known().map_err(raised)
+    }
+
+    fn is_in_order(&self) -> bool {
+        self.0.is_in_order()
+    }
+
+    fn in_order(&self, py: Python<'_>) -> PyResult<Self> {
+        Ok(Self(Arc::new(self.on_worker(py, qgimli_synth::Program::in_order)?)))
     }
 
     /// The values of all wires afterwards, and whether the sign has flipped.

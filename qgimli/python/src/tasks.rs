@@ -8,7 +8,7 @@ use pyo3::types::PyDict;
 use qgimli_synth::request::{Layout, Remark, Report, Task};
 
 use crate::errors::{Raised, raised, with_keywords};
-use crate::keywords::{self, request};
+use crate::keywords::{self, request, wrong_type};
 use crate::program::Program;
 use crate::worker::{self, Remarks};
 
@@ -61,7 +61,10 @@ pub fn check(
     if let Some(reference) = reference {
         let seed = keywords.get_item("seed")?.and_then(|seed| seed.extract().ok()).unwrap_or(0);
         let call = |input: &[u8]| {
-            reference.call1((input,)).and_then(|bytes| bytes.extract()).map_err(Raised)
+            let output = reference.call1((input,)).map_err(Raised)?;
+            output
+                .extract()
+                .map_err(|_| Raised(wrong_type("what `reference` returns", "bytes", &output)))
         };
         finding = finding
             .with_reference(&against.unwrap_or(given).0, seed, call)

@@ -21,7 +21,7 @@ pub type Remarks = Vec<(bool, String)>;
 #[derive(Default)]
 struct Listener {
     remarks: Mutex<Remarks>,
-    is_cancelled: AtomicBool,
+    is_cancelled: Arc<AtomicBool>,
 }
 
 impl Observer for Listener {
@@ -43,7 +43,10 @@ pub fn run<T: Send + 'static>(
     let listener = Arc::new(Listener::default());
     let (sender, mut receiver) = mpsc::channel();
     let observer = Arc::clone(&listener);
-    thread::Builder::new().spawn(move || _ = sender.send(work(&*observer)))?;
+    thread::Builder::new().spawn(move || {
+        qgimli_synth::stop_this_thread_on(Arc::clone(&observer.is_cancelled));
+        _ = sender.send(work(&*observer));
+    })?;
     loop {
         let waiting = &mut receiver;
         match py.detach(move || waiting.recv_timeout(PATIENCE)) {

@@ -57,7 +57,7 @@ impl Values {
     fn apply(&mut self, call: &Call) {
         let bits = &mut self.0;
         match call {
-            Call::Zeros(_) => {}
+            Call::Input(_) | Call::Zeros(_) => {}
             Call::Flip(cells) => cells.iter().for_each(|&cell| bits[cell] ^= true),
             Call::Xor(pairs) => {
                 pairs.iter().for_each(|&[target, source]| bits[target] ^= bits[source])

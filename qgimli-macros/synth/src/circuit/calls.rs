@@ -11,6 +11,8 @@ pub(crate) type Cell = usize;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Call {
+    /// So many of [`Calls::inputs`].
+    Input(usize),
     Zeros(Vec<Cell>),
     Flip(Vec<Cell>),
     /// Each target, then its source.

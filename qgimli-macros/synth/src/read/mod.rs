@@ -1,5 +1,6 @@
 //! Reads what users bring, as they paste and save it.
 
+mod calls;
 mod circuit;
 pub(crate) mod decode;
 pub(crate) mod states;

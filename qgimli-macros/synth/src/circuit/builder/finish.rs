@@ -48,14 +48,19 @@ impl Builder {
         Ok(self.required.iter().map(|&(cell, _)| cell).chain(outputs).collect())
     }
 
-    fn marking(&self, outputs: &[Handle], expected: &[bool], as_sign: bool) -> Result<Program> {
+    pub(crate) fn marking(
+        &self,
+        outputs: &[Handle],
+        expected: &[bool],
+        as_sign: bool,
+    ) -> Result<Program> {
         check_length("expected", expected.len(), outputs.len())?;
         let required = self.required.iter().map(|&(_, value)| value);
         let expected = required.chain(expected.iter().copied()).collect();
         self.finished(outputs, Finish::Oracle { expected, as_sign })
     }
 
-    fn finished(&self, outputs: &[Handle], finish: Finish) -> Result<Program> {
+    pub(crate) fn finished(&self, outputs: &[Handle], finish: Finish) -> Result<Program> {
         let outputs = self.output_cells(outputs)?;
         if outputs.is_empty() {
             return Err(Error::input("outputs", "is empty, but must have at least one wire"));

@@ -13,6 +13,7 @@ use crate::circuit::compose::arranged;
 use crate::circuit::wires::first_wires;
 use crate::error::check_wires;
 use crate::permutation::step::{self, Promise, Step};
+use crate::stop::stop_if_wished;
 use crate::{Circuit, MAX_WIRES, Result};
 
 /// A control and its copies. Each serves a twelfth of the state, so that moving it takes few layers.
@@ -82,7 +83,9 @@ pub(crate) fn flatten(
 
     let mut flattener = Flattener::new(calls, lasting, garbage.len())?;
     for call in &calls.list {
+        stop_if_wished()?;
         match call {
+            Call::Input(_) => {}
             Call::Zeros(cells) => flattener.add(cells),
             Call::Flip(cells) => cells.iter().for_each(|&cell| flattener.flip(cell)),
             Call::Xor(pairs) => pairs.iter().for_each(|&pair| flattener.xor(pair)),

@@ -57,9 +57,9 @@ pub struct Handle {
 pub struct Builder {
     id: u64,
     permutations: Permutations,
-    calls: Calls,
+    pub(crate) calls: Calls,
     /// By handle; `None` once it is spent.
-    cells: Vec<Option<Cell>>,
+    pub(crate) cells: Vec<Option<Cell>>,
     /// The cells that an oracle compares before its outputs, and what they must hold.
     required: Vec<(Cell, bool)>,
     /// No more than the circuit will have.
@@ -100,11 +100,38 @@ impl Builder {
         }
     }
 
+    /// The builder as it is now, for work that goes on beside it. The two share nothing.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn snapshot(&self) -> Self {
+        Self {
+            id: self.id,
+            permutations: Permutations::new(self.calls.parameters, self.calls.basis),
+            calls: self.calls.clone(),
+            cells: self.cells.clone(),
+            required: self.required.clone(),
+            size: self.size,
+        }
+    }
+
+    /// Handles are numbered in the order in which the calls have returned them.
+    #[doc(hidden)]
+    pub fn handle(&self, number: usize) -> Option<Handle> {
+        (number < self.cells.len()).then_some(Handle { builder: self.id, index: number })
+    }
+
+    /// How many handles the calls have returned.
+    #[doc(hidden)]
+    pub fn handle_count(&self) -> usize {
+        self.cells.len()
+    }
+
     /// The next `count` input bits.
     pub fn input(&mut self, count: usize) -> Result<Vec<Handle>> {
         self.grow(Size { wires: count, gates: 0 })?;
         let cells = self.new_cells(count);
         self.calls.inputs.extend(&cells);
+        self.calls.list.push(Call::Input(count));
         Ok(self.new_handles(&cells))
     }
 
@@ -191,6 +218,7 @@ impl Builder {
     ///
     /// Also if the circuit has other gates than X, CX, Toffoli and swap, or starts on dirty wires.
     pub fn place(&mut self, circuit: &Program, wires: &[Handle]) -> Result<Vec<Handle>> {
+        circuit.check_bits_are_known()?;
         let step = |&op| {
             Gate::try_from(op).map(Step::from).map_err(|_| {
                 let problem = format!(
@@ -277,7 +305,7 @@ impl Builder {
                 if handle.builder != self.id {
                     return Err(refuse("of another builder, but takes only this one's"));
                 }
-                let Some(cell) = self.cells[handle.index] else {
+                let Some(&Some(cell)) = self.cells.get(handle.index) else {
                     return Err(refuse("that is spent; use those that its last call returned"));
                 };
                 if !seen.insert(cell) {

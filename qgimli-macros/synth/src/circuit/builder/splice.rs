@@ -14,6 +14,7 @@ use crate::circuit::lower::feedback::with_bit;
 use crate::circuit::wires::first_wires;
 use crate::permutation::design::And;
 use crate::permutation::step::Step;
+use crate::stop::stop_if_wished;
 use crate::{Circuit, Program, Result};
 
 pub(super) fn lower(Flat { circuit, calls }: Flat, basis: Basis) -> Result<Program> {
@@ -30,6 +31,7 @@ pub(super) fn lower(Flat { circuit, calls }: Flat, basis: Basis) -> Result<Progr
     };
     let (own, mut lowered, mut done) = (first_wires(qubits), HashMap::new(), 0);
     for call in &calls {
+        stop_if_wished()?;
         if done < call.steps.start {
             splicer.add(&between(&circuit.steps[done..call.steps.start])?, &own, call.lane)?;
         }

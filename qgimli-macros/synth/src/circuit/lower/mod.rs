@@ -20,6 +20,7 @@ use crate::permutation::count::count;
 use crate::permutation::design::Recipe;
 use crate::permutation::schedule::Purpose;
 use crate::permutation::step::Step;
+use crate::stop::stop_if_wished;
 use crate::{Circuit, Program, Result};
 
 /// What the rest of the generator knows of a basis.
@@ -48,6 +49,7 @@ impl Circuit {
     ///
     /// [`Error::TooManyWires`](crate::Error::TooManyWires) if those wires cannot be named.
     pub fn lower(&self, basis: Basis) -> Result<Program> {
+        stop_if_wished()?;
         let mut interface = self.interface.clone();
         let purpose =
             if self.tuning.is_fixed { Purpose::RunningUnchanged } else { Purpose::Running };

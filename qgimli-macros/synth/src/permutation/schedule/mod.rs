@@ -11,6 +11,7 @@ mod pack;
 use qgimli_core::{Minimize, Op};
 
 use crate::permutation::step::Step;
+use crate::stop::stop_if_wished;
 use crate::{Error, Result};
 use graph::Graph;
 #[cfg(feature = "circuits")]
@@ -50,6 +51,7 @@ pub(crate) fn ops(
     t_gates_first: bool,
     purpose: Purpose,
 ) -> Result<Vec<Op>> {
+    stop_if_wished()?;
     let mut nodes = Node::of_ops(ops, qubits, qubits);
     nodes.iter_mut().for_each(|node| node.is_costly &= t_gates_first);
     reorder(ops, nodes, qubits + feedback_bits(ops), purpose, 1)
@@ -62,12 +64,16 @@ fn reorder<T: Copy>(
     purpose: Purpose,
     passes: usize,
 ) -> Result<Vec<T>> {
+    stop_if_wished()?;
     let graph = Graph::new(&nodes, tracks);
+    stop_if_wished()?;
     // Memory that is freed here need not be fetched from the system again.
     let nodes = (purpose != Purpose::Counting).then_some(nodes);
     let mut order = pack::by_layer(&graph, passes);
     if let Some(nodes) = nodes {
+        stop_if_wished()?;
         order = listing::gadget_by_gadget(&nodes, tracks, &order, purpose == Purpose::Running);
+        stop_if_wished()?;
         check::only_commuting_moves(&nodes, tracks, &order).map_err(Error::Unproved)?;
     }
     Ok(order.into_iter().map(|index| items[index as usize]).collect())

@@ -21,7 +21,7 @@ pub fn image(atoms: &mut Atoms<'_>, construction: &Construction, x: &[Form]) -> 
     set(&mut cells, &calls.inputs, x.to_vec());
     for call in &calls.list {
         match call {
-            Call::Zeros(_) => {}
+            Call::Input(_) | Call::Zeros(_) => {}
             Call::Flip(targets) => {
                 targets.iter().for_each(|&cell| cells[cell] = &cells[cell] ^ &Form::constant(true))
             }
