@@ -161,7 +161,7 @@ fn a_negated_control_differs_once_a_marked_input_is_known() {
 }
 
 #[test]
-fn a_price_takes_its_defaults_from_the_header_and_warns_of_contradictions() {
+fn a_price_takes_its_defaults_from_the_header_and_stops_at_contradictions() {
     let priced = |made: &str, flags: &str| {
         let (file, remarks) = (read(text(&built(made), Format::Qc)).unwrap(), Remarks::default());
         let asked = request(Task::Estimate, &format!("maxdepth=none {flags}")).with_circuit(file);
@@ -174,14 +174,27 @@ fn a_price_takes_its_defaults_from_the_header_and_warns_of_contradictions() {
         ("circuit=key-search", "", 256, ""),
         ("circuit=state-search unknown-bits=30 compare-bits=50 phase", "", 30, ""),
         ("circuit=preimage length=40", "", 256, ""),
-        ("", "key-bits=128", 128, "is permutation and no oracle"),
-        ("circuit=hash length=1", "key-bits=8", 8, "is hash and no oracle"),
-        ("circuit=key-search compare-bits=16", "", 256, "compares 16 bits, but it takes 276"),
-        ("circuit=key-search filter-bits=9", "", 256, "compares 9 bits"),
+        (
+            "circuit=key-search compare-bits=16",
+            "key-bits=256",
+            256,
+            "compares 16 bits, but it takes 276",
+        ),
+        ("circuit=key-search filter-bits=9", "key-bits=256", 256, "compares 9 bits"),
         ("circuit=key-search", "key-bits=128", 128, "searches 256 bits, but --key-bits is 128"),
     ] {
         let (found, warnings) = priced(&format!("rounds=1 {made}"), flags);
         assert!(warnings.contains(warning), "{made}: {warnings}");
         assert_eq!((found, warnings.is_empty()), (bits, warning.is_empty()), "{made}");
+    }
+    for (made, flags, problem) in [
+        ("", "key-bits=128", "no oracle"),
+        ("circuit=hash length=1", "key-bits=8", "no oracle"),
+        ("circuit=key-search compare-bits=16", "", "compares 16 bits, but it takes 276"),
+        ("circuit=key-search filter-bits=9", "", "compares 9 bits"),
+    ] {
+        let file = read(text(&built(&format!("rounds=1 {made}")), Format::Qc)).unwrap();
+        let asked = request(Task::Estimate, &format!("maxdepth=none {flags}")).with_circuit(file);
+        support::assert_says(asked.estimate(&Silent).unwrap_err(), &[problem]);
     }
 }

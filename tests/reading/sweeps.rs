@@ -102,16 +102,14 @@ fn flags_that_do_not_go_together_are_refused() {
 #[test]
 #[ignore = "slow; .ci/run includes it"]
 fn narrow_oracles_are_proved_narrower_and_need_every_repair() {
-    let (secret, flags) = ("5a".repeat(32), "design=shallow block=1 basis=measured");
+    let flags = "design=shallow block=1 basis=measured";
     verify(&format!(
         "circuit=preimage rounds=1 length=1 compare-bits=3 {flags} oracle=narrow samples=8"
     ));
     for circuit in [
         "circuit=key-search rounds=4 compare-bits=200".to_owned(),
         "circuit=state-search rounds=13 filter-bits=9 phase".to_owned(),
-        format!(
-            "circuit=state-search rounds=11 secret={secret} unknown-bits=7 unknown-from=60 compare-bits=1"
-        ),
+        "circuit=state-search rounds=11 unknown-bits=7 unknown-from=60 compare-bits=1".to_owned(),
         "circuit=preimage rounds=5 length=33 phase".to_owned(),
     ] {
         let [tuned, narrow] =

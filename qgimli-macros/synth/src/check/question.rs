@@ -9,6 +9,7 @@ use crate::circuit::compose::check_distinct;
 use crate::circuit::declared::Stated;
 use crate::circuit::interface::Interface;
 use crate::circuit::layout::Layout;
+use crate::search::Search;
 use crate::search::subject::{Mode, Subject};
 use crate::{Error, Kind, Program, Result};
 
@@ -191,11 +192,6 @@ fn function_of(ours: &Program) -> Option<Function> {
         Subject::Mode(mode).check_limits(&parameters).ok()?;
         return Some(Function::Mode(parameters, mode));
     };
-    let known = marks.data.as_ref()?;
-    let mut search = known.search(ours.kind(), ours.kind()).ok()?;
-    if let Some(secret) = &known.secret {
-        search = search.knowing(secret, marks.unknown.clone()).ok()?;
-    }
-    search.phase = marks.as_sign;
+    let search = Search::of(ours.kind(), marks)?;
     Some(Function::Oracle(parameters, Box::new(search), marks.compared.clone()))
 }

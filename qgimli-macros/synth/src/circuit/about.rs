@@ -30,7 +30,8 @@ pub(crate) struct Marks {
     pub as_sign: bool,
     /// `None` for a builder's oracle, and where a header does not say.
     pub is_made_up: Option<bool>,
-    /// No header holds it.
+    /// No header holds these two. A plain oracle is built without any saving.
+    pub is_plain: bool,
     pub data: Option<Arc<Known>>,
 }
 

@@ -15,7 +15,7 @@ use crate::search::oracle::suits_narrow;
 use crate::search::scenario::no_search;
 use crate::write::column::Format;
 use crate::write::sheet::Sheet;
-use crate::{Kind, Result};
+use crate::{Error, Kind, Result};
 
 const MODEL: [&str; 2] = [
     "Gates and qubits are logical, with full connectivity. Every operation counts as one gate and one layer. \
@@ -31,6 +31,7 @@ const FEW_INNER_BITS: &str = "The inner loop varies only the inner bits. The fil
     run outside it, and stand in the full call's figures.";
 pub(super) const TOFFOLIS_COUNT_ONCE: &str =
     "they count Clifford+T gates, and a Toffoli counts as one gate here; see --basis";
+pub(super) const TOO_FEW_ROUNDS: &str = "fewer rounds than Gimli's have no security level";
 const WITH_DIFFUSION: &str = "Diffusion is counted, in the figures of the call that it follows.";
 const TRY_NARROW: &str = "`--oracle narrow` spends more gates, usually for less depth x width.";
 const SHORT_PREIMAGES: &str = "A machine hashes the first message blocks classically and holds only the quantum bits. \
@@ -42,10 +43,10 @@ pub(super) const NO_CHANCE: &str = "No chance of success is given where its form
     smaller than its inner loop.";
 
 const TOO_FEW_BITS: &str =
-    "the data has too few bits to single out the secret, so the search may return a wrong one";
+    "too few bits are compared to single out the secret, so the search may return a wrong one";
 
 impl Request {
-    /// The cost of Grover's search under each depth limit. Data that is not given is made up.
+    /// The cost of Grover's search under each depth limit. If no data is given, it is made up.
     ///
     /// # Errors
     ///
@@ -97,16 +98,17 @@ impl Request {
             it compares about as few bits as the model allows."
                 .to_owned(),
         );
-        if sheet.any(|priced| !priced.estimate.singles_out_secret) {
+        if let Some(weak) = priced.iter().find(|priced| !priced.estimate.singles_out_secret) {
+            if self.flags.compare_bits.is_none() {
+                return Err(too_little_data(weak));
+            }
             observer.warn(TOO_FEW_BITS);
         }
         let cheapest = priced.iter().position(|priced| priced.has_least_gates).unwrap_or(0);
         let objection = if sheet.any(|priced| priced.basis == Basis::Toffoli) {
             Some(TOFFOLIS_COUNT_ONCE)
         } else {
-            sheet
-                .any(|priced| priced.parameters.rounds() < FULL_ROUNDS)
-                .then_some("fewer rounds than Gimli's have no security level")
+            sheet.any(|priced| priced.parameters.rounds() < FULL_ROUNDS).then_some(TOO_FEW_ROUNDS)
         };
         self.finished(report(sheet, cheapest, assumptions, (&limits, objection)))
     }
@@ -140,6 +142,15 @@ impl Request {
         };
         kinds.into_iter().map(scenario).collect()
     }
+}
+
+fn too_little_data(weak: &Priced) -> Error {
+    let (bits, kind) = (weak.estimate.compared_bits, weak.kind);
+    let problem = format!(
+        "is {kind}, but its data has only {bits} bits to compare, too few to single out the secret; \
+         give more plaintext, or --compare-bits {bits} to price a search that may return a wrong one"
+    );
+    Error::input("circuit", problem)
 }
 
 fn sheet(priced: &[Priced], style: Style) -> Sheet<'_, Priced> {

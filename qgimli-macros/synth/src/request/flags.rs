@@ -222,7 +222,7 @@ flags! {
     VARIANT, "inverse", inverse: Option<bool>, "", "Undo the permutation, with the input at the labels";
     VARIANT, "swaps", swaps: Option<bool>, "", "Add swaps, so that output bit n is on wire n";
     VARIANT, "basis", basis: Vec<Basis>, "NAME",
-        "The gate set; a file takes textbook [default: toffoli; measured for estimate]";
+        "The gate set; a file takes textbook [default: toffoli; for estimate measured, or textbook for a file]";
 
     circuit(Scope::Always), "circuit", circuit: Option<Kind>, "NAME",
         "Which circuit [default: permutation; key-search and preimage for estimate]";

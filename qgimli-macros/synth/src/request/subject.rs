@@ -17,11 +17,17 @@ impl Request {
         {
             return self.subject_as_given();
         }
+        if known.secret.is_some() {
+            let output = if kind == Kind::Preimage { "digest" } else { "ciphertext" };
+            let problem =
+                format!("is given without --{output}; give all the data, or none for made-up data");
+            return Err(Error::input("secret", problem));
+        }
         let mut request = self.clone();
         request.flags.known = known.clone().completed(kind)?;
         if request.flags.unknown_bits.is_set() {
             let known = &mut request.flags.known;
-            known.secret.get_or_insert(made_up_secret(known.length.unwrap_or(32)));
+            known.secret = Some(made_up_secret(known.length.unwrap_or(32)));
         }
         let subject = request.subject_as_given()?;
         observer.note(

@@ -148,6 +148,7 @@ impl Search {
             is_filter: part != Part::Full,
             as_sign,
             is_made_up: Some(self.is_made_up),
+            is_plain: self.plain,
             data: Some(Arc::new(self.known())),
         });
         Ok(oracle)

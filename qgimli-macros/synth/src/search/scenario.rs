@@ -7,7 +7,7 @@ use qgimli_core::export::Kind;
 use super::modes::{DIGEST_BYTES, NONCE_BYTES, TAG_BYTES};
 use super::target::{BLOCK_BYTES, Target};
 use super::{MAX_BYTES, Search, bytes, made_up};
-use crate::circuit::about::Known;
+use crate::circuit::about::{Known, Marks};
 use crate::{Error, Result};
 
 /// Three blocks are the fewest that single out a 256-bit key on one machine.
@@ -45,8 +45,17 @@ impl Known {
         Ok(Search { is_made_up: self.is_made_up, ..search? })
     }
 
-    /// Makes up what a search of this kind lacks. A length gives way to the data that it describes.
+    /// Makes up the data, if none is given. A length gives way to the data that it describes.
     pub fn completed(mut self, kind: Kind) -> Result<Self> {
+        let given = [("nonce", &self.nonce), ("ad", &self.ad), ("plaintext", &self.plaintext)];
+        if let Some((name, _)) = given.into_iter().find(|(_, data)| data.is_some())
+            && !self.has_output()
+            && kind != Kind::Preimage
+        {
+            let problem =
+                "is given without --ciphertext; give all the data, or none for made-up data";
+            return Err(Error::input(name, problem));
+        }
         self.is_made_up |= !self.has_output();
         if kind == Kind::Preimage {
             self.digest.get_or_insert_with(|| made_up(3, DIGEST_BYTES));
@@ -54,19 +63,35 @@ impl Known {
         } else if !self.has_output() {
             let mut bytes = PLAINTEXT_BYTES;
             if kind == Kind::KeySearch {
-                self.nonce.get_or_insert_with(|| made_up(1, NONCE_BYTES));
-                fill(&mut self.ad, ("ad-length", self.ad_length.take()), 0)?;
+                self.nonce = Some(made_up(1, NONCE_BYTES));
+                self.ad = Some(made_up_text(("ad-length", self.ad_length.take()), 0)?);
             } else {
                 bytes += BLOCK_BYTES;
             }
-            let bytes = fill(&mut self.plaintext, ("length", self.length.take()), bytes)?;
-            self.ciphertext = Some(made_up(2, bytes + TAG_BYTES));
+            let plaintext = made_up_text(("length", self.length.take()), bytes)?;
+            self.ciphertext = Some(made_up(2, plaintext.len() + TAG_BYTES));
+            self.plaintext = Some(plaintext);
         }
         Ok(self)
     }
 }
 
 impl Search {
+    /// The search of which an oracle with these marks is the full oracle or the filter, if they hold its data.
+    pub(crate) fn of(kind: Kind, marks: &Marks) -> Option<Self> {
+        let known = marks.data.as_ref()?;
+        let mut search = known.search(kind, kind).ok()?;
+        if let Some(secret) = &known.secret {
+            search = search.knowing(secret, marks.unknown.clone()).ok()?;
+        }
+        if marks.is_filter {
+            search.filter_bits = Some(marks.compared.len());
+        } else {
+            search.compared = marks.compared.len();
+        }
+        Some(Self { phase: marks.as_sign, plain: marks.is_plain, ..search })
+    }
+
     /// Data that gives this search again.
     pub(crate) fn known(&self) -> Known {
         let secret = self.is_secret_given.then(|| bytes(&self.secret));
@@ -103,21 +128,10 @@ pub(crate) fn made_up_secret(bytes: usize) -> Vec<u8> {
     secret
 }
 
-/// Returns the length.
-fn fill(
-    data: &mut Option<Vec<u8>>,
-    (name, length): (&'static str, Option<usize>),
-    default: usize,
-) -> Result<usize> {
-    if let Some(length) = length.filter(|&length| length > MAX_BYTES) {
-        return Err(Error::input(name, format!("is {length}, but the limit is {MAX_BYTES}")));
-    }
-    let given = data.get_or_insert_with(|| made_up(4, length.unwrap_or(default))).len();
-    match length.filter(|&length| length != given) {
-        Some(length) => {
-            Err(Error::input(name, format!("is {length}, but the data given has {given} bytes")))
-        }
-        None => Ok(given),
+fn made_up_text((name, length): (&'static str, Option<usize>), default: usize) -> Result<Vec<u8>> {
+    match length.unwrap_or(default) {
+        length @ 0..=MAX_BYTES => Ok(made_up(4, length)),
+        length => Err(Error::input(name, format!("is {length}, but the limit is {MAX_BYTES}"))),
     }
 }
 

@@ -267,3 +267,26 @@ fn the_oracle_that_was_priced_needs_no_data_and_gives_the_depths_of_the_search()
         }
     }
 }
+
+#[test]
+fn an_oracle_takes_all_of_its_data_or_none() {
+    let [nonce, text] = ["00".repeat(16), "11".repeat(48)];
+    for (flags, missing) in [
+        (format!("key-search --nonce {nonce}"), "--ciphertext"),
+        (format!("key-search --nonce {nonce} --plaintext {text}"), "--ciphertext"),
+        (format!("key-search --ad {text}"), "--ciphertext"),
+        (format!("state-search --plaintext {text}"), "--ciphertext"),
+        (format!("preimage --length 16 --secret {nonce}"), "--digest"),
+    ] {
+        for task in ["export", "stats", "verify"] {
+            refuses(&format!("{task} --rounds 1 --circuit {flags}"), missing);
+        }
+    }
+}
+
+#[test]
+fn data_that_cannot_single_out_the_key_is_not_priced() {
+    let line = "estimate --circuit key-search --length 1 --design compact --maxdepth none";
+    refuses(line, "--compare-bits");
+    succeeds(&format!("{line} --compare-bits 136"));
+}

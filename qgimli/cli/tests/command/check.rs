@@ -54,26 +54,35 @@ fn a_file_is_counted_converted_and_priced() {
         succeeds(&format!("export {VARIANT} --format qasm3")).out
     );
 
+    // Without its header, nothing says that the file is no oracle.
+    let qasm = succeeds(&format!("export {VARIANT}")).out;
+    let bare = String::from_iter(qasm.split_inclusive('\n').filter(|line| !line.starts_with("//")));
+    let bare_path = folder.path().join("bare.qasm");
+    std::fs::write(&bare_path, bare).unwrap();
     let figures = format!(
         "--oracle-depth {} --oracle-width {} --oracle-gates {}",
         stats["depth"], stats["qubits"], stats["gates"]
     );
-    let [from_file, from_figures] = [format!("--oracle-file {file}"), figures]
+    let [from_file, from_figures] = [format!("--oracle-file '{}'", bare_path.display()), figures]
         .map(|oracle| json(&format!("estimate --key-bits 64 --maxdepth 2^30 --json {oracle}")));
     assert!(["log2_gates", "log2_width"].iter().all(|key| from_file[key] == from_figures[key]));
 
     for (line, message) in [
         ("stats FILE --basis folded", "must be textbook for a circuit from a file"),
         ("export FILE --format qc", "cannot express"),
-        ("estimate --oracle-file FILE", "needs --key-bits"),
-        ("estimate --oracle-file FILE --key-bits 8 --oracle-depth 3", "other figures itself"),
+        ("estimate --oracle-file FILE", "no oracle"),
+        ("estimate --oracle-file BARE", "needs --key-bits"),
+        ("estimate --oracle-file BARE --key-bits 8 --oracle-depth 3", "other figures itself"),
         ("check FILE --outputs 0-9", "--outputs names 10 wires"),
         ("check - --against -", "only one of the two"),
         ("check FILE --inputs 0-9", "names 10 wires, but a state has 72 bits"),
         ("check FILE --inputs 1-71,1", "wire 1 twice"),
         ("check FILE --inputs 100-171", "has 78 wires"),
     ] {
-        refuses(&line.replace("FILE", &file), message);
+        refuses(
+            &line.replace("FILE", &file).replace("BARE", &format!("'{}'", bare_path.display())),
+            message,
+        );
     }
 }
 
@@ -101,7 +110,7 @@ fn a_file_can_be_lowered_to_the_textbook_basis() {
     let file = "qreg q[4]; ccx q[0],q[1],q[2]; t q[3]; ccz q[1],q[2],q[3];";
     let stats = figures("stats - --basis textbook", file);
     assert!(stats["t"] == 15 && stats["ccx"] == 0);
-    let priced = figures("estimate --oracle-file - --key-bits 64 --basis textbook", file);
+    let priced = figures("estimate --oracle-file - --key-bits 4", file);
     assert_eq!(priced["oracle_gates"], stats["gates"]);
 
     let gimli = succeeds("export --rounds 2 --word 4").out;
@@ -145,7 +154,7 @@ fn a_circuit_on_standard_input_is_never_passed_over() {
             let circuit = succeeds(&format!("export --rounds 1 --word 4 --format {format}")).out;
             let output = run(&line, &circuit);
             assert!(output.status.code() == Some(2) && output.stdout.is_empty(), "{line} {format}");
-            assert_says(&String::from_utf8_lossy(&output.stderr), &[" -"]);
+            assert_says(String::from_utf8_lossy(&output.stderr), &[" -"]);
         }
         // As in a shell's loop over the lines of a file.
         assert!(run(&line, "compact\nshallow\n").status.success(), "{line}");

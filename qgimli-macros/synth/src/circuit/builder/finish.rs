@@ -9,7 +9,8 @@ use super::{Builder, Handle, Permutations, Usage, splice};
 use crate::circuit::about::{About, Marks};
 use crate::circuit::calls::{Call, Construction, Finish};
 use crate::circuit::compose::check_length;
-use crate::{Circuit, Error, Program, Result};
+use crate::permutation::check_scratch;
+use crate::{Basis, Circuit, Error, Program, Result};
 
 /// The finishers leave the builder as it is, so one list of calls can give several circuits.
 /// [`Program::inputs`] and [`Program::outputs`] name the wires, and the inputs are the first.
@@ -80,6 +81,14 @@ impl Construction {
         self.turned().program(&Permutations::new(self.calls.parameters, self.calls.basis))
     }
 
+    /// The same calls, finished in another basis.
+    pub(crate) fn program_in(&self, basis: Basis) -> Result<Program> {
+        let mut other = self.clone();
+        other.calls.basis = basis;
+        check_scratch(&other.calls.parameters, basis)?;
+        other.program(&Permutations::new(self.calls.parameters, basis))
+    }
+
     /// For an inverse: the reversible gates that fill its wires, on the same numbers.
     pub(crate) fn forwards(&self) -> Result<Circuit> {
         let permutations = Permutations::new(self.calls.parameters, self.calls.basis);
@@ -124,6 +133,7 @@ impl Construction {
                     is_filter: false,
                     as_sign,
                     is_made_up: None,
+                    is_plain: false,
                     data: None,
                 });
             }

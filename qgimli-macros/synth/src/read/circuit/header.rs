@@ -207,6 +207,7 @@ impl Header {
             is_filter: filter.is_some(),
             as_sign: self.needed("phase oracle", self.value("phase oracle"))?,
             is_made_up: self.value("data made up")?,
+            is_plain: false,
             data: None,
         })
     }
