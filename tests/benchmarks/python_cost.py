@@ -31,9 +31,9 @@ def main() -> None:
     build = partial(qgimli.circuit, design="compact", basis="measured", swaps=True)
     qasm = build().export()
     adapters: list[tuple[str, Callable[[], object], Callable[[str], object]]] = [
-        ("Qiskit", lambda: build().to_qiskit(), qasm2.loads),
-        ("Cirq", lambda: build().to_cirq(), circuit_from_qasm),
-        ("tket", lambda: build().to_pytket(), circuit_from_qasm_str),
+        ("Qiskit", lambda: build().to_qiskit(swaps=False), qasm2.loads),
+        ("Cirq", lambda: build().to_cirq(swaps=False), circuit_from_qasm),
+        ("tket", lambda: build().to_pytket(swaps=False), circuit_from_qasm_str),
     ]
     for name, adapter, reader in adapters:
         direct, read = least(adapter, 3), least(partial(reader, qasm), 2)

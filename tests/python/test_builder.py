@@ -71,7 +71,7 @@ def test_a_reference_is_a_test_and_the_finding_says_so():
     assert (wrong.verdict, wrong.proved) == ("differs", False) and bytes(wrong.found) == cipher(bytes(wrong.input))
     with pytest.raises(ValueError, match="gives 1 bytes, but the 384 output bits take 48"):
         qgimli.check(b.circuit(state), reference=lambda x: b"x")
-    with pytest.raises(TypeError, match="`reference` must return bytes.*str"):
+    with pytest.raises(TypeError, match="`reference` returns must be bytes, but got str"):
         qgimli.check(b.circuit(state), reference=lambda x: x.hex())
     with pytest.raises(ZeroDivisionError):
         qgimli.check(b.circuit(state), reference=lambda x: 1 // 0)
@@ -142,7 +142,8 @@ def interrupt_at(step):
         nonlocal step
         frame.f_trace_opcodes = True
         step -= 1
-        if step == 0:
+        # What a generator raises while it is being closed is lost.
+        if step <= 0 and frame.f_code.co_name != "<genexpr>":
             raise KeyboardInterrupt
         return trace
 
@@ -201,4 +202,4 @@ def test_a_copy_of_a_builder_goes_its_own_way(clone):
 def test_a_finding_describes_the_calls():
     b = qgimli.Builder()
     finding = str(qgimli.check(b.circuit(b.gimli(b.input(384), rounds=2))))
-    assert "2 rounds" in finding and "rounds = 24" not in finding
+    assert "1 call with rounds = 2," in finding and "rounds = 24" not in finding

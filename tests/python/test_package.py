@@ -149,7 +149,8 @@ def test_every_task_takes_a_circuit_in_every_form(tmp_path, monkeypatch):
     for source in [ours, Path("hash"), "a;b.qasm", "gimli.qasm", ours.export(), ours.export("qc"), ours.export("json")]:
         assert qgimli.read(source) == ours and qgimli.check(source).proved
         assert qgimli.stats(source).gates == ours.resources.gates
-        assert qgimli.estimate(key_bits=96, oracle_file=source).oracle_gates == ours.resources.gates
+        with pytest.raises(ValueError, match="`circuit: permutation`"):
+            qgimli.estimate(key_bits=96, oracle_file=source)
     assert qgimli.read(io.StringIO(ours.export())) == ours
     assert qgimli.stats("hash", length=1, rounds=1).circuit == "hash"
     with pytest.raises(FileNotFoundError):
@@ -170,7 +171,7 @@ def test_toolkits_are_imported_on_first_use_and_a_missing_one_names_its_extra(mo
     for toolkit in ["qiskit", "cirq", "pytket", "qualtran"]:
         monkeypatch.setitem(sys.modules, toolkit, None)
         with pytest.raises(ImportError, match=re.escape(f"qgimli[{toolkit}]")):
-            getattr(qgimli.circuit(rounds=1), f"to_{toolkit}")()
+            getattr(qgimli.circuit(rounds=1, swaps=True), f"to_{toolkit}")()
 
 
 @pytest.mark.parametrize("module", ["", "._builder", "._circuit", "._files", "._results", "._tasks"])
@@ -207,11 +208,24 @@ def test_a_stream_is_read_in_small_pieces_to_its_end():
         qgimli.check(Trickle(qasm, None))
 
 
-def test_relative_signs_and_unused_keywords_earn_a_note():
-    with pytest.warns(qgimli.Note):
-        rewritten = qgimli.read("qreg q[1]; x q; rz(pi) q; x q;")
-    with pytest.warns(qgimli.Note, match="only relative signs"):
-        assert [rewritten.simulate([bit])[1] for bit in (0, 1)] == [1, -1]
+@pytest.mark.filterwarnings("ignore::qgimli.Note")
+def test_signs_include_the_global_phase():
+    exact = qgimli.read("OPENQASM 3; qubit[2] q; x q; ctrl @ z q[0],q[1]; x q;")
+    assert [exact.simulate(bits)[1] for bits in [(0, 0), (0, 1)]] == [-1, 1]
+    turned = qgimli.read("OPENQASM 3; qubit q; rz(2*pi) q; z q;")
+    for same in [turned, turned.inverse(), qgimli.read(turned.export("qc")), qgimli.read(turned.export("json"))]:
+        assert [same.simulate([bit])[1] for bit in (0, 1)] == [-1, 1]
+    with pytest.raises(ValueError, match="amplitude"):
+        qgimli.read("OPENQASM 3; qubit q; rz(pi) q;").simulate([0])
+
+
+def test_an_oracle_takes_all_of_its_data_or_none():
+    with pytest.raises(ValueError, match="`ciphertext`"):
+        qgimli.circuit("key-search", nonce=bytes(16), plaintext=bytes(32), rounds=1)
+    assert "made up" in qgimli.circuit("key-search", rounds=1).export()
+
+
+def test_unused_keywords_earn_a_note():
     with pytest.warns(qgimli.Note, match="`rounds` does not show"):
         qgimli.draw(piece="tk", rounds=3)
 

@@ -253,13 +253,14 @@ fn a_random_construction_does_what_its_calls_say_and_is_proved() {
         let mutant = read(lines.join("\n")).unwrap();
         let finding = check(&mutant, &Question::against(&program).unwrap(), &Silent).unwrap();
         if finding.verdict() == Verdict::Equal {
-            // A global phase is no fault, and after an `rz` signs are relative.
-            let mutant = read(lines.join("\n") + "rz(0) q[0];").unwrap();
-            let sign = |lane| follows(&mutant, &program, &table, lane).map(|(_, sign)| sign);
-            assert!(
-                (0..8).all(|lane| sign(lane).is_some() && sign(lane) == sign(0)),
-                "seed {seed}: {finding}"
-            );
+            // A global phase is no fault. These four gates multiply by i.
+            let is_right = |more: &str| {
+                let mutant = read(lines.join("\n") + more).unwrap();
+                let sign = |lane| follows(&mutant, &program, &table, lane).map(|(_, sign)| sign);
+                (0..8).all(|lane| sign(lane).is_some() && sign(lane) == sign(0))
+            };
+            let times_i = "x q[0]; s q[0]; x q[0]; s q[0];";
+            assert!(is_right("") || is_right(times_i), "seed {seed}: {finding}");
         } else {
             refuted += 1;
         }

@@ -168,8 +168,5 @@ fn rounded_angles_are_added_up() {
     let pairs = |count| before(&"rz(0.7853) q[0]; rz(-0.7854) q[0];".repeat(count));
     let few = check(&pairs(10), "");
     assert!(few.is_proved() && few.to_string().contains("moves them by 1.0e-3 in all"), "{few}");
-    let many = pairs(31_416);
-    for file in [text(&read(&many).unwrap(), Format::Json), many] {
-        assert_eq!(check(&file, "").verdict(), Verdict::Undecided);
-    }
+    assert_says(read(pairs(31_416)).unwrap_err(), &["0.2"]);
 }

@@ -73,8 +73,9 @@ fn holds(case: &Case, file: &Program, finding: &Finding) -> bool {
 
     let mut all = vec![0; file.qubits()];
     if !dirty_before.is_empty() {
-        let (rounds, start, design, swaps) =
-            (asked.rounds(), asked.start(), asked.design(), asked.swaps());
+        let (rounds, start, design) = (asked.rounds(), asked.start(), asked.design());
+        // The forward circuit is the one that ends on the printed inputs.
+        let swaps = case.layout.starts_with(&inputs);
         let flags = format!("rounds={rounds} start={start} word=3 design={design} swaps={swaps}");
         let (left, _) =
             through(&if is_permutation { built(&flags) } else { forward.clone() }, &origins);

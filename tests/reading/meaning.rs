@@ -256,18 +256,24 @@ fn a_whole_power_of_an_exact_turn_is_reduced_before_any_rounding() {
 }
 
 #[test]
-fn signs_are_relative_once_reading_has_dropped_a_phase() {
-    // Each is a CZ up to a global phase, but the first has none.
-    for (gates, is_relative) in [
-        ("cz q[0],q[1];", false),
-        ("cz q[0],q[1]; sx q[0]; rz(pi) q[0]; sx q[0]; rz(pi) q[0];", true),
-        ("cz q[0],q[1]; rz(pi/4) q[0]; x q[0]; rz(pi/4) q[0]; x q[0];", true),
-        ("cz q[0],q[1]; rz(pi) q[0]; x q[0]; rz(pi) q[0]; x q[0];", true),
+fn reading_keeps_the_global_phase() {
+    // Each is a CZ times a phase, which is -1 where `Some(true)`, and neither 1 nor -1 where `None`.
+    for (gates, is_negated) in [
+        ("cz q[0],q[1];", Some(false)),
+        ("ctrl @ z q[0],q[1];", Some(false)),
+        ("cz q[0],q[1]; rz(pi/4) q[0]; x q[0]; rz(pi/4) q[0]; x q[0];", Some(false)),
+        ("cz q[0],q[1]; rz(pi) q[0]; x q[0]; rz(pi) q[0]; x q[0];", Some(false)),
+        ("cz q[0],q[1]; rz(pi) q[0]; rz(pi) q[0];", Some(true)),
+        ("cz q[0],q[1]; gphase(pi);", Some(true)),
+        ("cz q[0],q[1]; sx q[0]; rz(pi) q[0]; sx q[0]; rz(pi) q[0];", None),
     ] {
-        let program = read(format!("qreg q[2]; {gates}")).unwrap();
-        assert_eq!(program.has_only_relative_signs(), is_relative, "{gates}");
+        let program = read(format!("OPENQASM 3; qubit[2] q; {gates}")).unwrap();
         for mut wires in [[false, false], [true, false], [true, true]] {
-            assert_eq!(program.run_with_sign(&mut wires, || false), Ok(wires[1]), "{gates}");
+            let expected = is_negated.map(|is_negated| is_negated != wires[1]);
+            assert_eq!(program.run_with_sign(&mut wires, || false).ok(), expected, "{gates}");
         }
     }
+    let program = read("OPENQASM 3; qubit[2] q; x q; ctrl @ z q[0],q[1]; x q;").unwrap();
+    assert_eq!(program.run_with_sign(&mut [false, false], || false), Ok(true));
+    assert_eq!(program.run_with_sign(&mut [false, true], || false), Ok(false));
 }

@@ -39,7 +39,7 @@ def test_qiskits_transpiler(design, basis, gates):
     ours = qgimli.circuit(**SMALL, design=design, basis=basis)
     # With rotations at hand, higher levels rebuild pairs of qubits from arbitrary angles.
     level = 3 if gates == CLIFFORD_T else 1
-    theirs = transpile(ours.to_qiskit(), basis_gates=gates, optimization_level=level, seed_transpiler=1)
+    theirs = transpile(ours.to_qiskit(swaps=False), basis_gates=gates, optimization_level=level, seed_transpiler=1)
     finding = qgimli.check(theirs)
     assert finding.proved and finding.labels == list(ours.labels)
 
@@ -47,17 +47,17 @@ def test_qiskits_transpiler(design, basis, gates):
 @pytest.mark.parametrize("design", ["paper", "compact"])
 @pytest.mark.parametrize("level", [1, 2, 3])
 def test_the_full_circuit_is_proved_after_qiskits_optimiser(design, level):
-    ours = qgimli.circuit(design=design, basis="folded").to_qiskit()
+    ours = qgimli.circuit(design=design, basis="folded").to_qiskit(swaps=False)
     assert verdict(transpile(ours, basis_gates=CLIFFORD_T, optimization_level=level, seed_transpiler=1)) == "equal"
 
 
 def test_swaps_that_a_toolkit_removes_count_only_where_it_still_says_so():
     variant = {"rounds": 2, "word": 4, "swaps": True}
     ours = qgimli.circuit(**variant)
-    in_qiskit, in_tket = transpile(ours.to_qiskit(), optimization_level=2), ours.to_pytket()
+    in_qiskit, in_tket = transpile(ours.to_qiskit(swaps=False), optimization_level=2), ours.to_pytket(swaps=False)
     in_tket.replace_SWAPs()
-    assert verdict(in_qiskit) == verdict(in_tket) == verdict(ours.to_cirq()) == "equal"
-    in_cirq = cirq.map_operations(ours.to_cirq(), lambda op, _: [] if op.gate == cirq.SWAP else op)
+    assert verdict(in_qiskit) == verdict(in_tket) == verdict(ours.to_cirq(swaps=False)) == "equal"
+    in_cirq = cirq.map_operations(ours.to_cirq(swaps=False), lambda op, _: [] if op.gate == cirq.SWAP else op)
     for source in [qasm2.dumps(in_qiskit), in_cirq]:
         for asked in [variant, {"rounds": 2, "word": 4}, {"against": ours}, {"against": ours.export()}]:
             finding = qgimli.check(source, **asked)
@@ -68,7 +68,7 @@ def test_swaps_that_a_toolkit_removes_count_only_where_it_still_says_so():
 def test_a_routed_circuit_is_found_by_its_layout(basis):
     ours = qgimli.circuit(rounds=2, word=5, design="compact", basis=basis)
     device = CouplingMap.from_line(ours.qubits + 3)
-    routed = transpile(ours.to_qiskit(), coupling_map=device, basis_gates=CLIFFORD_T, seed_transpiler=1)
+    routed = transpile(ours.to_qiskit(swaps=False), coupling_map=device, basis_gates=CLIFFORD_T, seed_transpiler=1)
     finding, ends = qgimli.check(routed), routed.layout.final_index_layout()
     assert finding.verdict == "equal" and finding.labels == [ends[wire] for wire in ours.labels]
     # It is wrong on one input in 4,096.
@@ -78,14 +78,14 @@ def test_a_routed_circuit_is_found_by_its_layout(basis):
 
 @pytest.mark.parametrize("toolkit", ["qiskit", "cirq", "pytket"])
 def test_keywords_beat_the_metadata(toolkit):
-    theirs = getattr(qgimli.circuit(rounds=2, word=8, design="compact", basis="measured"), f"to_{toolkit}")()
+    theirs = getattr(qgimli.circuit(rounds=2, word=8, design="compact", basis="measured"), f"to_{toolkit}")(swaps=False)
     assert verdict(theirs) == verdict(theirs, rounds=2) == "equal"
     finding = qgimli.check(theirs, rounds=3)
     assert finding.verdict == "differs" and "rounds = 3, start = 3" in finding.variant
 
 
 def test_metadata_stays_text():
-    theirs = qgimli.circuit(rounds=1, word=4).to_qiskit()
+    theirs = qgimli.circuit(rounds=1, word=4).to_qiskit(swaps=False)
     theirs.metadata["design"] = "paper\nx r_q_0[0];"
     with pytest.warns(qgimli.QgimliWarning, match="header cannot be used"):
         assert verdict(theirs, rounds=1, word=4) == "undecided"
@@ -166,7 +166,7 @@ def test_a_circuit_written_in_qiskit():
 @pytest.mark.parametrize("design", ["compact", "shallow"])
 def test_small_faults_differ_after_qiskit_has_reordered_the_gates(design, basis):
     ours, choices = qgimli.circuit(**SMALL, design=design, basis=basis), random.Random(1)
-    circuit = transpile(ours.to_qiskit(), optimization_level=0)
+    circuit = transpile(ours.to_qiskit(swaps=False), optimization_level=0)
     for name, change in [("cx", None), ("t", library.TdgGate()), ("t", library.PhaseGate(3 * numpy.pi / 4))] * 3:
         broken = circuit.copy()
         index = choices.choice([n for n, gate in enumerate(broken.data) if gate.name == name])
@@ -206,7 +206,7 @@ def test_every_standard_gate_and_angle_means_what_it_means_in_qiskit():
         gates += [known[name].base_class(angle * (1 + name.startswith("c"))) for angle in eighths]
     for gate in gates:
         circuit = QuantumCircuit(gate.num_qubits).compose(gate)
-        assert Operator(qgimli.read(qasm2.dumps(circuit)).to_qiskit()).equiv(gate), gate
+        assert Operator(qgimli.read(qasm2.dumps(circuit)).to_qiskit(swaps=False)).equiv(gate), gate
 
 
 def test_any_feedback_reaches_every_toolkit():
@@ -215,8 +215,8 @@ def test_any_feedback_reaches_every_toolkit():
         if (m) { x q[0]; } else { h q[2]; ccz q[0], q[1], q[2]; h q[2]; }"""
     )
     assert pickle.loads(pickle.dumps(circuit)) == circuit
-    assert circuit.to_qiskit().depth() == circuit.resources.depth == 5
-    assert len(list(circuit.to_cirq().all_operations())) == circuit.to_pytket().n_gates == 7
+    assert circuit.to_qiskit(swaps=False).depth() == circuit.resources.depth == 5
+    assert len(list(circuit.to_cirq(swaps=False).all_operations())) == circuit.to_pytket(swaps=False).n_gates == 7
     assert get_cost_value(circuit.to_qualtran().decompose_bloq(), QECGatesCost()).toffoli == 1
     assert qasm2.loads(circuit.export(), strict=True).size() == 7
     qsharp.init()
@@ -235,23 +235,23 @@ def stray_swap(theirs):
 @pytest.mark.parametrize("is_routed", [False, True])
 @pytest.mark.parametrize(("change", "expected"), [(lambda theirs: theirs, "equal"), (stray_swap, "differs")])
 def test_every_conversion_pickle_and_inverse_keeps_the_verdict(change, expected, is_routed):
-    theirs = change(qgimli.circuit(rounds=1, word=3, design="compact", basis="folded").to_qiskit())
+    theirs = change(qgimli.circuit(rounds=1, word=3, design="compact", basis="folded").to_qiskit(swaps=False))
     if is_routed:
         theirs = transpile(theirs, coupling_map=CouplingMap.from_line(38), basis_gates=CLIFFORD_T, seed_transpiler=1)
     read = qgimli.read(theirs)
     forms = [theirs, read, pickle.loads(pickle.dumps(read)), read.inverse(), pickle.loads(pickle.dumps(read.inverse()))]
     forms += [read.export(name) for name in ["qasm2", "qasm3", "qc", "json"]]
-    forms += [read.to_qiskit(), read.to_cirq(), read.to_pytket(), read.inverse().to_qiskit()]
+    forms += [read.to_qiskit(swaps=False), read.to_cirq(swaps=False), read.to_pytket(swaps=False), read.inverse().to_qiskit(swaps=False)]
     assert [verdict(form) for form in forms] == [expected] * len(forms)
-    assert verdict(cirq.inverse(read.to_cirq()), inverse=True) == expected or is_routed
+    assert verdict(cirq.inverse(read.to_cirq(swaps=False)), inverse=True) == expected or is_routed
 
 
 def test_an_inverse_is_found_whichever_tool_made_it():
     variant = {"rounds": 2, "word": 3, "design": "compact", "basis": "folded"}
     ours = qgimli.circuit(**variant)
-    assert "`inverse`" in qgimli.check(cirq.inverse(ours.to_cirq())).hint
+    assert "`inverse`" in qgimli.check(cirq.inverse(ours.to_cirq(swaps=False))).hint
     device = CouplingMap.from_line(ours.qubits + 2)
-    routed = transpile(ours.to_qiskit().inverse(), coupling_map=device, basis_gates=CLIFFORD_T, seed_transpiler=1)
+    routed = transpile(ours.to_qiskit(swaps=False).inverse(), coupling_map=device, basis_gates=CLIFFORD_T, seed_transpiler=1)
     assert verdict(routed, inverse=True, **variant) == "equal"
 
 
@@ -260,7 +260,7 @@ def test_a_swap_that_tket_has_replaced_stays_in_the_labels():
     theirs.replace_SWAPs()
     read = qgimli.read(theirs)
     assert read.outputs == (1, 0) and "layout after: 1 0" in read.export() and "labels" not in read.export()
-    assert qgimli.read(read.to_qiskit()).outputs == (1, 0) and "labels" not in read.to_qiskit().metadata
+    assert qgimli.read(read.to_qiskit(swaps=False)).outputs == (1, 0) and "labels" not in read.to_qiskit(swaps=False).metadata
 
 
 def test_a_float_is_no_rounded_decimal():
@@ -276,7 +276,7 @@ def test_an_oracle_written_in_qiskit(gates):
     data = {"circuit": "state-search", "plaintext": bytes(32), "ciphertext": bytes(48), "compare_bits": 60, "rounds": 3}
     gimli = qgimli.circuit(rounds=3, design="compact")
     wires = [*range(256, 384), *range(256)]
-    oracle = QuantumCircuit(384 + 59).compose(gimli.to_qiskit(), wires)
+    oracle = QuantumCircuit(384 + 59).compose(gimli.to_qiskit(swaps=False), wires)
     tested = [wires[wire] for wire in gimli.outputs[:60]]
     oracle.x(tested)
     for free in range(384, 384 + 58):

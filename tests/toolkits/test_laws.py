@@ -88,7 +88,7 @@ def holds(ours, theirs, finding):
 
 
 def with_metadata(circuit, toolkit, change):
-    theirs = getattr(circuit, f"to_{toolkit}")()
+    theirs = getattr(circuit, f"to_{toolkit}")(swaps=False)
     if toolkit == "qiskit":
         theirs.metadata = change(theirs.metadata)
     elif toolkit == "pytket":

@@ -46,9 +46,9 @@ def case(request):
 
 def test_qiskit(case):
     ours, is_ours = case
-    theirs, saved = ours.to_qiskit(), io.BytesIO()
+    theirs, saved = ours.to_qiskit(swaps=False), io.BytesIO()
     qpy.dump(theirs, saved)
-    for same in [ours.to_qiskit(), theirs.copy(), copy.deepcopy(theirs), pickle.loads(pickle.dumps(theirs))]:
+    for same in [ours.to_qiskit(swaps=False), theirs.copy(), copy.deepcopy(theirs), pickle.loads(pickle.dumps(theirs))]:
         assert same == theirs and is_ours(same)
     assert is_ours(qpy.load(io.BytesIO(saved.getvalue()))[0])
 
@@ -71,9 +71,9 @@ def test_qiskit(case):
 
 def test_cirq(case):
     ours, is_ours = case
-    theirs = ours.to_cirq()
+    theirs = ours.to_cirq(swaps=False)
     loaded = cirq.read_json(json_text=cirq.to_json(theirs))
-    for same in [ours.to_cirq(), theirs.copy(), copy.deepcopy(theirs), pickle.loads(pickle.dumps(theirs)), loaded]:
+    for same in [ours.to_cirq(swaps=False), theirs.copy(), copy.deepcopy(theirs), pickle.loads(pickle.dumps(theirs)), loaded]:
         assert same == theirs and hash(same.freeze()) == hash(theirs.freeze()) and is_ours(same)
     assert is_ours(cirq.Circuit(cirq.CircuitOperation(loaded.freeze())))
     if ours.resources.measure:
@@ -85,9 +85,9 @@ def test_cirq(case):
 
 def test_tket(case):
     ours, is_ours = case
-    theirs = ours.to_pytket()
+    theirs = ours.to_pytket(swaps=False)
     loaded = pytket.Circuit.from_dict(json.loads(json.dumps(theirs.to_dict())))
-    for same in [ours.to_pytket(), theirs.copy(), pickle.loads(pickle.dumps(theirs)), loaded]:
+    for same in [ours.to_pytket(swaps=False), theirs.copy(), pickle.loads(pickle.dumps(theirs)), loaded]:
         assert same == theirs and is_ours(same)
     flat = theirs.copy()
     flat.flatten_registers()
@@ -103,21 +103,21 @@ def test_a_toolkits_own_control_is_the_builders():
     keywords = {"rounds": 1, "word": 2, "design": "compact"}
     b, plain = qgimli.Builder(**keywords), qgimli.circuit(**keywords, swaps=True)
     control, state = b.input(1), b.input(24)
-    built, theirs = b.circuit(control + b.gimli(state, control=control[0])), plain.to_cirq()
+    built, theirs = b.circuit(control + b.gimli(state, control=control[0])), plain.to_cirq(swaps=False)
     for controlled in [
-        plain.to_qiskit().control(1),
+        plain.to_qiskit(swaps=False).control(1),
         cirq.Circuit(cirq.CircuitOperation(theirs.freeze()).controlled_by(cirq.LineQubit(-1))),
-        pytket.Circuit(25).add_qcontrolbox(QControlBox(CircBox(plain.to_pytket())), list(range(25))),
+        pytket.Circuit(25).add_qcontrolbox(QControlBox(CircBox(plain.to_pytket(swaps=False))), list(range(25))),
     ]:
         finding = qgimli.check(controlled, against=built, outputs=range(25))
         assert finding and finding.outputs == list(range(25))
     with pytest.raises(ValueError, match="not recognised.*the object itself"):
-        qgimli.read(qasm2.dumps(qgimli.circuit(**SMALL, basis="folded").to_qiskit().control(1)))
+        qgimli.read(qasm2.dumps(qgimli.circuit(**SMALL, basis="folded").to_qiskit(swaps=False).control(1)))
 
 
 def test_cirqs_tags_are_read_as_every_release_wrote_them():
     ours = qgimli.circuit(**SMALL)
-    theirs, pairs = ours.to_cirq(), list(dict(ours.to_cirq().tags).items())
+    theirs, pairs = ours.to_cirq(swaps=False), list(dict(ours.to_cirq(swaps=False).tags).items())
     released = cirq.Circuit(theirs.moments, tags=pairs)
     for circuit in [released, cirq.read_json(json_text=cirq.to_json(released))]:
         assert qgimli.check(circuit).proved
@@ -126,11 +126,11 @@ def test_cirqs_tags_are_read_as_every_release_wrote_them():
 
 @pytest.mark.parametrize(("method", "problem"), [("qubit_create", "start at 0"), ("qubit_discard", "thrown away")])
 def test_tket_may_create_and_discard_only_ancillas(method, problem):
-    theirs = qgimli.circuit(**SMALL, basis="measured").to_pytket()
+    theirs = qgimli.circuit(**SMALL, basis="measured").to_pytket(swaps=False)
     getattr(theirs, method)(theirs.qubits[-1])
     assert qgimli.check(theirs).proved and not qgimli.check(theirs).caveats
     getattr(theirs, f"{method}_all")()
-    for form in [theirs, qgimli.read(theirs).export(), qgimli.read(theirs).to_qiskit()]:
+    for form in [theirs, qgimli.read(theirs).export(), qgimli.read(theirs).to_qiskit(swaps=False)]:
         finding = qgimli.check(form)
         assert finding.verdict == "undecided" and not finding.proved and problem in finding.reason
         assert qgimli.check(form, **SMALL, ignore_claims=True).proved

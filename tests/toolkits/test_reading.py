@@ -32,9 +32,13 @@ STANDARD = library.get_standard_gate_name_mapping()
 
 def assert_has_matrix(source, expected):
     """Wire 0 is the lowest bit. Wires that the reader adds must start and end at 0."""
-    found = Operator(qgimli.read(source).to_qiskit()).data[: len(expected), : len(expected)]
+    read = qgimli.read(source).to_qiskit(swaps=False)
+    found = Operator(read).data[: len(expected), : len(expected)]
     phase = (expected.conj() * found).sum() / len(expected)
     assert abs(abs(phase) - 1) < 1e-9 and numpy.allclose(found, phase * expected, atol=1e-9), source
+    # A toolkit drops the global phase when it writes text, but its objects have one.
+    if not isinstance(source, str) and read.metadata.get("global_phase") != "unknown":
+        assert abs(phase - 1) < 1e-9, source
 
 
 def matrix_in_qiskit(circuit):
@@ -248,7 +252,7 @@ def test_a_comparator_is_counted_by_the_stated_rule_however_it_comes(tmp_path):
         with pytest.warns(qgimli.Note, match="2n - 3 Toffolis"):
             counts = qgimli.stats(source)
         assert (counts.gates, counts.ccx, counts.qubits) == (5, 5, 7)
-        assert qgimli.estimate(key_bits=4, oracle_file=source).oracle_gates == 5
+        assert qgimli.estimate(key_bits=4, oracle_file=source, basis="toffoli").oracle_gates == 5
 
 
 class MinusIdentity(cirq.Gate):
@@ -291,7 +295,7 @@ def test_physical_qubits_and_the_names_of_other_toolkits():
 
 
 def test_an_inverted_final_measurement_only_reads_the_result():
-    circuit = qgimli.circuit(rounds=1, word=4, swaps=True).to_cirq()
+    circuit = qgimli.circuit(rounds=1, word=4, swaps=True).to_cirq(swaps=False)
     circuit.append(cirq.measure(*sorted(circuit.all_qubits()), key="state", invert_mask=(True, False, True)))
     assert qgimli.check(circuit).proved
 
@@ -304,12 +308,12 @@ def test_a_conversion_gives_the_results_of_its_source_in_their_order():
         source.x(1)
     source.measure([1, 2], [4, 1])
     circuit = qgimli.read(source)
-    for converted in [qasm2.loads(circuit.export()), qasm3.loads(circuit.export("qasm3")), circuit.to_qiskit()]:
+    for converted in [qasm2.loads(circuit.export()), qasm3.loads(circuit.export("qasm3")), circuit.to_qiskit(swaps=False)]:
         (outcome,) = AerSimulator().run(converted, shots=4).result().get_counts()
         assert outcome.replace(" ", "") == "10100"
     assert run(circuit) == 0b10100
-    assert cirq.Simulator().run(circuit.to_cirq()).measurements.keys() == {"out_1", "out_2", "out_4"}
-    assert set(qgimli.read(circuit.to_pytket()).operations) == set(circuit.operations)
+    assert cirq.Simulator().run(circuit.to_cirq(swaps=False)).measurements.keys() == {"out_1", "out_2", "out_4"}
+    assert set(qgimli.read(circuit.to_pytket(swaps=False)).operations) == set(circuit.operations)
 
 
 def test_what_cannot_be_read_is_named():

@@ -99,6 +99,12 @@ impl Parameters {
         Self { scratch, ..self }
     }
 
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn with_swaps(self, swaps: bool) -> Self {
+        Self { swaps, ..self }
+    }
+
     /// The number of rounds.
     pub const fn rounds(&self) -> u32 {
         self.rounds

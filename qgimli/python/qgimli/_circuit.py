@@ -25,7 +25,7 @@ class Circuit:
         labels: The same as `outputs`; for an inverse permutation, as `inputs`.
         clean_before, dirty_before, clean_after, dirty_after: The other wires at each end: at 0,
             or entangled with the state.
-        notes: What a user of its wires must know. The adapters repeat these as warnings.
+        notes: What a user of its wires must know.
     """
 
     kind: str
@@ -84,18 +84,19 @@ class Circuit:
     def simulate(self, bits: Iterable[int]) -> tuple[list[int], int]:
         """The output bits for these input bits, and the sign, 1 or -1, with exact amplitudes.
 
+        Any other amplitude raises `ValueError`, and so does a file that does not settle its global phase.
+
         >>> import qgimli
         >>> digest, sign = qgimli.circuit("hash", length=1).simulate([0] * 8)
         >>> len(digest), sign
         (256, 1)
         """
+        self._program.check_bits_are_known()
         values = list(bits)
         if len(values) != len(self.inputs) or any(bit not in (0, 1) for bit in values):
             raise ValueError(f"`bits` must be {len(self.inputs)} zeros and ones, but got {len(values)} values")
         if len(self.inputs) + len(self.clean_before) < self.qubits:
             raise ValueError("this circuit also reads wires that `bits` cannot give; for a permutation, use `run`")
-        if self._program.has_only_relative_signs():
-            tell([(False, "reading has dropped a global phase, so only relative signs are known: all zeros get +1")])
         wires, sign = self._simulate_wires(zip(self.inputs, values, strict=True))
         return [wires[wire] for wire in self.outputs], sign
 
@@ -114,21 +115,27 @@ class Circuit:
         counts = {"numQubits": r.qubits, "tCount": r.t, "cczCount": r.ccx, "measurementCount": r.measure}
         return counts | {"rotationCount": 0, "rotationDepth": 0, "ccixCount": 0}
 
-    def to_qiskit(self) -> QiskitCircuit:
-        """Wire n is qubit n, and `metadata` has the labels."""
-        return self._convert("qiskit", self.notes)
+    def to_qiskit(self, *, swaps: bool | None = None) -> QiskitCircuit:
+        """Wire n is qubit n, and `metadata` has the labels. An oracle's clean wires are ancillas.
 
-    def to_cirq(self) -> CirqCircuit:
-        """Wire n is `LineQubit(n)`, and `dict(tags)` has the labels. An idle wire gets an identity."""
-        return self._convert("cirq", self.notes)
+        Unless the bits are in order at both ends, `swaps` must be given. With `True`, swaps are added so
+        that the object is the function as it stands. With `False` the gates stay as they are, and you must
+        follow `inputs` and `outputs` yourself.
+        """
+        return self._ordered("qiskit", swaps)._convert("qiskit")
 
-    def to_pytket(self) -> TketCircuit:
-        """Wire n is `q[n]`, and `name` has the labels, as JSON."""
-        return self._convert("pytket", self.notes)
+    def to_cirq(self, *, swaps: bool | None = None) -> CirqCircuit:
+        """Wire n is `LineQubit(n)`, and `dict(tags)` has the labels. `swaps` is as for `to_qiskit`."""
+        return self._ordered("cirq", swaps)._convert("cirq")
+
+    def to_pytket(self, *, swaps: bool | None = None) -> TketCircuit:
+        """Wire n is `q[n]`, and `name` has the labels, as JSON. `swaps` is as for `to_qiskit`."""
+        return self._ordered("pytket", swaps)._convert("pytket")
 
     def to_qualtran(self) -> Bloq:
         """A Bloq whose registers hold the bits in order, so that no label is needed."""
-        return self._convert("qualtran", ())
+        self._program.check_bits_are_known()
+        return self._convert("qualtran")
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Circuit) and self._program.equals(other._program)
@@ -180,13 +187,25 @@ class Circuit:
         facts = self._program.metadata() | self.parameters
         return {name: list(value) if isinstance(value, tuple) else value for name, value in facts.items()}
 
-    def _convert(self, toolkit: str, notes: Iterable[str]) -> Any:
+    def _ordered(self, toolkit: str, swaps: bool | None) -> Circuit:
+        """What a toolkit gets, whose objects cannot say where the bits are."""
+        if swaps is None and not self._program.is_in_order():
+            raise ValueError(
+                f"this circuit's bits are not in order at both ends, and a {toolkit} circuit cannot carry that. "
+                f"Call to_{toolkit}(swaps=True) to add swaps, so that it can be measured, composed or made a gate; "
+                f"or to_{toolkit}(swaps=False) to keep the very gates, and follow `inputs` and `outputs` yourself"
+            )
+        program = self._program.in_order() if swaps is not None and as_bool("swaps", swaps) else self._program
+        if dirty := len(self.dirty_before or self.dirty_after):
+            tell([(False, f"{dirty} dirty wires are entangled with the state, at the start or at the end")], depth=2)
+        return Circuit(**program.facts(), notes=(), _program=program, _recipe=self._recipe)
+
+    def _convert(self, toolkit: str) -> Any:
         try:
             importlib.import_module(toolkit)
         except ModuleNotFoundError as error:
             message = f"to_{toolkit}() needs {toolkit}; install the extra qgimli[{toolkit}]"
             raise ModuleNotFoundError(message, name=error.name) from error
-        tell(((False, note) for note in notes), depth=2)
         return importlib.import_module(f"._adapters.{toolkit}", __package__).convert(self)
 
 

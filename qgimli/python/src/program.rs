@@ -9,6 +9,7 @@ use pyo3::types::PyDict;
 use qgimli_synth::request::{Request, Task};
 use qgimli_synth::{End, Entry, Format, Minimize, Op, Role, Wire};
 
+use crate::errors::raised;
 use crate::keywords::request;
 use crate::worker::{self, Remarks};
 
@@ -95,6 +96,8 @@ impl Program {
             match entry {
                 Entry::Count(count) => facts.set_item(key, count),
                 Entry::Switch(is_on) => facts.set_item(key, is_on),
+                // The toolkit's object has that itself.
+                Entry::Radians(_) if key == "global_phase" => Ok(()),
                 Entry::Radians(angle) => facts.set_item(key, angle),
                 Entry::Words(words) => facts.set_item(key, words),
                 Entry::List(wires) => facts.set_item(key, wires),

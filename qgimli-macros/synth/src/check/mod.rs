@@ -31,7 +31,7 @@ mod wire_search;
 use qgimli_core::Wire;
 use qgimli_core::export::{End, Role};
 
-use crate::circuit::declared::{Declared, MOST_ROUNDING, NOTABLE_ROUNDING};
+use crate::circuit::declared::{Declared, NOTABLE_ROUNDING};
 use crate::circuit::wires::{are_apart, is_within, others, without};
 use crate::progress::Observer;
 use crate::{Program, Result};
@@ -55,8 +55,11 @@ pub fn check(program: &Program, question: &Question, observer: &dyn Observer) ->
     question.validate(program.qubits())?;
     let declared = program.declared();
     let unasked = |why: String| Finding::unasked(Some(question.function.clone()), &why);
-    if let Some(why) = obstacle(&declared, question) {
-        return Ok(unasked(why));
+    // Every question follows the layout.
+    if let (Some(problem), false) = (&declared.damaged_layout, question.ignores_claims) {
+        return Ok(unasked(format!(
+            "its header cannot be used: {problem}; --ignore-claims drops it"
+        )));
     }
     let (ops, read) = without_readouts(program.ops(), program.qubits());
     let checker = Checker { program, ops: &ops, question, observer };
@@ -86,23 +89,6 @@ pub fn check(program: &Program, question: &Question, observer: &dyn Observer) ->
         ));
     }
     Ok(finding)
-}
-
-/// What keeps every question from being asked.
-fn obstacle(declared: &Declared, question: &Question) -> Option<String> {
-    if declared.rounding > MOST_ROUNDING {
-        return Some(format!(
-            "its angles are rounded by {:.2} in all, but the limit is {MOST_ROUNDING}; \
-             write them with pi, or with more digits",
-            declared.rounding
-        ));
-    }
-    match &declared.damaged_layout {
-        Some(problem) if !question.ignores_claims => {
-            Some(format!("its header cannot be used: {problem}; --ignore-claims drops it"))
-        }
-        _ => None,
-    }
 }
 
 /// Right gates are not enough where a toolkit sets an input to 0, or throws an output away.

@@ -10,6 +10,7 @@ use crate::circuit::declared::{Declared, Stated};
 use crate::circuit::interface::{ENDS, Interface};
 use crate::circuit::layout::Layout;
 use crate::circuit::wires::first_wires;
+use crate::permutation::build::swap_layer;
 use crate::simulate::lanes::Refill;
 use crate::{Error, Program};
 
@@ -164,13 +165,9 @@ pub(super) fn default_inputs(function: &Function, own_wires: usize) -> Vec<Wire>
 
 /// The outputs end where the inputs began, or if their numbers differ on the first wires. All else is clean.
 pub(super) fn in_order(function: &Function, qubits: usize, inputs: Vec<Wire>) -> Interface {
-    let outputs = beside(&inputs, function.sizes()[1]);
+    let count = function.sizes()[1];
+    let outputs = if inputs.len() == count { inputs.clone() } else { first_wires(count) };
     Interface::clean(qubits, inputs, outputs)
-}
-
-/// Where `count` bits are in order, if the other end has its bits on `others`.
-fn beside(others: &[Wire], count: usize) -> Vec<Wire> {
-    if others.len() == count { others.to_vec() } else { first_wires(count) }
 }
 
 /// With the circuit's number of wires, and with what the function and `--swaps` demand. An error
@@ -190,14 +187,9 @@ fn fitted(interface: Interface, qubits: usize, question: &Question) -> Result<In
     let mut interface = interface
         .resized(qubits)
         .ok_or_else(|| format!("has {own} wires, and needs more than this circuit's {qubits}"))?;
-    if question.has_swaps {
-        let (end, other) = if function.is_inverse() {
-            (End::Input, End::Output)
-        } else {
-            (End::Output, End::Input)
-        };
-        let wires = beside(interface.bits(other), interface.bits(end).len());
-        interface = interface.with_bits_on(end, wires);
+    // Flags have put the outputs where the inputs began.
+    if question.has_swaps && interface.inputs != interface.outputs {
+        interface = interface.in_order();
     }
     // Garbage would spoil the search or the query that the circuit is for.
     if function.restores_wires() {
@@ -226,7 +218,12 @@ fn refill(
     let Some(forward) = function.forward_circuit(basis)? else {
         return Err(source.undecided("starts on dirty wires, which only an inverse can".to_owned()));
     };
-    let left = forward.interface.clone().reversed();
+    let (mut left, mut gates) = (forward.interface.clone(), forward.gates());
+    if interface.is_in_order() && !left.is_in_order() {
+        gates.extend(swap_layer(&left.outputs));
+        left = left.in_order();
+    }
+    let left = left.reversed();
     if left.inputs != interface.inputs
         || left.filled() != filled
         || left.qubits() > interface.qubits()
@@ -240,7 +237,7 @@ fn refill(
             source.undecided("starts on dirty wires, and does not clear them all".to_owned())
         );
     }
-    Ok(Some(Refill { inputs: forward.inputs().to_vec(), gates: forward.gates() }))
+    Ok(Some(Refill { inputs: forward.inputs().to_vec(), gates }))
 }
 
 /// The wires of each of the twelve words, backwards.

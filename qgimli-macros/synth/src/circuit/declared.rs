@@ -10,9 +10,6 @@ use super::interface::Interface;
 use super::layout::Layout;
 use super::wires::{first_wires, others};
 
-/// Rounding moves the circuit's matrix by at most half the sum of its angles' errors. This limit
-/// on that sum lets a full circuit write each T as `rz(0.7854)`.
-pub(crate) const MOST_ROUNDING: f64 = 0.2;
 /// In radians. Less comes from floating point, and is not worth a line.
 pub(crate) const NOTABLE_ROUNDING: f64 = 1e-9;
 
@@ -33,8 +30,8 @@ pub(crate) struct Declared {
     pub registers: Vec<(String, usize)>,
     /// In radians, over all angles that were taken for a multiple of π/4.
     pub rounding: f64,
-    /// Whether some gate was read only up to a global phase.
-    pub has_lost_phase: bool,
+    /// In radians: what the file's gates have beyond the operations. It is NaN if that is not known.
+    pub global_phase: f64,
     /// By [`End`]: the wires that a toolkit sets to 0 before the gates, and throws away after them.
     pub cut: [Vec<Wire>; 2],
 }
@@ -77,6 +74,7 @@ impl Declared {
         };
         self.layout.0.reverse();
         self.cut.reverse();
+        self.global_phase = -self.global_phase;
         self
     }
 
@@ -90,7 +88,14 @@ impl Declared {
         let [inputs, outputs] = match &self.wires {
             Stated::Interface(interface) => return interface.clone(),
             Stated::Lines(lines) => lines.clone(),
-            Stated::Nothing | Stated::Damaged(_) => [None, None],
+            Stated::Nothing => [None, None],
+            // Any bit may be anywhere.
+            Stated::Damaged(_) => {
+                let mut unknown = Interface::clean(qubits, Vec::new(), Vec::new());
+                unknown.before[..self.own_wires].fill(Role::Dirty);
+                unknown.after[..self.own_wires].fill(Role::Dirty);
+                return unknown;
+            }
         };
         let inputs = inputs.unwrap_or_else(|| first_wires(self.own_wires));
         let all = || [&inputs[..], &others(self.own_wires, &[&inputs])].concat();

@@ -83,7 +83,7 @@ fn oracle_entries(marks: &Marks) -> Vec<(&'static str, Entry)> {
     entries
 }
 
-/// All else that can decide a verdict, so that a conversion gets that of its source.
+/// All else that can decide a verdict or a sign, so that a conversion gets those of its source.
 fn file_entries(declared: &Declared, qubits: usize) -> Vec<(&'static str, Entry)> {
     let mut entries = Vec::new();
     for (key, wires) in ["listed inputs", "listed outputs"].into_iter().zip(listed(declared)) {
@@ -104,6 +104,11 @@ fn file_entries(declared: &Declared, qubits: usize) -> Vec<(&'static str, Entry)
     }
     if declared.rounding > NOTABLE_ROUNDING {
         entries.push(("angles rounded by", Entry::Radians(declared.rounding)));
+    }
+    if declared.global_phase.is_nan() {
+        entries.push(("global phase", Entry::Words("unknown".to_owned())));
+    } else if declared.global_phase != 0.0 {
+        entries.push(("global phase", Entry::Radians(declared.global_phase)));
     }
     let damaged = [
         declared.damaged_function.is_some().then_some("function"),

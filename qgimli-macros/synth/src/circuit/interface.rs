@@ -4,7 +4,7 @@ use qgimli_core::Wire;
 use qgimli_core::export::{End, Role};
 
 use crate::Result;
-use crate::circuit::wires::{first_wires, others, without};
+use crate::circuit::wires::{first_wires, others};
 use crate::error::check_wires;
 
 pub(crate) const ENDS: [End; 2] = [End::Input, End::Output];
@@ -102,23 +102,6 @@ impl Interface {
         self.before.resize(qubits, Role::Clean);
         self.after.resize(qubits, Role::Clean);
         needed.iter().all(|&wire| usize::from(wire) < qubits).then_some(self)
-    }
-
-    /// Puts the bits of one end on `wires`. What stood there moves to the wires that the bits leave.
-    pub fn with_bits_on(mut self, end: End, wires: Vec<Wire>) -> Self {
-        let (bits, roles) = match end {
-            End::Input => (&mut self.inputs, &mut self.before),
-            End::Output => (&mut self.outputs, &mut self.after),
-        };
-        for (left, taken) in without(bits, &wires).into_iter().zip(without(&wires, bits)) {
-            // A kept wire that has moved is no longer where it began.
-            roles[left as usize] = match roles[taken as usize] {
-                Role::Clean => Role::Clean,
-                _ => Role::Dirty,
-            };
-        }
-        *bits = wires;
-        self
     }
 
     pub fn reversed(self) -> Self {

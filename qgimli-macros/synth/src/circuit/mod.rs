@@ -11,6 +11,7 @@ pub(crate) mod export;
 pub(crate) mod interface;
 pub(crate) mod layout;
 pub(crate) mod lower;
+mod order;
 mod pieces;
 pub(crate) mod program;
 pub(crate) mod wires;

@@ -6,9 +6,10 @@ use qgimli_core::export::{End, Kind, Role};
 use qgimli_core::{Basis, Op, Parameters, Resources, Wire};
 
 use crate::circuit::about::About;
-use crate::circuit::declared::Declared;
+use crate::circuit::declared::{Declared, Stated};
 use crate::circuit::interface::Interface;
 use crate::permutation::count::count;
+use crate::{Error, Result};
 
 /// A circuit in one basis, from [`Circuit::lower`](crate::Circuit::lower) or from a file.
 ///
@@ -59,6 +60,24 @@ impl Program {
             Some(declared) => Cow::Borrowed(declared),
             None => Cow::Owned(Declared::of_built(&self.interface)),
         }
+    }
+
+    /// Refuses a circuit that was read with a damaged header, so that nobody knows where its bits are.
+    #[doc(hidden)]
+    pub fn check_bits_are_known(&self) -> Result<()> {
+        match self.file.as_ref().map(|declared| &declared.wires) {
+            Some(Stated::Damaged(problem)) => Err(Error::File(format!(
+                "the wires of this circuit's bits are not known, as its header cannot be used: {problem}"
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    /// In radians: the phase that a file's gates have beyond [`Self::ops`], as `rz` has beyond a
+    /// phase gate. `None` if the file does not settle it.
+    pub fn global_phase(&self) -> Option<f64> {
+        let phase = self.file.as_ref().map_or(0.0, |declared| declared.global_phase);
+        (!phase.is_nan()).then_some(phase)
     }
 
     /// In a file, a result bit may be tested too. These are the result bits that the first feedback

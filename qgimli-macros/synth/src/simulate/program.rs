@@ -1,8 +1,10 @@
 //! Runs a program on one basis state.
 
-use super::product;
+use std::f64::consts::FRAC_PI_4;
+
+use super::product::{self, Amplitude};
 use crate::circuit::compose::check_length;
-use crate::{Gate, Program, Result};
+use crate::{Error, Program, Result};
 
 impl Program {
     /// Simulates one basis state with exact amplitudes, and leaves the result in `wires`.
@@ -18,34 +20,38 @@ impl Program {
         if self.run_with_sign(wires, outcome)? { Err(product::NOT_ONE) } else { Ok(()) }
     }
 
-    /// [`Self::run`] for an oracle that marks with a sign. Returns whether the amplitude is −1;
-    /// see [`Self::has_only_relative_signs`].
+    /// [`Self::run`] for an oracle that marks with a sign. Returns whether the amplitude is −1.
     ///
     /// # Errors
     ///
-    /// As for [`Self::run`], but that −1 is allowed.
+    /// As for [`Self::run`], but that −1 is allowed; and if a file does not settle its global phase.
     pub fn run_with_sign(
         &self,
         wires: &mut [bool],
         mut outcome: impl FnMut() -> bool,
     ) -> Result<bool> {
         check_length("wires", wires.len(), self.qubits())?;
-        let ending =
+        let phase = self.global_amplitude()?;
+        let mut ending =
             product::run(self.stand_in.as_ref().unwrap_or(&self.ops), wires, |_| outcome())?;
-        let is_negated = if self.has_only_relative_signs() {
-            let same_outcomes = |number: usize| ending.outcomes.get(number) == Some(&true);
-            ending.sign_beside(&product::run(&self.ops, &vec![false; wires.len()], same_outcomes)?)
-        } else {
-            ending.sign()
-        }?;
+        ending.amplitude = ending.amplitude * phase;
+        let is_negated = ending.sign()?;
         wires.iter_mut().zip(ending.values).for_each(|(wire, value)| *wire = value == Some(true));
         Ok(is_negated)
     }
 
-    /// Whether reading has dropped a global phase, as it does for `rz` and `sx`. Amplitudes are
-    /// then taken relative to that for all wires at 0.
-    pub fn has_only_relative_signs(&self) -> bool {
-        self.file.as_ref().is_some_and(|declared| declared.has_lost_phase)
-            && !self.ops.iter().all(|&op| Gate::try_from(op).is_ok())
+    /// Clifford+T gates can make up only for an eighth root of unity.
+    fn global_amplitude(&self) -> Result<Amplitude> {
+        let phase = self.global_phase().ok_or_else(|| {
+            let problem = "the sign is not known, as the file does not settle its global phase: toolkits disagree on \
+                that of U, u2 and u3. Write u, or give the toolkit's object; `check` needs no global phase";
+            Error::File(problem.to_owned())
+        })?;
+        let eighths = (phase / FRAC_PI_4).round();
+        let slack = 1e-6 + self.file.as_ref().map_or(0.0, |declared| declared.rounding);
+        if (phase - eighths * FRAC_PI_4).abs() > slack {
+            return Err(product::NOT_ONE);
+        }
+        Ok(Amplitude::EIGHTH_ROOTS[eighths.rem_euclid(8.0) as usize])
     }
 }

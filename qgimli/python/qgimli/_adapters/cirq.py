@@ -1,5 +1,7 @@
 """Circuits for Cirq. Feedback bit n is the key `mn`, and result bit n is `out_n`."""
 
+import cmath
+
 import cirq
 
 from .._circuit import Circuit
@@ -44,4 +46,6 @@ def convert(circuit: Circuit) -> cirq.Circuit:
     # Cirq knows only the qubits that some operation names.
     used = {wire for op in distinct for wire in op.wires}
     idle = [cirq.I(qubit) for qubit in qubits if qubit.x not in used]
+    if phase := circuit._program.global_phase():
+        idle.append(cirq.global_phase_operation(cmath.exp(1j * phase)))
     return cirq.Circuit(idle, [operations[index] for index in order], tags=tags_of(circuit._metadata()))

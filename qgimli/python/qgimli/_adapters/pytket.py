@@ -1,6 +1,7 @@
 """Circuits for tket, with the registers of the OpenQASM export."""
 
 import json
+import math
 
 import pytket
 from pytket import Bit, OpType, Qubit
@@ -15,6 +16,7 @@ def convert(circuit: Circuit) -> pytket.Circuit:
     distinct, order = circuit._distinct_operations()
     results, feedback_bits = classical_bits(distinct)
     result = pytket.Circuit(circuit.qubits, name=json.dumps(circuit._metadata()))
+    result.add_phase((circuit._program.global_phase() or 0) / math.pi)
     out = result.add_c_register("out", results) if results else []
     feedback: dict[int, Bit] = {
         bit: result.add_c_register(f"m{bit}", 1)[0] if place is None else out[place]

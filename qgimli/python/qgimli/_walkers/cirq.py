@@ -3,7 +3,7 @@
 import cmath
 import string
 from collections.abc import Sequence
-from math import pi
+from math import nan, pi
 from typing import Any
 
 import cirq
@@ -99,7 +99,11 @@ class _Walker:
         def body(walker: _Walker, under: Sequence[str], modifiers: str) -> None:
             for part in parts:
                 walker.operation(part, under, modifiers)
-            self.text.phase(_lost_phase(op, parts) if is_controlled else 0, under, modifiers)
+            if is_controlled:
+                self.text.phase(_lost_phase(op, parts), under, modifiers)
+            elif _has_own_matrix(op):
+                # Comparing the matrices of every gate would take far longer than reading.
+                self.text.global_phase = nan
 
         def definition(wires: list[str]) -> None:
             body(_Walker(self.text, dict(zip(op.qubits, wires, strict=True)), is_controlled=is_controlled), [], "")
@@ -141,12 +145,16 @@ class _Walker:
         raise ValueError(f"the condition `{condition}` must compare the bits of one key with a number")
 
 
+def _has_own_matrix(op: cirq.Operation) -> bool:
+    gate = op.gate or op
+    has_matrix = hasattr(gate, "_unitary_") or hasattr(gate, "_apply_unitary_")
+    return has_matrix and not isinstance(gate, cirq.BaseDensePauliString)
+
+
 def _lost_phase(op: cirq.Operation, parts: Sequence[cirq.Operation]) -> float:
     """What the gate's own matrix has beyond its decomposition."""
     gate = op.gate or op
-    if isinstance(gate, cirq.BaseDensePauliString) or not (
-        hasattr(gate, "_unitary_") or hasattr(gate, "_apply_unitary_")
-    ):
+    if not _has_own_matrix(op):
         return 0
     if len(op.qubits) <= MOST_WIRES_TO_COMPARE:
         overlap = (cirq.Circuit(parts).unitary(op.qubits, op.qubits).conj() * cirq.unitary(op)).sum()

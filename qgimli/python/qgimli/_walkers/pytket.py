@@ -35,7 +35,7 @@ def walk(circuit: pytket.Circuit) -> Text:
     created, discarded = set(circuit.created_qubits), set(circuit.discarded_qubits)
     text.zeroed = [wire for wire, qubit in enumerate(circuit.qubits) if qubit in created]
     text.discarded = [wire for wire, qubit in zip(outputs, circuit.qubits, strict=True) if qubit in discarded]
-    text.phase(circuit.phase)
+    text.phase(pi * circuit.phase)
     _Walker(text).commands(circuit, text.wires, range(circuit.n_bits))
     return text
 

@@ -1,6 +1,7 @@
 """The OpenQASM 3 that the walkers write. Names and metadata are the user's text, and never become code."""
 
 import json
+import math
 import re
 import string
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -11,7 +12,7 @@ from .._native import VARIANT, Program
 
 # Anyone's metadata may have these keys, so they alone do not make it ours.
 COMMON = {"circuit", "parameters", "basis", "qubits", "status", "labels", "inputs", "outputs", "bit_order"}
-COMMON |= {"unknown_bits", "compared_bits", "filter_bits"}
+COMMON |= {"unknown_bits", "compared_bits", "filter_bits", "global_phase"}
 OURS = set(Program.header_keys()) - COMMON
 KINDS = ("permutation", "hash", "cipher", "key-search", "state-search", "preimage", "grover")
 # The reader knows a definition on so many wires by its matrix.
@@ -26,7 +27,9 @@ class Text:
     def __init__(self, register_of_each_wire: Sequence[str]) -> None:
         self.wires: list[str] = []
         self.bit_count = 0
-        self.has_lost_phase = False
+        # In radians, outside all definitions. It is NaN if it is not known.
+        self.global_phase = 0.0
+        self._is_conditional = False
         # The wires that are declared to start at 0, and to be thrown away.
         self.zeroed: Sequence[int] = ()
         self.discarded: Sequence[int] = ()
@@ -50,11 +53,14 @@ class Text:
         self._lines.append(f"{modifiers}{name}{brackets} {', '.join(wires)};")
 
     def phase(self, angle: SupportsFloat, controls: Sequence[str] = (), modifiers: str = "") -> None:
-        """A global phase, which matters only where a control may come."""
+        """A global phase, which takes a gate only where a control may come."""
         if (modifiers or self._is_defining) and angle != 0:
             self.call("gphase", controls, [angle], modifiers)
         elif angle != 0:
-            self.has_lost_phase = True
+            try:
+                self.global_phase += math.nan if self._is_conditional else float(angle)
+            except (TypeError, RuntimeError):
+                self.global_phase = math.nan
 
     def permute(self, sources: Sequence[int], wires: Sequence[str], modifiers: str = "") -> None:
         """Place k gets what is at place `sources[k]`. Any controls come first among the wires."""
@@ -86,7 +92,9 @@ class Text:
         for opening, block in [(f"if ({' && '.join(tests)}) {{", then), ("else {", otherwise)]:
             if block:
                 self._lines.append(opening)
+                outer, self._is_conditional = self._is_conditional, True
                 block()
+                self._is_conditional = outer
                 self._lines.append("}")
 
     def define(self, name: str, size: int, body: Callable[[list[str]], None]) -> str:
@@ -112,12 +120,13 @@ class Text:
     def description(self) -> str:
         """JSON of the layout, and of what `to_qiskit` and its like left with the circuit."""
         facts, metadata = self.facts, None
-        if str(facts.get("kind")) in KINDS or any(key in facts for key in OURS):
+        if str(facts.get("kind")) in KINDS or facts.get("global_phase") == "unknown" or OURS & facts.keys():
             variant = {key: facts[key] for key in VARIANT if key in facts}
             metadata = {key: facts.get(key) for key in COMMON | OURS}
             metadata |= {"circuit": facts.get("kind"), "parameters": variant or None}
         moved = self.moved and [list(wires) for wires in self.moved]
-        more = {"has_lost_phase": self.has_lost_phase, "cut": [self.zeroed, self.discarded]}
+        phase = {"global_phase": self.global_phase} if math.isfinite(self.global_phase) else {"has_lost_phase": True}
+        more = phase | {"cut": [self.zeroed, self.discarded]}
         return json.dumps({"metadata": _plain(metadata), "moved": moved, "added_wires": self.added_wires} | more)
 
 

@@ -9,7 +9,7 @@ use crate::permutation::step::Step;
 impl Circuit {
     /// Whether `part`, as `steps` on `wires`, can keep all that it promises after this circuit.
     pub(super) fn meets_conditions_of(&self, part: &Self, wires: &[Wire], steps: &[Step]) -> bool {
-        let mut roles = part.roles(End::Input).into_iter().zip(&part.interface.after);
+        let mut roles = part.roles(End::Input).into_iter().zip(&part.ends.after);
         if !roles.any(|(before, &after)| before != Role::Clean && after == Role::Clean) {
             return true;
         }
@@ -36,7 +36,7 @@ impl Circuit {
         let is_needed = |(_, role): &(&Wire, &Role)| **role == Role::Clean;
         wires
             .iter()
-            .zip(&part.interface.after)
+            .zip(&part.ends.after)
             .filter(is_needed)
             .all(|(&wire, _)| is_zero[wire as usize])
     }

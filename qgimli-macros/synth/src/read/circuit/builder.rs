@@ -1,6 +1,7 @@
 //! Collects a file's operations within the limits, whatever its format.
 
 use std::collections::BTreeMap;
+use std::f64::consts::TAU;
 
 use qgimli_core::export::Kind;
 use qgimli_core::{Op, Wire};
@@ -10,7 +11,7 @@ use super::{Checked, check_limit};
 use crate::circuit::lower::feedback::with_bit;
 use crate::error::MOST_OPS;
 use crate::progress::Observer;
-use crate::{MAX_WIRES, Program};
+use crate::{MAX_WIRES, Program, Result};
 
 pub(super) const MOST_BITS: usize = 1 << 22;
 
@@ -54,7 +55,7 @@ pub(super) struct Draft {
 
 /// A point that a draft can go back to.
 #[derive(Clone, Copy)]
-pub(super) struct Mark([usize; 3], f64);
+pub(super) struct Mark([usize; 3], [f64; 2]);
 
 impl Draft {
     /// Returns the first of them.
@@ -72,12 +73,27 @@ impl Draft {
     }
 
     pub fn mark(&self) -> Mark {
-        Mark([self.ops.len(), self.added, self.wide_gates], self.description.rounding)
+        Mark(
+            [self.ops.len(), self.added, self.wide_gates],
+            [self.description.rounding, self.description.global_phase],
+        )
     }
 
-    pub fn go_back(&mut self, Mark([ops, added, wide_gates], rounding): Mark) {
+    pub fn go_back(&mut self, Mark([ops, added, wide_gates], [rounding, global_phase]): Mark) {
+        self.description.global_phase = global_phase;
         self.ops.truncate(ops);
         (self.added, self.wide_gates, self.description.rounding) = (added, wide_gates, rounding);
+    }
+
+    /// A global phase takes no gate, but is kept for the sign of a simulation.
+    pub fn add_global_phase(&mut self, angle: f64) {
+        let (phase, angle) = (&mut self.description.global_phase, angle.rem_euclid(TAU));
+        match self.condition {
+            Condition::Always => *phase = (*phase + angle) % TAU,
+            // It then depends on an outcome.
+            Condition::Bit(..) if angle != 0.0 => *phase = f64::NAN,
+            Condition::Bit(..) | Condition::Never => {}
+        }
     }
 
     /// A bit that nothing has measured is 0.
@@ -134,12 +150,9 @@ impl Draft {
         Ok(())
     }
 
-    pub fn finish(mut self, observer: &dyn Observer) -> Program {
+    pub fn finish(mut self, observer: &dyn Observer) -> Result<Program> {
         let tested_results = self.number_bits();
         self.remark(observer);
-        let may_be_phase = |name: &String| !["barrier", "id", "delay"].contains(&&name[..]);
-        self.description.has_lost_phase |=
-            !self.expanded.is_empty() || self.dropped.keys().any(may_be_phase);
         let (declared, all) = (self.qubits, self.qubits + self.added);
         if self.added > 0 {
             let rename = |wire: Wire| {
@@ -153,7 +166,10 @@ impl Draft {
         }
         self.ops.shrink_to_fit();
 
-        Program { tested_results, ..self.description.program(self.ops, [declared, all], observer) }
+        Ok(Program {
+            tested_results,
+            ..self.description.program(self.ops, [declared, all], observer)?
+        })
     }
 
     fn remark(&self, observer: &dyn Observer) {

@@ -1,17 +1,25 @@
 //! Joins all that a file says besides its gates into one value.
 
+use std::f64::consts::TAU;
+
 use qgimli_core::export::End;
 use qgimli_core::{Op, Wire};
 
 use super::Checked;
 use super::header::{CUT, Carrier, Header, LISTED};
-use crate::Program;
 use crate::circuit::about::About;
-use crate::circuit::declared::{Declared, MOST_ROUNDING, Stated};
+use crate::circuit::declared::{Declared, Stated};
 use crate::circuit::interface::{ENDS, Interface};
 use crate::circuit::layout::Layout;
 use crate::circuit::wires::{first_wires, sorted};
 use crate::progress::Observer;
+use crate::{Error, Program, Result};
+
+/// Rounding moves the circuit's matrix by at most half the sum of its angles' errors. This limit
+/// on that sum lets a full circuit write each T as `rz(0.7854)`.
+const MOST_ROUNDING: f64 = 0.2;
+/// What sums of floats leave of a whole number of turns.
+const PHASE_NOISE: f64 = 1e-7;
 
 /// As a reader found it.
 #[derive(Default)]
@@ -26,7 +34,8 @@ pub(super) struct Description {
     pub added_wires: usize,
     pub registers: Vec<(String, usize)>,
     pub rounding: f64,
-    pub has_lost_phase: bool,
+    /// As in [`Declared`].
+    pub global_phase: f64,
     pub cut: [Vec<Wire>; 2],
 }
 
@@ -37,7 +46,7 @@ impl Description {
         ops: Vec<Op>,
         [file_wires, qubits]: [usize; 2],
         observer: &dyn Observer,
-    ) -> Program {
+    ) -> Result<Program> {
         // Beside our header, a `.i` line of all wires is there only for other tools.
         if self.header.is_some() {
             self.listed[0].take_if(|wires| *wires == first_wires(file_wires));
@@ -67,10 +76,20 @@ impl Description {
         declared.is_metadata = header.carrier == Carrier::Metadata;
         declared.registers = self.registers;
         declared.rounding += self.rounding;
-        declared.has_lost_phase = self.has_lost_phase;
+        if declared.rounding > MOST_ROUNDING {
+            return Err(Error::File(format!(
+                "its angles are rounded by {:.2} in all, but the limit is {MOST_ROUNDING}; \
+                 write them with pi, or with more digits",
+                declared.rounding
+            )));
+        }
+        let copied = header.value("global phase").unwrap_or(Some(f64::NAN)).unwrap_or(0.0);
+        let phase = (self.global_phase + copied).rem_euclid(TAU);
+        let is_whole_turn = !phase.is_nan() && phase.min(TAU - phase) < PHASE_NOISE;
+        declared.global_phase = if is_whole_turn { 0.0 } else { phase };
         remark(&declared, observer);
         let program = Program::new(ops, declared.interface(qubits), about, basis);
-        Program { file: Some(declared), ..program }
+        Ok(Program { file: Some(declared), ..program })
     }
 
     /// What tools had done to the circuit by the time that its header was written.
@@ -146,12 +165,6 @@ fn contradiction(end: End) -> String {
 fn remark(declared: &Declared, observer: &dyn Observer) {
     if let Stated::Damaged(problem) = &declared.wires {
         observer.warn(&format!("qgimli's header cannot be used, as {problem}"));
-    }
-    if declared.rounding > MOST_ROUNDING {
-        observer.warn(&format!(
-            "the angles are rounded by {:.2} in all, so this may be another circuit than the file's; write more digits",
-            declared.rounding
-        ));
     }
     if declared.layout.0[0] != declared.layout.0[1] {
         observer.note("the wires end in another order than they begin in; that costs no gate here");

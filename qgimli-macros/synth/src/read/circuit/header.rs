@@ -35,7 +35,7 @@ pub(super) const OF_ORACLE: [&str; 6] = [
     "data made up",
 ];
 const DAMAGED: &str = "damaged in the source";
-const OTHERS: [&str; 9] = [
+const OTHERS: [&str; 10] = [
     "circuit",
     "parameters",
     "basis",
@@ -44,6 +44,7 @@ const OTHERS: [&str; 9] = [
     "labels",
     "added wires",
     "angles rounded by",
+    "global phase",
     DAMAGED,
 ];
 /// The arguments that every header has had.
@@ -340,7 +341,7 @@ impl Header {
 }
 
 /// From `a = 1, b = (2, 3)`.
-fn parameters(text: &str) -> Checked<Parameters> {
+pub(crate) fn parameters(text: &str) -> Checked<Parameters> {
     let mut is_inside = false;
     let separates = move |c: char| {
         is_inside = c == '(' || is_inside && c != ')';

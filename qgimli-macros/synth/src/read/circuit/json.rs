@@ -103,6 +103,8 @@ struct Object<'a> {
     #[serde(default)]
     has_lost_phase: bool,
     #[serde(default)]
+    global_phase: f64,
+    #[serde(default)]
     cut: [Vec<Wire>; 2],
 }
 
@@ -170,8 +172,10 @@ pub(super) fn read(text: &str) -> Result<Draft> {
 }
 
 pub(super) fn describe(text: &str, draft: &mut Draft) -> Result<()> {
-    let Object { metadata, moved, added_wires, has_lost_phase, cut } = parse(text, text)?;
-    (draft.description.has_lost_phase, draft.description.cut) = (has_lost_phase, cut);
+    let Object { metadata, moved, added_wires, has_lost_phase, global_phase, cut } =
+        parse(text, text)?;
+    draft.description.global_phase += if has_lost_phase { f64::NAN } else { global_phase };
+    draft.description.cut = cut;
     if let Some(lists) = moved {
         let fits = lists.iter().all(|list| list.len() == draft.qubits);
         let problem =

@@ -4,7 +4,7 @@ mod builder;
 mod comments;
 mod controls;
 mod description;
-mod header;
+pub(super) mod header;
 mod json;
 mod qasm;
 mod qc;
@@ -76,7 +76,7 @@ impl Program {
     }
 
     /// [`Self::read`] for the gates of a toolkit's object. `description` is JSON with what else the
-    /// object says: `metadata` with the keys of an export, and a layout as `moved`.
+    /// object says: `metadata` with the keys of an export, a layout as `moved`, and a `global_phase`.
     #[doc(hidden)]
     pub fn read_described(
         source: impl Read,
@@ -97,7 +97,7 @@ impl Program {
             Some(_) => qasm::read(&text, observer)?,
         };
         description.map_or(Ok(()), |text| json::describe(text, &mut draft))?;
-        Ok(draft.finish(observer))
+        draft.finish(observer)
     }
 }
 

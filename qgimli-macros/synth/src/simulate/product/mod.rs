@@ -41,16 +41,8 @@ pub(crate) const NOT_ONE: Error = Error::NotClassical("the result's amplitude is
 impl Ending {
     /// Whether the amplitude is −1 and not 1, if each feedback measurement with a choice was a fair coin.
     pub fn sign(&self) -> Result<bool> {
-        self.sign_of(self.amplitude * Amplitude::ROOT_TWO.power(self.coins), Amplitude::ONE)
-    }
-
-    /// The same, if the amplitude of `other` counts as 1.
-    pub fn sign_beside(&self, other: &Self) -> Result<bool> {
-        other.sign_of(other.amplitude, other.amplitude)?;
-        self.sign_of(self.amplitude, other.amplitude)
-    }
-
-    fn sign_of(&self, amplitude: Amplitude, one: Amplitude) -> Result<bool> {
+        let (amplitude, one) =
+            (self.amplitude * Amplitude::ROOT_TWO.power(self.coins), Amplitude::ONE);
         if self.values.contains(&None) {
             return Err(Error::NotClassical("the result is a sum of basis states, not one"));
         }

@@ -34,7 +34,7 @@ pub(super) const ALIASES: [(&str, &str); 7] = [
     ("phaseshift", "p"),
 ];
 
-/// How some of them are counted where no control or power applies, up to a global phase.
+/// How some of them are counted where no control or power applies.
 pub(super) const PLAIN: &str = "
     rx(l) a { u(l,-pi/2,pi/2) a; }  ry(l) a { u(l,0,0) a; }
     cy a,b { sdg b; cx a,b; s b; }

@@ -1,5 +1,7 @@
 //! One-wire unitaries under any controls, as Clifford+T gates.
 
+use std::f64::consts::FRAC_PI_8;
+
 use qgimli_core::Op::{self, Cx, H, S, Sdg, T, X};
 use qgimli_core::Wire;
 
@@ -45,7 +47,14 @@ fn can_hold(phase: Angle, wires: &[Wire]) -> bool {
 
 /// The phase on all of these wires being 1.
 pub(super) fn phase(draft: &mut Draft, angle: Angle, wires: &[Wire]) -> Result<()> {
-    let eighths = if wires.is_empty() { 0 } else { eighths(draft, angle)? };
+    if wires.is_empty() {
+        // A rounded decimal means the exact angle here too.
+        draft.add_global_phase(
+            angle.multiple(3).map_or(angle.value, |count| (count % 16) as f64 * FRAC_PI_8),
+        );
+        return Ok(());
+    }
+    let eighths = eighths(draft, angle)?;
     if can_turn(eighths, wires.len()) {
         Ok(draft.turn(eighths, wires)?)
     } else {
@@ -80,8 +89,10 @@ pub(super) fn turn(
     };
     let low = if axis == Axis::Swap { Angle::ZERO } else { low };
     match (axis, by, controls) {
-        (Axis::Y, 4, []) => return Ok(draft.push(Op::Y(target))?),
-        (Axis::H, 4, []) => return Ok(draft.push(H(target))?),
+        (Axis::Y | Axis::H, 4, []) => {
+            draft.push(if axis == Axis::Y { Op::Y(target) } else { H(target) })?;
+            return phase(draft, low, &[]);
+        }
         _ => draft.extend(to_x.iter().copied())?,
     }
     if by == 4 && can_hold(low, &controls_of_x) {
@@ -120,7 +131,7 @@ pub(super) fn u(
     wire: Wire,
 ) -> Result<()> {
     if controls.is_empty() {
-        return plain_u(draft, [theta, phi, lambda], wire);
+        return plain_u(draft, [theta, phi, lambda], wire).and_then(|()| phase(draft, gamma, &[]));
     }
     // A full turn of θ is the sign −1.
     let full_turns = theta.multiple(2).ok_or(Refusal::Turn(theta.value))?.div_euclid(8);
@@ -149,11 +160,22 @@ pub(super) fn u(
     }
 }
 
-/// U(θ, φ, λ), up to a global phase.
+/// U(θ, φ, λ).
 fn plain_u(draft: &mut Draft, [theta, phi, lambda]: [Angle; 3], wire: Wire) -> Result<()> {
+    let tilt = eighths(draft, theta)?;
+    // What U has beyond the gates below. A full turn of θ is the sign −1.
+    let full_turns = theta.multiple(2).unwrap_or(tilt).div_euclid(8);
+    let beyond = match tilt {
+        0 | 2 => Angle::ZERO,
+        4 => phi,
+        6 => Angle::PI,
+        odd => -Angle::eighths(odd as u16).half(),
+    };
+    phase(draft, beyond + Angle::PI * Angle::exact((full_turns % 2) as f64), &[])?;
+
     let phase = |eighths: i64| Vec::from_iter(phase_gates(eighths, wire));
     let h = || vec![H(wire)];
-    let gates = match eighths(draft, theta)? {
+    let gates = match tilt {
         // In these two cases only the sum or the difference of the other angles matters.
         0 => phase(eighths(draft, lambda + phi)?),
         4 => [phase(eighths(draft, lambda - phi)? + 4), vec![X(wire)]].concat(),

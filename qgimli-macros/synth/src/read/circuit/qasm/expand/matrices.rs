@@ -112,7 +112,12 @@ impl Expander<'_> {
         if (gate.parameters, gate.wires) != (0, wires.len()) || gate.steps > 10_000 {
             return false;
         }
-        let Ok(Some((step, _, error))) = self.matrix(wires, undone) else { return false };
-        step.controls.is_empty() && step.wires.is_empty() && error < 1e-12
+        let Ok(Some((step, phase, error))) = self.matrix(wires, undone) else { return false };
+        let is_the_same = step.controls.is_empty() && step.wires.is_empty() && error < 1e-12;
+        // Our gate then stands in, and its uses are not counted.
+        if is_the_same && phase.multiple(0).is_none_or(|halves| halves % 2 != 0) {
+            self.draft.add_global_phase(f64::NAN);
+        }
+        is_the_same
     }
 }

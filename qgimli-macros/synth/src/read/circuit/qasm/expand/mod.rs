@@ -171,6 +171,7 @@ impl<'a> Expander<'a> {
         }
         self.recording.iter_mut().for_each(|(_, is_in_doubt)| *is_in_doubt = true);
         if self.controls.is_empty() {
+            self.draft.add_global_phase(f64::NAN);
             return Ok(());
         }
         let problem = "under a control, U, \
