@@ -5,5 +5,5 @@
 #[doc = include_str!("tutorial.md")]
 #[doc = include_str!("library.md")]
 #[doc = include_str!("embedded.md")]
-#[doc = include_str!("attacks.md")]
+#[doc = include_str!("../CHANGELOG.md")]
 struct Pages;

@@ -67,7 +67,7 @@ fn lowered(_: &[Argument], _: Parameters, basis: &Argument) -> Result<Built> {
 
 #[cfg(feature = "clifford-t")]
 fn lowered(given: &[Argument], parameters: Parameters, basis: &Argument) -> Result<Built> {
-    use qgimli_synth::{Basis, Circuit};
+    use qgimli_synth::{Basis, Program};
 
     let basis = Arguments::one_of("basis", &basis.value.text, Basis::ALL)
         .map_err(|error| basis.value.error(error))?;
@@ -81,9 +81,7 @@ fn lowered(given: &[Argument], parameters: Parameters, basis: &Argument) -> Resu
             ["over ", "operations"],
         )?;
     }
-    let program = Circuit::gimli(&parameters, basis)
-        .and_then(|circuit| circuit.lower(basis))
-        .map_err(refused)?;
+    let program = Program::gimli(&parameters, basis).map_err(refused)?;
     check_size(given, &parameters, program.ops().len(), ["", "operations"])?;
     Ok(Built::Ops(parameters, Box::new(program)))
 }

@@ -12,7 +12,7 @@ mod support;
 mod witness;
 
 use qgimli_synth::attack::{self, Search};
-use qgimli_synth::{Basis, Circuit, End, Parameters, Role, simulate};
+use qgimli_synth::{Basis, End, Gate, Parameters, Program, Role, simulate};
 
 const DESIGNS: [&str; 3] = ["paper", "compact", "shallow"];
 
@@ -29,8 +29,9 @@ fn bits(bytes: &[u8]) -> Vec<bool> {
 }
 
 /// The output bits for each input, through the gates. Wires said to end clean must do so.
-fn run(circuit: &Circuit, inputs: &[Vec<bool>]) -> Vec<Vec<bool>> {
-    let (gates, roles) = (circuit.gates(), circuit.roles(End::Output));
+fn run(circuit: &Program, inputs: &[Vec<bool>]) -> Vec<Vec<bool>> {
+    let gates = Vec::from_iter(circuit.ops().iter().map(|&op| Gate::try_from(op).unwrap()));
+    let roles = circuit.roles(End::Output);
     let mut outputs = Vec::new();
     for batch in inputs.chunks(64) {
         let mut wires = vec![0_u64; circuit.qubits()];
@@ -66,8 +67,8 @@ fn assert_encrypts(design: &str, parts: [&[u8]; 4], sealed: &[u8]) {
     assert_eq!(run(&circuit, &[bits(&parts.concat())]), [bits(sealed)], "{design}, {ad}, {text}");
 }
 
-fn oracle(search: &Search, design: &str) -> Circuit {
-    search.oracle(&parameters(design, 24), Basis::Toffoli).unwrap()
+fn oracle(search: &Search, design: &str) -> Program {
+    search.program(&parameters(design, 24), Basis::Toffoli).unwrap()
 }
 
 /// Ciphertext and tag, by the peer crate.

@@ -41,7 +41,7 @@ fn lowered_modes_leave_no_phase() {
     let mut random = fastrand::Rng::with_seed(3);
     for (design, basis) in pairs(DESIGNS, Basis::ALL) {
         let (p, message) = (parameters(design, 3), random_bytes(&mut random, 17));
-        let program = attack::hash(&p, basis, 17).unwrap().lower(basis).unwrap();
+        let program = attack::hash(&p, basis, 17).unwrap();
         let (wires, is_negated) = run_exactly(&program, &bits(&message), &mut random);
         assert_eq!(
             on(&wires, program.outputs()),

@@ -1,13 +1,13 @@
 //! Oracles mark the secret alone, keep it, and leave nothing behind.
 
 use qgimli_synth::attack::{Search, reference};
-use qgimli_synth::{Basis, Circuit, End, Role};
+use qgimli_synth::{Basis, End, Program, Role};
 
 use crate::support::{padded, pairs, run_exactly};
 use crate::{DESIGNS, bits, oracle, parameters, peer_encrypt, peer_hash, random_bytes, run};
 
 /// Which guesses flip the flag. Checks the wire order and that the guess is kept.
-pub fn marks(oracle: &Circuit, guesses: &[Vec<bool>]) -> Vec<bool> {
+pub fn marks(oracle: &Program, guesses: &[Vec<bool>]) -> Vec<bool> {
     let unknown = guesses[0].len();
     let expected_wires: Vec<u16> =
         (0..unknown as u16).chain([oracle.qubits() as u16 - 1]).collect();
@@ -28,7 +28,7 @@ pub fn marks(oracle: &Circuit, guesses: &[Vec<bool>]) -> Vec<bool> {
 }
 
 /// The secret is marked, and none of its neighbours.
-pub fn marks_only(oracle: &Circuit, secret: &[u8]) -> bool {
+pub fn marks_only(oracle: &Program, secret: &[u8]) -> bool {
     let mut guesses = vec![bits(secret); 1 + 8 * secret.len().min(32)];
     guesses.iter_mut().skip(1).enumerate().for_each(|(n, guess)| guess[n] ^= true);
     marks(oracle, &guesses).into_iter().enumerate().all(|(n, is_marked)| is_marked == (n == 0))
@@ -64,7 +64,7 @@ fn every_bit_that_was_given_is_compared() {
         wrong[bit / 8] ^= 1 << (bit % 8);
         let search = Search::key(&[8; 16], &[], &text, &wrong).unwrap();
         let is_marked = |search: Search| {
-            marks(&search.oracle(&p, Basis::Toffoli).unwrap(), &[bits(&[9; 32])])[0]
+            marks(&search.program(&p, Basis::Toffoli).unwrap(), &[bits(&[9; 32])])[0]
         };
         assert!(
             !is_marked(search.clone()) && !is_marked(search.clone().comparing(bit + 1).unwrap()),
@@ -114,7 +114,7 @@ fn lowered_oracles_leave_no_phase_and_keep_the_flag_last() {
         let sealed = reference::encrypt(&p, &key, &[1; 16], &[2], &[3; 20]).unwrap();
         let search = Search::key(&[1; 16], &[2], &[3; 20], &sealed).unwrap();
         for search in [search.clone(), search.plain()] {
-            let program = search.oracle(&p, basis).unwrap().lower(basis).unwrap();
+            let program = search.program(&p, basis).unwrap();
             for guess in [key.to_vec(), random_bytes(&mut random, 32)] {
                 let mut expected = padded(&bits(&guess), program.qubits());
                 *expected.last_mut().unwrap() = guess == key;
@@ -131,8 +131,8 @@ fn lowered_oracles_leave_no_phase_and_keep_the_flag_last() {
 fn tuning_saves_on_every_count() {
     let search = Search::key(&[1; 16], &[], &[3; 32], &[5; 48]).unwrap().comparing(276).unwrap();
     let p = parameters("compact", 24);
-    let [tuned, plain] = [search.clone(), search.plain()]
-        .map(|s| s.oracle(&p, Basis::Folded).unwrap().lower(Basis::Folded).unwrap().resources());
+    let [tuned, plain] =
+        [search.clone(), search.plain()].map(|s| s.program(&p, Basis::Folded).unwrap().resources());
     assert!(tuned.gates < plain.gates && tuned.depth < plain.depth && tuned.qubits <= plain.qubits);
     assert!(5 * tuned.t < 4 * plain.t, "{} against {}", tuned.t, plain.t);
 }

@@ -97,5 +97,5 @@ fn known_message_blocks_cost_no_permutation() {
     let message = random_bytes(&mut fastrand::Rng::with_seed(4), 2_040);
     let search = Search::preimage(2_040, &crate::peer_hash(&message)).unwrap();
     let oracle = crate::oracle(&search.knowing(&message, 16_264..16_320).unwrap(), "compact");
-    assert!(marks_only(&oracle, &message[2_033..]) && oracle.gates().len() < 5 * 20_835);
+    assert!(marks_only(&oracle, &message[2_033..]) && oracle.ops().len() < 5 * 20_835);
 }

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use qgimli::{Basis, Design, End, Gate, Minimize, Parameters, Role};
-use qgimli_synth::{Circuit, Error, Permutation};
+use qgimli_synth::{Error, Permutation, Program};
 
 use crate::reference::{self, at_labels, to_wires};
 use crate::support::{DESIGNS, any_basis, pairs, variant};
@@ -68,8 +68,8 @@ fn every_basis_gives_the_definition_with_amplitude_one() {
         Basis::ALL,
     ));
     for (p, basis) in cases {
-        let [forward, inverse] = [p, p.with_inverse(true)]
-            .map(|p| Circuit::gimli(&p, basis).unwrap().lower(basis).unwrap());
+        let [forward, inverse] =
+            [p, p.with_inverse(true)].map(|p| Program::gimli(&p, basis).unwrap());
         let state = reference::random_state(random, p.word());
         let mut wires = to_wires(state, p.word(), forward.qubits());
         forward.run(&mut wires, || random.bool()).unwrap();

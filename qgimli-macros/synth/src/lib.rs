@@ -3,7 +3,7 @@
 //! - [`Arguments`] checks a variant's parameters, and [`Permutation`] builds and proves it.
 #![cfg_attr(
     feature = "circuits",
-    doc = "- [`Circuit`] is a list of reversible gates; [`Program`] is one in a basis, to count, simulate or export."
+    doc = "- [`Program`] is a circuit in one basis, to count, simulate or export."
 )]
 #![cfg_attr(
     feature = "lowering",
@@ -56,10 +56,12 @@ pub use {
 };
 #[cfg(feature = "circuits")]
 pub use {
-    circuit::{compose::Circuit, program::Program},
+    circuit::program::Program,
     qgimli_core::export::{End, ExportError, Format, Kind, Role},
 };
 
+#[cfg(feature = "circuits")]
+use circuit::compose::Reversible;
 #[cfg(feature = "circuits")]
 #[doc(hidden)]
 pub use circuit::export::Entry;

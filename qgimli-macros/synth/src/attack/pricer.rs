@@ -20,7 +20,7 @@ use crate::search::SAFETY_BITS;
 use crate::search::oracle::Part;
 use crate::search::scenario::made_up_secret;
 use crate::search::sponge::RATE;
-use crate::{Circuit, Error, Result};
+use crate::{Error, Result, Reversible};
 
 /// By how many bits a forecast may be off: the last permutation is pruned, and the others are not.
 const FORECAST_ERROR: f64 = 0.25;
@@ -291,7 +291,7 @@ impl<'a> Pricer<'a> {
             let search = self.tails[choice.tail].clone().comparing(choice.compared)?;
             search.check_style(&self.gimli.parameters, self.gimli.basis)?;
             let gimli = self.gimli;
-            let count = |circuit: &Circuit| circuit.count(gimli.basis);
+            let count = |circuit: &Reversible| circuit.count(gimli.basis);
             match search.varied(&gimli.parameters).filter(|_| choice.part == Part::Inner) {
                 Some(varied) => {
                     let Split { setup, oracle } = search.split_to_lower(gimli, &varied)?;

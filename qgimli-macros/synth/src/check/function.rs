@@ -10,7 +10,7 @@ use crate::search::subject::{Mode, Subject};
 use crate::search::{Search, bits, bytes, reference};
 use crate::simulate::integers::permute;
 use crate::simulate::lanes::{self, Lanes, bits_in, set, set_bits};
-use crate::{Circuit, Kind, Result};
+use crate::{Kind, Result, Reversible};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Function {
@@ -69,11 +69,11 @@ impl Function {
     }
 
     /// For an inverse: our circuit that it undoes, which may leave values on further wires.
-    pub fn forward_circuit(&self, basis: Basis) -> Result<Option<Circuit>> {
+    pub fn forward_circuit(&self, basis: Basis) -> Result<Option<Reversible>> {
         match self {
             _ if !self.is_inverse() => Ok(None),
             Self::Built(construction) => construction.forwards().map(Some),
-            _ => Ok(Some(Circuit::gimli(self.parameters(), basis)?.inverse())),
+            _ => Ok(Some(Reversible::gimli(self.parameters(), basis)?.inverse())),
         }
     }
 

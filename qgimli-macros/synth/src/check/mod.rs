@@ -2,10 +2,10 @@
 //!
 //! ```
 //! use qgimli_synth::check::{Question, check};
-//! use qgimli_synth::{Arguments, Basis, Circuit, Silent};
+//! use qgimli_synth::{Arguments, Basis, Program, Silent};
 //!
 //! let parameters = Arguments::new().with("rounds", 4)?.resolve()?;
-//! let program = Circuit::gimli(&parameters, Basis::Measured)?.lower(Basis::Measured)?;
+//! let program = Program::gimli(&parameters, Basis::Measured)?;
 //! let finding = check(&program, &Question::new(parameters), &Silent)?;
 //! assert!(finding.is_proved() && finding.labels() == Some(program.labels()));
 //! # Ok::<(), Box<dyn std::error::Error>>(())

@@ -8,7 +8,7 @@ use crate::permutation::design::Finish;
 use crate::progress::Observer;
 use crate::search::subject::{Mode, Subject};
 use crate::simulate::engine::Engine;
-use crate::{Basis, Circuit, Error, Parameters, Permutation, Program, Result};
+use crate::{Basis, Error, Parameters, Permutation, Program, Result, Reversible};
 
 #[derive(Default)]
 pub(crate) struct Sampled {
@@ -29,7 +29,7 @@ pub(crate) fn verify(
     observer: &dyn Observer,
 ) -> Result<Sampled> {
     let mut sampled = Sampled::default();
-    let mut run = |exported: Program, reversible: Option<Circuit>| {
+    let mut run = |exported: Program, reversible: Option<Reversible>| {
         prove(&exported, basis, observer)?;
         let Some(reversible) = reversible else { return Ok(()) };
         sampled.run(&reversible.lower(Basis::Toffoli)?, basis, (samples, seed), observer)
@@ -38,7 +38,7 @@ pub(crate) fn verify(
         Subject::Mode(Mode::Permutation) => {
             let permutation = Permutation::for_basis(parameters, basis)?;
             let is_lowered = !matches!(permutation.recipe.finish, Finish::Replaced(_));
-            let circuit = Circuit::from(permutation);
+            let circuit = Reversible::from(permutation);
             run(circuit.lower(basis)?, is_lowered.then_some(circuit))?;
         }
         Subject::Mode(mode) => {

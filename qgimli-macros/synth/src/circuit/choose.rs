@@ -7,7 +7,7 @@ use crate::permutation::arguments::sample;
 use crate::permutation::check_scratch;
 use crate::permutation::contest::Contest;
 use crate::permutation::design::{Recipe, erasing, rivals, sweeps};
-use crate::{Circuit, Permutation, Result};
+use crate::{Permutation, Result, Reversible};
 
 impl Permutation {
     pub(crate) fn for_basis(parameters: &Parameters, basis: Basis) -> Result<Self> {
@@ -34,14 +34,14 @@ impl Permutation {
         } else {
             Contest::new(default, [rivals(parameters, basis), more].concat())
         };
-        contest.winner(parameters, &|rival| Circuit::from(rival.clone()).count(basis))
+        contest.winner(parameters, &|rival| Reversible::from(rival.clone()).count(basis))
     }
 
     /// Fewer operations than the variant has in `basis`, found by lowering a few rounds.
     #[doc(hidden)]
     pub fn least_size(parameters: &Parameters, basis: Basis) -> Result<usize> {
         let few = sample(parameters);
-        let size = Circuit::gimli(&few, basis)?.count(basis)?.gates;
+        let size = Reversible::gimli(&few, basis)?.count(basis)?.gates;
         // Another rival may win on all rounds, and take a fifth less.
         Ok(size * parameters.rounds() as usize / few.rounds() as usize * 3 / 4)
     }
@@ -51,7 +51,7 @@ impl Permutation {
         check_scratch(parameters, basis)?;
         let default = (lower::facts(basis).recipe_in_oracle)(parameters);
         Contest::new(default, rivals(parameters, basis)).winner(parameters, &|rival| {
-            let mut circuit = Circuit::from(rival.clone());
+            let mut circuit = Reversible::from(rival.clone());
             circuit.interface.outputs.truncate(parameters.state_bits() / 3);
             // The inverse of `shallow` reads dirty wires, so it makes no oracle by itself.
             circuit.oracle(&vec![true; circuit.outputs().len()]).unwrap_or(circuit).count(basis)

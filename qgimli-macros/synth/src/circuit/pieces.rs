@@ -6,30 +6,12 @@ use qgimli_core::{Basis, Gate, Parameters, Wire};
 use super::compose::Tuning;
 use crate::permutation::design::{self, Finish};
 use crate::permutation::step::{self, Step};
-use crate::{Circuit, Error, Permutation, Result};
+use crate::{Error, Permutation, Result, Reversible};
 
 /// In both pieces, wire `word * n + k` is bit `k` of x, y or z (`n` = 0, 1, 2) after the
 /// rotations, with `k` = 0 the most significant bit. Output bit `word * n + k` is its updated
 /// value. `inverse` and `swaps` play no part.
-impl Circuit {
-    /// The gates of one SP-box, before scheduling.
-    ///
-    /// # Errors
-    ///
-    /// As for [`Permutation::new`], which proves them.
-    pub fn sp_box(parameters: &Parameters) -> Result<Self> {
-        Self::piece(parameters, Basis::Toffoli, None)
-    }
-
-    /// The gates that update bit `k` in an SP-box.
-    ///
-    /// # Errors
-    ///
-    /// If there is no such bit, or as for [`Self::sp_box`].
-    pub fn t_k(parameters: &Parameters, k: usize) -> Result<Self> {
-        Self::piece(parameters, Basis::Toffoli, Some(k))
-    }
-
+impl Reversible {
     /// One bit or all, in the gate order that [`Self::gimli`] has for `basis`.
     pub(crate) fn piece(parameters: &Parameters, basis: Basis, k: Option<usize>) -> Result<Self> {
         let word = parameters.word() as usize;
@@ -94,10 +76,9 @@ impl Circuit {
         let steps = [before, steps, nots(&values)].concat();
 
         for step in &steps {
-            piece.push(step.gate)?;
+            piece.interface.after[step.target() as usize] = Role::Dirty;
         }
         scratch.iter().for_each(|&wire| piece.interface.after[wire as usize] = Role::Clean);
-        // The steps also say which targets are fresh.
         piece.steps = steps;
         Ok(piece)
     }

@@ -11,13 +11,13 @@ use crate::circuit::interface::Interface;
 use crate::permutation::count::count;
 use crate::{Error, Result};
 
-/// A circuit in one basis, from [`Circuit::lower`](crate::Circuit::lower) or from a file.
+/// A circuit in one basis, from [`Program::gimli`], a [`Builder`](crate::Builder) or a file.
 ///
 /// ```
-/// use qgimli_synth::{Arguments, Basis, Circuit, Format};
+/// use qgimli_synth::{Arguments, Basis, Format, Program};
 ///
 /// let parameters = Arguments::new().with("design", "compact")?.resolve()?;
-/// let program = Circuit::gimli(&parameters, Basis::Measured)?.lower(Basis::Measured)?;
+/// let program = Program::gimli(&parameters, Basis::Measured)?;
 /// assert_eq!(program.resources().t, 34_560);
 ///
 /// let mut qasm = String::new();

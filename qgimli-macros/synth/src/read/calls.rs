@@ -6,7 +6,7 @@ use super::circuit::header::parameters;
 use crate::circuit::calls::{Call, Calls, Cell, Construction, Finish, Part};
 use crate::circuit::compose::check_distinct;
 use crate::circuit::interface::Interface;
-use crate::{Basis, Builder, Circuit, Error, Gate, Handle, Op, Program, Result, Role, Wire};
+use crate::{Basis, Builder, Error, Gate, Handle, Op, Program, Result, Reversible, Role, Wire};
 
 /// Raised only when a key changes its meaning.
 const VERSION: u32 = 1;
@@ -159,14 +159,15 @@ impl Placed {
         }
     }
 
-    fn circuit(&self) -> Result<Circuit> {
-        let mut circuit = Circuit::new(self.qubits)?;
+    fn circuit(&self) -> Result<Reversible> {
+        let mut circuit = Reversible::new(self.qubits)?;
         for (name, wires) in &self.gates {
             let op = Op::named(name).filter(|op| op.wires().len() == wires.len());
             let gate = op.and_then(|op| Gate::try_from(op.map_wires(|n| wires[n as usize])).ok());
-            circuit.push(
-                gate.ok_or_else(|| unreadable("a placed gate is no X, CX, Toffoli or swap"))?,
-            )?;
+            let gate =
+                gate.ok_or_else(|| unreadable("a placed gate is no X, CX, Toffoli or swap"))?;
+            check_distinct("gate", wires, self.qubits)?;
+            circuit.steps.push(gate.into());
         }
         check_distinct("inputs", &self.inputs, self.qubits)?;
         check_distinct("outputs", &[&self.outputs[..], &self.clean].concat(), self.qubits)?;

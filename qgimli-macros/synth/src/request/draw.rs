@@ -5,7 +5,7 @@ use super::flags::Piece;
 use super::value::Named;
 use crate::write::draw::diagram::Diagram;
 use crate::write::draw::{svg, text, wires};
-use crate::{Circuit, Error, Result};
+use crate::{Error, Result, Reversible};
 
 const MOST_WIRES: usize = 120;
 const MOST_GATES: usize = 400;
@@ -50,15 +50,15 @@ impl Request {
         let (word, k) = (parameters.word() as usize, bit.unwrap_or(0));
         let (mut circuit, name, bits) = match piece {
             Piece::Tk => (
-                Circuit::piece(&parameters, basis, Some(k))?,
+                Reversible::piece(&parameters, basis, Some(k))?,
                 format!("T_k for k = {k}"),
                 Some(k..k + 1),
             ),
             Piece::SpBox => {
-                (Circuit::piece(&parameters, basis, None)?, "SP-box".to_owned(), Some(0..word))
+                (Reversible::piece(&parameters, basis, None)?, "SP-box".to_owned(), Some(0..word))
             }
             Piece::All => (
-                Circuit::gimli(&parameters, basis)?,
+                Reversible::gimli(&parameters, basis)?,
                 format!("Gimli, rounds = {}", parameters.rounds()),
                 None,
             ),

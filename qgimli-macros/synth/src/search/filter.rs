@@ -14,7 +14,7 @@ use super::oracle::Part;
 use super::sponge::RATE;
 use crate::circuit::builder::{Permutations, Usage};
 use crate::error::check_count;
-use crate::{Circuit, Error, Program, Result};
+use crate::{Error, Program, Result, Reversible};
 
 /// About the gates of a Toffoli in Clifford+T.
 const TOFFOLI_WEIGHT: u64 = 10;
@@ -103,7 +103,7 @@ impl Search {
 }
 
 /// `count` of the first `block` output bits, which few gates can reach.
-fn cheapest_bits(gimli: &Circuit, block: usize, count: usize) -> Vec<usize> {
+fn cheapest_bits(gimli: &Reversible, block: usize, count: usize) -> Vec<usize> {
     let weights = weights_by_reach(gimli, block.min(RATE));
     let weight = |set: u128| -> u64 {
         weights.iter().filter(|(reach, _)| reach & set != 0).map(|(_, weight)| weight).sum()
@@ -138,7 +138,7 @@ fn cheapest_bits(gimli: &Circuit, block: usize, count: usize) -> Vec<usize> {
 }
 
 /// The gates' weight, summed by the set of output bits that each can reach.
-fn weights_by_reach(gimli: &Circuit, block: usize) -> Vec<(u128, u64)> {
+fn weights_by_reach(gimli: &Reversible, block: usize) -> Vec<(u128, u64)> {
     let mut reach = vec![0_u128; gimli.qubits()];
     for (bit, &wire) in gimli.outputs()[..block].iter().enumerate() {
         reach[wire as usize] = 1 << bit;

@@ -4,7 +4,7 @@ use qgimli_core::export::Kind;
 use qgimli_core::{Basis, Parameters};
 
 use super::sponge::{Data, RATE, STATE, Sponge, Wanted, about, check_parameters};
-use crate::{Builder, Circuit, Error, Result};
+use crate::{Builder, Error, Program, Result, Reversible};
 
 /// The most bytes in a message, or in a plaintext and its associated data together.
 pub const MAX_BYTES: usize = 2_048;
@@ -21,7 +21,15 @@ pub(crate) const DIGEST_BYTES: usize = 32;
 ///
 /// If the length is above [`MAX_BYTES`], the word length is not 32, `inverse` or `swaps` is set,
 /// or the circuit is too large.
-pub fn hash(parameters: &Parameters, basis: Basis, length: usize) -> Result<Circuit> {
+pub fn hash(parameters: &Parameters, basis: Basis, length: usize) -> Result<Program> {
+    hash_gates(parameters, basis, length)?.lower(basis)
+}
+
+pub(crate) fn hash_gates(
+    parameters: &Parameters,
+    basis: Basis,
+    length: usize,
+) -> Result<Reversible> {
     check_lengths(("length", length), ("ad-length", 0))?;
     let mut builder = builder(parameters, basis)?;
     let message = builder.input(8 * length)?;
@@ -46,7 +54,16 @@ pub fn cipher(
     basis: Basis,
     ad_length: usize,
     length: usize,
-) -> Result<Circuit> {
+) -> Result<Program> {
+    cipher_gates(parameters, basis, ad_length, length)?.lower(basis)
+}
+
+pub(crate) fn cipher_gates(
+    parameters: &Parameters,
+    basis: Basis,
+    ad_length: usize,
+    length: usize,
+) -> Result<Reversible> {
     check_lengths(("length", length), ("ad-length", ad_length))?;
     let mut builder = builder(parameters, basis)?;
     let (key, nonce) = (builder.input(8 * KEY_BYTES)?, builder.input(8 * NONCE_BYTES)?);
@@ -69,7 +86,7 @@ fn builder(parameters: &Parameters, basis: Basis) -> Result<Builder> {
     check_parameters(parameters).and_then(|()| Builder::new(parameters, basis))
 }
 
-pub(crate) fn run_hash(mut sponge: Sponge<'_>, message: Data<'_>) -> Result<Circuit> {
+pub(crate) fn run_hash(mut sponge: Sponge<'_>, message: Data<'_>) -> Result<Reversible> {
     sponge.absorb(message, false)?;
     sponge.output(RATE)?;
     sponge.permute()?;
@@ -82,7 +99,7 @@ pub(crate) fn run_cipher(
     mut sponge: Sponge<'_>,
     ad: Option<Data<'_>>,
     plaintext: Data<'_>,
-) -> Result<Circuit> {
+) -> Result<Reversible> {
     sponge.permute()?;
     if let Some(ad) = ad {
         sponge.absorb(ad, false)?;

@@ -11,7 +11,7 @@ use super::{Search, bits, bytes, reference};
 use crate::circuit::about::Marks;
 use crate::circuit::builder::{Permutations, Usage};
 use crate::circuit::compose::Split;
-use crate::{Builder, Circuit, Error, MAX_WIRES, Program, Result};
+use crate::{Builder, Error, MAX_WIRES, Program, Result, Reversible};
 
 /// Which of a search's oracles is meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -28,22 +28,12 @@ pub(crate) fn suits_narrow(parameters: &Parameters, basis: Basis) -> bool {
 }
 
 impl Search {
-    /// The oracle, to be lowered to `basis`. The unknown bits are its first wires and are kept;
-    /// the flag is its last, and flips on a match. All others start and end at 0.
+    /// The oracle in `basis`. The unknown bits are its first wires and are kept. The flag is its last
+    /// and flips on a match, unless it marks [with a sign](Self::with_phase). All others start and end at 0.
     ///
     /// # Errors
     ///
-    /// As for [`hash`](super::hash). A narrow oracle has the tuned one's wires until it is lowered,
-    /// so [`Self::program`] reaches longer searches.
-    pub fn oracle(&self, parameters: &Parameters, basis: Basis) -> Result<Circuit> {
-        self.with_flag(&self.gimli(parameters, basis)?, Part::Full)
-    }
-
-    /// [`Self::oracle`] in `basis`, or its form [with a sign](Self::with_phase).
-    ///
-    /// # Errors
-    ///
-    /// As for [`Self::oracle`].
+    /// As for [`hash`](super::hash).
     pub fn program(&self, parameters: &Parameters, basis: Basis) -> Result<Program> {
         self.to_lower(&self.gimli(parameters, basis)?, Part::Full)?.lower(basis)
     }
@@ -67,13 +57,13 @@ impl Search {
     }
 
     /// With a flag or a sign, as was asked.
-    pub(crate) fn to_lower(&self, gimli: &Permutations, part: Part) -> Result<Circuit> {
+    pub(crate) fn to_lower(&self, gimli: &Permutations, part: Part) -> Result<Reversible> {
         let usage = if self.narrow { Usage::Checkpointed } else { Usage::Mirrored };
         self.build(gimli, part, usage, self.phase).map_err(|error| self.advised(error))
     }
 
     /// Its gates are right in every basis.
-    pub(crate) fn with_flag(&self, gimli: &Permutations, part: Part) -> Result<Circuit> {
+    pub(crate) fn with_flag(&self, gimli: &Permutations, part: Part) -> Result<Reversible> {
         self.build(gimli, part, Usage::Mirrored, false)
     }
 
@@ -96,7 +86,7 @@ impl Search {
         gimli: &Permutations,
         positions: &[usize],
         usage: Usage,
-    ) -> Result<(Circuit, Vec<bool>)> {
+    ) -> Result<(Reversible, Vec<bool>)> {
         let all = bits(&self.expected);
         let mut compute = self.compute(gimli, &all[..=positions[positions.len() - 1]], usage)?;
         let outputs: Vec<_> = positions.iter().map(|&bit| compute.outputs()[bit]).collect();
@@ -120,7 +110,7 @@ impl Search {
         part: Part,
         usage: Usage,
         as_sign: bool,
-    ) -> Result<Circuit> {
+    ) -> Result<Reversible> {
         let positions = self.positions(gimli, part)?;
         let oracle = match self.varied(&gimli.parameters).filter(|_| part == Part::Inner) {
             Some(varied) => self.split(gimli, &positions, &varied)?.joined(),
@@ -165,7 +155,7 @@ impl Search {
     }
 
     /// From the unknown bits to as many output bits as are `expected`.
-    fn compute(&self, gimli: &Permutations, expected: &[bool], usage: Usage) -> Result<Circuit> {
+    fn compute(&self, gimli: &Permutations, expected: &[bool], usage: Usage) -> Result<Reversible> {
         let known = self.classical_bits();
         let mut builder = Builder::sharing(gimli);
         let guess = builder.input(self.unknown_bits())?;

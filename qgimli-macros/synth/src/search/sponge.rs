@@ -5,7 +5,7 @@ use qgimli_core::export::Kind;
 
 use crate::circuit::about::About;
 use crate::circuit::builder::Usage;
-use crate::{Builder, Circuit, Error, Handle, Result};
+use crate::{Builder, Error, Handle, Result, Reversible};
 
 pub(crate) const RATE: usize = 128;
 pub(crate) const STATE: usize = 384;
@@ -116,7 +116,7 @@ impl<'a> Sponge<'a> {
         Ok(())
     }
 
-    pub fn finish(self) -> Result<Circuit> {
+    pub fn finish(self) -> Result<Reversible> {
         let usage = if let Wanted::Matching(_, usage) = self.wanted { usage } else { Usage::Part };
         self.builder.flat(&self.outputs, usage)
     }

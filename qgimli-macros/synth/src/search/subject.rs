@@ -3,11 +3,11 @@
 use qgimli_core::export::Kind;
 use qgimli_core::{Basis, Parameters};
 
-use super::modes::check_lengths;
+use super::Search;
+use super::modes::{check_lengths, cipher_gates, hash_gates};
 use super::oracle::Part;
 use super::sponge::check_parameters;
-use super::{Search, cipher, hash};
-use crate::{Circuit, Error, Program, Result};
+use crate::{Error, Program, Result, Reversible};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Subject {
@@ -29,11 +29,13 @@ pub(crate) enum Mode {
 }
 
 impl Mode {
-    pub fn circuit(self, parameters: &Parameters, basis: Basis) -> Result<Circuit> {
+    pub fn circuit(self, parameters: &Parameters, basis: Basis) -> Result<Reversible> {
         match self {
-            Self::Permutation => Circuit::gimli(parameters, basis),
-            Self::Hash { length } => hash(parameters, basis, length),
-            Self::Cipher { ad_length, length } => cipher(parameters, basis, ad_length, length),
+            Self::Permutation => Reversible::gimli(parameters, basis),
+            Self::Hash { length } => hash_gates(parameters, basis, length),
+            Self::Cipher { ad_length, length } => {
+                cipher_gates(parameters, basis, ad_length, length)
+            }
         }
     }
 }

@@ -164,7 +164,7 @@ impl Search {
         self.is_secret_given.then(|| &self.secret[self.unknown.clone()])
     }
 
-    /// Uses [`Circuit::plain_oracle`](crate::Circuit::plain_oracle), to measure what the usual oracle saves.
+    /// Computes, compares along a chain and uncomputes, to measure what the usual oracle saves.
     #[must_use]
     pub fn plain(self) -> Self {
         Self { plain: true, narrow: false, ..self }

@@ -6,7 +6,7 @@ use super::engine::Engine;
 use super::lanes::{Feed, Lanes};
 use super::{integers, product};
 use crate::progress::Silent;
-use crate::{Circuit, Error, Permutation, Result};
+use crate::{Error, Permutation, Result, Reversible};
 
 /// A variant of the permutation, ready to run on states of twelve words.
 ///
@@ -40,11 +40,11 @@ impl Runner {
     ///
     /// # Errors
     ///
-    /// As for [`Circuit::gimli`].
+    /// As for [`Program::gimli`](crate::Program::gimli).
     pub fn new(parameters: &Parameters, basis: Basis) -> Result<Self> {
         let permutation = Permutation::for_basis(parameters, basis)?;
         let (feed, labels) = (Feed::of(&permutation), permutation.labels().to_vec());
-        let program = Circuit::from(permutation).lower(basis)?;
+        let program = Reversible::from(permutation).lower(basis)?;
         Ok(Self {
             feed,
             labels,

@@ -7,7 +7,7 @@ use crate::attack::OracleSize;
 use crate::attack::estimate::diffusion;
 use crate::circuit::builder::{Permutations, Usage};
 use crate::search::sponge::{RATE, STATE};
-use crate::{Arguments, Builder, Circuit, Error, Result};
+use crate::{Arguments, Builder, Error, Result, Reversible};
 
 pub(super) const BASIS: Basis = Basis::Measured;
 /// The zeros of one column. A test for fewer zeros is priced as one for these, or for the most.
@@ -33,7 +33,7 @@ impl Parts {
         // An entry is the AND of one wire for each digit, and of one that says if the zeros are there.
         let entry_test = |zeros: usize| {
             let wires = (CAPACITY - zeros).div_ceil(DIGIT) + 1;
-            sign_for(&Circuit::new(wires)?, true)
+            sign_for(&Reversible::new(wires)?, true)
         };
         Ok(Self {
             calls: Self::calls_of(gimli)?,
@@ -81,7 +81,7 @@ fn zero_test(permutation: &Permutations, zeros: usize) -> Result<OracleSize> {
 
 /// Gives each value of each digit a wire, which is 1 if the digit has that value. The comparisons
 /// with all entries share this work.
-pub(super) fn decoder(digits: usize) -> Result<Circuit> {
+pub(super) fn decoder(digits: usize) -> Result<Reversible> {
     let (mut builder, mut outputs) = (plain_builder()?, Vec::new());
     for digit in builder.input(digits * DIGIT)?.chunks(DIGIT) {
         let mut values = builder.constants(&[true])?;
@@ -104,7 +104,7 @@ pub(super) fn plain_builder() -> Result<Builder> {
 }
 
 /// The oracle that gives the sign −1 where all outputs of `circuit` are `value`.
-fn sign_for(circuit: &Circuit, value: bool) -> Result<OracleSize> {
+fn sign_for(circuit: &Reversible, value: bool) -> Result<OracleSize> {
     let oracle = circuit.oracle(&vec![value; circuit.outputs().len()])?;
     Ok(oracle.into_sign().count(BASIS)?.into())
 }

@@ -8,7 +8,7 @@ use super::parts::{BASIS, Parts, plain_builder};
 use super::{CAPACITY, Claw, MOST_ZEROS, counts, entry, inner_counts};
 use crate::attack::OracleSize;
 use crate::circuit::builder::Usage;
-use crate::{Circuit, Error, Handle, Result};
+use crate::{Error, Handle, Result, Reversible};
 
 /// A comparator for fewer zeros, and so for more bits, stands in for the next few.
 const ZEROS_PER_COMPARATOR: usize = 16;
@@ -99,7 +99,7 @@ fn lookup(comparator: OracleSize, machines: f64, entries: f64) -> [f64; 2] {
 
 /// Puts the smaller of two numbers first, and leaves on one more wire whether it has swapped them.
 /// The least significant bit comes first.
-pub(super) fn comparator(bits: usize) -> Result<Circuit> {
+pub(super) fn comparator(bits: usize) -> Result<Reversible> {
     let mut builder = plain_builder()?;
     let (a, b) = (builder.input(bits)?, builder.input(bits)?);
     builder.xor(&b, &a)?;
@@ -124,7 +124,7 @@ pub(super) fn comparator(bits: usize) -> Result<Circuit> {
 }
 
 /// From a number, and for each bit whether the other number has the same, to whether the first is greater.
-fn is_greater(bits: usize) -> Result<Circuit> {
+fn is_greater(bits: usize) -> Result<Reversible> {
     let mut builder = plain_builder()?;
     let (number, same) = (builder.input(bits)?, builder.input(bits)?);
     let mut and = |[a, c]: [Handle; 2], added: Option<Handle>| {

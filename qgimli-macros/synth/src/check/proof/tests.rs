@@ -11,7 +11,7 @@ use crate::dense::{self, Branch};
 use crate::search::Search;
 use crate::search::subject::Mode;
 use crate::tests::{adjoint, random_gate, variant};
-use crate::{Circuit, Program, Silent};
+use crate::{Program, Reversible, Silent};
 
 const QUBITS: usize = 5;
 const INPUTS: usize = 3;
@@ -240,7 +240,7 @@ fn a_mutant_of_the_full_circuit_is_proved_only_if_it_still_is_gimli() {
     let (mut all, mut proved) = (0, 0);
     for (design, &basis) in ["paper", "compact", "shallow", "compact"].into_iter().zip(Basis::ALL) {
         let parameters = variant(&format!("design={design}"));
-        let ours = Circuit::gimli(&parameters, basis).unwrap().lower(basis).unwrap();
+        let ours = Reversible::gimli(&parameters, basis).unwrap().lower(basis).unwrap();
         let question = Question { samples: Some(128), ..Question::new(parameters) };
 
         for seed in 0..cases(4) {
@@ -300,7 +300,7 @@ fn a_proof_stops_when_it_is_cancelled_or_its_budget_is_spent() {
     }
     let parameters = variant("");
     let ours =
-        Circuit::gimli(&parameters, Basis::Textbook).unwrap().lower(Basis::Textbook).unwrap();
+        Reversible::gimli(&parameters, Basis::Textbook).unwrap().lower(Basis::Textbook).unwrap();
     let question = Question::new(parameters);
     assert!(matches!(
         Attempt::new(ours.ops(), &own_spec(&ours, &question), &Cancelling)

@@ -10,7 +10,7 @@ use crate::circuit::about::{About, Marks};
 use crate::circuit::calls::{Call, Construction, Finish};
 use crate::circuit::compose::check_length;
 use crate::permutation::check_scratch;
-use crate::{Basis, Circuit, Error, Program, Result};
+use crate::{Basis, Error, Program, Result, Reversible};
 
 /// The finishers leave the builder as it is, so one list of calls can give several circuits.
 /// [`Program::inputs`] and [`Program::outputs`] name the wires, and the inputs are the first.
@@ -39,7 +39,7 @@ impl Builder {
     }
 
     /// From the inputs to what is required and then `outputs`, as reversible gates.
-    pub(crate) fn flat(&self, outputs: &[Handle], usage: Usage) -> Result<Circuit> {
+    pub(crate) fn flat(&self, outputs: &[Handle], usage: Usage) -> Result<Reversible> {
         let outputs = self.output_cells(outputs)?;
         Ok(flatten(&self.calls, &outputs, &self.permutations, (usage, false))?.circuit)
     }
@@ -90,7 +90,7 @@ impl Construction {
     }
 
     /// For an inverse: the reversible gates that fill its wires, on the same numbers.
-    pub(crate) fn forwards(&self) -> Result<Circuit> {
+    pub(crate) fn forwards(&self) -> Result<Reversible> {
         let permutations = Permutations::new(self.calls.parameters, self.calls.basis);
         Ok(flatten(&self.calls, &self.outputs, &permutations, (Usage::Alone, true))?.circuit)
     }

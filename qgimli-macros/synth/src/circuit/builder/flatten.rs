@@ -14,13 +14,13 @@ use crate::circuit::wires::first_wires;
 use crate::error::check_wires;
 use crate::permutation::step::{self, Promise, Step};
 use crate::stop::stop_if_wished;
-use crate::{Circuit, MAX_WIRES, Result};
+use crate::{MAX_WIRES, Result, Reversible};
 
 /// A control and its copies. Each serves a twelfth of the state, so that moving it takes few layers.
 const BITS_PER_CONTROL: usize = 12;
 
 pub(crate) struct Flat {
-    pub circuit: Circuit,
+    pub circuit: Reversible,
     /// The calls of Gimli, in order.
     pub(super) calls: Vec<Placed>,
 }
@@ -29,7 +29,7 @@ pub(crate) struct Flat {
 pub(super) struct Placed {
     pub steps: Range<usize>,
     /// The permutation in the direction in which the finished circuit runs it.
-    pub running: Arc<Circuit>,
+    pub running: Arc<Reversible>,
     /// For each of its wires.
     pub wires: Vec<Wire>,
     pub lane: usize,
@@ -110,8 +110,8 @@ pub(crate) fn flatten(
 
 /// The gates of one variant.
 struct Gimli {
-    forwards: Arc<Circuit>,
-    running: Arc<Circuit>,
+    forwards: Arc<Reversible>,
+    running: Arc<Reversible>,
     /// Whether it leaves its ancillas at 0, for the next call to take over.
     is_clean: bool,
 }
@@ -159,7 +159,7 @@ struct Flattener {
 
 impl Flattener {
     fn new(calls: &Calls, lasting: usize, calls_with_new_garbage: usize) -> Result<Self> {
-        let mut circuit = Circuit::new(calls.inputs.len())?;
+        let mut circuit = Reversible::new(calls.inputs.len())?;
         let unused = circuit.add_ancillas(lasting - calls.inputs.len())?.into_iter();
         let mut wires = vec![0; calls.cells];
         calls.inputs.iter().zip(first_wires(lasting)).for_each(|(&cell, wire)| wires[cell] = wire);
@@ -259,11 +259,11 @@ impl Flattener {
         match control {
             Some(cell) => self.controlled(gimli, &state, self.wires[cell], &ancillas, lane),
             None => {
-                let outputs = self.run(gimli, &state, &ancillas, lane)?;
+                let outputs = self.run(gimli, &state, &ancillas, lane);
                 cells.iter().zip(outputs).for_each(|(&cell, wire)| self.wires[cell] = wire);
-                Ok(())
             }
         }
+        Ok(())
     }
 
     /// Only under [`Usage::Checkpointed`] are they ever those of an earlier call.
@@ -281,22 +281,16 @@ impl Flattener {
     }
 
     /// Returns the wires of the output bits.
-    fn run(
-        &mut self,
-        gimli: &Gimli,
-        state: &[Wire],
-        ancillas: &[Wire],
-        lane: usize,
-    ) -> Result<Vec<Wire>> {
+    fn run(&mut self, gimli: &Gimli, state: &[Wire], ancillas: &[Wire], lane: usize) -> Vec<Wire> {
         let (part, circuit) = (&*gimli.forwards, &mut self.flat.circuit);
         let wires = arranged(part.qubits(), part.inputs(), state, ancillas);
         let first = circuit.steps.len();
-        circuit.append(part, &wires)?;
+        circuit.append(part, &wires);
         let (steps, running) = (first..circuit.steps.len(), Arc::clone(&gimli.running));
         let outputs = part.outputs().iter().map(|&wire| wires[wire as usize]).collect();
         self.note_written(&wires);
         self.flat.calls.push(Placed { steps, running, wires, lane });
-        Ok(outputs)
+        outputs
     }
 
     /// Moves the state aside if the control is 1, permutes what stands there, and moves it back.
@@ -308,7 +302,7 @@ impl Flattener {
         control: Wire,
         ancillas: &[Wire],
         lane: usize,
-    ) -> Result<()> {
+    ) {
         let (aside, rest) = ancillas.split_at(state.len());
         let (copies, rest) = rest.split_at(state.len() / BITS_PER_CONTROL - 1);
         let controls = [&[control], copies].concat();
@@ -320,7 +314,7 @@ impl Flattener {
             self.push(Step::toffoli([control_of(bit), wire], target, Promise::FreshTarget));
             self.push(Gate::Cx { control: target, target: wire }.into());
         }
-        let results = self.run(gimli, aside, rest, lane)?;
+        let results = self.run(gimli, aside, rest, lane);
         let image_of_zero = image_of_zero(&gimli.forwards);
         for (bit, (&wire, &target)) in state.iter().zip(&results).enumerate() {
             if image_of_zero[bit] {
@@ -331,7 +325,6 @@ impl Flattener {
             self.push(Step::toffoli([control_of(bit), wire], target, Promise::ClearsTarget));
         }
         self.flat.circuit.steps.extend(step::inverse(&spreading));
-        Ok(())
     }
 }
 
@@ -344,7 +337,7 @@ fn spreading(wires: &[Wire]) -> Vec<Step> {
     (1..wires.len()).map(|place| copy(place).into()).collect()
 }
 
-fn image_of_zero(circuit: &Circuit) -> Vec<bool> {
+fn image_of_zero(circuit: &Reversible) -> Vec<bool> {
     let mut values = vec![false; circuit.qubits()];
     step::run(&circuit.steps, &mut values);
     circuit.outputs().iter().map(|&wire| values[wire as usize]).collect()

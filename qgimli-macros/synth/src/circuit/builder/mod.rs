@@ -19,7 +19,7 @@ use crate::error::check_wires;
 use crate::permutation::arguments::designed_as;
 use crate::permutation::check_scratch;
 use crate::permutation::step::Step;
-use crate::{Circuit, Error, Permutation, Program, Result};
+use crate::{Error, Permutation, Program, Result, Reversible};
 pub(crate) use permutations::{Permutations, Usage};
 
 /// Reversible gates. An oracle has them twice, and lowering multiplies them by up to eight.
@@ -229,7 +229,8 @@ impl Builder {
             })
         };
         let steps = circuit.ops().iter().map(step).collect::<Result<_>>()?;
-        let mut flat = Circuit { steps, interface: circuit.interface.clone(), ..Circuit::new(0)? };
+        let mut flat =
+            Reversible { steps, interface: circuit.interface.clone(), ..Reversible::new(0)? };
         // What a file says of its clean wires is only a claim.
         if circuit.file.is_some() {
             flat.interface.after.fill(Role::Dirty);
@@ -237,7 +238,11 @@ impl Builder {
         self.place_flat(flat, wires)
     }
 
-    pub(crate) fn place_flat(&mut self, circuit: Circuit, wires: &[Handle]) -> Result<Vec<Handle>> {
+    pub(crate) fn place_flat(
+        &mut self,
+        circuit: Reversible,
+        wires: &[Handle],
+    ) -> Result<Vec<Handle>> {
         check_length("wires", wires.len(), circuit.inputs().len())?;
         let [inputs] = self.cells_of([("wires", wires)])?;
         if circuit.reads_dirty_wires() {
@@ -248,7 +253,7 @@ impl Builder {
         let roles = first_wires(circuit.qubits()).into_iter().zip(circuit.roles(End::Output));
         let clean =
             roles.filter_map(|(wire, role)| (role == Role::Clean).then_some(wire)).collect();
-        let (qubits, Circuit { steps, interface, .. }) = (circuit.qubits(), circuit);
+        let (qubits, Reversible { steps, interface, .. }) = (circuit.qubits(), circuit);
         let part =
             Part { steps, qubits, inputs: interface.inputs, outputs: interface.outputs, clean };
         self.grow(Size { wires: qubits - wires.len(), gates: part.steps.len() })?;

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use qgimli_core::{Basis, Parameters};
 
-use crate::{Circuit, Permutation, Result};
+use crate::{Permutation, Result, Reversible};
 
 /// How a call will be lowered, which decides its best gate order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -21,7 +21,7 @@ pub(crate) enum Usage {
     Checkpointed,
 }
 
-type Built = Arc<OnceLock<Result<Arc<Circuit>>>>;
+type Built = Arc<OnceLock<Result<Arc<Reversible>>>>;
 
 /// Clones and threads share what is built.
 #[derive(Clone, Debug)]
@@ -37,7 +37,7 @@ impl Permutations {
         Self { parameters, basis, built: Arc::default() }
     }
 
-    pub fn get(&self, variant: &Parameters, usage: Usage) -> Result<Arc<Circuit>> {
+    pub fn get(&self, variant: &Parameters, usage: Usage) -> Result<Arc<Reversible>> {
         let build = match usage {
             Usage::Alone => Permutation::for_basis,
             Usage::Part => Permutation::without_sweeps,

@@ -15,13 +15,13 @@ use crate::circuit::wires::first_wires;
 use crate::permutation::design::And;
 use crate::permutation::step::Step;
 use crate::stop::stop_if_wished;
-use crate::{Circuit, Program, Result};
+use crate::{Program, Result, Reversible};
 
 pub(super) fn lower(Flat { circuit, calls }: Flat, basis: Basis) -> Result<Program> {
     let qubits = circuit.qubits();
     let between = |steps: &[Step]| {
         let tuning = Tuning { and: Some(And::Short), ..Tuning::default() };
-        Circuit { steps: steps.to_vec(), tuning, ..Circuit::new(qubits)? }.lower(basis)
+        Reversible { steps: steps.to_vec(), tuning, ..Reversible::new(qubits)? }.lower(basis)
     };
     let mut splicer = Splicer {
         interface: circuit.interface.clone(),

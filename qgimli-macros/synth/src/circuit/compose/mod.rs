@@ -4,7 +4,6 @@ mod oracle;
 mod simplify;
 #[cfg(feature = "attacks")]
 mod split;
-mod undoing;
 
 use qgimli_core::export::{End, Role};
 use qgimli_core::{Basis, Gate, Minimize, Parameters, Wire};
@@ -14,35 +13,14 @@ use crate::circuit::interface::Interface;
 use crate::circuit::wires::repeated;
 use crate::error::check_wires;
 use crate::permutation::design::{self, And, Erasing, Finish};
-use crate::permutation::step::{self, Promise, Step};
+use crate::permutation::step::{self, Step};
 use crate::{Error, Permutation, Result};
 #[cfg(feature = "attacks")]
 pub(crate) use split::{MOST_VARIED, Split};
 
-/// A circuit of X, CX, Toffoli and swap gates, with input bits, output bits and ancillas.
-///
-/// To compose calls of Gimli, use a `Builder`: it picks each call's gates for its direction and basis,
-/// and `check` can prove the result. Here the first part's choices hold for all.
-///
-/// An oracle for "the first output word of four rounds is 0":
-///
-/// ```
-/// use qgimli_synth::{Arguments, Basis, Circuit};
-///
-/// let parameters = Arguments::new().with("rounds", 4)?.with("design", "compact")?.resolve()?;
-/// let gimli = Circuit::gimli_for_oracle(&parameters, Basis::Folded)?;
-///
-/// let mut circuit = Circuit::new(384)?;
-/// let state = circuit.inputs().to_vec();
-/// let state = circuit.place(&gimli, &state)?;
-/// circuit.set_outputs(&state[..32])?;
-///
-/// let oracle = circuit.oracle(&[false; 32])?.lower(Basis::Folded)?;
-/// assert!(oracle.resources().t < 2 * gimli.lower(Basis::Folded)?.resources().t);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
+/// A flat list of X, CX, Toffoli and swap gates, with input bits, output bits and ancillas.
 #[derive(Clone, Debug)]
-pub struct Circuit {
+pub(crate) struct Reversible {
     pub(crate) steps: Vec<Step>,
     pub(crate) interface: Interface,
     pub(crate) about: About,
@@ -71,12 +49,8 @@ pub(crate) struct Tuning {
     pub is_narrow: bool,
 }
 
-impl Circuit {
+impl Reversible {
     /// An empty circuit whose wires are its `inputs` input bits.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::TooManyWires`], here and wherever wires are added.
     pub fn new(inputs: usize) -> Result<Self> {
         check_wires(inputs)?;
         Ok(Self {
@@ -88,21 +62,8 @@ impl Circuit {
     }
 
     /// A proved variant of the permutation, in the gate order that is best to lower to `basis`.
-    ///
-    /// # Errors
-    ///
-    /// As for [`Permutation::new`].
     pub fn gimli(parameters: &Parameters, basis: Basis) -> Result<Self> {
         Permutation::for_basis(parameters, basis).map(Self::from)
-    }
-
-    /// [`Self::gimli`] in the gate order that is best inside [`Self::oracle`].
-    ///
-    /// # Errors
-    ///
-    /// As for [`Permutation::new`].
-    pub fn gimli_for_oracle(parameters: &Parameters, basis: Basis) -> Result<Self> {
-        Permutation::for_oracle(parameters, basis).map(Self::from)
     }
 
     /// The number of wires.
@@ -136,83 +97,19 @@ impl Circuit {
     }
 
     /// Adds wires that start at 0, and returns them.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::TooManyWires`].
     pub fn add_ancillas(&mut self, count: usize) -> Result<Vec<Wire>> {
         self.tuning.replacement = None;
         self.interface.add_ancillas(count)
     }
 
-    /// Adds a gate.
-    ///
-    /// # Errors
-    ///
-    /// If its wires are not distinct wires of this circuit.
-    pub fn push(&mut self, gate: Gate) -> Result<()> {
-        let wires: Vec<Wire> = gate.wires().collect();
-        check_distinct("gate", &wires, self.qubits())?;
-        undoing::written(gate).for_each(|wire| self.interface.after[wire as usize] = Role::Dirty);
-        self.steps.push(gate.into());
-        self.tuning =
-            Tuning { replacement: None, computing: None, is_narrow: false, ..self.tuning };
-        self.about = About::default();
-        Ok(())
-    }
-
-    /// Adds `part` with its input bits on `inputs` and its ancillas on new wires. Returns the
-    /// wires of its output bits, so labels are followed for you.
-    ///
-    /// # Errors
-    ///
-    /// If `inputs` does not name one distinct wire per input bit, or if `part` reads dirty
-    /// ancillas, which only [`Self::append`] can supply.
-    pub fn place(&mut self, part: &Self, inputs: &[Wire]) -> Result<Vec<Wire>> {
-        check_length("inputs", inputs.len(), part.inputs().len())?;
-        check_distinct("inputs", inputs, self.qubits())?;
-        if part.reads_dirty_wires() {
-            return Err(Error::input(
-                "part",
-                "reads wires besides its input bits; give all its wires to `append`",
-            ));
+    /// Adds `part` with its wire `n` on `wires[n]`, which must be at 0 wherever `part` expects that.
+    pub fn append(&mut self, part: &Self, wires: &[Wire]) {
+        for (n, &wire) in wires.iter().enumerate() {
+            let role = &mut self.interface.after[wire as usize];
+            assert!(part.interface.before[n] != Role::Clean || *role == Role::Clean);
+            *role = if part.interface.after[n] == Role::Clean { Role::Clean } else { Role::Dirty };
         }
-        let ancillas = self.add_ancillas(part.qubits() - inputs.len())?;
-        let wires = arranged(part.qubits(), part.inputs(), inputs, &ancillas);
-        self.append(part, &wires)?;
-        Ok(part.outputs().iter().map(|&wire| wires[wire as usize]).collect())
-    }
-
-    /// Adds `part` with its wire `n` on `wires[n]`. An inverse clears the wires that its forward
-    /// circuit wrote only if nothing has changed them since; otherwise they count as dirty.
-    ///
-    /// # Errors
-    ///
-    /// If `wires` does not name one distinct wire per wire of `part`, or puts a clean ancilla on
-    /// a wire that is not known to be 0.
-    pub fn append(&mut self, part: &Self, wires: &[Wire]) -> Result<()> {
-        check_length("wires", wires.len(), part.qubits())?;
-        check_distinct("wires", wires, self.qubits())?;
-        for (&wire, &role) in wires.iter().zip(&part.interface.before) {
-            if role == Role::Clean && self.interface.after[wire as usize] != Role::Clean {
-                return Err(Error::input(
-                    "wires",
-                    format!("puts an ancilla on wire {wire}, which may not be 0"),
-                ));
-            }
-        }
-        let mut steps = Vec::from_iter(
-            part.steps.iter().map(|step| step.map_wires(|wire| wires[wire as usize])),
-        );
-        let is_as_promised = self.meets_conditions_of(part, wires, &steps);
-        if !is_as_promised {
-            let cheap = steps.iter_mut().filter(|step| step.promise != Promise::Sign);
-            cheap.for_each(|step| step.promise = Promise::Exact);
-        }
-        for (&wire, &role) in wires.iter().zip(&part.interface.after) {
-            let is_clean = role == Role::Clean && is_as_promised;
-            self.interface.after[wire as usize] = if is_clean { Role::Clean } else { Role::Dirty };
-        }
+        let steps = part.steps.iter().map(|step| step.map_wires(|wire| wires[wire as usize]));
         let has_toffoli = self.steps.iter().any(|step| matches!(step.gate, Gate::Ccx { .. }));
         self.steps.extend(steps);
         let Tuning { goal, and, is_fixed, negates, scratch, is_backwards, .. } = part.tuning;
@@ -226,14 +123,9 @@ impl Circuit {
             ..Tuning::default()
         };
         self.about = About::default();
-        Ok(())
     }
 
     /// Names the wires of the output bits.
-    ///
-    /// # Errors
-    ///
-    /// If they are not distinct wires of this circuit.
     pub fn set_outputs(&mut self, outputs: &[Wire]) -> Result<()> {
         check_distinct("outputs", outputs, self.qubits())?;
         self.interface.outputs = outputs.to_vec();
@@ -243,7 +135,6 @@ impl Circuit {
     }
 
     /// The same gates backwards, from the output bits to the input bits.
-    #[must_use]
     pub fn inverse(&self) -> Self {
         let interface = self.interface.clone().reversed();
         Self {
@@ -261,7 +152,7 @@ impl Circuit {
     }
 }
 
-impl From<Permutation> for Circuit {
+impl From<Permutation> for Reversible {
     fn from(permutation: Permutation) -> Self {
         let parameters = *permutation.parameters();
         let mut interface = Interface::identity(parameters.state_bits());

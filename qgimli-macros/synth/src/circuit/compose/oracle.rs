@@ -5,56 +5,18 @@ use std::collections::VecDeque;
 use qgimli_core::export::Role;
 use qgimli_core::{Gate, Wire};
 
-use super::{Circuit, check_length};
+use super::{Reversible, check_length};
 use crate::circuit::about::About;
 use crate::permutation::schedule;
 use crate::permutation::step::{self, Promise, Step};
 use crate::{Error, Result};
 
-impl Circuit {
-    /// The same circuit with some input bits fixed. The bits given as `None` remain its inputs.
-    ///
-    /// # Errors
-    ///
-    /// If `values` does not have one entry per input bit.
-    pub fn fix_inputs(&self, values: &[Option<bool>]) -> Result<Self> {
-        check_length("values", values.len(), self.inputs().len())?;
-        let mut fixed = Self::new(values.iter().filter(|value| value.is_none()).count())?;
-        let mut unknown = fixed.inputs().to_vec().into_iter();
-        let mut wires = Vec::with_capacity(values.len());
-        for value in values {
-            match *value {
-                Some(value) => wires.extend(fixed.add_constants(&[value])?),
-                None => wires.extend(unknown.next()),
-            }
-        }
-        let outputs = fixed.place(self, &wires)?;
-        fixed.set_outputs(&outputs)?;
-        Ok(fixed)
-    }
-
-    /// Adds one ancilla per value, set to that value, and returns them.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::TooManyWires`].
-    pub fn add_constants(&mut self, values: &[bool]) -> Result<Vec<Wire>> {
-        let wires = self.add_ancillas(values.len())?;
-        for (&target, _) in wires.iter().zip(values).filter(|&(_, &value)| value) {
-            self.push(Gate::X { target })?;
-        }
-        Ok(wires)
-    }
-
+impl Reversible {
     /// The oracle that flips its last wire if this circuit's output bits equal `expected`.
     ///
     /// The input bits are its first wires and are kept. Every other wire starts and ends at 0,
     /// and no basis leaves a phase. Constants are folded, gates that reach no output are
     /// dropped, the comparison is a tree, and `folded` and `measured` spend four T per Toffoli.
-    ///
-    /// # Errors
-    ///
-    /// If `expected` does not have one entry per output bit, or the circuit reads dirty wires.
     pub fn oracle(&self, expected: &[bool]) -> Result<Self> {
         self.simplified(expected)?.into_oracle(expected)
     }
@@ -105,10 +67,6 @@ impl Circuit {
     }
 
     /// [`Self::oracle`] without any saving, to measure those savings against.
-    ///
-    /// # Errors
-    ///
-    /// As for [`Self::oracle`].
     pub fn plain_oracle(&self, expected: &[bool]) -> Result<Self> {
         let mut compute = self.for_oracle(expected)?;
         compute.renumber();

@@ -3,11 +3,11 @@
 use qgimli_core::export::Role;
 use qgimli_core::{Gate, Wire};
 
-use super::Circuit;
+use super::Reversible;
 use crate::circuit::interface::Interface;
 use crate::permutation::step::{Promise, Step};
 
-impl Circuit {
+impl Reversible {
     /// Tracks wires whose value is the same for every input, and spends no gate on them. Such a
     /// wire really holds 0 until an unknown value reaches it.
     pub(super) fn fold_constants(&mut self) {

@@ -2,7 +2,7 @@
 
 use qgimli_core::{Gate, Wire};
 
-use super::Circuit;
+use super::Reversible;
 use crate::Result;
 use crate::circuit::interface::Interface;
 use crate::permutation::step::{self, Step};
@@ -13,22 +13,22 @@ pub(crate) const MOST_VARIED: usize = u128::BITS as usize;
 /// An oracle in two parts, which number their wires alike.
 pub(crate) struct Split {
     /// Runs before the loop, and backwards after it.
-    pub setup: Circuit,
+    pub setup: Reversible,
     /// Runs in the loop, and leaves every wire but its flag as it was.
-    pub oracle: Circuit,
+    pub oracle: Reversible,
 }
 
 impl Split {
     /// One pass through the loop, as an ordinary oracle.
-    pub fn joined(self) -> Circuit {
-        let Self { setup: Circuit { steps: setup, .. }, mut oracle } = self;
+    pub fn joined(self) -> Reversible {
+        let Self { setup: Reversible { steps: setup, .. }, mut oracle } = self;
         oracle.steps = [&setup[..], &oracle.steps, &step::inverse(&setup)].concat();
         oracle.tuning.computing = oracle.tuning.computing.map(|steps| setup.len() + steps);
         oracle
     }
 }
 
-impl Circuit {
+impl Reversible {
     /// [`Self::oracle`] for a loop that changes only the input bits `varied`. For each pair in
     /// `followers`, the second input bit flips whenever the first, a varied one, does.
     pub(crate) fn split_oracle(

@@ -13,7 +13,7 @@ use crate::circuit::interface::Interface;
 use crate::permutation::design::{And, Order};
 use crate::permutation::schedule::{self, Purpose};
 use crate::permutation::step::{self, Promise, Step};
-use crate::{Circuit, Result};
+use crate::{Result, Reversible};
 
 pub(super) const FACTS: Facts = Facts {
     recipe: |_| Order::Folded.lowered(None),
@@ -42,7 +42,7 @@ struct Toffoli {
     absorbs: Option<(Wire, usize)>,
 }
 
-fn lower(circuit: &Circuit, _: &mut Interface, purpose: Purpose) -> Result<Vec<Op>> {
+fn lower(circuit: &Reversible, _: &mut Interface, purpose: Purpose) -> Result<Vec<Op>> {
     let qubits = circuit.qubits();
     let forwards = |steps: &[Step]| {
         schedule::ops(qubits, &gadgets(qubits, steps, circuit.tuning), true, purpose)

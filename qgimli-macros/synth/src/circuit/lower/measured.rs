@@ -10,7 +10,7 @@ use crate::circuit::wires::sorted;
 use crate::permutation::design::{And, Order};
 use crate::permutation::schedule::{self, Purpose};
 use crate::permutation::step::{Promise, Step};
-use crate::{Circuit, Result};
+use crate::{Result, Reversible};
 
 pub(super) const FACTS: Facts = Facts {
     recipe: |parameters| {
@@ -26,7 +26,7 @@ pub(super) const FACTS: Facts = Facts {
 /// At most one scratch wire is added for this many wires of the circuit.
 const WIRES_PER_SCRATCH: usize = 12;
 
-fn lower(circuit: &Circuit, interface: &mut Interface, purpose: Purpose) -> Result<Vec<Op>> {
+fn lower(circuit: &Reversible, interface: &mut Interface, purpose: Purpose) -> Result<Vec<Op>> {
     let mut ops = if let Some((form, parameters)) = &circuit.tuning.replacement {
         erasing::lower(*form, parameters, interface, purpose)?
     } else if let (true, Some(computing)) = (circuit.tuning.is_narrow, circuit.tuning.computing) {
@@ -44,7 +44,10 @@ fn lower(circuit: &Circuit, interface: &mut Interface, purpose: Purpose) -> Resu
     Ok(ops)
 }
 
-fn gadgets(interface: &mut Interface, Circuit { steps, tuning, .. }: &Circuit) -> Result<Vec<Op>> {
+fn gadgets(
+    interface: &mut Interface,
+    Reversible { steps, tuning, .. }: &Reversible,
+) -> Result<Vec<Op>> {
     let qubits = interface.qubits();
     let exact = steps.iter().filter(|step| step.is_exact_toffoli()).count();
     let steps = if exact > 1 {

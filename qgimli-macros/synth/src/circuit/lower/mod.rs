@@ -21,7 +21,7 @@ use crate::permutation::design::Recipe;
 use crate::permutation::schedule::Purpose;
 use crate::permutation::step::Step;
 use crate::stop::stop_if_wished;
-use crate::{Circuit, Program, Result};
+use crate::{Program, Result, Reversible};
 
 /// What the rest of the generator knows of a basis.
 pub(crate) struct Facts {
@@ -30,7 +30,7 @@ pub(crate) struct Facts {
     /// The same, inside an oracle.
     pub recipe_in_oracle: fn(&Parameters) -> Recipe,
     /// It may add wires to the interface.
-    lower: fn(&Circuit, &mut Interface, Purpose) -> Result<Vec<Op>>,
+    lower: fn(&Reversible, &mut Interface, Purpose) -> Result<Vec<Op>>,
 }
 
 /// In the order of [`Basis::ALL`].
@@ -41,7 +41,19 @@ pub(crate) fn facts(basis: Basis) -> &'static Facts {
     &BASES[basis as usize]
 }
 
-impl Circuit {
+impl Program {
+    /// A variant of the permutation in `basis`, as `gimli_circuit!` and `qgimli export` give it.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooManyWires`](crate::Error::TooManyWires) for a large `shallow` variant, and
+    /// [`Error::Argument`](crate::Error::Argument) for `scratch` in a basis that has no use for it.
+    pub fn gimli(parameters: &Parameters, basis: Basis) -> Result<Self> {
+        Reversible::gimli(parameters, basis)?.lower(basis)
+    }
+}
+
+impl Reversible {
     /// The circuit in `basis`. `toffoli` and `textbook` keep the gate order; the others are
     /// scheduled afresh. Only `measured` adds wires: clean ones, last but for an oracle's flag.
     ///

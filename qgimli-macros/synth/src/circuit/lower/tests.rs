@@ -16,7 +16,7 @@ fn bits(value: u32, length: usize) -> Vec<bool> {
 
 /// Whether `program` takes `input` where the gates of `circuit` do, with amplitude 1.
 fn agrees(
-    circuit: &Circuit,
+    circuit: &Reversible,
     program: &Program,
     input: &[bool],
     outcome: impl FnMut() -> bool,
@@ -29,12 +29,12 @@ fn agrees(
 }
 
 /// On every value of the input bits, and every outcome of every measurement.
-fn always_agrees(circuit: &Circuit, program: &Program) -> bool {
+fn always_agrees(circuit: &Reversible, program: &Program) -> bool {
     let count = circuit.inputs().len();
     (0..1 << count).all(|input| agrees_on_every_outcome(circuit, program, &bits(input, count)))
 }
 
-fn agrees_on_every_outcome(circuit: &Circuit, program: &Program, input: &[bool]) -> bool {
+fn agrees_on_every_outcome(circuit: &Reversible, program: &Program, input: &[bool]) -> bool {
     let measurements = program.resources().measure;
     (0..1 << measurements).all(|outcomes| {
         let mut outcomes = bits(outcomes, measurements).into_iter();
@@ -42,8 +42,8 @@ fn agrees_on_every_outcome(circuit: &Circuit, program: &Program, input: &[bool])
     })
 }
 
-fn small(inputs: usize, toffolis: &[([Wire; 3], Promise)]) -> Circuit {
-    let mut circuit = Circuit::new(inputs).unwrap();
+fn small(inputs: usize, toffolis: &[([Wire; 3], Promise)]) -> Reversible {
+    let mut circuit = Reversible::new(inputs).unwrap();
     circuit.add_ancillas(3).unwrap();
     for &([a, b, target], promise) in toffolis {
         circuit.steps.push(Step::toffoli([a, b], target, promise));
@@ -52,7 +52,7 @@ fn small(inputs: usize, toffolis: &[([Wire; 3], Promise)]) -> Circuit {
 }
 
 /// One circuit per gadget, with its T-count in `folded` and in `measured`.
-fn gadgets() -> Vec<(Circuit, [usize; 2])> {
+fn gadgets() -> Vec<(Reversible, [usize; 2])> {
     use Promise::{ClearsTarget, Exact, FreshTarget, Mirrored};
     vec![
         (small(3, &[([0, 1, 2], Exact)]), [7, 4]),
@@ -71,8 +71,8 @@ fn gadgets() -> Vec<(Circuit, [usize; 2])> {
     ]
 }
 
-fn gimli(arguments: &str, basis: Basis) -> Circuit {
-    Circuit::gimli(&variant(arguments), basis).unwrap()
+fn gimli(arguments: &str, basis: Basis) -> Reversible {
+    Reversible::gimli(&variant(arguments), basis).unwrap()
 }
 
 const DESIGNS: [&str; 4] =
@@ -120,7 +120,7 @@ fn turning_any_phase_gate_round_or_dropping_feedback_fails() {
 fn random_circuits_keep_their_phases() {
     let mut random = fastrand::Rng::with_seed(2);
     for _ in 0..300 {
-        let mut circuit = Circuit::new(6).unwrap();
+        let mut circuit = Reversible::new(6).unwrap();
         for _ in 0..12 {
             let mut w: Vec<Wire> = (0..6).collect();
             random.shuffle(&mut w);
@@ -130,7 +130,7 @@ fn random_circuits_keep_their_phases() {
                 Gate::Swap(w[0], w[1]),
             ];
             let toffoli = Gate::Ccx { controls: [w[0], w[1]], target: w[2] };
-            circuit.push(gates.get(random.usize(..7)).copied().unwrap_or(toffoli)).unwrap();
+            circuit.steps.push(gates.get(random.usize(..7)).copied().unwrap_or(toffoli).into());
         }
         for basis in CLIFFORD_T {
             let program = circuit.lower(basis).unwrap();

@@ -15,7 +15,7 @@ use crate::circuit::interface::Interface;
 use crate::circuit::lower::feedback::{last_uses, with_bit};
 use crate::circuit::wires::first_wires;
 use crate::error::{MOST_OPS, check_wires};
-use crate::{Circuit, Error, Program, Result};
+use crate::{Error, Program, Result, Reversible};
 
 const FEEDBACK_BITS: u32 = 32;
 
@@ -117,7 +117,7 @@ impl Search {
     }
 
     fn inner_loop(&self, gimli: &Permutations) -> Result<InnerLoop> {
-        let lower = |circuit: &Circuit| for_simulators(circuit, gimli.basis);
+        let lower = |circuit: &Reversible| for_simulators(circuit, gimli.basis);
         let test = self.effect(Part::Inner, &self.positions(gimli, Part::Inner)?, self.phase);
         let Some(wires) = self.varied(&gimli.parameters) else {
             let filter = lower(&self.to_lower(gimli, Part::Inner)?)?;
@@ -216,12 +216,12 @@ struct FewBits {
 }
 
 /// The oracle for "all bits are 0", which between two layers of H is the diffusion.
-pub(crate) fn zero_test(bits: usize, as_sign: bool) -> Result<Circuit> {
-    let oracle = Circuit::new(bits)?.oracle(&vec![false; bits])?;
+pub(crate) fn zero_test(bits: usize, as_sign: bool) -> Result<Reversible> {
+    let oracle = Reversible::new(bits)?.oracle(&vec![false; bits])?;
     Ok(if as_sign { oracle.into_sign() } else { oracle })
 }
 
-fn for_simulators(oracle: &Circuit, basis: Basis) -> Result<Program> {
+fn for_simulators(oracle: &Reversible, basis: Basis) -> Result<Program> {
     let mut program = oracle.lower(basis)?;
     settle_gadgets(&mut program);
     reuse_feedback_bits(&mut program);
