@@ -92,7 +92,7 @@ fn upward_imports(root: &Path, files: &[(PathBuf, String)]) -> Vec<String> {
 
 #[test]
 fn no_folder_of_the_generator_imports_one_above_it() {
-    let root = Path::new("qgimli-macros/synth/src");
+    let root = Path::new("qgimli/synth/src");
     let mut files = sources(root);
     assert_eq!(upward_imports(root, &files), [""; 0]);
 
@@ -139,7 +139,7 @@ fn mutual_imports(root: &Path, sources: &[(PathBuf, String)]) -> Vec<String> {
 #[test]
 fn no_two_files_of_a_folder_import_each_other() {
     for root in [
-        "qgimli-macros/synth/src",
+        "qgimli/synth/src",
         "qgimli-macros/src",
         "qgimli/src",
         "qgimli/core/src",
