@@ -4,10 +4,15 @@ use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-/// The generator's folders, from the bottom. The root's files are below them all.
-const LAYERS: [&[&str]; 8] = [
+const GENERATOR: &str = "qgimli-macros/generator/src";
+const SYNTH: &str = "qgimli/synth/src";
+
+/// The folders of those two crates, from the bottom. The files of a crate's root are below them all.
+const LAYERS: [&[&str]; 10] = [
     &["permutation"],
     &["circuit"],
+    &["program"],
+    &["builder"],
     &["simulate"],
     &["read", "write"],
     &["search"],
@@ -91,21 +96,23 @@ fn upward_imports(root: &Path, files: &[(PathBuf, String)]) -> Vec<String> {
 }
 
 #[test]
-fn no_folder_of_the_generator_imports_one_above_it() {
-    let root = Path::new("qgimli/synth/src");
-    let mut files = sources(root);
-    assert_eq!(upward_imports(root, &files), [""; 0]);
+fn no_folder_imports_one_above_it() {
+    for root in [GENERATOR, SYNTH].map(Path::new) {
+        assert_eq!(upward_imports(root, &sources(root)), [""; 0]);
+    }
 
-    for (file, code) in [
-        ("read/new.rs", "use crate::request::Task;"),
-        ("circuit/new.rs", "use crate::{Error, Runner};"),
-        ("circuit/new.rs", "use crate::simulate::product;"),
-        ("write/new.rs", "fn f() { super::super::read::g(); }"),
-        ("new.rs", "use crate::Permutation;"),
+    for (root, file, code) in [
+        (SYNTH, "read/new.rs", "use crate::request::Task;"),
+        (SYNTH, "builder/new.rs", "use crate::{Error, Runner};"),
+        (SYNTH, "program/new.rs", "use crate::simulate::product;"),
+        (SYNTH, "write/new.rs", "fn f() { super::super::read::g(); }"),
+        (GENERATOR, "permutation/new.rs", "use crate::circuit::lower;"),
+        (GENERATOR, "new.rs", "use crate::Permutation;"),
     ] {
+        let root = Path::new(root);
+        let mut files = sources(root);
         files.push((root.join(file), code.to_owned()));
         assert_ne!(upward_imports(root, &files), [""; 0], "{code}");
-        files.pop();
     }
 }
 
@@ -138,14 +145,9 @@ fn mutual_imports(root: &Path, sources: &[(PathBuf, String)]) -> Vec<String> {
 
 #[test]
 fn no_two_files_of_a_folder_import_each_other() {
-    for root in [
-        "qgimli/synth/src",
-        "qgimli-macros/src",
-        "qgimli/src",
-        "qgimli/core/src",
-        "qgimli/cli/src",
-    ]
-    .map(Path::new)
+    for root in
+        [GENERATOR, SYNTH, "qgimli-macros/src", "qgimli/src", "qgimli/core/src", "qgimli/cli/src"]
+            .map(Path::new)
     {
         let files = sources(root);
         assert!(files.len() > 5);

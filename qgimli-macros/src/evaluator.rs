@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use proc_macro2::TokenStream;
-use qgimli_synth::{Gate, Permutation};
+use qgimli_generator::{Gate, Permutation};
 use quote::{format_ident, quote};
 
 use crate::lex::lex;

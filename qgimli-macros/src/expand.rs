@@ -1,7 +1,7 @@
 //! Assembles the module that both forms of the macro expand to.
 
 use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
-use qgimli_synth::Permutation;
+use qgimli_generator::Permutation;
 use quote::{format_ident, quote};
 
 use crate::parse::{self, Call};
@@ -27,9 +27,7 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
             (tables, Some(code), quote!(CIRCUIT))
         }
         #[cfg(feature = "clifford-t")]
-        Built::Ops(parameters, program) => {
-            (crate::lowered::tables(parameters, program), None, quote!(NETLIST))
-        }
+        Built::Ops(lowered) => (lowered.tables(), None, quote!(NETLIST)),
     };
     let (summary, data) = (format!(" A Gimli circuit: `{}`.", tables.parameters), tables.items());
     let items = quote! {

@@ -2,26 +2,45 @@
 
 use std::collections::HashMap;
 
-use qgimli_synth::{End, Op, Parameters, Program, Role};
+use qgimli_generator::circuit::interface::Interface;
+use qgimli_generator::permutation::count::count;
+use qgimli_generator::permutation::schedule::Purpose;
+use qgimli_generator::{Basis, End, Error, Op, Parameters, Permutation, Role};
 
 use crate::tables::Tables;
 
 /// From so many uses on, a name takes less memory than it saves.
 const OFTEN: usize = 8;
 
-pub(crate) fn tables<'a>(parameters: &'a Parameters, program: &'a Program) -> Tables<'a> {
-    let ends = program.roles(End::Input).into_iter().zip(program.roles(End::Output));
-    let resources = program.resources();
-    Tables {
-        parameters,
-        basis: program.basis().expect("a circuit of ours has a basis"),
-        entry: ("Op", size_of::<Op>()),
-        array: array(program.ops()),
-        labels: program.labels(),
-        scratch: ends.rev().take_while(|&roles| roles == (Role::Clean, Role::Clean)).count(),
-        resources,
-        textbook_resources: resources,
-        pieces: [&[]; 2],
+pub(crate) struct Lowered {
+    parameters: Parameters,
+    basis: Basis,
+    pub ops: Vec<Op>,
+    interface: Interface,
+}
+
+impl Lowered {
+    pub fn new(parameters: Parameters, basis: Basis) -> Result<Self, Error> {
+        let permutation = Permutation::for_basis(&parameters, basis)?;
+        let (ops, interface) = permutation.lowered(basis, Purpose::Running)?;
+        Ok(Self { parameters, basis, ops, interface })
+    }
+
+    pub fn tables(&self) -> Tables<'_> {
+        let Self { parameters, basis, ops, interface } = self;
+        let ends = interface.roles(End::Input).into_iter().zip(interface.roles(End::Output));
+        let resources = count(interface.qubits(), ops.iter().copied());
+        Tables {
+            parameters,
+            basis: *basis,
+            entry: ("Op", size_of::<Op>()),
+            array: array(ops),
+            labels: if parameters.inverse() { &interface.inputs } else { &interface.outputs },
+            scratch: ends.rev().take_while(|&roles| roles == (Role::Clean, Role::Clean)).count(),
+            resources,
+            textbook_resources: resources,
+            pieces: [&[]; 2],
+        }
     }
 }
 

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use proc_macro2::TokenStream;
-use qgimli_synth::{Basis, Gate, Parameters, Permutation, Resources, Wire};
+use qgimli_generator::{Basis, Gate, Parameters, Permutation, Resources, Wire};
 use quote::{format_ident, quote};
 
 use crate::lex::lex;

@@ -1,7 +1,7 @@
 //! Hands the arguments to the generator, and points its complaints at the right tokens.
 
 use proc_macro2::Span;
-use qgimli_synth::{Arguments, Parameters, Permutation};
+use qgimli_generator::{Arguments, Parameters, Permutation};
 use syn::{Error, Result};
 
 use crate::parse::Argument;
@@ -16,7 +16,7 @@ const ONLY_LITERALS: &str = "; a macro sees only literals, \
 pub(crate) enum Built {
     Gates(Permutation),
     #[cfg(feature = "clifford-t")]
-    Ops(Parameters, Box<qgimli_synth::Program>),
+    Ops(Box<crate::lowered::Lowered>),
 }
 
 pub(crate) fn build(given: &[Argument]) -> Result<Built> {
@@ -67,7 +67,7 @@ fn lowered(_: &[Argument], _: Parameters, basis: &Argument) -> Result<Built> {
 
 #[cfg(feature = "clifford-t")]
 fn lowered(given: &[Argument], parameters: Parameters, basis: &Argument) -> Result<Built> {
-    use qgimli_synth::{Basis, Program};
+    use qgimli_generator::Basis;
 
     let basis = Arguments::one_of("basis", &basis.value.text, Basis::ALL)
         .map_err(|error| basis.value.error(error))?;
@@ -81,9 +81,9 @@ fn lowered(given: &[Argument], parameters: Parameters, basis: &Argument) -> Resu
             ["over ", "operations"],
         )?;
     }
-    let program = Program::gimli(&parameters, basis).map_err(refused)?;
-    check_size(given, &parameters, program.ops().len(), ["", "operations"])?;
-    Ok(Built::Ops(parameters, Box::new(program)))
+    let lowered = crate::lowered::Lowered::new(parameters, basis).map_err(refused)?;
+    check_size(given, &parameters, lowered.ops.len(), ["", "operations"])?;
+    Ok(Built::Ops(Box::new(lowered)))
 }
 
 fn check_size(

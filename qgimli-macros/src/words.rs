@@ -1,7 +1,7 @@
 //! The word-level evaluators: `const fn`s on words, and the same rounds on vector rows.
 
 use proc_macro2::{Ident, Literal, TokenStream};
-use qgimli_synth::Parameters;
+use qgimli_generator::Parameters;
 use quote::{format_ident, quote};
 
 /// What follows the SP-boxes in one round.

@@ -23,15 +23,16 @@ fn oracles_of_random_circuits_mark_their_preimages() {
         let fixed = [random.bool(), random.bool(), random.bool()];
         let expected = Vec::from_iter(compared.iter().map(|_| random.bool()));
 
-        let oracles = Vec::from_iter(Basis::ALL.iter().map(|&basis| {
-            let mut builder = Builder::new(&parameters("compact", 1), basis).unwrap();
-            let (known, guess) = (builder.zeros(3).unwrap(), builder.input(4).unwrap());
-            builder.xor_bits(&known, &fixed).unwrap();
-            let all = builder.place(&circuit, &[known, guess].concat()).unwrap();
-            let outputs = Vec::from_iter(compared.iter().map(|&wire| all[wire]));
-            builder.oracle(&outputs, &expected).unwrap()
-        }));
-        for (guess, oracle) in pairs(0..16, &oracles) {
+        let oracles =
+            [Basis::Toffoli, Basis::Textbook, Basis::Folded, Basis::Measured].map(|basis| {
+                let mut builder = Builder::new(&parameters("compact", 1), basis).unwrap();
+                let (known, guess) = (builder.zeros(3).unwrap(), builder.input(4).unwrap());
+                builder.xor_bits(&known, &fixed).unwrap();
+                let all = builder.place(&circuit, &[known, guess].concat()).unwrap();
+                let outputs = Vec::from_iter(compared.iter().map(|&wire| all[wire]));
+                builder.oracle(&outputs, &expected).unwrap()
+            });
+        for (guess, oracle) in pairs(0..16, &oracles.each_ref()) {
             let guess = &bits(&[guess])[..4];
             let all = run(&circuit, &[[&fixed[..], guess].concat()]).remove(0);
             let mut after = padded(guess, oracle.qubits());

@@ -122,7 +122,7 @@ fn an_inverse_has_the_pieces_backwards() {
 
 fn figures(rounds: u32, word: u32) -> qgimli::Resources {
     let parameters = variant(&format!("rounds={rounds} word={word} constant=0"));
-    qgimli_synth::Permutation::new(&parameters).unwrap().resources()
+    qgimli_generator::Permutation::new(&parameters).unwrap().resources()
 }
 
 #[test]

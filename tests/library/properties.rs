@@ -2,7 +2,8 @@
 
 use fastrand::Rng;
 use qgimli::{Basis, Design, End, Gate, Minimize, Parameters, Role};
-use qgimli_synth::{Error, Permutation, Program};
+use qgimli_generator::{Error, Permutation};
+use qgimli_synth::Program;
 
 use crate::reference::{self, at_labels, to_wires};
 use crate::support::{DESIGNS, any_basis, pairs, variant};

@@ -1,21 +1,17 @@
-//! Why the generator refused a request.
+//! Why a request was refused.
 
 use std::fmt;
 
-use crate::text::quoted;
-
-/// The most wires that [`Wire`](qgimli_core::Wire) can name.
-pub const MAX_WIRES: usize = 1 << qgimli_core::Wire::BITS;
+use qgimli_generator::{ArgumentError, Error as Ungenerated};
 
 /// The most operations in a circuit that is read, converted or repeated.
-#[cfg(feature = "circuits")]
 pub(crate) const MOST_OPS: usize = 30_000_000;
 
-/// Why the generator gave no result.
+/// Why there is no result.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
-    /// The circuit needs more than [`MAX_WIRES`] wires.
+    /// The circuit needs more than [`MAX_WIRES`](crate::MAX_WIRES) wires.
     #[non_exhaustive]
     TooManyWires {
         /// The wires that it needs.
@@ -71,11 +67,7 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::TooManyWires { needed } => write!(
-                f,
-                "this circuit needs {needed} wires, but at most {MAX_WIRES} can be named; \
-                 use a larger `block`, fewer `rounds` or an in-place `design`"
-            ),
+            &Self::TooManyWires { needed } => Ungenerated::TooManyWires { needed }.fmt(f),
             Self::Input { name, problem } => write!(f, "`{name}` {problem}"),
             Self::Unproved(reason) => write!(f, "the circuit failed its check: {reason}"),
             Self::NotClassical(reason) => write!(f, "the circuit failed its check: {reason}"),
@@ -85,52 +77,28 @@ impl fmt::Display for Error {
             Self::Argument(error) => error.fmt(f),
             Self::Text { line, problem } => write!(f, "line {line}: {problem}"),
             Self::File(problem) => f.write_str(problem),
-            Self::Cancelled => f.write_str("the work was cancelled"),
+            Self::Cancelled => Ungenerated::Cancelled.fmt(f),
         }
     }
 }
 
 impl std::error::Error for Error {}
 
-/// An argument that is unknown, repeated or not allowed.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ArgumentError {
-    argument: String,
-    pub(crate) element: Option<usize>,
-    pub(crate) message: String,
-}
-
-impl ArgumentError {
-    /// The name of the argument, as it was given.
-    pub fn argument(&self) -> &str {
-        &self.argument
-    }
-
-    /// Which of the two `rotations` is wrong, if it is one of them.
-    pub fn element(&self) -> Option<usize> {
-        self.element
-    }
-
-    pub(crate) fn new(argument: &str, message: String) -> Self {
-        Self { argument: argument.to_owned(), element: None, message }
-    }
-
-    pub(crate) fn must_be(argument: &str, allowed: impl fmt::Display, given: &str) -> Self {
-        let given = if given.is_empty() { "nothing".to_owned() } else { quoted(given) };
-        Self::new(argument, format!("`{argument}` must be {allowed}, but got {given}"))
+impl From<Ungenerated> for Error {
+    fn from(error: Ungenerated) -> Self {
+        match error {
+            Ungenerated::TooManyWires { needed } => Self::TooManyWires { needed },
+            Ungenerated::Unproved(reason) => Self::Unproved(reason),
+            Ungenerated::Argument(error) => Self::Argument(error),
+            Ungenerated::Cancelled => Self::Cancelled,
+        }
     }
 }
 
-impl fmt::Display for ArgumentError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
+impl From<ArgumentError> for Error {
+    fn from(error: ArgumentError) -> Self {
+        Self::Argument(error)
     }
-}
-
-impl std::error::Error for ArgumentError {}
-
-pub(crate) fn check_wires(needed: usize) -> Result<()> {
-    if needed > MAX_WIRES { Err(Error::TooManyWires { needed }) } else { Ok(()) }
 }
 
 /// `why` follows the limit in the message.

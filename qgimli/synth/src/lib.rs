@@ -1,86 +1,41 @@
-//! The generator behind `gimli_circuit!` and the `qgimli` command.
-//!
-//! - [`Arguments`] checks a variant's parameters, and [`Permutation`] builds and proves it.
-#![cfg_attr(
-    feature = "circuits",
-    doc = "- [`Program`] is a circuit in one basis, to count, simulate or export."
-)]
-#![cfg_attr(
-    feature = "lowering",
-    doc = "- [`Builder`] composes your own construction, query or oracle from calls of Gimli."
-)]
-#![cfg_attr(
-    feature = "attacks",
-    doc = "- [`attack`] has Gimli-Hash, Gimli-Cipher, Grover's search on them, and its cost."
-)]
-#![cfg_attr(
-    feature = "requests",
-    doc = "- [`check`] tells whether any circuit is Gimli.",
-    doc = "- [`request`] takes the command's flags, and gives a circuit, a table or a verdict."
-)]
+//! Build a construction on the Gimli permutation as a quantum circuit, prove it, and price Grover's search on it.
 #![forbid(unsafe_code)]
-// Each stage holds a few items that only later ones call.
-#![cfg_attr(not(feature = "requests"), allow(dead_code))]
 
+pub mod attack;
+mod bits;
+mod builder;
+pub mod check;
+#[cfg(test)]
+#[path = "../../../tests/witness/dense.rs"]
+mod dense;
 mod error;
-mod permutation;
-mod stop;
+mod program;
+mod progress;
+mod read;
+pub mod request;
+mod search;
+mod simulate;
+#[cfg(test)]
+#[path = "../../../tests/witness/sparse.rs"]
+mod sparse;
 #[cfg(test)]
 mod tests;
-mod text;
+mod write;
 
+use builder::reversible::Reversible;
+pub use builder::{Builder, Handle};
+pub use error::Error;
 use error::Result;
-pub use error::{ArgumentError, Error, MAX_WIRES};
-pub use permutation::Permutation;
-pub use permutation::arguments::Arguments;
+pub use program::Program;
+#[doc(hidden)]
+pub use program::export::Entry;
+pub use progress::{Observer, Remark, Silent};
+pub use qgimli_core::export::{End, ExportError, Format, Kind, Role};
 pub use qgimli_core::{
     Basis, Conditional, Design, Gate, Minimize, Op, Parameters, Resources, Wire, simulate,
 };
+use qgimli_generator::Permutation;
 #[doc(hidden)]
-pub use stop::stop_this_thread_on;
-
-#[cfg(feature = "circuits")]
-mod circuit;
-#[cfg(feature = "lowering")]
-mod progress;
-#[cfg(feature = "lowering")]
-mod simulate;
-#[cfg(all(test, feature = "lowering"))]
-#[path = "../tests/witness/sparse.rs"]
-mod sparse;
-#[cfg(feature = "lowering")]
-pub use {
-    circuit::builder::{Builder, Handle},
-    progress::{Observer, Remark, Silent},
-    simulate::runner::Runner,
-};
-#[cfg(feature = "circuits")]
-pub use {
-    circuit::program::Program,
-    qgimli_core::export::{End, ExportError, Format, Kind, Role},
-};
-
-#[cfg(feature = "circuits")]
-use circuit::compose::Reversible;
-#[cfg(feature = "circuits")]
-#[doc(hidden)]
-pub use circuit::export::Entry;
-
-#[cfg(feature = "attacks")]
-pub mod attack;
-#[cfg(feature = "attacks")]
-mod bits;
-#[cfg(feature = "attacks")]
-mod search;
-
-#[cfg(feature = "requests")]
-pub mod check;
-#[cfg(all(test, feature = "requests"))]
-#[path = "../tests/witness/dense.rs"]
-mod dense;
-#[cfg(feature = "requests")]
-mod read;
-#[cfg(feature = "requests")]
-pub mod request;
-#[cfg(feature = "requests")]
-mod write;
+pub use qgimli_generator::stop::stop_this_thread_on;
+pub use qgimli_generator::{ArgumentError, Arguments, MAX_WIRES};
+pub use simulate::runner::Runner;

@@ -6,8 +6,8 @@ use std::f64::consts::{FRAC_PI_2, PI};
 use qgimli_core::Parameters;
 
 use super::{Goal, Needs};
-use crate::permutation::definition::{Words, mix, round_number, sp_boxes};
 use crate::search::sponge::{RATE, STATE};
+use qgimli_generator::permutation::definition::{Words, mix, round_number, sp_boxes};
 
 /// The bits of the key and of the capacity.
 const BITS: f64 = (STATE - RATE) as f64;

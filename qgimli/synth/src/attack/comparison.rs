@@ -6,7 +6,7 @@ use qgimli_core::{Basis, Design, Parameters};
 use super::cost::with_least_limit;
 use super::pricer::Pricer;
 use super::{Cost, Estimate, Scenario};
-use crate::circuit::builder::Permutations;
+use crate::builder::Permutations;
 use crate::progress::{Observer, in_parallel};
 use crate::{Error, Result};
 

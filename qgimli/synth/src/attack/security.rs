@@ -11,11 +11,11 @@ use super::pricer::Pricer;
 use super::{
     Claw, Estimate, FULL_ROUNDS, Goal, Needs, OracleSize, Scenario, Thresholds, classical, nist,
 };
-use crate::circuit::builder::Permutations;
-use crate::permutation::arguments::redesigned;
+use crate::builder::Permutations;
 use crate::progress::{Observer, in_parallel};
 use crate::search::sponge::check_parameters;
 use crate::{Error, Result};
+use qgimli_generator::permutation::arguments::redesigned;
 
 /// The cost is flat around this: a wider filter is dearer, a narrower one needs more full calls.
 const FILTER_BITS: usize = 16;

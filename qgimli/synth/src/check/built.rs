@@ -1,9 +1,9 @@
 //! What a builder's calls compute, on bits.
 
 use crate::bits::{bits_of, state_of};
-use crate::circuit::calls::{Call, Cell, Construction, Finish, Part};
-use crate::permutation::step;
+use crate::program::calls::{Call, Cell, Construction, Finish, Part};
 use crate::simulate::integers::by_definition;
+use qgimli_generator::permutation::step;
 
 impl Construction {
     /// The bits that its circuit takes and gives.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use qgimli_core::{Basis, Lane, Parameters};
 
 use crate::bits::{bits_of, counted, state_of};
-use crate::circuit::calls::{Construction, Finish};
+use crate::program::calls::{Construction, Finish};
 use crate::search::subject::{Mode, Subject};
 use crate::search::{Search, bits, bytes, reference};
 use crate::simulate::integers::permute;

@@ -14,12 +14,12 @@ use super::sampling::{FEWEST_SAMPLES, Refutation};
 use super::spec::{Spec, other_bit_order};
 use super::wire_search::has_fixed_end;
 use crate::bits::state_of;
-use crate::circuit::wires::{first_wires, sorted};
-use crate::permutation::arguments::with_rounds;
 use crate::simulate::engine::Engine;
 use crate::simulate::integers::by_definition;
 use crate::simulate::lanes::{State, bits_in, sliced};
 use crate::{Error, Permutation, Result};
+use qgimli_generator::circuit::wires::{first_wires, sorted};
+use qgimli_generator::permutation::arguments::with_rounds;
 
 /// What a circuit that differs does compute.
 #[derive(Clone, Debug, PartialEq, Eq)]

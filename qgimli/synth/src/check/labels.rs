@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use qgimli_core::{Lane, Wire};
 
 use super::batch::Batch;
-use crate::circuit::wires::first_wires;
 use crate::simulate::lanes::Lanes;
+use qgimli_generator::circuit::wires::first_wires;
 
 /// For each output bit, a wire of its own that always holds it, or else the one that comes nearest.
 /// Where several hold it, that of `preferred` wins.

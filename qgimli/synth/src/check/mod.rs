@@ -31,10 +31,10 @@ mod wire_search;
 use qgimli_core::Wire;
 use qgimli_core::export::{End, Role};
 
-use crate::circuit::declared::{Declared, NOTABLE_ROUNDING};
-use crate::circuit::wires::{are_apart, is_within, others, without};
+use crate::program::declared::{Declared, NOTABLE_ROUNDING};
 use crate::progress::Observer;
 use crate::{Program, Result};
+use qgimli_generator::circuit::wires::{are_apart, is_within, others, without};
 
 use decide::Checker;
 pub(crate) use finding::Outcome;

@@ -5,13 +5,13 @@ use std::sync::Arc;
 use qgimli_core::{Basis, Parameters, Wire};
 
 use super::function::Function;
-use crate::circuit::compose::check_distinct;
-use crate::circuit::declared::Stated;
-use crate::circuit::interface::Interface;
-use crate::circuit::layout::Layout;
+use crate::builder::reversible::check_distinct;
+use crate::program::declared::Stated;
+use crate::program::layout::Layout;
 use crate::search::Search;
 use crate::search::subject::{Mode, Subject};
 use crate::{Error, Kind, Program, Result};
+use qgimli_generator::circuit::interface::Interface;
 
 /// The function that a circuit is compared with, and where its wires come from. They come whole from
 /// the first of these that applies: [`Self::finds_wires`]; [`Self::inputs`], [`Self::outputs`] and

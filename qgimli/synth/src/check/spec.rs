@@ -6,13 +6,14 @@ use qgimli_core::{Basis, Wire};
 
 use super::function::Function;
 use super::question::{Model, Question, Source};
-use crate::circuit::declared::{Declared, Stated};
-use crate::circuit::interface::{ENDS, Interface};
-use crate::circuit::layout::Layout;
-use crate::circuit::wires::first_wires;
-use crate::permutation::build::swap_layer;
+use crate::program::declared::{Declared, Stated};
+use crate::program::layout::Layout;
+use crate::program::order::Order;
 use crate::simulate::lanes::Refill;
 use crate::{Error, Program};
+use qgimli_generator::circuit::interface::{ENDS, Interface};
+use qgimli_generator::circuit::wires::first_wires;
+use qgimli_generator::permutation::build::swap_layer;
 
 /// For every input: the circuit takes it as the interface says, with what `refill` leaves on the wires
 /// that start with another value. It then leaves the function's output, the kept bits and the zeros

@@ -4,11 +4,11 @@ use super::question::Question;
 use super::sampling::{Failure, Sampling};
 use super::spec::{Spec, Unasked};
 use super::{Outcome, check};
-use crate::permutation::design::Finish;
 use crate::progress::Observer;
 use crate::search::subject::{Mode, Subject};
 use crate::simulate::engine::Engine;
 use crate::{Basis, Error, Parameters, Permutation, Program, Result, Reversible};
+use qgimli_generator::permutation::design::Finish;
 
 #[derive(Default)]
 pub(crate) struct Sampled {

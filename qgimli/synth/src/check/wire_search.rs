@@ -12,11 +12,11 @@ use super::proof::Attempt;
 use super::question::{Question, Source};
 use super::sampling::FEWEST_SAMPLES;
 use super::spec::{self, Spec, Unasked};
-use crate::circuit::interface::Interface;
-use crate::circuit::wires::first_wires;
 use crate::simulate::engine::Engine;
 use crate::simulate::lanes::Lanes;
 use crate::{Error, Result};
+use qgimli_generator::circuit::interface::Interface;
+use qgimli_generator::circuit::wires::first_wires;
 
 impl Checker<'_> {
     /// The finding on wires that are proved, or else on those that come nearest.

@@ -3,10 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::circuit::header::parameters;
-use crate::circuit::calls::{Call, Calls, Cell, Construction, Finish, Part};
-use crate::circuit::compose::check_distinct;
-use crate::circuit::interface::Interface;
+use crate::builder::reversible::check_distinct;
+use crate::program::calls::{Call, Calls, Cell, Construction, Finish, Part};
 use crate::{Basis, Builder, Error, Gate, Handle, Op, Program, Result, Reversible, Role, Wire};
+use qgimli_generator::circuit::interface::Interface;
 
 /// Raised only when a key changes its meaning.
 const VERSION: u32 = 1;

@@ -3,7 +3,7 @@
 use qgimli_core::Wire;
 
 use crate::MAX_WIRES;
-use crate::text::quoted;
+use qgimli_generator::text::quoted;
 
 /// A range includes both ends, and may fall.
 pub(crate) fn wire_list(text: &str) -> Result<Vec<Wire>, String> {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::{Observer, Request};
-use crate::circuit::calls::Finish;
+use crate::program::calls::Finish;
 use crate::search::oracle::Part;
 use crate::search::subject::Subject;
 use crate::{Basis, End, Error, Kind, Program, Result, Role};

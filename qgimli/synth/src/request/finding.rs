@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::{Finding, Verdict};
 use crate::bits::words_of;
 use crate::check::{Function, Hint, Outcome, Source};
-use crate::circuit::calls::{Call, Construction, Finish};
+use crate::program::calls::{Call, Construction, Finish};
 use crate::search::subject::Mode;
 use crate::write::json;
 use crate::{End, Kind, Parameters, Role, Wire};

@@ -4,10 +4,10 @@ use qgimli_core::Basis;
 use qgimli_core::export::Kind;
 
 use super::value::{Argument, Field, Named, Takes};
-use crate::circuit::about::Known;
+use crate::program::about::Known;
 use crate::search::Search;
-use crate::text::suggestion;
 use Task::{Check, Draw, Estimate, Export, RecoverKey, Run, Security, Stats, Verify};
+use qgimli_generator::text::suggestion;
 
 /// What a request is for, which decides the flags that it takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

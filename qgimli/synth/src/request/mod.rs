@@ -44,9 +44,9 @@ pub use crate::read::{
 pub use crate::write::report::Report;
 pub use crate::write::table::{Layout, Row};
 
-use crate::text::quoted;
 use crate::{Basis, Error, Program, Result, Runner};
 use flags::{Flags, Group};
+use qgimli_generator::text::quoted;
 
 const REBUILT: &str =
     "this inverse also reads dirty wires; they are rebuilt from each state by the definition";

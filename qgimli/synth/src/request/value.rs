@@ -1,6 +1,6 @@
 //! The kinds of value that a flag can take, and how each is read from text.
 
-use crate::text::suggestion;
+use qgimli_generator::text::suggestion;
 
 /// A choice's name and what it means.
 pub type Choice = (&'static str, &'static str);

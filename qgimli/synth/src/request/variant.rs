@@ -6,9 +6,9 @@ use qgimli_core::{Basis, Design, Minimize, Parameters};
 use super::Request;
 use super::flags::Flags;
 use super::value::Field;
-use crate::permutation::design::takes;
-use crate::text::quoted;
 use crate::{Arguments, Error, Result};
+use qgimli_generator::permutation::design::takes;
+use qgimli_generator::text::quoted;
 
 const MOST_ROWS: usize = 20_000;
 

@@ -12,7 +12,7 @@ use super::Search;
 use super::inner::Sieve;
 use super::oracle::Part;
 use super::sponge::RATE;
-use crate::circuit::builder::{Permutations, Usage};
+use crate::builder::{Permutations, Usage};
 use crate::error::check_count;
 use crate::{Error, Program, Result, Reversible};
 

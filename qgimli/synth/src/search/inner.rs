@@ -11,7 +11,7 @@ use qgimli_core::{Parameters, Wire};
 use super::Search;
 use super::sponge::RATE;
 use super::target::Target;
-use crate::circuit::compose::MOST_VARIED;
+use crate::builder::reversible::MOST_VARIED;
 use crate::{Error, Result};
 
 const USUAL_BITS: usize = 16;

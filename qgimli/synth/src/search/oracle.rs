@@ -8,9 +8,9 @@ use super::modes::{cipher_permutations, hash_permutations, run_cipher, run_hash}
 use super::sponge::{Data, RATE, Sponge, Wanted, about, check_parameters};
 use super::target::Target;
 use super::{Search, bits, bytes, reference};
-use crate::circuit::about::Marks;
-use crate::circuit::builder::{Permutations, Usage};
-use crate::circuit::compose::Split;
+use crate::builder::reversible::Split;
+use crate::builder::{Permutations, Usage};
+use crate::program::about::Marks;
 use crate::{Builder, Error, MAX_WIRES, Program, Result, Reversible};
 
 /// Which of a search's oracles is meant.
@@ -125,7 +125,7 @@ impl Search {
         };
         let mut oracle = if as_sign { oracle.into_sign() } else { oracle };
 
-        oracle.tuning.is_narrow = self.narrow;
+        oracle.is_narrow = self.narrow;
         let (count, secret, first) = (self.unknown_bits(), self.nouns().0, self.unknown.start);
         let lines = [
             format!("the first {count} wires hold the {secret} from bit {first} on"),

@@ -7,7 +7,7 @@ use qgimli_core::export::Kind;
 use super::modes::{DIGEST_BYTES, NONCE_BYTES, TAG_BYTES};
 use super::target::{BLOCK_BYTES, Target};
 use super::{MAX_BYTES, Search, bytes, made_up};
-use crate::circuit::about::{Known, Marks};
+use crate::program::about::{Known, Marks};
 use crate::{Error, Result};
 
 /// Three blocks are the fewest that single out a 256-bit key on one machine.

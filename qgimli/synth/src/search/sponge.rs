@@ -3,8 +3,8 @@
 use qgimli_core::Parameters;
 use qgimli_core::export::Kind;
 
-use crate::circuit::about::About;
-use crate::circuit::builder::Usage;
+use crate::builder::Usage;
+use crate::program::about::About;
 use crate::{Builder, Error, Handle, Result, Reversible};
 
 pub(crate) const RATE: usize = 128;

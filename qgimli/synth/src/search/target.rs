@@ -9,7 +9,7 @@ use super::SAFETY_BITS;
 use super::modes::{DIGEST_BYTES, KEY_BYTES, NONCE_BYTES, TAG_BYTES, check_lengths};
 use super::sponge::{RATE, check_parameters};
 use super::{bits, bytes, reference};
-use crate::circuit::compose::check_length;
+use crate::builder::reversible::check_length;
 use crate::error::check_count;
 use crate::{Error, Result};
 

@@ -2,7 +2,7 @@
 
 use qgimli_core::Parameters;
 
-use crate::permutation::definition::{Words, mix, round_number, sp_boxes};
+use qgimli_generator::permutation::definition::{Words, mix, round_number, sp_boxes};
 
 struct Integers {
     word: u32,

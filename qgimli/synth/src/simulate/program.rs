@@ -3,7 +3,7 @@
 use std::f64::consts::FRAC_PI_4;
 
 use super::product::{self, Amplitude};
-use crate::circuit::compose::check_length;
+use crate::builder::reversible::check_length;
 use crate::{Error, Program, Result};
 
 impl Program {

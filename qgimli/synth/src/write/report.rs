@@ -5,8 +5,8 @@ use serde_json::Value;
 use super::column::Column;
 use super::table::{self, Layout, Row};
 use super::{json, latex};
-use crate::text::{quoted, suggestion};
 use crate::{Error, Result};
+use qgimli_generator::text::{quoted, suggestion};
 
 /// The answer to `stats`, `estimate` or `security`.
 #[derive(Clone, Debug)]

@@ -5,7 +5,7 @@ use qgimli_core::Basis;
 use super::{CAPACITY, Claw, MOST_ZEROS};
 use crate::attack::OracleSize;
 use crate::attack::estimate::diffusion;
-use crate::circuit::builder::{Permutations, Usage};
+use crate::builder::{Permutations, Usage};
 use crate::search::sponge::{RATE, STATE};
 use crate::{Arguments, Builder, Error, Result, Reversible};
 

@@ -7,7 +7,7 @@
 use super::parts::{BASIS, Parts, plain_builder};
 use super::{CAPACITY, Claw, MOST_ZEROS, counts, entry, inner_counts};
 use crate::attack::OracleSize;
-use crate::circuit::builder::Usage;
+use crate::builder::Usage;
 use crate::{Error, Handle, Result, Reversible};
 
 /// A comparator for fewer zeros, and so for more bits, stands in for the next few.

@@ -7,7 +7,7 @@ use qgimli_core::Parameters;
 use super::*;
 use crate::Basis;
 use crate::attack::tests::{BLOCKS, State, before_padding, hash, number, xored};
-use crate::circuit::builder::Permutations;
+use crate::builder::Permutations;
 use crate::simulate::integers::{permute, unpermute};
 use crate::tests::{Modelled, modelled, variant};
 

@@ -12,13 +12,13 @@ use rustc_hash::FxHashMap;
 
 use super::function::Function;
 use super::spec::Spec;
-use crate::circuit::wires::{first_wires, sorted};
 use crate::progress::Observer;
 pub(crate) use budget::Stop;
 use budget::{Budget, Result};
 use guide::hunt::Hunt;
 use guide::samples::Samples;
 pub(super) use guide::samples::Suspect;
+use qgimli_generator::circuit::wires::{first_wires, sorted};
 use trusted::atoms::Atoms;
 use trusted::form::Form;
 use trusted::meaning::Meaning;

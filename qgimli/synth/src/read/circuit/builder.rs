@@ -8,10 +8,10 @@ use qgimli_core::{Op, Wire};
 
 use super::description::Description;
 use super::{Checked, check_limit};
-use crate::circuit::lower::feedback::with_bit;
 use crate::error::MOST_OPS;
 use crate::progress::Observer;
 use crate::{MAX_WIRES, Program, Result};
+use qgimli_generator::circuit::lower::feedback::with_bit;
 
 pub(super) const MOST_BITS: usize = 1 << 22;
 

@@ -2,7 +2,7 @@
 
 use super::header::{self, Header, LAYOUT, LISTED, LISTS};
 use super::is_space;
-use crate::circuit::layout::Layout;
+use crate::program::layout::Layout;
 use crate::read::wires::wire_list;
 
 /// More than any file needs to say where its wires are.

@@ -5,8 +5,8 @@ use qgimli_core::Wire;
 
 use super::Checked;
 use super::builder::Draft;
-use crate::circuit::wires::repeated;
-use crate::text::quoted;
+use qgimli_generator::circuit::wires::repeated;
+use qgimli_generator::text::quoted;
 
 /// The phase ω^eighths on |1⟩.
 pub(super) fn phase_gates(eighths: i64, wire: Wire) -> impl DoubleEndedIterator<Item = Op> {

@@ -7,13 +7,13 @@ use qgimli_core::{Op, Wire};
 
 use super::Checked;
 use super::header::{CUT, Carrier, Header, LISTED};
-use crate::circuit::about::About;
-use crate::circuit::declared::{Declared, Stated};
-use crate::circuit::interface::{ENDS, Interface};
-use crate::circuit::layout::Layout;
-use crate::circuit::wires::{first_wires, sorted};
+use crate::program::about::About;
+use crate::program::declared::{Declared, Stated};
+use crate::program::layout::Layout;
 use crate::progress::Observer;
 use crate::{Error, Program, Result};
+use qgimli_generator::circuit::interface::{ENDS, Interface};
+use qgimli_generator::circuit::wires::{first_wires, sorted};
 
 /// Rounding moves the circuit's matrix by at most half the sum of its angles' errors. This limit
 /// on that sum lets a full circuit write each T as `rz(0.7854)`.

@@ -9,14 +9,14 @@ use qgimli_core::export::{End, Kind, Role};
 use qgimli_core::{Basis, Parameters, Wire};
 
 use super::Checked;
-use crate::circuit::about::{About, Marks};
-use crate::circuit::export::json_key;
-use crate::circuit::interface::{ENDS, Interface};
-use crate::circuit::layout::Layout;
-use crate::circuit::wires::{first_wires, others, repeated, sorted};
+use crate::program::about::{About, Marks};
+use crate::program::export::json_key;
+use crate::program::layout::Layout;
 use crate::read::wires::wire_list;
-use crate::text::quoted;
 use crate::{Arguments, MAX_WIRES};
+use qgimli_generator::circuit::interface::{ENDS, Interface};
+use qgimli_generator::circuit::wires::{first_wires, others, repeated, sorted};
+use qgimli_generator::text::quoted;
 
 /// By [`End`]: the keys of the bits, and of the state, clean and dirty wires.
 pub(super) const LISTS: [[&str; 4]; 2] = [

@@ -13,10 +13,10 @@ use super::Checked;
 use super::builder::{Condition, Draft, MOST_BITS};
 use super::header::{self, Carrier, Header};
 use super::{at, is_space, offset};
-use crate::circuit::export::json_key;
-use crate::circuit::layout::Layout;
-use crate::text::quoted;
+use crate::program::export::json_key;
+use crate::program::layout::Layout;
 use crate::{Error, Program, Result};
+use qgimli_generator::text::quoted;
 
 /// Parsing can make a value forty times as large.
 const MOST_BYTES_OF_A_KEY: usize = 1 << 22;

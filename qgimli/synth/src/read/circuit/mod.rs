@@ -13,7 +13,7 @@ mod released;
 use std::io::Read;
 
 use super::decode::Decoded;
-use crate::circuit::export::json_key;
+use crate::program::export::json_key;
 use crate::progress::{Observer, Silent};
 use crate::{Error, Program, Result};
 

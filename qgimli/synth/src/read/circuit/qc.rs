@@ -9,9 +9,9 @@ use super::Checked;
 use super::builder::{Draft, tally};
 use super::controls::{can_turn, check_distinct};
 use super::{at, comments, is_space, offset};
-use crate::circuit::wires::others;
-use crate::text::quoted;
 use crate::{MAX_WIRES, Result};
+use qgimli_generator::circuit::wires::others;
+use qgimli_generator::text::quoted;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Part {

@@ -9,13 +9,14 @@ use qgimli_core::{Basis, Op, Parameters, Wire};
 use super::Search;
 use super::inner::Sieve;
 use super::oracle::Part;
-use crate::circuit::builder::Permutations;
-use crate::circuit::compose::Split;
-use crate::circuit::interface::Interface;
-use crate::circuit::lower::feedback::{last_uses, with_bit};
-use crate::circuit::wires::first_wires;
-use crate::error::{MOST_OPS, check_wires};
+use crate::builder::Permutations;
+use crate::builder::reversible::Split;
+use crate::error::MOST_OPS;
 use crate::{Error, Program, Result, Reversible};
+use qgimli_generator::check_wires;
+use qgimli_generator::circuit::interface::Interface;
+use qgimli_generator::circuit::lower::feedback::{last_uses, with_bit};
+use qgimli_generator::circuit::wires::first_wires;
 
 const FEEDBACK_BITS: u32 = 32;
 

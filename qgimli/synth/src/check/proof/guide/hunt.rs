@@ -15,9 +15,9 @@ use crate::check::proof::budget::{Result, Stop};
 use crate::check::proof::trusted::form::{Atom, Form, INPUTS, NAMED, ONE, Quadratic};
 use crate::check::proof::trusted::sum::Sum;
 use crate::check::proof::trusted::verdict::Goal;
-use crate::permutation::arguments::with_rounds;
 use crate::simulate::integers;
 use crate::simulate::lanes::{self, State};
+use qgimli_generator::permutation::arguments::with_rounds;
 
 /// Of 64 random inputs each, which may take a quarter of the budget.
 const BATCHES: usize = 1_024;

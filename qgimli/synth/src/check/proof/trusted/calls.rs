@@ -6,7 +6,7 @@ use super::atoms::Atoms;
 use super::definition::{directed_round, permutation};
 use super::form::Form;
 use crate::check::proof::budget::Result;
-use crate::circuit::calls::{Call, Cell, Construction, Part};
+use crate::program::calls::{Call, Cell, Construction, Part};
 
 /// f(x). After `require` it goes on from the bits that must match, which changes no match.
 pub fn image(atoms: &mut Atoms<'_>, construction: &Construction, x: &[Form]) -> Result<Vec<Form>> {

@@ -5,9 +5,9 @@ use qgimli_core::Parameters;
 use super::atoms::Atoms;
 use super::form::{Form, Quadratic};
 use crate::check::proof::budget::Result;
-use crate::permutation::definition::{Words, mix, round_number, sp_boxes};
 use crate::search::target::Target;
 use crate::search::{Search, bits};
+use qgimli_generator::permutation::definition::{Words, mix, round_number, sp_boxes};
 
 const RATE: usize = 128;
 

@@ -8,7 +8,7 @@ use super::{calls, conjunction};
 use crate::check::function::Function;
 use crate::check::proof::budget::Result;
 use crate::check::spec::Spec;
-use crate::circuit::calls::Finish;
+use crate::program::calls::Finish;
 use crate::search::subject::Mode;
 
 pub struct Meaning {

@@ -13,7 +13,7 @@ use super::{MOST_NESTING, standard};
 use crate::MAX_WIRES;
 use crate::read::circuit::controls::check_distinct;
 use crate::read::circuit::{Checked, check_limit};
-use crate::text::quoted;
+use qgimli_generator::text::quoted;
 
 #[derive(Default)]
 pub(super) struct Gate {

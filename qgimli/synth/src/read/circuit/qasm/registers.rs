@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::tokens::Tokens;
 use crate::read::circuit::builder::{Draft, MOST_BITS};
 use crate::read::circuit::{Checked, check_limit};
-use crate::text::quoted;
+use qgimli_generator::text::quoted;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Holds {

@@ -2,7 +2,7 @@
 
 use crate::read::circuit::{Checked, check_limit};
 use crate::read::circuit::{is_space, offset};
-use crate::text::quoted;
+use qgimli_generator::text::quoted;
 
 #[derive(Clone)]
 pub(super) struct Tokens<'a> {

@@ -1,0 +1,7 @@
+//! From reversible gates to one basis.
+
+mod choose;
+pub mod interface;
+pub mod lower;
+pub mod tuning;
+pub mod wires;

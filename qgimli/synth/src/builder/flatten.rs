@@ -1,0 +1,344 @@
+//! Gives each cell a wire, and each call its reversible gates.
+
+use std::collections::{HashMap, VecDeque};
+use std::ops::Range;
+use std::sync::Arc;
+
+use qgimli_core::export::Role;
+use qgimli_core::{Gate, Parameters, Wire};
+
+use super::permutations::{Permutations, Usage};
+use crate::builder::reversible::arranged;
+use crate::program::calls::{Call, Calls, Cell, Part};
+use crate::{MAX_WIRES, Result, Reversible};
+use qgimli_generator::check_wires;
+use qgimli_generator::circuit::wires::first_wires;
+use qgimli_generator::permutation::step::{self, Promise, Step};
+use qgimli_generator::stop::stop_if_wished;
+
+/// A control and its copies. Each serves a twelfth of the state, so that moving it takes few layers.
+const BITS_PER_CONTROL: usize = 12;
+
+pub(crate) struct Flat {
+    pub circuit: Reversible,
+    /// The calls of Gimli, in order.
+    pub(super) calls: Vec<Placed>,
+}
+
+/// Where one call of Gimli stands among the gates.
+pub(super) struct Placed {
+    pub steps: Range<usize>,
+    /// The permutation in the direction in which the finished circuit runs it.
+    pub running: Arc<Reversible>,
+    /// For each of its wires.
+    pub wires: Vec<Wire>,
+    pub lane: usize,
+}
+
+impl Flat {
+    pub(super) fn inverse(mut self) -> Self {
+        let count = self.circuit.steps.len();
+        self.calls.reverse();
+        self.calls
+            .iter_mut()
+            .for_each(|call| call.steps = count - call.steps.end..count - call.steps.start);
+        Self { circuit: self.circuit.inverse(), ..self }
+    }
+}
+
+/// The gates run forwards. If they will be undone, each call has those that are best backwards.
+pub(crate) fn flatten(
+    calls: &Calls,
+    outputs: &[Cell],
+    permutations: &Permutations,
+    (usage, will_be_undone): (Usage, bool),
+) -> Result<Flat> {
+    let mut gimlis = HashMap::new();
+    let (mut lasting, mut garbage) = (calls.inputs.len(), Vec::new());
+    for call in &calls.list {
+        lasting += match call {
+            Call::Zeros(cells) | Call::Require { new: cells, .. } => cells.len(),
+            Call::Place { part, .. } => part.qubits - part.inputs.len(),
+            Call::Gimli { variant, control, .. } => {
+                if !gimlis.contains_key(variant) {
+                    gimlis.insert(
+                        *variant,
+                        Gimli::new(variant, permutations, usage, will_be_undone)?,
+                    );
+                }
+                let gimli = &gimlis[variant];
+                garbage.extend((!gimli.is_clean).then(|| gimli.ancillas(control.is_some())));
+                0
+            }
+            _ => 0,
+        };
+    }
+    if let (Usage::Checkpointed, Some(&each)) = (usage, garbage.first()) {
+        // The comparison takes a wire for each output.
+        let room = MAX_WIRES.saturating_sub(lasting + outputs.len());
+        garbage.truncate((room / each.max(1)).max(2));
+    }
+    lasting += garbage.iter().sum::<usize>();
+    check_wires(lasting)?;
+
+    let mut flattener = Flattener::new(calls, lasting, garbage.len())?;
+    for call in &calls.list {
+        stop_if_wished()?;
+        match call {
+            Call::Input(_) => {}
+            Call::Zeros(cells) => flattener.add(cells),
+            Call::Flip(cells) => cells.iter().for_each(|&cell| flattener.flip(cell)),
+            Call::Xor(pairs) => pairs.iter().for_each(|&pair| flattener.xor(pair)),
+            Call::Toffoli(triples) => triples.iter().for_each(|&triple| flattener.toffoli(triple)),
+            Call::Gimli { state, variant, control } => {
+                flattener.gimli(&gimlis[variant], state, *control)?
+            }
+            Call::Place { part, inputs, outputs } => flattener.place(part, inputs, outputs),
+            Call::Require { new, expected, .. } => {
+                flattener.add(new);
+                new.iter()
+                    .zip(expected)
+                    .filter(|&(_, &bit)| bit)
+                    .for_each(|(&cell, _)| flattener.flip(cell));
+            }
+        }
+    }
+    flattener.flat.circuit.interface.outputs = flattener.wires_of(outputs);
+    flattener.flat.circuit.is_narrow = usage == Usage::Checkpointed;
+    Ok(flattener.flat)
+}
+
+/// The gates of one variant.
+struct Gimli {
+    forwards: Arc<Reversible>,
+    running: Arc<Reversible>,
+    /// Whether it leaves its ancillas at 0, for the next call to take over.
+    is_clean: bool,
+}
+
+impl Gimli {
+    fn new(
+        variant: &Parameters,
+        permutations: &Permutations,
+        usage: Usage,
+        will_be_undone: bool,
+    ) -> Result<Self> {
+        let is_clean = variant.block().is_none();
+        // Dirty wires are cleared only by the very gates that wrote them.
+        let is_turned = will_be_undone && is_clean;
+        let built =
+            permutations.get(&variant.with_inverse(variant.inverse() != is_turned), usage)?;
+        let other = if will_be_undone { Arc::new(built.inverse()) } else { Arc::clone(&built) };
+        let (forwards, running) = if is_turned { (other, built) } else { (built, other) };
+        Ok(Self { forwards, running, is_clean })
+    }
+
+    /// The wires that a call takes besides its state and its control.
+    fn ancillas(&self, is_controlled: bool) -> usize {
+        let (all, bits) = (self.forwards.qubits(), self.forwards.inputs().len());
+        if is_controlled { all + bits / BITS_PER_CONTROL - 1 } else { all - bits }
+    }
+}
+
+struct Flattener {
+    flat: Flat,
+    /// By cell.
+    wires: Vec<Wire>,
+    /// Those that no call has taken yet. Clean ancillas come after them all.
+    unused: std::vec::IntoIter<Wire>,
+    /// The dirty ancillas of the latest calls, and how many calls have wires of their own for them.
+    garbage: VecDeque<Vec<Wire>>,
+    calls_with_new_garbage: usize,
+    /// A lane is a list of clean ancillas. Calls on one state wait for each other anyway, so they
+    /// share a lane; calls on different states can run side by side.
+    lanes: Vec<Vec<Wire>>,
+    lane_of_cell: Vec<Option<usize>>,
+    /// By wire: how many steps there were after the last that wrote it.
+    written: Vec<usize>,
+}
+
+impl Flattener {
+    fn new(calls: &Calls, lasting: usize, calls_with_new_garbage: usize) -> Result<Self> {
+        let mut circuit = Reversible::new(calls.inputs.len())?;
+        let unused = circuit.add_ancillas(lasting - calls.inputs.len())?.into_iter();
+        let mut wires = vec![0; calls.cells];
+        calls.inputs.iter().zip(first_wires(lasting)).for_each(|(&cell, wire)| wires[cell] = wire);
+        Ok(Self {
+            flat: Flat { circuit, calls: Vec::new() },
+            wires,
+            unused,
+            garbage: VecDeque::new(),
+            calls_with_new_garbage,
+            lanes: Vec::new(),
+            lane_of_cell: vec![None; calls.cells],
+            written: vec![0; lasting],
+        })
+    }
+
+    fn wires_of(&self, cells: &[Cell]) -> Vec<Wire> {
+        cells.iter().map(|&cell| self.wires[cell]).collect()
+    }
+
+    fn add(&mut self, cells: &[Cell]) {
+        cells.iter().zip(&mut self.unused).for_each(|(&cell, wire)| self.wires[cell] = wire);
+    }
+
+    fn push(&mut self, step: Step) {
+        let (circuit, target) = (&mut self.flat.circuit, step.target());
+        circuit.steps.push(step);
+        circuit.interface.after[target as usize] =
+            if step.promise == Promise::ClearsTarget { Role::Clean } else { Role::Dirty };
+        self.note_written(&[target]);
+    }
+
+    fn note_written(&mut self, wires: &[Wire]) {
+        wires.iter().for_each(|&wire| self.written[wire as usize] = self.flat.circuit.steps.len());
+    }
+
+    fn flip(&mut self, cell: Cell) {
+        self.push(Gate::X { target: self.wires[cell] }.into());
+    }
+
+    fn xor(&mut self, cells: [Cell; 2]) {
+        let [target, control] = cells.map(|cell| self.wires[cell]);
+        self.push(Gate::Cx { control, target }.into());
+    }
+
+    /// An AND onto a wire at 0 is cheaper than a Toffoli, and the same again, which clears it, more so.
+    fn toffoli(&mut self, cells: [Cell; 3]) {
+        let [target, a, c] = cells.map(|cell| self.wires[cell]);
+        let circuit = &self.flat.circuit;
+        let since = self.written[target as usize];
+        let holds_product = since > self.written[a as usize].max(self.written[c as usize])
+            && circuit.steps[since - 1] == Step::toffoli([a, c], target, Promise::FreshTarget);
+        let promise = match circuit.interface.after[target as usize] {
+            Role::Clean => Promise::FreshTarget,
+            _ if holds_product => Promise::ClearsTarget,
+            _ => Promise::Exact,
+        };
+        self.push(Step::toffoli([a, c], target, promise));
+    }
+
+    fn place(&mut self, part: &Part, inputs: &[Cell], outputs: &[Cell]) {
+        let ancillas = Vec::from_iter(self.unused.by_ref().take(part.qubits - inputs.len()));
+        let wires = arranged(part.qubits, &part.inputs, &self.wires_of(inputs), &ancillas);
+        let circuit = &mut self.flat.circuit;
+        circuit
+            .steps
+            .extend(part.steps.iter().map(|step| step.map_wires(|wire| wires[wire as usize])));
+        wires.iter().for_each(|&wire| circuit.interface.after[wire as usize] = Role::Dirty);
+        // An input ends clean only if it held what the part expects.
+        let scratch = part
+            .clean
+            .iter()
+            .map(|&wire| wires[wire as usize])
+            .filter(|wire| ancillas.binary_search(wire).is_ok());
+        scratch.for_each(|wire| circuit.interface.after[wire as usize] = Role::Clean);
+        self.note_written(&wires);
+        outputs
+            .iter()
+            .zip(&part.outputs)
+            .for_each(|(&cell, &wire)| self.wires[cell] = wires[wire as usize]);
+    }
+
+    fn gimli(&mut self, gimli: &Gimli, cells: &[Cell], control: Option<Cell>) -> Result<()> {
+        let lane =
+            cells.iter().find_map(|&cell| self.lane_of_cell[cell]).unwrap_or(self.lanes.len());
+        cells.iter().for_each(|&cell| self.lane_of_cell[cell] = Some(lane));
+        self.lanes.resize(self.lanes.len().max(lane + 1), Vec::new());
+        let count = gimli.ancillas(control.is_some());
+        let ancillas = if gimli.is_clean {
+            let missing = count.saturating_sub(self.lanes[lane].len());
+            self.lanes[lane].extend(self.flat.circuit.add_ancillas(missing)?);
+            self.written.resize(self.flat.circuit.qubits(), 0);
+            self.lanes[lane][..count].to_vec()
+        } else {
+            self.garbage_wires(count)
+        };
+        let state = self.wires_of(cells);
+        match control {
+            Some(cell) => self.controlled(gimli, &state, self.wires[cell], &ancillas, lane),
+            None => {
+                let outputs = self.run(gimli, &state, &ancillas, lane);
+                cells.iter().zip(outputs).for_each(|(&cell, wire)| self.wires[cell] = wire);
+            }
+        }
+        Ok(())
+    }
+
+    /// Only under [`Usage::Checkpointed`] are they ever those of an earlier call.
+    fn garbage_wires(&mut self, count: usize) -> Vec<Wire> {
+        let wires = if self.garbage.len() < self.calls_with_new_garbage {
+            self.unused.by_ref().take(count).collect()
+        } else {
+            self.garbage.pop_front().expect("at least two calls have wires of their own")
+        };
+        wires
+            .iter()
+            .for_each(|&wire| self.flat.circuit.interface.after[wire as usize] = Role::Clean);
+        self.garbage.push_back(wires.clone());
+        wires
+    }
+
+    /// Returns the wires of the output bits.
+    fn run(&mut self, gimli: &Gimli, state: &[Wire], ancillas: &[Wire], lane: usize) -> Vec<Wire> {
+        let (part, circuit) = (&*gimli.forwards, &mut self.flat.circuit);
+        let wires = arranged(part.qubits(), part.inputs(), state, ancillas);
+        let first = circuit.steps.len();
+        circuit.append(part, &wires);
+        let (steps, running) = (first..circuit.steps.len(), Arc::clone(&gimli.running));
+        let outputs = part.outputs().iter().map(|&wire| wires[wire as usize]).collect();
+        self.note_written(&wires);
+        self.flat.calls.push(Placed { steps, running, wires, lane });
+        outputs
+    }
+
+    /// Moves the state aside if the control is 1, permutes what stands there, and moves it back.
+    /// Where the control is 0, that is Gimli(0), which is known. No gate of Gimli gets a control.
+    fn controlled(
+        &mut self,
+        gimli: &Gimli,
+        state: &[Wire],
+        control: Wire,
+        ancillas: &[Wire],
+        lane: usize,
+    ) {
+        let (aside, rest) = ancillas.split_at(state.len());
+        let (copies, rest) = rest.split_at(state.len() / BITS_PER_CONTROL - 1);
+        let controls = [&[control], copies].concat();
+        let control_of = |bit: usize| controls[bit % controls.len()];
+        let spreading = spreading(&controls);
+        self.flat.circuit.steps.extend(&spreading);
+
+        for (bit, (&wire, &target)) in state.iter().zip(aside).enumerate() {
+            self.push(Step::toffoli([control_of(bit), wire], target, Promise::FreshTarget));
+            self.push(Gate::Cx { control: target, target: wire }.into());
+        }
+        let results = self.run(gimli, aside, rest, lane);
+        let image_of_zero = image_of_zero(&gimli.forwards);
+        for (bit, (&wire, &target)) in state.iter().zip(&results).enumerate() {
+            if image_of_zero[bit] {
+                self.push(Gate::X { target }.into());
+                self.push(Gate::Cx { control: control_of(bit), target }.into());
+            }
+            self.push(Gate::Cx { control: target, target: wire }.into());
+            self.push(Step::toffoli([control_of(bit), wire], target, Promise::ClearsTarget));
+        }
+        self.flat.circuit.steps.extend(step::inverse(&spreading));
+    }
+}
+
+/// Copies the first wire to the others, doubling the copies in each layer.
+fn spreading(wires: &[Wire]) -> Vec<Step> {
+    let copy = |place: usize| Gate::Cx {
+        control: wires[place - (1 << place.ilog2())],
+        target: wires[place],
+    };
+    (1..wires.len()).map(|place| copy(place).into()).collect()
+}
+
+fn image_of_zero(circuit: &Reversible) -> Vec<bool> {
+    let mut values = vec![false; circuit.qubits()];
+    step::run(&circuit.steps, &mut values);
+    circuit.outputs().iter().map(|&wire| values[wire as usize]).collect()
+}

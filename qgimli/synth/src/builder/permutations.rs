@@ -1,0 +1,72 @@
+//! The permutations that constructions call, each built and proved once.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, OnceLock};
+
+use qgimli_core::{Basis, Parameters};
+
+use crate::{Permutation, Result, Reversible};
+use qgimli_generator::Error;
+use qgimli_generator::circuit::lower;
+use qgimli_generator::permutation::check_scratch;
+use qgimli_generator::permutation::contest::Contest;
+use qgimli_generator::permutation::design::rivals;
+
+/// How a call will be lowered, which decides its best gate order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Usage {
+    /// By itself, so it may be any circuit that `export` writes.
+    Alone,
+    /// In one pass with the gates around it.
+    Part,
+    /// The same, and a mirror image will undo it.
+    Mirrored,
+    /// The same, and checkpoints will erase each AND soon. So where wires run short, a later call
+    /// takes over the numbers of those wires, and the gates are fit only for that lowering.
+    Checkpointed,
+}
+
+type Built = Arc<OnceLock<Result<Arc<Reversible>>>>;
+
+/// Clones and threads share what is built.
+#[derive(Clone, Debug)]
+pub(crate) struct Permutations {
+    /// The design, and the usual variant.
+    pub parameters: Parameters,
+    pub basis: Basis,
+    built: Arc<Mutex<HashMap<(Parameters, Usage), Built>>>,
+}
+
+impl Permutations {
+    pub fn new(parameters: Parameters, basis: Basis) -> Self {
+        Self { parameters, basis, built: Arc::default() }
+    }
+
+    pub fn get(&self, variant: &Parameters, usage: Usage) -> Result<Arc<Reversible>> {
+        if usage == Usage::Checkpointed {
+            return self.get(variant, Usage::Mirrored);
+        }
+        let build = || match usage {
+            Usage::Alone => Permutation::for_basis(variant, self.basis),
+            Usage::Part => Permutation::without_sweeps(variant, self.basis),
+            _ => for_oracle(variant, self.basis),
+        };
+        let mut all = self.built.lock().expect("nothing panics under this lock");
+        let built = Arc::clone(all.entry((*variant, usage)).or_default());
+        drop(all);
+        built.get_or_init(|| Ok(Arc::new(build()?.into()))).clone()
+    }
+}
+
+/// Rivals are judged in the oracle for one permutation's first row.
+fn for_oracle(parameters: &Parameters, basis: Basis) -> Result<Permutation, Error> {
+    check_scratch(parameters, basis)?;
+    let default = (lower::facts(basis).recipe_in_oracle)(parameters);
+    Contest::new(default, rivals(parameters, basis)).winner(parameters, &|rival| {
+        let mut circuit = Reversible::from(rival.clone());
+        circuit.interface.outputs.truncate(parameters.state_bits() / 3);
+        // The inverse of `shallow` reads dirty wires, so it makes no oracle by itself.
+        let oracle = circuit.oracle(&vec![true; circuit.outputs().len()]).unwrap_or(circuit);
+        lower::resources(&oracle.steps, &oracle.tuning, oracle.interface, basis)
+    })
+}
