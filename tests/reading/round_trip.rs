@@ -95,8 +95,10 @@ fn files_are_read_as_people_save_them() {
             plain.replace('\n', "\r").into_bytes(),
             plain.replace('\n', " \t\n\n").into_bytes(),
             utf16(&format!("\u{feff}{plain}"), u16::to_le_bytes),
-            utf16(&plain, u16::to_be_bytes),
+            utf16(&format!("\u{feff}{plain}"), u16::to_be_bytes),
         ];
+        let unmarked = read(utf16(&plain, u16::to_le_bytes)).unwrap_err();
+        assert_says(unmarked, &["UTF-16 without a byte-order mark"]);
         if !plain.starts_with('{') {
             let mark = if plain.starts_with('#') { "#" } else { "//" };
             saved.push([mark.as_bytes(), b" K\xf6lbl \x83\x4d\n", plain.as_bytes()].concat());

@@ -2,12 +2,12 @@
 
 use std::fmt::Write;
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 
 use qgimli_synth::Parameters;
 use qgimli_synth::attack::bytes;
-use qgimli_synth::request::{Decoded, Radix, StateReader, Task};
+use qgimli_synth::request::{Radix, StateReader, Task, as_utf8};
 
 use crate::failure::{Failure, Result};
 use crate::flags::Flags;
@@ -50,18 +50,19 @@ impl Run {
         let mut runner = watch(|terminal| self.flags.request.runner(terminal))?;
         let (source, name) = self.source()?;
         let failed = |error: io::Error| Failure::io(&format!("read {name}"), &error);
-        let mut text = Decoded::new(source).map_err(failed)?;
+        let mut text = BufReader::with_capacity(1 << 18, as_utf8(source));
         let radix = self.decimal.then_some(Radix::Decimal).or(self.hex.then_some(Radix::Hex));
         let mut parser = StateReader::new(&parameters, self.bytes, radix);
         loop {
             // Whatever has arrived is answered at once, also before an error further on.
-            let chunk = text.next_chunk().map_err(failed)?;
-            let parsed = parser.feed(chunk);
+            let chunk = text.fill_buf().map_err(failed)?;
+            let (length, parsed) = (chunk.len(), parser.feed(&String::from_utf8_lossy(chunk)));
+            text.consume(length);
             let mut states = parser.take_states();
             runner.run(&mut states)?;
             print(&states.iter().map(|state| self.line(&parameters, state)).collect::<String>())?;
             parsed.map_err(|problem| Failure::WrongCall(format!("{name}, {problem}")))?;
-            if chunk.is_empty() {
+            if length == 0 {
                 return Ok(());
             }
         }

@@ -47,9 +47,10 @@ fn states_as_people_paste_and_save_them() {
         [b"# caf\xe9 \x83\x5c\xe9\n", INPUT.as_bytes()].concat(),
         utf16(&format!("\u{feff}{commented}"), u16::to_le_bytes),
         utf16(&format!("\u{feff}{commented}"), u16::to_be_bytes),
-        utf16(&commented, u16::to_le_bytes),
-        utf16(&commented, u16::to_be_bytes),
     ];
+    for order in [u16::to_le_bytes, u16::to_be_bytes] {
+        ends("run -", utf16(&commented, order), 2, "UTF-16 without a byte-order mark");
+    }
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("states.txt");
     for file in files {

@@ -38,7 +38,7 @@ pub use crate::check::{Finding, Verdict};
 pub use crate::progress::{Observer, Remark, Silent};
 #[doc(hidden)]
 pub use crate::read::{
-    decode::Decoded,
+    as_utf8,
     states::{Radix, StateReader},
 };
 pub use crate::write::report::Report;

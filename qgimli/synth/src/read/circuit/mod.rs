@@ -12,9 +12,9 @@ mod released;
 
 use std::io::Read;
 
-use super::decode::Decoded;
+use super::{ZERO_BYTE, as_utf8};
 use crate::program::export::json_key;
-use crate::progress::{Observer, Silent};
+use crate::progress::Observer;
 use crate::{Error, Program, Result};
 
 /// The error completes "line N: ".
@@ -60,7 +60,7 @@ impl Program {
             ".numvars",
             ".variables",
         ];
-        let Ok(text) = whole_text(start, &Silent) else { return false };
+        let Ok(text) = text_of(start) else { return false };
         let lines = text.split(['\n', '\r']).map(|line| line.trim_matches(is_space));
         let mut code = lines.filter(|line| !line.is_empty() && !line.starts_with(['#', '/', '*']));
         let first = code.next().unwrap_or_default();
@@ -83,7 +83,7 @@ impl Program {
         description: Option<&str>,
         observer: &dyn Observer,
     ) -> Result<Self> {
-        let text = whole_text(source, observer)?;
+        let text = text_of(source)?;
         let first = text
             .split(['\n', '\r'])
             .map(|line| line.trim_matches(is_space))
@@ -101,34 +101,18 @@ impl Program {
     }
 }
 
-fn whole_text(source: impl Read, observer: &dyn Observer) -> Result<String> {
+fn text_of(source: impl Read) -> Result<String> {
     let mut text = String::new();
-    let failed = |text: &str, error| at(text, text.len(), format!("cannot be read: {error}"));
-    let mut decoded = Decoded::new(source).map_err(|error| failed("", error))?;
-    loop {
-        let chunk = decoded.next_chunk().map_err(|error| failed(&text, error))?;
-        if chunk.is_empty() {
-            return Ok(text);
-        }
-        if observer.is_cancelled() {
-            return Err(Error::Cancelled);
-        }
-        if text.len() + chunk.len() > Program::MOST_BYTES {
-            return Err(at(
-                &text,
-                text.len(),
-                format!("the text goes on beyond the limit of {} bytes", Program::MOST_BYTES),
-            ));
-        }
-        if text.capacity() < text.len() + chunk.len() {
-            text.reserve_exact(text.len().max(chunk.len()).min(Program::MOST_BYTES - text.len()));
-        }
-        text += chunk;
-        if let Some(place) = chunk.find('\0') {
-            let problem = "has a zero byte, but must be text in UTF-8 or UTF-16".to_owned();
-            return Err(at(&text, text.len() - chunk.len() + place, problem));
-        }
-    }
+    let problem =
+        match as_utf8(source).take(Program::MOST_BYTES as u64 + 1).read_to_string(&mut text) {
+            Err(error) => format!("cannot be read: {error}"),
+            Ok(length) if length > Program::MOST_BYTES => {
+                format!("the text goes on beyond the limit of {} bytes", Program::MOST_BYTES)
+            }
+            Ok(_) if let Some(place) = text.find('\0') => return Err(at(&text, place, ZERO_BYTE)),
+            Ok(_) => return Ok(text),
+        };
+    Err(at(&text, text.len(), problem))
 }
 
 /// `things` is what `count` counts.

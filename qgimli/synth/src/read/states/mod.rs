@@ -78,6 +78,15 @@ impl StateReader {
 
     /// Reads the next piece. An empty one ends the text.
     pub fn feed(&mut self, text: &str) -> Result<()> {
+        if let Some((before, _)) = text.split_once('\0') {
+            if !before.is_empty() {
+                self.feed(before)?;
+            }
+            return Err(Error::Text {
+                line: self.scanner.line(),
+                problem: super::ZERO_BYTE.to_owned(),
+            });
+        }
         let sink = &mut |token: Token<'_>, line| self.states.take(token, line);
         if text.is_empty() {
             self.scanner.finish(sink).and_then(|()| self.states.finish(self.scanner.line()))
@@ -247,7 +256,7 @@ impl States {
 }
 
 fn no_number(text: &str, radix: &str) -> String {
-    let hint = if text.contains(['\u{fffd}', '\0']) {
+    let hint = if text.contains('\u{fffd}') {
         "save the file as UTF-8 or UTF-16"
     } else if text.starts_with('#') {
         "a spreadsheet marks a cell without a value so, and a comment has a space after its #"
