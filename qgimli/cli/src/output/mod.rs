@@ -1,14 +1,14 @@
 //! Where results go.
 
-mod draft;
 mod target;
 
 use std::fmt;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
+use atomic_write_file::AtomicWriteFile;
+
 use crate::failure::{Failure, Result};
-use draft::Draft;
 use target::Target;
 
 pub fn print(text: &str) -> Result<()> {
@@ -39,11 +39,18 @@ pub fn write_with(
         Target::Stderr => stream(io::stderr().lock(), &doing, produce),
         Target::Stream(file) => stream(file, &doing, produce),
         Target::File(path) => {
-            let mut draft = Draft::new(path).map_err(failed)?;
-            stream(&mut draft.text, &doing, produce)?;
-            draft.publish().map_err(failed)
+            let mut file = replacement_for(&path).map_err(failed)?;
+            stream(&mut file, &doing, produce)?;
+            file.commit().map_err(failed)
         }
     }
+}
+
+fn replacement_for(path: &Path) -> io::Result<AtomicWriteFile> {
+    let options = &mut AtomicWriteFile::options();
+    #[cfg(unix)]
+    atomic_write_file::unix::OpenOptionsExt::preserve_owner(options, true);
+    options.open(path)
 }
 
 fn stream(

@@ -38,12 +38,25 @@ impl Target {
             match fs::symlink_metadata(&path) {
                 Ok(found) if found.is_symlink() => path = folder.join(fs::read_link(&path)?),
                 Ok(found) if !found.is_file() => return File::create(path).map(Self::Stream),
+                Ok(_) => return check_replaceable(&path).map(|()| Self::File(path)),
                 Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
-                _ => return Ok(Self::File(path)),
+                Err(_) => return Ok(Self::File(path)),
             }
         }
         Err(io::Error::other("its links go round in a circle"))
     }
+}
+
+/// A rename would not ask whether the file may be written, and its other names would keep the old text.
+fn check_replaceable(path: &Path) -> io::Result<()> {
+    OpenOptions::new().write(true).open(path)?;
+    #[cfg(unix)]
+    if std::os::unix::fs::MetadataExt::nlink(&path.metadata()?) > 1 {
+        return Err(io::Error::other(
+            "it has hard links, which a new file would break; write it with the shell's >",
+        ));
+    }
+    Ok(())
 }
 
 fn holds_descriptors(folder: &Path) -> bool {

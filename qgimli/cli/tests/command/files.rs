@@ -119,15 +119,19 @@ fn a_read_only_file_is_refused() {
 }
 
 #[test]
-fn hard_links_and_read_only_folders_are_written_in_place() {
-    for (writer, old) in WRITERS.into_iter().zip(["echo short", "seq 100000"]) {
-        for (setup, seen_at) in [("ln sub/out twin", "twin"), ("chmod 555 sub", "sub/out")] {
+fn a_file_that_cannot_be_replaced_stays_whole() {
+    for writer in WRITERS {
+        for setup in ["ln sub/out twin", "chmod 555 sub"] {
             let folder = tempfile::tempdir().unwrap();
             let line = format!(
-                "mkdir sub; {old} > sub/out; {setup}; $q {writer} -o sub/out; chmod 755 sub"
+                "mkdir sub; echo old > sub/out; {setup}; $q {writer} -o sub/out; echo $?; chmod 755 sub"
             );
-            assert_eq!(shell(folder.path(), &line).stderr, b"");
-            assert_eq!(text(folder.path().join(seen_at)), succeeds(writer).out);
+            let output = shell(folder.path(), &line);
+            assert!(
+                output.stdout == b"1\n" && output.stderr.starts_with(b"error: cannot write"),
+                "{output:?}"
+            );
+            assert_eq!(text(folder.path().join("sub/out")), "old\n");
             assert_eq!(names_in(&folder.path().join("sub")).len(), 1);
         }
     }
@@ -159,8 +163,10 @@ fn an_interrupted_export_leaves_nothing_or_all() {
         std::thread::sleep(Duration::from_millis(delay));
         kill(Pid::from_raw(child.id() as i32), Signal::SIGTERM).unwrap();
         interrupted += usize::from(child.wait().unwrap().signal().is_some());
+        assert!(!path.exists() || text(&path) == whole);
+        // Only Linux has files without a name, which vanish however the process ends.
         let names = names_in(folder.path());
-        assert!(names.is_empty() || names == [path.clone()] && text(path) == whole, "{names:?}");
+        assert!(!cfg!(target_os = "linux") || names.iter().all(|name| *name == path), "{names:?}");
     }
     assert!(interrupted > 0);
 }
