@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 
 use crate::parse::{self, Call};
 use crate::tables::Tables;
-use crate::validate::{self, Built};
+use crate::validate::{self, Generated};
 use crate::{evaluator, words};
 
 /// Where an item is expected, the compiler quotes the first token of an expression, and a label
@@ -21,13 +21,13 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
         Err(error) => return failure(module, error.into_compile_error()),
     };
     let (tables, code, value) = match &built {
-        Built::Gates(permutation) => {
+        Generated::Gates(permutation) => {
             let tables = Tables::of_gates(permutation);
             let code = code(permutation, tables.gate());
             (tables, Some(code), quote!(CIRCUIT))
         }
         #[cfg(feature = "clifford-t")]
-        Built::Ops(lowered) => (lowered.tables(), None, quote!(NETLIST)),
+        Generated::Ops(lowered) => (lowered.tables(), None, quote!(NETLIST)),
     };
     let (summary, data) = (format!(" A Gimli circuit: `{}`.", tables.parameters), tables.items());
     let items = quote! {

@@ -13,13 +13,13 @@ const NUMBERS: [&str; 7] = ["rounds", "start", "word", "rotations", "constant", 
 const ONLY_LITERALS: &str = "; a macro sees only literals, \
     not the value of a constant or an expression, so write the value out";
 
-pub(crate) enum Built {
+pub(crate) enum Generated {
     Gates(Permutation),
     #[cfg(feature = "clifford-t")]
     Ops(Box<crate::lowered::Lowered>),
 }
 
-pub(crate) fn build(given: &[Argument]) -> Result<Built> {
+pub(crate) fn build(given: &[Argument]) -> Result<Generated> {
     let (mut arguments, mut basis) = (Arguments::new(), None);
     for argument @ Argument { name, value, .. } in given {
         if name != "basis" {
@@ -56,17 +56,17 @@ pub(crate) fn build(given: &[Argument]) -> Result<Built> {
         .map_err(|error| blame(given, &["scratch", "block", "rounds"], None, error))?;
     // Only now is the swap layer's size known.
     check_size(given, &parameters, permutation.gates().len(), ["", "gates"])?;
-    Ok(Built::Gates(permutation))
+    Ok(Generated::Gates(permutation))
 }
 
 #[cfg(not(feature = "clifford-t"))]
-fn lowered(_: &[Argument], _: Parameters, basis: &Argument) -> Result<Built> {
+fn lowered(_: &[Argument], _: Parameters, basis: &Argument) -> Result<Generated> {
     let message = "`basis` needs the cargo feature `clifford-t`; run `cargo add qgimli --features clifford-t`";
     Err(Error::new(basis.name.span(), message))
 }
 
 #[cfg(feature = "clifford-t")]
-fn lowered(given: &[Argument], parameters: Parameters, basis: &Argument) -> Result<Built> {
+fn lowered(given: &[Argument], parameters: Parameters, basis: &Argument) -> Result<Generated> {
     use qgimli_generator::Basis;
 
     let basis = Arguments::one_of("basis", &basis.value.text, Basis::ALL)
@@ -83,7 +83,7 @@ fn lowered(given: &[Argument], parameters: Parameters, basis: &Argument) -> Resu
     }
     let lowered = crate::lowered::Lowered::new(parameters, basis).map_err(refused)?;
     check_size(given, &parameters, lowered.ops.len(), ["", "operations"])?;
-    Ok(Built::Ops(Box::new(lowered)))
+    Ok(Generated::Ops(Box::new(lowered)))
 }
 
 fn check_size(

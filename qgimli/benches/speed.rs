@@ -13,12 +13,12 @@ const ROTATED: Circuit<u32> = gimli_circuit!(rotations = (5, 17), design = compa
 const REDUCED: Circuit<u32> = gimli_circuit!(rounds = 8);
 
 #[cfg(not(any(target_arch = "aarch64", target_arch = "arm")))]
-const RIVAL: (&str, fn(&mut [u32; 12])) = ("gimli-permutation", gimli_permutation::gimli);
+const FASTEST_PEER: (&str, fn(&mut [u32; 12])) = ("gimli-permutation", gimli_permutation::gimli);
 /// That crate does not compile here.
 #[cfg(any(target_arch = "aarch64", target_arch = "arm"))]
-const RIVAL: (&str, fn(&mut [u32; 12])) = ("plain scalar rounds", rounds_inlined);
+const FASTEST_PEER: (&str, fn(&mut [u32; 12])) = ("plain scalar rounds", rounds_inlined);
 
-const PEER: &str = RIVAL.0;
+const PEER: &str = FASTEST_PEER.0;
 const PEER_HASH: &str = "gimli-crypto, per hashed block";
 const GATE_LOOP: &str = "loop over GIMLI_GATES";
 
@@ -54,7 +54,7 @@ fn jobs() -> Vec<Job> {
     // Hashing ends with two permutations beyond one per full block.
     let message = vec![0; 16 * 998];
     let mut jobs = vec![
-        chained(PEER, &[], |state| RIVAL.1(state)),
+        chained(PEER, &[], |state| FASTEST_PEER.1(state)),
         job(PEER_HASH, 1_000, &[], move |_| _ = black_box(gimli_crypto::hash(black_box(&message)))),
         chained("permute", &[PEER, PEER_HASH], qgimli::permute),
         chained("permute_inverse", &[PEER], qgimli::permute_inverse),

@@ -119,7 +119,7 @@ fn any_circuit_is_compared_against_the_calls() {
 fn a_refused_call_changes_nothing() {
     let (mut b, mut other) = (builder("word=2 rounds=1 design=shallow"), builder("word=2"));
 
-    let (spent, foreign) = (b.input(24).unwrap(), other.input(24).unwrap());
+    let (spent, external) = (b.input(24).unwrap(), other.input(24).unwrap());
     let state = b.gimli(&spent).unwrap();
     let before = b.circuit(&state).unwrap();
     let twice = [&state[1..], &state[1..2]].concat();
@@ -130,7 +130,7 @@ fn a_refused_call_changes_nothing() {
     assert_refused(b.gimli(&twice), "twice");
     assert_refused(b.gimli(&state[1..]), "needs 24");
     assert_refused(b.gimli(&spent), "spent");
-    assert_refused(b.gimli(&foreign), "another builder");
+    assert_refused(b.gimli(&external), "another builder");
     assert_refused(b.gimli_with(&state, &variant("word=2"), Some(state[3])), "`control`");
     assert_refused(b.gimli_with(&state, &variant("word=2 inverse"), None), "paper or compact");
     assert_refused(b.gimli_with(&state, &variant("word=3"), None), "`word` is 3");

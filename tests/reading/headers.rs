@@ -124,13 +124,13 @@ fn the_headers_of_earlier_releases_say_what_they_said() {
             source
         );
     }
-    let foreign = without("// basis", &without("// parameters", &exported("")))
+    let external = without("// basis", &without("// parameters", &exported("")))
         .replace("permutation", "custom");
     assert_eq!(
-        assert_proved(&with_status(&foreign, "unchecked"), V).json()["sources"]["outputs"],
+        assert_proved(&with_status(&external, "unchecked"), V).json()["sources"]["outputs"],
         "file"
     );
-    assert_eq!(read(with_status(&foreign, "unchecked")).unwrap().kind(), Kind::Custom);
+    assert_eq!(read(with_status(&external, "unchecked")).unwrap().kind(), Kind::Custom);
 }
 
 #[test]

@@ -1,17 +1,17 @@
 //! The flags that choose how a report is written.
 
-use qgimli_synth::request::{Layout, Report};
+use qgimli_synth::request::{Report, TableFormat};
 
 use crate::failure::Result;
 use crate::output::print;
 use crate::terminal::remark;
 
-const LAYOUTS: [(&str, Layout); 5] = [
-    ("table", Layout::Table),
-    ("json", Layout::Json),
-    ("csv", Layout::Csv),
-    ("markdown", Layout::Markdown),
-    ("latex", Layout::Latex),
+const LAYOUTS: [(&str, TableFormat); 5] = [
+    ("table", TableFormat::Table),
+    ("json", TableFormat::Json),
+    ("csv", TableFormat::Csv),
+    ("markdown", TableFormat::Markdown),
+    ("latex", TableFormat::Latex),
 ];
 
 #[derive(clap::Args)]
@@ -41,7 +41,7 @@ impl LayoutFlags {
         let is_chosen =
             |&((name, _), is_given): &(_, bool)| is_given || self.format.as_deref() == Some(name);
         let chosen = LAYOUTS.into_iter().zip(shorthands).find(is_chosen);
-        let layout = chosen.map_or(Layout::Table, |((_, layout), _)| layout);
+        let layout = chosen.map_or(TableFormat::Table, |((_, layout), _)| layout);
         report.notes(layout).iter().for_each(|line| remark("note", line));
         let width =
             terminal_size::terminal_size_of(std::io::stdout()).map(|(width, _)| width.0.into());

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use qgimli_synth::request::{Layout, Remark, Report, Task};
+use qgimli_synth::request::{Remark, Report, TableFormat, Task};
 
 use crate::errors::{Raised, raised, with_keywords};
 use crate::keywords::{self, request, wrong_type};
@@ -22,8 +22,15 @@ pub type Layouts = [String; 6];
 
 pub fn layouts(report: Report) -> Layouts {
     let report = report.within(100);
-    [Layout::Table, Layout::Json, Layout::Csv, Layout::Markdown, Layout::Latex, Layout::Html]
-        .map(|layout| report.render(layout))
+    [
+        TableFormat::Table,
+        TableFormat::Json,
+        TableFormat::Csv,
+        TableFormat::Markdown,
+        TableFormat::Latex,
+        TableFormat::Html,
+    ]
+    .map(|layout| report.render(layout))
 }
 
 #[pyfunction]

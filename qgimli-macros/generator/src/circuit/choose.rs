@@ -1,12 +1,12 @@
-//! Picks the permutation that does best in a basis, by lowering each rival and counting it.
+//! Picks the permutation that does best in a basis, by lowering each candidate and counting it.
 
 use qgimli_core::{Basis, Minimize, Parameters};
 
 use super::lower;
 use crate::permutation::arguments::sample;
 use crate::permutation::check_scratch;
-use crate::permutation::contest::Contest;
-use crate::permutation::design::{Recipe, erasing, rivals, sweeps};
+use crate::permutation::design::{Recipe, candidates, erasing, sweeps};
+use crate::permutation::selection::Selection;
 use crate::{Permutation, Result};
 
 impl Permutation {
@@ -26,22 +26,22 @@ impl Permutation {
 
     fn among(parameters: &Parameters, basis: Basis, more: Vec<Recipe>) -> Result<Self> {
         check_scratch(parameters, basis)?;
-        let default = (lower::facts(basis).recipe)(parameters);
+        let default = (lower::rules(basis).recipe)(parameters);
         // An inverse keeps the wires of the forward circuit, unless that loses to one of its own.
-        let contest = if parameters.inverse() && parameters.minimize() != Minimize::Gates {
+        let selection = if parameters.inverse() && parameters.minimize() != Minimize::Gates {
             let forward = Self::without_sweeps(&parameters.with_inverse(false), basis)?;
-            Contest::new(default, more).favouring(forward.recipe)
+            Selection::new(default, more).preferring(forward.recipe)
         } else {
-            Contest::new(default, [rivals(parameters, basis), more].concat())
+            Selection::new(default, [candidates(parameters, basis), more].concat())
         };
-        contest.winner(parameters, &|rival| rival.resources_in(basis))
+        selection.best(parameters, &|candidate| candidate.resources_in(basis))
     }
 
     /// Fewer operations than the variant has in `basis`, found by lowering a few rounds.
     pub fn least_size(parameters: &Parameters, basis: Basis) -> Result<usize> {
         let few = sample(parameters);
         let size = Self::for_basis(&few, basis)?.resources_in(basis)?.gates;
-        // Another rival may win on all rounds, and take a fifth less.
+        // Another candidate may win on all rounds, and take a fifth less.
         Ok(size * parameters.rounds() as usize / few.rounds() as usize * 3 / 4)
     }
 }

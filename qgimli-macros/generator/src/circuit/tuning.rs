@@ -3,7 +3,7 @@
 use qgimli_core::{Minimize, Parameters};
 
 use crate::Permutation;
-use crate::permutation::design::{self, And, Erasing, Finish};
+use crate::permutation::design::{self, And, Erasing, Treatment};
 
 /// What the permutations in a circuit ask of the later stages.
 #[derive(Clone, Copy, Debug, Default)]
@@ -26,15 +26,15 @@ pub struct Tuning {
 impl Tuning {
     pub fn of(permutation: &Permutation) -> Self {
         let parameters = *permutation.parameters();
-        let tuning = match (design::facts(parameters.design()).is_fixed, permutation.recipe.finish)
-        {
-            (true, _) => Self { is_fixed: true, ..Self::default() },
-            (false, Finish::Scheduled(goal)) => Self { goal: Some(goal), ..Self::default() },
-            (false, Finish::Lowered(and)) => Self { and, ..Self::default() },
-            (false, Finish::Replaced(form)) => {
-                Self { replacement: Some((form, parameters)), ..Self::default() }
-            }
-        };
+        let tuning =
+            match (design::rules(parameters.design()).is_fixed, permutation.recipe.treatment) {
+                (true, _) => Self { is_fixed: true, ..Self::default() },
+                (false, Treatment::Scheduled(goal)) => Self { goal: Some(goal), ..Self::default() },
+                (false, Treatment::Lowered(and)) => Self { and, ..Self::default() },
+                (false, Treatment::Replaced(form)) => {
+                    Self { replacement: Some((form, parameters)), ..Self::default() }
+                }
+            };
         Self {
             negates: permutation.recipe.order.negates(),
             scratch: parameters.scratch(),

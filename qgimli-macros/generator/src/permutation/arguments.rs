@@ -193,7 +193,7 @@ impl Arguments {
 /// The same function in another design. A design with blocks has its default one unless one is given.
 pub fn redesigned(like: &Parameters, (design, block): (Design, Option<u32>)) -> Parameters {
     let default = (like.word() / 4).max(1);
-    let block = design::facts(design).has_blocks.then(|| block.unwrap_or(default));
+    let block = design::rules(design).has_blocks.then(|| block.unwrap_or(default));
     let (sizes, flags) =
         ([like.rounds(), like.start(), like.word()], [like.inverse(), like.swaps()]);
     Parameters::unchecked(sizes, like.rotations(), like.constant(), (design, block), flags)

@@ -54,7 +54,7 @@ pub(crate) fn round_constant(parameters: &Parameters, number: u32) -> u64 {
 /// The caller has checked that [`qubits`] wires can be named.
 pub(crate) fn unroll(parameters: &Parameters, sp_box: &SpBox) -> Unrolled {
     let (word, qubits) = (sp_box.word, qubits(parameters, sp_box));
-    let mut builder = Builder {
+    let mut unroller = Unroller {
         sp_box,
         complemented_outputs: sp_box.complemented_outputs(),
         rotations: parameters.rotations(),
@@ -67,9 +67,9 @@ pub(crate) fn unroll(parameters: &Parameters, sp_box: &SpBox) -> Unrolled {
     };
     let mut stages = Vec::new();
     for (number, later_rounds) in round_numbers(parameters).zip((0..parameters.rounds()).rev()) {
-        (0..4).for_each(|column| builder.place_sp_box(column));
+        (0..4).for_each(|column| unroller.place_sp_box(column));
 
-        let first_row = &mut builder.labels[..4 * word];
+        let first_row = &mut unroller.labels[..4 * word];
         match number % 4 {
             0 => first_row.chunks_mut(2 * word).for_each(|pair| pair.rotate_left(word)),
             2 => first_row.rotate_left(2 * word),
@@ -78,24 +78,24 @@ pub(crate) fn unroll(parameters: &Parameters, sp_box: &SpBox) -> Unrolled {
 
         let constant = round_constant(parameters, number);
         for i in (0..word).filter(|i| constant >> i & 1 == 1) {
-            builder.is_complemented[builder.labels[i] as usize] ^= true;
+            unroller.is_complemented[unroller.labels[i] as usize] ^= true;
         }
         if sp_box.complemented.is_none() || later_rounds == 0 {
-            (0..12 * word).for_each(|bit| builder.hold(builder.labels[bit], false));
+            (0..12 * word).for_each(|bit| unroller.hold(unroller.labels[bit], false));
         }
-        stages.push(builder.stage());
+        stages.push(unroller.stage());
     }
 
     if parameters.swaps() {
-        builder.steps.extend(swap_layer(&builder.labels).into_iter().map(Step::from));
-        builder.labels = (0..12 * word as Wire).collect();
-        builder.is_complemented.fill(false);
-        stages.push(builder.stage());
+        unroller.steps.extend(swap_layer(&unroller.labels).into_iter().map(Step::from));
+        unroller.labels = (0..12 * word as Wire).collect();
+        unroller.is_complemented.fill(false);
+        stages.push(unroller.stage());
     }
-    Unrolled { qubits, scratch: 4 * sp_box.scratch, steps: builder.steps, stages }
+    Unrolled { qubits, scratch: 4 * sp_box.scratch, steps: unroller.steps, stages }
 }
 
-struct Builder<'a> {
+struct Unroller<'a> {
     sp_box: &'a SpBox,
     complemented_outputs: Vec<bool>,
     rotations: (u32, u32),
@@ -108,7 +108,7 @@ struct Builder<'a> {
     steps: Vec<Step>,
 }
 
-impl Builder<'_> {
+impl Unroller<'_> {
     fn stage(&self) -> Stage {
         let complemented =
             self.labels.iter().map(|&wire| self.is_complemented[wire as usize]).collect();

@@ -2,21 +2,21 @@
 
 pub mod arguments;
 pub mod build;
-pub mod contest;
 pub mod count;
 pub mod definition;
 pub mod design;
 mod prove;
 pub mod schedule;
+pub mod selection;
 pub mod step;
 
 use qgimli_core::{Basis, Gate, Op, Parameters, Resources, Wire, textbook};
 
 use crate::error::check_wires;
 use crate::{ArgumentError, Error, Result};
-use contest::Contest;
 use count::count;
-use design::{Finish, Order, Recipe};
+use design::{Order, Recipe, Treatment};
+use selection::Selection;
 use step::Step;
 
 /// A proved circuit for one variant of the permutation: what `gimli_circuit!` embeds.
@@ -54,8 +54,9 @@ impl Permutation {
     ///
     /// [`Error::TooManyWires`] for a large `shallow` variant.
     pub fn new(parameters: &Parameters) -> Result<Self> {
-        let contest = Contest::new(Recipe::PLAIN, design::rivals(parameters, Basis::Toffoli));
-        contest.winner(parameters, &|candidate| Ok(candidate.resources()))
+        let selection =
+            Selection::new(Recipe::PLAIN, design::candidates(parameters, Basis::Toffoli));
+        selection.best(parameters, &|candidate| Ok(candidate.resources()))
     }
 
     /// Also gives the gates before scheduling, which are what the proof takes.
@@ -67,8 +68,8 @@ impl Permutation {
         let build::Unrolled { qubits, scratch, mut steps, mut stages } = unrolled.clone();
         let round_ends = stages.iter().map(|stage| stage.end).take(parameters.rounds() as usize);
         let rounds: Vec<usize> = std::iter::once(0).chain(round_ends).collect();
-        let is_fixed = design::facts(parameters.design()).is_fixed;
-        if let (Finish::Scheduled(goal), false) = (recipe.finish, is_fixed) {
+        let is_fixed = design::rules(parameters.design()).is_fixed;
+        if let (Treatment::Scheduled(goal), false) = (recipe.treatment, is_fixed) {
             // The swap layer stays last.
             let rounds = &mut steps[..rounds[rounds.len() - 1]];
             // A circuit that was written as an inverse packs tighter from its end.

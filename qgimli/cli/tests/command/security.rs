@@ -52,12 +52,14 @@ fn every_goal_is_priced_under_every_limit() {
     }
 
     for row in rows {
-        let is_rival = |other: &&Value| {
+        let is_candidate = |other: &&Value| {
             other != &row && ["goal", "log2_maxdepth"].iter().all(|key| other[key] == row[key])
         };
-        let rival = rows.iter().find(is_rival).unwrap();
-        let (wins, is_quantum) =
-            (number(row, "log2_gates") < number(rival, "log2_gates"), row["model"] == "quantum");
+        let candidate = rows.iter().find(is_candidate).unwrap();
+        let (wins, is_quantum) = (
+            number(row, "log2_gates") < number(candidate, "log2_gates"),
+            row["model"] == "quantum",
+        );
         assert_eq!(row["cheapest"], wins);
         assert_eq!(row["note"] == "no quantum gain", is_quantum && !wins);
         assert_eq!(row["log2_qubits"].is_null(), !is_quantum);
@@ -191,10 +193,10 @@ fn diffusion_adds_what_its_note_says_and_few_inner_bits_win_it_back() {
     assert!(cost(&format!("{state} --diffusion")).0 < cost(&format!("{state} --inner-bits 256")).0);
     assert!(cost("--circuit preimage --length 47 --filter-bits 16 --diffusion").0 < 185.7);
 
-    let foreign =
+    let external =
         "estimate --key-bits 128 --oracle-depth 100 --oracle-width 9 --oracle-gates 2000 --json";
-    let added = number(&json(&format!("{foreign} --diffusion")), "log2_gates")
-        - number(&json(foreign), "log2_gates");
+    let added = number(&json(&format!("{external} --diffusion")), "log2_gates")
+        - number(&json(external), "log2_gates");
     assert!((1.0..1.5).contains(&added), "{added}");
 
     for (flags, bits) in [

@@ -70,12 +70,13 @@ pub(crate) fn compare(
         })?;
 
     let mut all = Vec::new();
-    for (jobs, rivals) in jobs.chunks(pricers[0].len()).zip(results.chunks(pricers[0].len())) {
-        let costs = || rivals.iter().filter_map(|(.., result)| Some(result.as_ref().ok()?.cost));
-        if let (None, (.., Err(error))) = (costs().next(), &rivals[circuits.len() - 1]) {
+    for (jobs, candidates) in jobs.chunks(pricers[0].len()).zip(results.chunks(pricers[0].len())) {
+        let costs =
+            || candidates.iter().filter_map(|(.., result)| Some(result.as_ref().ok()?.cost));
+        if let (None, (.., Err(error))) = (costs().next(), &candidates[circuits.len() - 1]) {
             let fits = |limit| {
-                pricers.iter().all(|rivals| {
-                    rivals.iter().rev().any(|rival| rival.estimate(Some(limit)).is_ok())
+                pricers.iter().all(|candidates| {
+                    candidates.iter().rev().any(|candidate| candidate.estimate(Some(limit)).is_ok())
                 })
             };
             return Err(with_least_limit(error.clone(), limits, fits));
@@ -83,7 +84,7 @@ pub(crate) fn compare(
         let is_least =
             |own: &Cost, figure: fn(&Cost) -> f64| costs().all(|cost| figure(own) <= figure(&cost));
         for (place, (&(.., pricer), &(kind, limit, ref result))) in
-            jobs.iter().zip(rivals).enumerate()
+            jobs.iter().zip(candidates).enumerate()
         {
             let (parameters, basis, is_asked) =
                 (pricer.gimli.parameters, pricer.gimli.basis, place < circuits.len());

@@ -141,14 +141,15 @@ pub fn security(
 
     let mut attacks = Vec::new();
     for mut quantum in [key_recovery, preimages, collisions] {
-        let mut rivals = Vec::new();
+        let mut candidates = Vec::new();
         for attack in &mut quantum {
-            let mut rival = classical_attack(attack.goal, parameters, attack.max_depth, is_reduced);
-            attack.is_cheapest = attack.needs.log2_gates < rival.needs.log2_gates;
-            rival.is_cheapest = !attack.is_cheapest;
-            rivals.push(rival);
+            let mut candidate =
+                classical_attack(attack.goal, parameters, attack.max_depth, is_reduced);
+            attack.is_cheapest = attack.needs.log2_gates < candidate.needs.log2_gates;
+            candidate.is_cheapest = !attack.is_cheapest;
+            candidates.push(candidate);
         }
-        attacks.extend(quantum.into_iter().chain(rivals));
+        attacks.extend(quantum.into_iter().chain(candidates));
     }
     for attack in attacks
         .iter_mut()

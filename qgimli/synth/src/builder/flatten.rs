@@ -9,7 +9,7 @@ use qgimli_core::{Gate, Parameters, Wire};
 
 use super::permutations::{Permutations, Usage};
 use crate::builder::reversible::arranged;
-use crate::program::calls::{Call, Calls, Cell, Part};
+use crate::program::calls::{Call, Calls, Cell, PlacedCircuit};
 use crate::{MAX_WIRES, Result, Reversible};
 use qgimli_generator::check_wires;
 use qgimli_generator::circuit::wires::first_wires;
@@ -219,7 +219,7 @@ impl Flattener {
         self.push(Step::toffoli([a, c], target, promise));
     }
 
-    fn place(&mut self, part: &Part, inputs: &[Cell], outputs: &[Cell]) {
+    fn place(&mut self, part: &PlacedCircuit, inputs: &[Cell], outputs: &[Cell]) {
         let ancillas = Vec::from_iter(self.unused.by_ref().take(part.qubits - inputs.len()));
         let wires = arranged(part.qubits, &part.inputs, &self.wires_of(inputs), &ancillas);
         let circuit = &mut self.flat.circuit;

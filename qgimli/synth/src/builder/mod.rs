@@ -16,7 +16,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use qgimli_core::export::{End, Role};
 use qgimli_core::{Basis, Gate, Parameters};
 
-use crate::program::calls::{Call, Calls, Cell, Part};
+use crate::program::calls::{Call, Calls, Cell, PlacedCircuit};
 use crate::{Error, Permutation, Program, Result, Reversible};
 pub(crate) use permutations::{Permutations, Usage};
 use qgimli_generator::check_wires;
@@ -258,8 +258,13 @@ impl Builder {
         let clean =
             roles.filter_map(|(wire, role)| (role == Role::Clean).then_some(wire)).collect();
         let (qubits, Reversible { steps, interface, .. }) = (circuit.qubits(), circuit);
-        let part =
-            Part { steps, qubits, inputs: interface.inputs, outputs: interface.outputs, clean };
+        let part = PlacedCircuit {
+            steps,
+            qubits,
+            inputs: interface.inputs,
+            outputs: interface.outputs,
+            clean,
+        };
         self.grow(Size { wires: qubits - wires.len(), gates: part.steps.len() })?;
         self.spend(wires);
         let outputs = self.new_cells(part.outputs.len());

@@ -9,8 +9,8 @@ use crate::{Permutation, Result, Reversible};
 use qgimli_generator::Error;
 use qgimli_generator::circuit::lower;
 use qgimli_generator::permutation::check_scratch;
-use qgimli_generator::permutation::contest::Contest;
-use qgimli_generator::permutation::design::rivals;
+use qgimli_generator::permutation::design::candidates;
+use qgimli_generator::permutation::selection::Selection;
 
 /// How a call will be lowered, which decides its best gate order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -26,7 +26,7 @@ pub(crate) enum Usage {
     Checkpointed,
 }
 
-type Built = Arc<OnceLock<Result<Arc<Reversible>>>>;
+type Slot = Arc<OnceLock<Result<Arc<Reversible>>>>;
 
 /// Clones and threads share what is built.
 #[derive(Clone, Debug)]
@@ -34,7 +34,7 @@ pub(crate) struct Permutations {
     /// The design, and the usual variant.
     pub parameters: Parameters,
     pub basis: Basis,
-    built: Arc<Mutex<HashMap<(Parameters, Usage), Built>>>,
+    built: Arc<Mutex<HashMap<(Parameters, Usage), Slot>>>,
 }
 
 impl Permutations {
@@ -58,12 +58,12 @@ impl Permutations {
     }
 }
 
-/// Rivals are judged in the oracle for one permutation's first row.
+/// Candidates are judged in the oracle for one permutation's first row.
 fn for_oracle(parameters: &Parameters, basis: Basis) -> Result<Permutation, Error> {
     check_scratch(parameters, basis)?;
-    let default = (lower::facts(basis).recipe_in_oracle)(parameters);
-    Contest::new(default, rivals(parameters, basis)).winner(parameters, &|rival| {
-        let mut circuit = Reversible::from(rival.clone());
+    let default = (lower::rules(basis).recipe_in_oracle)(parameters);
+    Selection::new(default, candidates(parameters, basis)).best(parameters, &|candidate| {
+        let mut circuit = Reversible::from(candidate.clone());
         circuit.interface.outputs.truncate(parameters.state_bits() / 3);
         // The inverse of `shallow` reads dirty wires, so it makes no oracle by itself.
         let oracle = circuit.oracle(&vec![true; circuit.outputs().len()]).unwrap_or(circuit);

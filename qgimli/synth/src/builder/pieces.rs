@@ -5,7 +5,7 @@ use qgimli_core::{Basis, Gate, Parameters, Wire};
 
 use crate::{Error, Permutation, Result, Reversible};
 use qgimli_generator::circuit::tuning::Tuning;
-use qgimli_generator::permutation::design::{self, Finish};
+use qgimli_generator::permutation::design::{self, Treatment};
 use qgimli_generator::permutation::step::{self, Step};
 
 /// In both pieces, wire `word * n + k` is bit `k` of x, y or z (`n` = 0, 1, 2) after the
@@ -19,7 +19,7 @@ impl Reversible {
             return Err(Error::input("bit", format!("is {k}, but must be from 0 to {}", word - 1)));
         }
         let permutation = Permutation::for_basis(parameters, basis)?;
-        if let Finish::Replaced(_) = permutation.recipe.finish {
+        if let Treatment::Replaced(_) = permutation.recipe.treatment {
             let problem = "is cut from reversible gates, but with so much --scratch the circuit is no lowering of any";
             return Err(Error::input("piece", problem));
         }

@@ -52,14 +52,14 @@ pub(super) fn lower(Flat { circuit, calls }: Flat, basis: Basis) -> Result<Progr
 struct Splicer {
     interface: Interface,
     ops: Vec<Op>,
-    lanes: HashMap<usize, Lane>,
+    lanes: HashMap<usize, LaneStock>,
     /// The feedback bits of all lanes.
     bits: u32,
 }
 
 /// What the lowerings of the calls on one state take turns with.
 #[derive(Default)]
-struct Lane {
+struct LaneStock {
     scratch: Vec<Wire>,
     bits: Vec<u32>,
 }

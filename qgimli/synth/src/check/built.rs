@@ -1,7 +1,7 @@
 //! What a builder's calls compute, on bits.
 
 use crate::bits::{bits_of, state_of};
-use crate::program::calls::{Call, Cell, Construction, Finish, Part};
+use crate::program::calls::{Call, Cell, Construction, Finish, PlacedCircuit};
 use crate::simulate::integers::by_definition;
 use qgimli_generator::permutation::step;
 
@@ -80,7 +80,7 @@ impl Values {
     }
 }
 
-fn through(part: &Part, inputs: &[bool]) -> Vec<bool> {
+fn through(part: &PlacedCircuit, inputs: &[bool]) -> Vec<bool> {
     let mut wires = vec![false; part.qubits];
     part.inputs.iter().zip(inputs).for_each(|(&wire, &bit)| wires[wire as usize] = bit);
     step::run(&part.steps, &mut wires);

@@ -17,13 +17,13 @@ pub(super) fn nearest(batch: &Batch, preferred: &[Wire]) -> Vec<Wire> {
     for &wire in all.iter().filter(|&&wire| batch.superposed[wire as usize] == Lanes::ZERO) {
         exact.entry(batch.ones[wire as usize] & mask).or_default().push(wire);
     }
-    let favourite = |bit: usize| {
+    let preferred = |bit: usize| {
         preferred.get(bit).copied().filter(|&wire| batch.misses(wire, expected[bit]) == Lanes::ZERO)
     };
     let mut is_taken = vec![false; batch.ones.len()];
     let mut take =
         |wire: Wire| (!std::mem::replace(&mut is_taken[wire as usize], true)).then_some(wire);
-    let mut labels = Vec::from_iter((0..expected.len()).map(|bit| take(favourite(bit)?)));
+    let mut labels = Vec::from_iter((0..expected.len()).map(|bit| take(preferred(bit)?)));
     for (label, lanes) in labels.iter_mut().zip(expected) {
         let mut like = std::iter::from_fn(|| exact.get_mut(lanes)?.pop());
         *label = label.or_else(|| like.find_map(&mut take));

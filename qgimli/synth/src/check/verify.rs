@@ -8,7 +8,7 @@ use crate::progress::Observer;
 use crate::search::subject::{Mode, Subject};
 use crate::simulate::engine::Engine;
 use crate::{Basis, Error, Parameters, Permutation, Program, Result, Reversible};
-use qgimli_generator::permutation::design::Finish;
+use qgimli_generator::permutation::design::Treatment;
 
 #[derive(Default)]
 pub(crate) struct Sampled {
@@ -37,7 +37,7 @@ pub(crate) fn verify(
     match subject {
         Subject::Mode(Mode::Permutation) => {
             let permutation = Permutation::for_basis(parameters, basis)?;
-            let is_lowered = !matches!(permutation.recipe.finish, Finish::Replaced(_));
+            let is_lowered = !matches!(permutation.recipe.treatment, Treatment::Replaced(_));
             let circuit = Reversible::from(permutation);
             run(circuit.lower(basis)?, is_lowered.then_some(circuit))?;
         }

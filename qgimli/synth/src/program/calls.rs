@@ -27,7 +27,7 @@ pub(crate) enum Call {
     },
     /// The outputs are new cells.
     Place {
-        part: Arc<Part>,
+        part: Arc<PlacedCircuit>,
         inputs: Vec<Cell>,
         outputs: Vec<Cell>,
     },
@@ -42,7 +42,7 @@ pub(crate) enum Call {
 
 /// Reversible gates that a user has placed. All wires but the inputs start at 0.
 #[derive(Debug)]
-pub(crate) struct Part {
+pub(crate) struct PlacedCircuit {
     pub steps: Vec<Step>,
     pub qubits: usize,
     pub inputs: Vec<Wire>,

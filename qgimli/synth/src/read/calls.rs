@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::circuit::header::parameters;
 use crate::builder::reversible::check_distinct;
-use crate::program::calls::{Call, Calls, Cell, Construction, Finish, Part};
+use crate::program::calls::{Call, Calls, Cell, Construction, Finish, PlacedCircuit};
 use crate::{Basis, Builder, Error, Gate, Handle, Op, Program, Result, Reversible, Role, Wire};
 use qgimli_generator::circuit::interface::Interface;
 
@@ -148,7 +148,7 @@ fn written(calls: &Calls, finish: Option<Ending>) -> String {
 }
 
 impl Placed {
-    fn of(part: &Part) -> Self {
+    fn of(part: &PlacedCircuit) -> Self {
         let gates = part.steps.iter().map(|step| step.op());
         Self {
             qubits: part.qubits,

@@ -4,9 +4,9 @@ use qgimli_core::{Basis, Minimize, Parameters};
 
 use crate::attack::Cost;
 use crate::write::column::Format;
-use crate::write::sheet::Sheet;
+use crate::write::table_builder::TableBuilder;
 
-impl<T> Sheet<'_, T> {
+impl<T> TableBuilder<'_, T> {
     pub(super) fn variant(&mut self, of: impl Fn(&T) -> (Parameters, Basis)) {
         let p = |item: &T| of(item).0;
         self.column("design", true, |item| p(item).design().name());

@@ -14,7 +14,7 @@ use crate::search::SAFETY_BITS;
 use crate::search::oracle::suits_narrow;
 use crate::search::scenario::no_search;
 use crate::write::column::Format;
-use crate::write::sheet::Sheet;
+use crate::write::table_builder::TableBuilder;
 use crate::{Error, Kind, Result};
 
 const MODEL: [&str; 2] = [
@@ -52,8 +52,8 @@ impl Request {
     ///
     /// If no design fits a limit, or as for [`Self::runner`].
     pub fn estimate(&self, observer: &dyn Observer) -> Result<Report> {
-        if self.circuit.is_some() || self.first_given(Group::Foreign).is_some() {
-            return self.finished(self.price_foreign_oracle(observer)?);
+        if self.circuit.is_some() || self.first_given(Group::External).is_some() {
+            return self.finished(self.price_external_oracle(observer)?);
         }
         let mut circuits = Vec::new();
         let designs = if self.flags.oracle == [Style::Narrow] {
@@ -70,10 +70,10 @@ impl Request {
         let adds_narrow = !self.flags.oracle.is_set() && !self.flags.design.is_set();
         let priced = compare((&scenarios, adds_narrow), &limits, &circuits, observer)?;
 
-        let sheet = sheet(&priced, self.flags.oracle.first().copied().unwrap_or(Style::Tuned));
+        let table = table(&priced, self.flags.oracle.first().copied().unwrap_or(Style::Tuned));
         let mut assumptions: Vec<_> = scenarios.iter().map(Scenario::to_string).collect();
         let mut assume_if = |sentence: &str, applies: &dyn Fn(&Priced) -> bool| {
-            assumptions.extend(sheet.any(applies).then(|| sentence.to_owned()));
+            assumptions.extend(table.any(applies).then(|| sentence.to_owned()));
         };
         let may_try_narrow = !adds_narrow && !self.flags.oracle.is_set();
         assume_if(NOT_THE_CHEAPEST, &|p| self.flags.circuit.is_none() && p.kind == Kind::KeySearch);
@@ -105,12 +105,12 @@ impl Request {
             observer.warn(TOO_FEW_BITS);
         }
         let cheapest = priced.iter().position(|priced| priced.has_least_gates).unwrap_or(0);
-        let objection = if sheet.any(|priced| priced.basis == Basis::Toffoli) {
+        let objection = if table.any(|priced| priced.basis == Basis::Toffoli) {
             Some(TOFFOLIS_COUNT_ONCE)
         } else {
-            sheet.any(|priced| priced.parameters.rounds() < FULL_ROUNDS).then_some(TOO_FEW_ROUNDS)
+            table.any(|priced| priced.parameters.rounds() < FULL_ROUNDS).then_some(TOO_FEW_ROUNDS)
         };
-        self.finished(report(sheet, cheapest, assumptions, (&limits, objection)))
+        self.finished(report(table, cheapest, assumptions, (&limits, objection)))
     }
 
     pub(super) fn limits(&self) -> Vec<Option<f64>> {
@@ -153,20 +153,20 @@ fn too_little_data(weak: &Priced) -> Error {
     Error::input("circuit", problem)
 }
 
-fn sheet(priced: &[Priced], style: Style) -> Sheet<'_, Priced> {
-    let mut sheet = Sheet::new(priced);
-    sheet.unless("search", priced[0].kind.name(), |p| p.kind.name());
-    sheet.limit(|p| p.limit.map(f64::log2));
-    sheet.variant(|p| (p.parameters, p.basis));
-    sheet.column("key_bits", false, |p| p.estimate.key_bits);
-    sheet.column("compared_bits", true, |p| p.estimate.compared_bits).minor();
-    sheet.column("singles_out_secret", false, |p| p.estimate.singles_out_secret);
-    sheet.column("oracle_depth", true, |p| whole(p.estimate.iteration().depth)).minor();
-    sheet.column("oracle_width", true, |p| whole(p.estimate.iteration().width)).minor();
-    sheet.column("oracle_gates", true, |p| whole(p.estimate.iteration().gates)).minor();
-    sheet.column("oracle_t", false, |p| whole(p.estimate.iteration().t_gates.unwrap_or(0.0)));
-    sheet.cost(|p| p.estimate.cost);
-    sheet
+fn table(priced: &[Priced], style: Style) -> TableBuilder<'_, Priced> {
+    let mut table = TableBuilder::new(priced);
+    table.unless("search", priced[0].kind.name(), |p| p.kind.name());
+    table.limit(|p| p.limit.map(f64::log2));
+    table.variant(|p| (p.parameters, p.basis));
+    table.column("key_bits", false, |p| p.estimate.key_bits);
+    table.column("compared_bits", true, |p| p.estimate.compared_bits).minor();
+    table.column("singles_out_secret", false, |p| p.estimate.singles_out_secret);
+    table.column("oracle_depth", true, |p| whole(p.estimate.iteration().depth)).minor();
+    table.column("oracle_width", true, |p| whole(p.estimate.iteration().width)).minor();
+    table.column("oracle_gates", true, |p| whole(p.estimate.iteration().gates)).minor();
+    table.column("oracle_t", false, |p| whole(p.estimate.iteration().t_gates.unwrap_or(0.0)));
+    table.cost(|p| p.estimate.cost);
+    table
         .column("cheapest_in", true, |p| match (p.has_least_gates, p.has_least_area) {
             (true, true) => Some("both"),
             (true, false) => Some("gates"),
@@ -174,26 +174,26 @@ fn sheet(priced: &[Priced], style: Style) -> Sheet<'_, Priced> {
             (false, false) => None,
         })
         .minor();
-    let has_classical_part = sheet.any(|p| p.estimate.quantum_bits != p.estimate.key_bits);
-    sheet.column("quantum_bits", has_classical_part, |p| p.estimate.quantum_bits).minor();
-    sheet.unless("filter_bits", None, |p| Some(p.estimate.filter?.bits));
-    sheet.unless("inner_iterations", None, |p| Some(p.estimate.filter?.inner_iterations)).minor();
+    let has_classical_part = table.any(|p| p.estimate.quantum_bits != p.estimate.key_bits);
+    table.column("quantum_bits", has_classical_part, |p| p.estimate.quantum_bits).minor();
+    table.unless("filter_bits", None, |p| Some(p.estimate.filter?.bits));
+    table.unless("inner_iterations", None, |p| Some(p.estimate.filter?.inner_iterations)).minor();
     let pass = |p: &Priced| Some(p.estimate.filter?.pass());
     let outer = |p: &Priced| p.estimate.filter.map(|_| p.estimate.outer_part());
-    sheet.unless("filter_depth", None, |p| Some(whole(pass(p)?.depth))).minor();
-    sheet.unless("filter_gates", None, |p| Some(whole(pass(p)?.gates))).minor();
-    sheet.unless("full_depth", None, |p| Some(whole(outer(p)?.depth))).minor();
-    sheet.unless("full_gates", None, |p| Some(whole(outer(p)?.gates))).minor();
-    sheet.minimize(|p| p.parameters);
-    sheet.unless("inner_bits", None, |p| Some(p.estimate.filter?.inner_bits)).minor();
-    let is_notable = sheet.any(|p| p.estimate.success.is_some_and(|chance| chance < 0.99));
-    sheet.column("success", is_notable, |p| p.estimate.success).shown_as(Format::Percentage);
-    sheet.more_cost(|p| p.estimate.cost);
-    sheet.unless("oracle", Style::Tuned.label(), |p| {
+    table.unless("filter_depth", None, |p| Some(whole(pass(p)?.depth))).minor();
+    table.unless("filter_gates", None, |p| Some(whole(pass(p)?.gates))).minor();
+    table.unless("full_depth", None, |p| Some(whole(outer(p)?.depth))).minor();
+    table.unless("full_gates", None, |p| Some(whole(outer(p)?.gates))).minor();
+    table.minimize(|p| p.parameters);
+    table.unless("inner_bits", None, |p| Some(p.estimate.filter?.inner_bits)).minor();
+    let is_notable = table.any(|p| p.estimate.success.is_some_and(|chance| chance < 0.99));
+    table.column("success", is_notable, |p| p.estimate.success).shown_as(Format::Percentage);
+    table.more_cost(|p| p.estimate.cost);
+    table.unless("oracle", Style::Tuned.label(), |p| {
         if p.is_narrow { Style::Narrow } else { style }.label()
     });
-    sheet.show_before("basis");
-    sheet
+    table.show_before("basis");
+    table
 }
 
 /// A count as a JSON integer, while that is exact.
@@ -203,7 +203,7 @@ fn whole(count: f64) -> Value {
 
 /// The JSON's top level repeats the row `cheapest`. An `objection` says why NIST's thresholds would mislead.
 pub(super) fn report<T>(
-    sheet: Sheet<'_, T>,
+    table: TableBuilder<'_, T>,
     cheapest: usize,
     mut assumptions: Vec<String>,
     (limits, objection): (&[Option<f64>], Option<&str>),
@@ -222,34 +222,34 @@ pub(super) fn report<T>(
         thresholds.extend(Thresholds::limits().into_iter().filter_map(Thresholds::under));
     }
     let of_call = |gates: fn(&Thresholds) -> [f64; 3]| {
-        let mut sheet = Sheet::new(&thresholds);
-        sheet.limit(|thresholds| Some(thresholds.log2_max_depth));
+        let mut table = TableBuilder::new(&thresholds);
+        table.limit(|thresholds| Some(thresholds.log2_max_depth));
         for (place, bits) in [128, 192, 256].into_iter().enumerate() {
-            let column = sheet
+            let column = table
                 .column(&format!("log2_aes_{bits}"), true, |thresholds| gates(thresholds)[place]);
             column.shown_as(Format::ExactPower).headed(&format!("AES-{bits}"));
         }
-        sheet
+        table
     };
     let (new, old) = (of_call(|nist| nist.log2_gates_2022), of_call(|nist| nist.log2_gates_2016));
     let mut tables = vec![
-        sheet.table(),
+        table.table(),
         new.table().under("NIST's 2022 thresholds for key search on AES, in gates:"),
         old.table().under("Those of 2016, which rest on older AES circuits:"),
     ];
 
     tables.retain(|table| !table.rows.is_empty());
-    let mut top = sheet.rows[cheapest].clone();
+    let mut top = table.rows[cheapest].clone();
     let more: [(_, Value); 4] = [
         ("assumptions", assumptions.clone().into()),
         ("nist_2022_gates", new.rows.into()),
         ("nist_2016_gates", old.rows.into()),
-        ("rows", sheet.rows.clone().into()),
+        ("rows", table.rows.clone().into()),
     ];
     top.extend(more.iter().map(|(key, value)| (key.to_string(), value.clone())));
-    Report::new(sheet.rows, sheet.columns.clone(), top.into(), tables, assumptions)
+    Report::new(table.rows, table.columns.clone(), top.into(), tables, assumptions)
         .with_key_order(new.columns.iter().map(|column| &column.key[..]))
         .with_key_order(
-            sheet.columns.iter().map(|column| &column.key[..]).chain(more.map(|(key, _)| key)),
+            table.columns.iter().map(|column| &column.key[..]).chain(more.map(|(key, _)| key)),
         )
 }

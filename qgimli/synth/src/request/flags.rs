@@ -90,7 +90,7 @@ impl Flag {
 #[derive(Clone, Copy)]
 pub(super) enum Group {
     Own,
-    Foreign,
+    External,
     Variant,
     Circuit,
 }
@@ -99,7 +99,7 @@ impl Group {
     pub const fn heading(self) -> &'static str {
         match self {
             Self::Own => "Options",
-            Self::Foreign => "Anyone's oracle (give all four, or --oracle-file)",
+            Self::External => "Anyone's oracle (give all four, or --oracle-file)",
             Self::Variant => "Variant",
             Self::Circuit => "Circuit",
         }
@@ -142,7 +142,7 @@ const FUNCTION: Place = (
     &[Stats, Export, Run, Verify, Draw, Estimate, RecoverKey, Check],
     Scope::Always,
 );
-const FOREIGN: Place = (Group::Foreign, &[Estimate], Scope::Always);
+const EXTERNAL: Place = (Group::External, &[Estimate], Scope::Always);
 const SEARCH: Place = circuit(Scope::Searches);
 const OF_KEY: Place = data(Scope::Data(&[Kind::KeySearch]));
 const OF_TEXT: Place = data(Scope::Data(&[Kind::KeySearch, Kind::StateSearch]));
@@ -199,11 +199,11 @@ flags! {
     own(&[Stats, Estimate, Security]), "columns", columns: Argument<false>, "KEYS",
         "The table's columns, by their JSON keys, as in design,gates";
 
-    FOREIGN, "key-bits", key_bits: Option<usize>, "K",
+    EXTERNAL, "key-bits", key_bits: Option<usize>, "K",
         "Bits to search [default: what the header of --oracle-file says]";
-    FOREIGN, "oracle-depth", oracle_depth: Option<f64>, "D", "Depth of one oracle call";
-    FOREIGN, "oracle-width", oracle_width: Option<f64>, "W", "Its qubits";
-    FOREIGN, "oracle-gates", oracle_gates: Option<f64>, "G", "Its gates";
+    EXTERNAL, "oracle-depth", oracle_depth: Option<f64>, "D", "Depth of one oracle call";
+    EXTERNAL, "oracle-width", oracle_width: Option<f64>, "W", "Its qubits";
+    EXTERNAL, "oracle-gates", oracle_gates: Option<f64>, "G", "Its gates";
 
     (Group::Variant, Task::ALL, Scope::Always), "rounds", rounds: Argument<true>, "N", "Rounds, 1 to 255 [default: 24]";
     FUNCTION, "start", start: Argument<true>, "N", "The first round's number, from --rounds to 255 [default: --rounds]";

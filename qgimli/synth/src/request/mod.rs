@@ -16,9 +16,9 @@ mod columns;
 mod draw;
 mod estimate;
 mod export;
+mod external;
 mod finding;
 mod flags;
-mod foreign;
 mod security;
 mod stats;
 mod subject;
@@ -42,7 +42,7 @@ pub use crate::read::{
     states::{Radix, StateReader},
 };
 pub use crate::write::report::Report;
-pub use crate::write::table::{Layout, Row};
+pub use crate::write::table::{Row, TableFormat};
 
 use crate::{Basis, Error, Program, Result, Runner};
 use flags::{Flags, Group};

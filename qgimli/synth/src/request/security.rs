@@ -8,7 +8,7 @@ use crate::Result;
 use crate::attack::{self, Attack, Goal, Method, Security};
 use crate::write::column::Format;
 use crate::write::report::Table;
-use crate::write::sheet::Sheet;
+use crate::write::table_builder::TableBuilder;
 
 const NAME: [&str; 3] = ["goal", "model", "log2_maxdepth"];
 
@@ -38,7 +38,7 @@ impl Request {
                 .any(|attack| attack.needs.success.is_nan())
                 .then(|| NO_CHANCE.to_owned()),
         );
-        let Sheet { rows, columns, .. } = sheet(&security.attacks, &security);
+        let TableBuilder { rows, columns, .. } = table(&security.attacks, &security);
         let json = json!({
             "rounds": rounds,
             "classical_permutation_gates": security.classical_permutation_gates,
@@ -80,67 +80,67 @@ fn assumptions(security: &Security, rounds: u32) -> Vec<String> {
 }
 
 /// New columns come last, for those who read CSV by position.
-fn sheet<'a>(attacks: &'a [Attack], security: &Security) -> Sheet<'a, Attack> {
-    let mut sheet = Sheet::new(attacks);
-    sheet.column("goal", true, |a| match a.goal {
+fn table<'a>(attacks: &'a [Attack], security: &Security) -> TableBuilder<'a, Attack> {
+    let mut table = TableBuilder::new(attacks);
+    table.column("goal", true, |a| match a.goal {
         Goal::KeyRecovery => "key-recovery",
         Goal::Preimage => "preimage",
         Goal::Collision => "collision",
     });
-    sheet.column("model", true, |a| if a.design.is_some() { "quantum" } else { "classical" });
-    sheet.limit(|a| a.max_depth.map(f64::log2));
-    sheet.power("log2_gates", "gates", |a| a.needs.log2_gates);
-    sheet.column("log2_nist", true, |a| a.log2_nist).shown_as(Format::ExactPower).headed("NIST");
-    sheet.column("method", true, |a| match a.method {
+    table.column("model", true, |a| if a.design.is_some() { "quantum" } else { "classical" });
+    table.limit(|a| a.max_depth.map(f64::log2));
+    table.power("log2_gates", "gates", |a| a.needs.log2_gates);
+    table.column("log2_nist", true, |a| a.log2_nist).shown_as(Format::ExactPower).headed("NIST");
+    table.column("method", true, |a| match a.method {
         Method::StateSearch => "state search, two oracles",
         Method::Claw => "CNS claw, no quantum memory",
         Method::ExhaustiveSearch => "exhaustive search",
         Method::MeetInTheMiddle => "meet in the middle",
         Method::CollisionSearch => "parallel collision search",
     });
-    sheet.column("design", true, |a| Some(a.design?.design().name()));
-    sheet.column("block", true, |a| a.design?.block());
-    sheet.column("rests_on", true, |a| if a.design.is_some() { "circuit" } else { "formula" });
-    sheet.column("filter_bits", true, |a| {
+    table.column("design", true, |a| Some(a.design?.design().name()));
+    table.column("block", true, |a| a.design?.block());
+    table.column("rests_on", true, |a| if a.design.is_some() { "circuit" } else { "formula" });
+    table.column("filter_bits", true, |a| {
         a.claw.map(|claw| claw.zeros).or_else(|| Some(a.estimate?.filter?.bits))
     });
-    sheet.column("inner_iterations", true, |a| {
+    table.column("inner_iterations", true, |a| {
         let of_claw = a.claw.map(|claw| claw.inner_iterations as u64);
         of_claw.or_else(|| Some(a.estimate?.filter?.inner_iterations))
     });
-    sheet.power("log2_machines", "machines", |a| a.needs.log2_machines);
-    sheet.column("minimize", true, |a| Some(a.design?.minimize().name()));
+    table.power("log2_machines", "machines", |a| a.needs.log2_machines);
+    table.column("minimize", true, |a| Some(a.design?.minimize().name()));
 
-    sheet.column("cheapest", true, |a| a.is_cheapest);
-    sheet.column("success", true, |a| a.needs.success).shown_as(Format::Percentage);
-    sheet.power("log2_qubits", "qubits", |a| a.needs.log2_qubits);
-    sheet.power("log2_memory", "memory", |a| a.needs.log2_memory);
-    sheet.column("data", true, |a| match a.goal {
+    table.column("cheapest", true, |a| a.is_cheapest);
+    table.column("success", true, |a| a.needs.success).shown_as(Format::Percentage);
+    table.power("log2_qubits", "qubits", |a| a.needs.log2_qubits);
+    table.power("log2_memory", "memory", |a| a.needs.log2_memory);
+    table.column("data", true, |a| match a.goal {
         Goal::KeyRecovery => format!("{} bytes of known plaintext", security.plaintext_bytes),
         Goal::Preimage => "the digest".to_owned(),
         Goal::Collision => "none".to_owned(),
     });
-    sheet.column("note", true, |a| match (a.is_cheapest, a.design) {
+    table.column("note", true, |a| match (a.is_cheapest, a.design) {
         (true, _) => Some("cheapest"),
         (false, Some(_)) => Some("no quantum gain"),
         (false, None) => None,
     });
-    sheet.power("log2_like_nist", "same attack on Gimli", |a| a.log2_like_nist);
-    sheet.power("log2_iterations", "iterations", |a| {
+    table.power("log2_like_nist", "same attack on Gimli", |a| a.log2_like_nist);
+    table.power("log2_iterations", "iterations", |a| {
         let of_claw = a.claw.map(|claw| claw.outer_iterations.log2());
         of_claw.or_else(|| Some(a.estimate?.cost.log2_iterations))
     });
-    sheet.power("log2_list", "list", |a| Some(a.claw?.entries.log2()));
-    sheet.power("log2_low_memory_gates", "low memory gates", |a| Some(a.low_memory?.log2_gates));
-    sheet.power("log2_low_memory_bits", "low memory bits", |a| a.low_memory?.log2_memory);
-    sheet
+    table.power("log2_list", "list", |a| Some(a.claw?.entries.log2()));
+    table.power("log2_low_memory_gates", "low memory gates", |a| Some(a.low_memory?.log2_gates));
+    table.power("log2_low_memory_bits", "low memory bits", |a| a.low_memory?.log2_memory);
+    table
         .column("low_memory_success", true, |a| Some(a.low_memory?.success))
         .shown_as(Format::Percentage);
-    sheet.power("log2_shared_gates", "shared gates", |a| a.log2_shared_gates);
-    sheet
+    table.power("log2_shared_gates", "shared gates", |a| a.log2_shared_gates);
+    table
 }
 
-/// For people, each quantum attack stands above its classical rival.
+/// For people, each quantum attack stands above its classical candidate.
 fn tables(security: &Security, limits: usize) -> Vec<Table> {
     let by_goal = security.attacks.chunks(2 * limits);
     let paired: Vec<Attack> = by_goal
@@ -148,7 +148,7 @@ fn tables(security: &Security, limits: usize) -> Vec<Table> {
         .collect();
     let table = |keep: &dyn Fn(&Attack) -> bool, columns: &[&str]| {
         let kept: Vec<Attack> = paired.iter().copied().filter(keep).collect();
-        sheet(&kept, security).table_of(&[&NAME, columns].concat())
+        table(&kept, security).table_of(&[&NAME, columns].concat())
     };
     let detail = |table: Table, heading| Table { is_detail: true, ..table.under(heading) };
 
@@ -187,8 +187,8 @@ fn beside_nist(attacks: &[Attack], security: &Security) -> Table {
         .collect();
     shown.sort_by_key(|attack| attack.design.is_none());
     shown.dedup_by(|a, b| a.design.is_none() && b.design.is_none() && a.goal == b.goal);
-    let mut sheet = sheet(&shown, security);
-    sheet.column("attack", true, |a| {
+    let mut table = table(&shown, security);
+    table.column("attack", true, |a| {
         if a.goal == Goal::KeyRecovery {
             "plain key search, AES-256"
         } else {
@@ -196,7 +196,7 @@ fn beside_nist(attacks: &[Attack], security: &Security) -> Table {
         }
     });
     let mut table =
-        sheet.table_of(&["attack", "model", "log2_maxdepth", "log2_nist", "log2_like_nist"]);
+        table.table_of(&["attack", "model", "log2_maxdepth", "log2_nist", "log2_like_nist"]);
     for (row, _) in table.rows.iter_mut().zip(&shown).filter(|(_, attack)| attack.design.is_none())
     {
         row["log2_maxdepth"] = "any".into();

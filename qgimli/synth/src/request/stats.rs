@@ -9,7 +9,7 @@ use super::{Observer, Report, Request, Silent};
 use crate::progress::in_parallel;
 use crate::search::subject::Subject;
 use crate::write::report::Table;
-use crate::write::sheet::Sheet;
+use crate::write::table_builder::TableBuilder;
 use crate::{Kind, Result};
 
 /// The key and the heading, and whether a table for a paper leaves it out.
@@ -110,13 +110,13 @@ fn count(
 }
 
 fn report(counted: &[Counted], is_single: bool) -> Report {
-    let (mut sheet, first) = (Sheet::new(counted), &counted[0]);
-    sheet.unless("circuit", Kind::Permutation.name(), |counted| counted.kind.name());
+    let (mut table, first) = (TableBuilder::new(counted), &counted[0]);
+    table.unless("circuit", Kind::Permutation.name(), |counted| counted.kind.name());
     if first.style.is_some() {
-        sheet.column("oracle", true, |counted| counted.style.map(Style::label));
+        table.column("oracle", true, |counted| counted.style.map(Style::label));
     }
     if let Some(variant) = first.variant {
-        sheet.variant(|counted| counted.variant.unwrap_or(variant));
+        table.variant(|counted| counted.variant.unwrap_or(variant));
     }
     let figure = |key: &'static str| {
         move |Counted { resources, .. }: &Counted| {
@@ -128,20 +128,20 @@ fn report(counted: &[Counted], is_single: bool) -> Report {
         }
     };
     for (key, heading, is_minor) in FIGURES {
-        sheet.unless(key, 0, figure(key)).headed(heading).is_minor = is_minor;
+        table.unless(key, 0, figure(key)).headed(heading).is_minor = is_minor;
     }
     // Those who read CSV by position find newer columns last.
     if let Some(variant) = first.variant {
-        sheet.minimize(|counted| counted.variant.unwrap_or(variant).0);
+        table.minimize(|counted| counted.variant.unwrap_or(variant).0);
     }
-    sheet.unless("measurement_depth", 0, figure("measurement_depth"));
-    sheet.show_before("depth_qubits");
+    table.unless("measurement_depth", 0, figure("measurement_depth"));
+    table.show_before("depth_qubits");
     if let Some(variant) = first.variant {
-        sheet.unless("scratch", None, |counted| counted.variant.unwrap_or(variant).0.scratch());
-        sheet.show_before("basis");
+        table.unless("scratch", None, |counted| counted.variant.unwrap_or(variant).0.scratch());
+        table.show_before("basis");
     }
     let json =
-        if is_single { sheet.rows[0].clone().into() } else { sheet.rows.iter().cloned().collect() };
-    let tables = vec![Table { as_list: is_single, ..sheet.table() }];
-    Report::new(sheet.rows, sheet.columns, json, tables, Vec::new())
+        if is_single { table.rows[0].clone().into() } else { table.rows.iter().cloned().collect() };
+    let tables = vec![Table { as_list: is_single, ..table.table() }];
+    Report::new(table.rows, table.columns, json, tables, Vec::new())
 }

@@ -6,5 +6,5 @@ mod escape;
 pub(crate) mod json;
 mod latex;
 pub(crate) mod report;
-pub(crate) mod sheet;
 pub(crate) mod table;
+pub(crate) mod table_builder;

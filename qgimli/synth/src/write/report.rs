@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::column::Column;
-use super::table::{self, Layout, Row};
+use super::table::{self, Row, TableFormat};
 use super::{json, latex};
 use crate::{Error, Result};
 use qgimli_generator::text::{quoted, suggestion};
@@ -47,21 +47,21 @@ impl Table {
     }
 
     /// A list shows `all` columns that are not empty.
-    fn render(&self, layout: Layout, width: usize, all: &[Column]) -> String {
+    fn render(&self, layout: TableFormat, width: usize, all: &[Column]) -> String {
         let heading = self.heading.as_ref().map_or_else(String::new, |heading| {
             let heading = table::escaped(heading, layout);
             match layout {
-                Layout::Latex => {
+                TableFormat::Latex => {
                     format!("\\medskip{{\\raggedright\\noindent {heading}\\par}}\\nopagebreak\n")
                 }
-                Layout::Html => format!("<p>{heading}</p>"),
+                TableFormat::Html => format!("<p>{heading}</p>"),
                 _ => wrap("", &heading, width) + "\n",
             }
         });
         let entries = || table::entries(&self.rows[0], all);
         heading
             + &match layout {
-                Layout::Table if self.as_list => {
+                TableFormat::Table if self.as_list => {
                     let line = |entry: &Vec<String>| {
                         format!(
                             "{} {:>2$}\n",
@@ -72,8 +72,8 @@ impl Table {
                     };
                     entries().iter().map(line).collect()
                 }
-                Layout::Latex if self.as_list => latex::list(&entries()),
-                Layout::Latex => {
+                TableFormat::Latex if self.as_list => latex::list(&entries()),
+                TableFormat::Latex => {
                     let major = Vec::from_iter(
                         self.columns.iter().filter(|column| !column.is_minor).cloned(),
                     );
@@ -124,10 +124,10 @@ impl Report {
     }
 
     /// What a layout leaves out or ignores, for its reader to be told elsewhere.
-    pub fn notes(&self, layout: Layout) -> Vec<String> {
+    pub fn notes(&self, layout: TableFormat) -> Vec<String> {
         match layout {
-            Layout::Csv => self.assumptions.clone(),
-            Layout::Json if self.has_chosen_columns => {
+            TableFormat::Csv => self.assumptions.clone(),
+            TableFormat::Json if self.has_chosen_columns => {
                 vec!["--columns does not apply to JSON, which has every key".to_owned()]
             }
             _ => Vec::new(),
@@ -157,7 +157,7 @@ impl Report {
         &self.rows
     }
 
-    /// What [`Layout::Json`] writes, but for the order of the keys.
+    /// What [`TableFormat::Json`] writes, but for the order of the keys.
     pub fn json(&self) -> &Value {
         &self.json
     }
@@ -167,19 +167,19 @@ impl Report {
         &self.assumptions
     }
 
-    /// Fits [`Layout::Table`] into so many columns, by wrapping sentences and splitting tables.
+    /// Fits [`TableFormat::Table`] into so many columns, by wrapping sentences and splitting tables.
     #[must_use]
     pub fn within(self, width: usize) -> Self {
         Self { width: Some(self.width.map_or(width, |own| own.min(width))), ..self }
     }
 
     /// The report as text.
-    pub fn render(&self, layout: Layout) -> String {
-        let width = self.width.filter(|_| layout == Layout::Table).unwrap_or(usize::MAX);
+    pub fn render(&self, layout: TableFormat) -> String {
+        let width = self.width.filter(|_| layout == TableFormat::Table).unwrap_or(usize::MAX);
         let tables = || {
             self.tables
                 .iter()
-                .filter(|table| !(table.is_detail && layout == Layout::Table))
+                .filter(|table| !(table.is_detail && layout == TableFormat::Table))
                 .map(|table| table.render(layout, width, &self.columns))
                 .collect::<Vec<_>>()
                 .join("\n")
@@ -188,16 +188,16 @@ impl Report {
             self.assumptions.iter().map(|line| write(&table::escaped(line, layout))).collect()
         };
         match layout {
-            Layout::Json => json::text(&self.json, &self.key_orders),
-            Layout::Csv => table::csv(&self.rows, &self.columns),
-            Layout::Latex => {
+            TableFormat::Json => json::text(&self.json, &self.key_orders),
+            TableFormat::Csv => table::csv(&self.rows, &self.columns),
+            TableFormat::Latex => {
                 let notes = String::from_iter(
                     self.assumptions.iter().chain([&self.origin]).map(|line| latex::note(line)),
                 );
                 format!("{}\n\\smallskip{{\\footnotesize\\raggedright\n{notes}}}\n", tables())
             }
             _ if self.assumptions.is_empty() => tables(),
-            Layout::Html => {
+            TableFormat::Html => {
                 let items = notes(&|line| format!("<li>{line}</li>"));
                 format!("{}<p>Assumptions:</p><ul>{items}</ul>\n", tables())
             }

@@ -13,7 +13,7 @@ pub type Row = Map<String, Value>;
 /// How a report is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Layout {
+pub enum TableFormat {
     /// Aligned columns.
     Table,
     /// Everything, for programs.
@@ -59,18 +59,18 @@ pub fn cells(rows: &[Row], columns: &[Column]) -> (Vec<Vec<String>>, Vec<bool>) 
 }
 
 /// Some columns, as a plain, Markdown or HTML table.
-pub fn grid(rows: &[Row], columns: &[Column], layout: Layout) -> String {
+pub fn grid(rows: &[Row], columns: &[Column], layout: TableFormat) -> String {
     let (mut lines, is_numeric) = cells(rows, columns);
     lines.iter_mut().flatten().for_each(|text| *text = escaped(text, layout));
     let by_column = |numeric: &'static str, text: &'static str| {
         is_numeric.iter().map(move |&is| if is { numeric } else { text })
     };
     match layout {
-        Layout::Markdown => {
+        TableFormat::Markdown => {
             lines.insert(1, by_column("---:", "---").map(String::from).collect());
             lines.iter().map(|cells| format!("| {} |\n", cells.join(" | "))).collect()
         }
-        Layout::Html => {
+        TableFormat::Html => {
             let line = |(number, cells): (usize, &Vec<String>)| {
                 let tag = if number == 0 { "th" } else { "td" };
                 let cells: String =
@@ -145,11 +145,11 @@ pub fn split(
 }
 
 /// All text reaches a layout through here.
-pub fn escaped(text: &str, layout: Layout) -> String {
+pub fn escaped(text: &str, layout: TableFormat) -> String {
     match layout {
-        Layout::Markdown => escape::markdown(text),
-        Layout::Latex => escape::latex(text),
-        Layout::Html => escape::markup(text),
+        TableFormat::Markdown => escape::markdown(text),
+        TableFormat::Latex => escape::latex(text),
+        TableFormat::Html => escape::markup(text),
         _ => text.to_owned(),
     }
 }

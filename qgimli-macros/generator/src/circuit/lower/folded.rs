@@ -7,7 +7,7 @@ use qgimli_core::Op::{self, Cx, H, S, Sdg, T, Tdg};
 use qgimli_core::{Gate, Wire};
 
 use super::gadgets::{adjoint, inexact_toffoli, push_and, push_textbook};
-use super::{Facts, toffoli_layers};
+use super::{BasisRules, toffoli_layers};
 use crate::Result;
 use crate::circuit::interface::Interface;
 use crate::circuit::tuning::Tuning;
@@ -15,7 +15,7 @@ use crate::permutation::design::{And, Order};
 use crate::permutation::schedule::{self, Purpose};
 use crate::permutation::step::{self, Promise, Step};
 
-pub(super) const FACTS: Facts = Facts {
+pub(super) const RULES: BasisRules = BasisRules {
     recipe: |_| Order::Folded.lowered(None),
     recipe_in_oracle: |_| Order::Mirrored.lowered(None),
     lower,

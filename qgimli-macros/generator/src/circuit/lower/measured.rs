@@ -4,7 +4,7 @@
 use qgimli_core::{Gate, Minimize, Op, Wire};
 
 use super::ands::Writer;
-use super::{Facts, erasing, feedback, toffoli_layers};
+use super::{BasisRules, erasing, feedback, toffoli_layers};
 use crate::Result;
 use crate::circuit::interface::Interface;
 use crate::circuit::tuning::Tuning;
@@ -13,7 +13,7 @@ use crate::permutation::design::{And, Order};
 use crate::permutation::schedule::{self, Purpose};
 use crate::permutation::step::{Promise, Step};
 
-pub(super) const FACTS: Facts = Facts {
+pub(super) const RULES: BasisRules = BasisRules {
     recipe: |parameters| {
         if parameters.inverse() { Order::MeasuredBackwards } else { Order::Measured }.lowered(None)
     },

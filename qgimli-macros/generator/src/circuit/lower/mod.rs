@@ -21,7 +21,7 @@ use crate::stop::stop_if_wished;
 use crate::{Permutation, Result};
 
 /// What the rest of the generator knows of a basis.
-pub struct Facts {
+pub struct BasisRules {
     /// What lowers to the fewest gates.
     pub recipe: fn(&Parameters) -> Recipe,
     /// The same, inside an oracle.
@@ -32,10 +32,10 @@ pub struct Facts {
 type Lowering = fn(&[Step], &Tuning, &mut Interface, Purpose) -> Result<Vec<Op>>;
 
 /// In the order of [`Basis::ALL`].
-static BASES: [Facts; Basis::ALL.len()] =
-    [toffoli::FACTS, textbook::FACTS, folded::FACTS, measured::FACTS];
+static BASES: [BasisRules; Basis::ALL.len()] =
+    [toffoli::RULES, textbook::RULES, folded::RULES, measured::RULES];
 
-pub fn facts(basis: Basis) -> &'static Facts {
+pub fn rules(basis: Basis) -> &'static BasisRules {
     &BASES[basis as usize]
 }
 
@@ -51,7 +51,7 @@ pub fn lower(
     stop_if_wished()?;
     let is_unchanged = tuning.is_fixed && purpose == Purpose::Running;
     let purpose = if is_unchanged { Purpose::RunningUnchanged } else { purpose };
-    (facts(basis).lower)(steps, tuning, interface, purpose)
+    (rules(basis).lower)(steps, tuning, interface, purpose)
 }
 
 /// Those of what [`lower`] gives, in less time.

@@ -2,9 +2,10 @@
 
 use qgimli_core::Parameters;
 
-use super::{Facts, Order, Recipe, SpBox, complemented};
+use super::{DesignRules, Order, Recipe, SpBox, complemented};
 
-pub(super) const FACTS: Facts = Facts { build: sp_box, is_fixed: false, has_blocks: false };
+pub(super) const RULES: DesignRules =
+    DesignRules { build: sp_box, is_fixed: false, has_blocks: false };
 
 fn sp_box(parameters: &Parameters, recipe: Recipe) -> SpBox {
     let word = parameters.word() as usize;

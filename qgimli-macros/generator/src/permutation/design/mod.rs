@@ -24,13 +24,13 @@ mod two_layers;
 
 use qgimli_core::{Design, Parameters};
 
-pub use recipe::{And, Erasing, Finish, Order, Recipe, rivals};
+pub use recipe::{And, Erasing, Order, Recipe, Treatment, candidates};
 pub use sp_box::SpBox;
 #[cfg(feature = "clifford-t")]
 pub(crate) use {recipe::erasing, sweep::sweeps};
 
 /// What the rest of the generator knows of a design.
-pub struct Facts {
+pub struct DesignRules {
     build: fn(&Parameters, Recipe) -> SpBox,
     /// Whether its circuits are promised never to change, so that no pass may improve them.
     pub is_fixed: bool,
@@ -39,9 +39,9 @@ pub struct Facts {
 }
 
 /// In the order of [`Design::ALL`].
-static DESIGNS: [Facts; Design::ALL.len()] = [paper::FACTS, compact::FACTS, shallow::FACTS];
+static DESIGNS: [DesignRules; Design::ALL.len()] = [paper::RULES, compact::RULES, shallow::RULES];
 
-pub fn facts(design: Design) -> &'static Facts {
+pub fn rules(design: Design) -> &'static DesignRules {
     &DESIGNS[design as usize]
 }
 
@@ -54,15 +54,15 @@ pub fn sp_box(parameters: &Parameters, recipe: Recipe) -> SpBox {
         Order::Batches(bits) => sweep::in_batches(parameters.word() as usize, bits.into()),
         #[cfg(feature = "clifford-t")]
         Order::AndsKept => ands_kept::sp_box(parameters.word() as usize),
-        _ => (facts(parameters.design()).build)(parameters, recipe),
+        _ => (rules(parameters.design()).build)(parameters, recipe),
     }
 }
 
 /// Whether the design has a use for the argument with this name.
 pub fn takes(design: Design, argument: &str) -> bool {
     match argument {
-        "block" => facts(design).has_blocks,
-        "minimize" => !facts(design).is_fixed,
+        "block" => rules(design).has_blocks,
+        "minimize" => !rules(design).is_fixed,
         "scratch" => design == Design::Compact,
         _ => true,
     }

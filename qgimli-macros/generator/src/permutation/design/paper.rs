@@ -1,8 +1,8 @@
 //! Schlieper's T_k, gate for gate. It must never change.
 
-use super::{Facts, SpBox};
+use super::{DesignRules, SpBox};
 
-pub(super) const FACTS: Facts = Facts {
+pub(super) const RULES: DesignRules = DesignRules {
     build: |parameters, _| SpBox::build(parameters.word() as usize, bit),
     is_fixed: true,
     has_blocks: false,

@@ -7,7 +7,7 @@ use super::two_layers;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Recipe {
     pub order: Order,
-    pub finish: Finish,
+    pub treatment: Treatment,
 }
 
 /// Which gates an SP-box has, and in which order.
@@ -36,7 +36,7 @@ pub enum Order {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Finish {
+pub enum Treatment {
     /// The Toffolis are scheduled whole.
     Scheduled(Minimize),
     /// They are scheduled after lowering. The basis picks the gadget for an AND, unless given.
@@ -71,11 +71,11 @@ impl Order {
     }
 
     pub const fn scheduled(self, goal: Minimize) -> Recipe {
-        Recipe { order: self, finish: Finish::Scheduled(goal) }
+        Recipe { order: self, treatment: Treatment::Scheduled(goal) }
     }
 
     pub const fn lowered(self, and: Option<And>) -> Recipe {
-        Recipe { order: self, finish: Finish::Lowered(and) }
+        Recipe { order: self, treatment: Treatment::Lowered(and) }
     }
 }
 
@@ -83,17 +83,17 @@ impl Recipe {
     pub const PLAIN: Self = Order::Toffoli.scheduled(Minimize::Gates);
 
     pub fn is_lowered(self) -> bool {
-        matches!(self.finish, Finish::Lowered(_))
+        matches!(self.treatment, Treatment::Lowered(_))
     }
 }
 
 /// What may beat the default at the figure to minimise. Each wins for some variant; the macro's
 /// lists are short, since it builds them all without optimisation.
-pub fn rivals(parameters: &Parameters, basis: Basis) -> Vec<Recipe> {
+pub fn candidates(parameters: &Parameters, basis: Basis) -> Vec<Recipe> {
     use Minimize::{Depth, ToffoliDepth};
     use Order::{Complemented, Copied, Folded, MeasuredBackwards, Mirrored, Toffoli};
 
-    let mut rivals = match (basis, parameters.minimize()) {
+    let mut candidates = match (basis, parameters.minimize()) {
         (_, Minimize::Gates) => Vec::new(),
         (Basis::Toffoli, Depth) => {
             vec![Complemented.scheduled(Depth), MeasuredBackwards.scheduled(Depth)]
@@ -113,24 +113,24 @@ pub fn rivals(parameters: &Parameters, basis: Basis) -> Vec<Recipe> {
             Copied.lowered(Some(And::Flat)),
         ],
     };
-    let may_win = |rival: &Recipe| match (rival.order, rival.finish) {
+    let may_win = |candidate: &Recipe| match (candidate.order, candidate.treatment) {
         (Copied, _) if parameters.block() != Some(1) => false,
-        (_, Finish::Lowered(Some(And::Flat))) => {
+        (_, Treatment::Lowered(Some(And::Flat))) => {
             parameters.block().is_some() && parameters.minimize() == ToffoliDepth
         }
         _ => true,
     };
-    rivals.retain(may_win);
+    candidates.retain(may_win);
     if basis == Basis::Toffoli && parameters.minimize() == Depth {
         let wires = two_layers::SIZES
             .into_iter()
             .filter(|&wires| Some(4 * u32::from(wires)) <= parameters.scratch());
-        rivals.extend(wires.map(|wires| Order::TwoLayers(wires).scheduled(Depth)));
+        candidates.extend(wires.map(|wires| Order::TwoLayers(wires).scheduled(Depth)));
     }
-    rivals
+    candidates
 }
 
-/// Those that fit the variant's scratch wires. Each size stays a rival, so that more wires are never worse.
+/// Those that fit the variant's scratch wires. Each size stays a candidate, so that more wires are never worse.
 #[cfg(feature = "clifford-t")]
 pub(crate) fn erasing(parameters: &Parameters) -> Vec<Recipe> {
     let forms: &[(And, u32)] = match (parameters.minimize(), parameters.inverse()) {
@@ -142,7 +142,7 @@ pub(crate) fn erasing(parameters: &Parameters) -> Vec<Recipe> {
     let fitting = forms.iter().filter(|&&(_, scratch)| Some(scratch) <= parameters.scratch());
     let recipe = |&(and, scratch)| Recipe {
         order: Order::Toffoli,
-        finish: Finish::Replaced(Erasing { and, scratch }),
+        treatment: Treatment::Replaced(Erasing { and, scratch }),
     };
     fitting.map(recipe).collect()
 }

@@ -6,9 +6,10 @@
 use qgimli_core::Parameters;
 
 use super::sp_box::Bit;
-use super::{Facts, Order, Recipe, SpBox, compact, complemented};
+use super::{DesignRules, Order, Recipe, SpBox, compact, complemented};
 
-pub(super) const FACTS: Facts = Facts { build: sp_box, is_fixed: false, has_blocks: true };
+pub(super) const RULES: DesignRules =
+    DesignRules { build: sp_box, is_fixed: false, has_blocks: true };
 
 /// Whether x, y and z take a fresh wire in the last bit of a block, and in the two before it.
 /// These six are the bits that read across the cut.

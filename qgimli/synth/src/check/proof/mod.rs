@@ -15,7 +15,7 @@ use super::spec::Spec;
 use crate::progress::Observer;
 pub(crate) use budget::Stop;
 use budget::{Budget, Result};
-use guide::hunt::Hunt;
+use guide::counterexample::CounterexampleSearch;
 use guide::samples::Samples;
 pub(super) use guide::samples::Suspect;
 use qgimli_generator::circuit::wires::{first_wires, sorted};
@@ -125,7 +125,14 @@ impl<'a> Attempt<'a> {
     /// budget of its own, and fails only if it is cancelled.
     pub fn suspects(mut self, seed: u64) -> Result<Vec<Suspect>> {
         self.sum.atoms.budget = Budget::new(self.ops, self.sum.atoms.budget.observer);
-        Hunt::new(&self.sum, self.goal.as_ref().ok(), self.parameters, &self.round_ends, seed).run()
+        CounterexampleSearch::new(
+            &self.sum,
+            self.goal.as_ref().ok(),
+            self.parameters,
+            &self.round_ends,
+            seed,
+        )
+        .run()
     }
 }
 

@@ -14,7 +14,7 @@ use qgimli_generator::circuit::wires::others;
 use qgimli_generator::text::quoted;
 
 #[derive(Clone, Copy, Default, PartialEq)]
-enum Part {
+enum Section {
     #[default]
     Declarations,
     /// In `.real`, what a gate would cost in some library.
@@ -27,7 +27,7 @@ enum Part {
 struct Reader<'a> {
     draft: Draft,
     wires: HashMap<&'a str, Wire>,
-    part: Part,
+    part: Section,
     /// In `.real`, and in `.tfc` with its commas, `t` is a Toffoli with any number of controls.
     t_is_toffoli: bool,
     /// What the wires that are no input start as, in their order.
@@ -46,12 +46,12 @@ pub(super) fn read(text: &str) -> Result<Draft> {
             .filter(|word| !word.is_empty())
             .take(MAX_WIRES + 2);
         if let Some(first) = words.next() {
-            reader.t_is_toffoli |= reader.part == Part::Declarations
+            reader.t_is_toffoli |= reader.part == Section::Declarations
                 && (code.contains(',') || first.eq_ignore_ascii_case(".variables"));
             reader.line(first, words).map_err(|problem| at(text, offset(text, line), problem))?;
         }
     }
-    if reader.part != Part::Done {
+    if reader.part != Section::Done {
         let problem = "the file ends, but its gates must stand between BEGIN and END";
         return Err(at(text, text.trim_end().len(), problem));
     }
@@ -63,13 +63,13 @@ pub(super) fn read(text: &str) -> Result<Draft> {
 impl<'a> Reader<'a> {
     fn line(&mut self, first: &str, mut words: impl Iterator<Item = &'a str>) -> Checked<()> {
         match (self.part, first.to_ascii_lowercase().as_str()) {
-            (Part::Declarations, ".v" | ".variables") => words.try_for_each(|name| {
+            (Section::Declarations, ".v" | ".variables") => words.try_for_each(|name| {
                 let wire = self.draft.add_wires(1)? as Wire;
                 self.wires
                     .insert(name, wire)
                     .map_or(Ok(()), |_| Err(format!("the wire {} is declared twice", quoted(name))))
             }),
-            (Part::Declarations, key @ (".i" | ".o")) => {
+            (Section::Declarations, key @ (".i" | ".o")) => {
                 let more = self.named(words)?;
                 let wires =
                     self.draft.description.listed[usize::from(key == ".o")].get_or_insert_default();
@@ -78,34 +78,36 @@ impl<'a> Reader<'a> {
                 wires.retain(|&wire| seen.insert(wire));
                 Ok(())
             }
-            (Part::Declarations, key @ (".inputs" | ".outputs")) => {
+            (Section::Declarations, key @ (".inputs" | ".outputs")) => {
                 self.names[usize::from(key == ".outputs")] =
                     words.map(|word| word.trim_matches('"')).collect();
                 Ok(())
             }
-            (Part::Declarations, ".garbage") => {
+            (Section::Declarations, ".garbage") => {
                 self.garbage = words.next().unwrap_or_default().trim_matches('"');
                 Ok(())
             }
             // These only name wires for people.
             (
-                Part::Declarations,
+                Section::Declarations,
                 ".ol" | ".version" | ".numvars" | ".inputbus" | ".outputbus" | ".state",
             ) => Ok(()),
-            (Part::Declarations, ".c") => words.try_for_each(|word| self.constant(word)),
-            (Part::Declarations, ".constants") => {
+            (Section::Declarations, ".c") => words.try_for_each(|word| self.constant(word)),
+            (Section::Declarations, ".constants") => {
                 self.mark_constants(words.next().unwrap_or_default())
             }
-            (Part::Declarations | Part::Definition, key @ (".define" | ".enddefine")) => {
-                self.part = if key == ".define" { Part::Definition } else { Part::Declarations };
+            (Section::Declarations | Section::Definition, key @ (".define" | ".enddefine")) => {
+                self.part =
+                    if key == ".define" { Section::Definition } else { Section::Declarations };
                 Ok(())
             }
-            (Part::Definition, _) => Ok(()),
-            (Part::Declarations, "begin" | ".begin") | (Part::Gates, "end" | ".end") => {
-                if self.part == Part::Declarations {
+            (Section::Definition, _) => Ok(()),
+            (Section::Declarations, "begin" | ".begin") | (Section::Gates, "end" | ".end") => {
+                if self.part == Section::Declarations {
                     self.set_constants()?;
                 }
-                self.part = if self.part == Part::Gates { Part::Done } else { Part::Gates };
+                self.part =
+                    if self.part == Section::Gates { Section::Done } else { Section::Gates };
                 words.next().map_or(Ok(()), |name| {
                     Err(format!(
                         "{} names a subcircuit, but only flat files are read",
@@ -113,12 +115,12 @@ impl<'a> Reader<'a> {
                     ))
                 })
             }
-            (Part::Declarations, _) => Err(format!(
+            (Section::Declarations, _) => Err(format!(
                 "expected a declaration such as .v or .variables, or BEGIN, but found {}",
                 quoted(first)
             )),
-            (Part::Gates, name) => self.gate(first, name, words),
-            (Part::Done, _) => {
+            (Section::Gates, name) => self.gate(first, name, words),
+            (Section::Done, _) => {
                 Err(format!("{} follows END, where the file must end", quoted(first)))
             }
         }

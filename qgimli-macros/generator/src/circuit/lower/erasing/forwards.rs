@@ -7,11 +7,11 @@
 
 use qgimli_core::Op::{Cx, Cz, H, Reset, X, Z};
 
-use super::sheet::{Column, Sheet};
+use super::workspace::{Column, Workspace};
 use crate::permutation::step::Promise::FreshTarget;
 
 /// `constant` is added to the new Z.
-pub(super) fn sp_box(c: &mut Sheet, old: &Column, constant: u64) -> Column {
+pub(super) fn sp_box(c: &mut Workspace, old: &Column, constant: u64) -> Column {
     let new = Column([(); 3].map(|()| c.fresh_word(old.places().len())));
     c.ahead(|c| compute(c, old, &new, constant));
     erase(c, old, &new, constant);
@@ -19,7 +19,7 @@ pub(super) fn sp_box(c: &mut Sheet, old: &Column, constant: u64) -> Column {
 }
 
 /// Leaves x, e and H·¬z on the old wires.
-fn compute(c: &mut Sheet, old: &Column, new: &Column, constant: u64) {
+fn compute(c: &mut Workspace, old: &Column, new: &Column, constant: u64) {
     let ([x, y, z], [new_x, new_y, new_z]) = (old.words(), new.words());
     for i in old.places().rev() {
         c.and([y(i - 2), z(i - 2), new_x(i)], false, FreshTarget);
@@ -42,7 +42,7 @@ fn compute(c: &mut Sheet, old: &Column, new: &Column, constant: u64) {
     }
 }
 
-fn erase(c: &mut Sheet, old: &Column, new: &Column, constant: u64) {
+fn erase(c: &mut Workspace, old: &Column, new: &Column, constant: u64) {
     let ([x, e, not_z], [new_x, new_y, new_z]) = (old.words(), new.words());
     for i in old.places().rev() {
         // ¬z is e ⊕ y, and y is X ⊕ Y ⊕ x·¬z ⊕ y·z, where y·z is e·¬z ⊕ e.

@@ -7,11 +7,11 @@
 
 use qgimli_core::Op::{Cx, Cz, H, Reset, X, Z};
 
-use super::sheet::{Column, Sheet};
+use super::workspace::{Column, Workspace};
 use crate::permutation::step::Promise::{ClearsTarget, FreshTarget};
 
 /// `constant` was added to Z.
-pub(super) fn sp_box(c: &mut Sheet, new: &Column, constant: u64) -> Column {
+pub(super) fn sp_box(c: &mut Workspace, new: &Column, constant: u64) -> Column {
     let word = new.places().len();
     let masks = Column([(); 3].map(|()| c.fresh_word(word)));
     // Z comes late from the round before, so the wire of its AND is measured in its place.
@@ -22,7 +22,7 @@ pub(super) fn sp_box(c: &mut Sheet, new: &Column, constant: u64) -> Column {
 }
 
 /// The masks are read as x, y and ¬z, and left as x, e and ¬z.
-fn add_masks(c: &mut Sheet, masks: &Column, sums: &Column, constant: u64) {
+fn add_masks(c: &mut Workspace, masks: &Column, sums: &Column, constant: u64) {
     let ([x, y, not_z], [sum_x, sum_y, sum_z]) = (masks.words(), sums.words());
     for i in masks.places() {
         let [for_y, for_x] = [sum_y(i + 1), sum_x(i + 2)].map(|sum| sum.map(|_| c.fresh()));
@@ -53,7 +53,7 @@ fn add_masks(c: &mut Sheet, masks: &Column, sums: &Column, constant: u64) {
     }
 }
 
-fn correct_masks(c: &mut Sheet, masks: &Column, sums: &Column, new: &Column, constant: u64) {
+fn correct_masks(c: &mut Workspace, masks: &Column, sums: &Column, new: &Column, constant: u64) {
     let ([x, y, not_z], [sum_x, sum_y, sum_z], [.., new_z]) =
         (masks.words(), sums.words(), new.words());
     let (e, z) = (&y, &not_z);

@@ -14,9 +14,9 @@
 
 mod forwards;
 mod masked;
-mod sheet;
 #[cfg(test)]
 mod tests;
+mod workspace;
 
 use qgimli_core::{Minimize, Op, Parameters, Wire, textbook};
 
@@ -25,7 +25,7 @@ use crate::circuit::interface::Interface;
 use crate::permutation::build::{round_constant, round_numbers, swap_layer};
 use crate::permutation::design::Erasing;
 use crate::permutation::schedule::{self, Purpose};
-use sheet::{Column, Sheet};
+use workspace::{Column, Workspace};
 
 /// The state starts and ends where `interface` has it, as for the reversible gates.
 pub(super) fn lower(
@@ -35,19 +35,19 @@ pub(super) fn lower(
     purpose: Purpose,
 ) -> Result<Vec<Op>> {
     let (bits, word) = (parameters.state_bits(), parameters.word() as usize);
-    let mut sheet = Sheet::new(bits, form.and);
+    let mut workspace = Workspace::new(bits, form.and);
     let mut words = Vec::from_iter(interface.inputs.chunks(word).map(<[Wire]>::to_vec));
     let mut numbers = Vec::from_iter(round_numbers(parameters));
     if parameters.inverse() {
         numbers.reverse();
     }
     for number in numbers {
-        words = round(&mut sheet, parameters, number, words);
+        words = round(&mut workspace, parameters, number, words);
     }
 
     interface.add_scratch(form.scratch as usize)?;
     let mut found = words.concat();
-    let mut ops = sheet.finish(&mut found, interface.qubits())?;
+    let mut ops = workspace.finish(&mut found, interface.qubits())?;
     let mut sources = vec![0; bits];
     interface.outputs.iter().zip(found).for_each(|(&home, wire)| sources[home as usize] = wire);
     ops.extend(textbook(&swap_layer(&sources)));
@@ -56,7 +56,7 @@ pub(super) fn lower(
 }
 
 fn round(
-    sheet: &mut Sheet,
+    workspace: &mut Workspace,
     parameters: &Parameters,
     number: u32,
     words: Vec<Vec<Wire>>,
@@ -70,7 +70,7 @@ fn round(
         let constant = if top == 0 { round_constant(parameters, number) } else { 0 };
         if parameters.inverse() {
             let Column([mut x, mut y, z]) =
-                masked::sp_box(sheet, &Column(after.map(|w| words[w].clone())), constant);
+                masked::sp_box(workspace, &Column(after.map(|w| words[w].clone())), constant);
             x.rotate_left(x_by as usize);
             y.rotate_left(y_by as usize);
             [new[before[0]], new[before[1]], new[before[2]]] = [x, y, z];
@@ -79,7 +79,7 @@ fn round(
             x.rotate_right(x_by as usize);
             y.rotate_right(y_by as usize);
             [new[after[0]], new[after[1]], new[after[2]]] =
-                forwards::sp_box(sheet, &Column([x, y, z]), constant).0;
+                forwards::sp_box(workspace, &Column([x, y, z]), constant).0;
         }
     }
     new

@@ -1,6 +1,6 @@
 use qgimli_core::Wire;
 
-use super::sheet::{Column, Sheet};
+use super::workspace::{Column, Workspace};
 use super::{forwards, masked};
 use crate::dense;
 use crate::permutation::design::And;
@@ -18,13 +18,13 @@ fn both_forms_keep_every_amplitude_of_a_dense_state() {
     let random = &mut fastrand::Rng::with_seed(1);
     for (word, qubits, runs) in [(2, 13, 6), (3, 18, 1)] {
         for (is_inverse, and) in [(false, And::Short), (true, And::Short), (true, And::Flat)] {
-            let mut sheet = Sheet::new(3 * word, and);
+            let mut workspace = Workspace::new(3 * word, and);
             let given = Column(
                 [0, 1, 2].map(|row| Vec::from_iter((0..word).map(|i| (row * word + i) as Wire))),
             );
             let form = if is_inverse { masked::sp_box } else { forwards::sp_box };
-            let mut wires = form(&mut sheet, &given, 1).0.concat();
-            let ops = sheet.finish(&mut wires, qubits).unwrap();
+            let mut wires = form(&mut workspace, &given, 1).0.concat();
+            let ops = workspace.finish(&mut wires, qubits).unwrap();
             let placed =
                 |value: usize| (0..3 * word).map(|n| (value >> n & 1) << wires[n]).sum::<usize>();
 

@@ -2,7 +2,7 @@
 //! cannot make a false one.
 
 mod combine;
-pub mod hunt;
+pub mod counterexample;
 mod phases;
 pub mod run;
 pub mod samples;

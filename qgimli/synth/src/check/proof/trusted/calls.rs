@@ -6,7 +6,7 @@ use super::atoms::Atoms;
 use super::definition::{directed_round, permutation};
 use super::form::Form;
 use crate::check::proof::budget::Result;
-use crate::program::calls::{Call, Cell, Construction, Part};
+use crate::program::calls::{Call, Cell, Construction, PlacedCircuit};
 
 /// f(x). After `require` it goes on from the bits that must match, which changes no match.
 pub fn image(atoms: &mut Atoms<'_>, construction: &Construction, x: &[Form]) -> Result<Vec<Form>> {
@@ -84,7 +84,7 @@ fn controlled(
 }
 
 /// A placed circuit means what its gates do.
-fn through(atoms: &mut Atoms<'_>, part: &Part, inputs: Vec<Form>) -> Result<Vec<Form>> {
+fn through(atoms: &mut Atoms<'_>, part: &PlacedCircuit, inputs: Vec<Form>) -> Result<Vec<Form>> {
     let mut wires = vec![Form::default(); part.qubits];
     part.inputs.iter().zip(inputs).for_each(|(&wire, value)| wires[wire as usize] = value);
     let one = Form::constant(true);

@@ -7,7 +7,7 @@ use super::report::Table;
 use super::table::Row;
 
 /// Programs get every column, and people those that are shown.
-pub(crate) struct Sheet<'a, T> {
+pub(crate) struct TableBuilder<'a, T> {
     items: &'a [T],
     pub rows: Vec<Row>,
     pub columns: Vec<Column>,
@@ -15,7 +15,7 @@ pub(crate) struct Sheet<'a, T> {
     shown: Vec<usize>,
 }
 
-impl<'a, T> Sheet<'a, T> {
+impl<'a, T> TableBuilder<'a, T> {
     pub fn new(items: &'a [T]) -> Self {
         Self { items, rows: vec![Row::new(); items.len()], columns: Vec::new(), shown: Vec::new() }
     }
@@ -74,7 +74,7 @@ impl<'a, T> Sheet<'a, T> {
 
     pub fn table_of(&self, keys: &[&str]) -> Table {
         let column = |key: &&str| self.columns.iter().find(|column| column.key == *key).cloned();
-        let columns = keys.iter().map(|key| column(key).expect("the sheet has this column"));
+        let columns = keys.iter().map(|key| column(key).expect("the table has this column"));
         Table::new(self.rows.clone(), columns.collect())
     }
 }

@@ -8,25 +8,25 @@ use super::design::Recipe;
 use super::{Permutation, prove};
 use crate::{Error, Result};
 
-/// With no more recipes, a trial on a few rounds saves nothing.
+/// With no more recipes, counting a few rounds saves nothing.
 const FEW_RECIPES: usize = 3;
 /// Shorter words do not repeat their schedule within a few rounds.
 const SHORTEST_REPEATING_WORD: u32 = 16;
 
 pub type Count<'a> = dyn Fn(&Permutation) -> Result<Resources> + 'a;
 
-pub struct Contest {
+pub struct Selection {
     /// The default comes first, and wins where all figures are equal.
     recipes: Vec<Recipe>,
     /// For an inverse, the recipe of the forward circuit. It wins any tie at the figure to minimise.
-    favourite: Option<Recipe>,
+    preferred: Option<Recipe>,
 }
 
 /// The least wins, and earlier fields count first.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Rank {
     figure: usize,
-    is_outsider: bool,
+    is_not_preferred: bool,
     depth: usize,
     gates: usize,
 }
@@ -37,24 +37,24 @@ struct Entry {
     unrolled: Unrolled,
 }
 
-impl Contest {
-    pub fn new(default: Recipe, rivals: Vec<Recipe>) -> Self {
-        Self { recipes: [vec![default], rivals].concat(), favourite: None }
+impl Selection {
+    pub fn new(default: Recipe, candidates: Vec<Recipe>) -> Self {
+        Self { recipes: [vec![default], candidates].concat(), preferred: None }
     }
 
-    pub fn favouring(mut self, recipe: Recipe) -> Self {
+    pub fn preferring(mut self, recipe: Recipe) -> Self {
         self.recipes.push(recipe);
-        Self { favourite: Some(recipe), ..self }
+        Self { preferred: Some(recipe), ..self }
     }
 
-    pub fn winner(&self, parameters: &Parameters, count: &Count<'_>) -> Result<Permutation> {
-        let finalists = self.finalists(parameters, count)?;
+    pub fn best(&self, parameters: &Parameters, count: &Count<'_>) -> Result<Permutation> {
+        let shortlist = self.shortlist(parameters, count)?;
         let mut best: Option<Entry> = None;
-        for &recipe in finalists.iter().filter(|_| finalists.len() > 1) {
+        for &recipe in shortlist.iter().filter(|_| shortlist.len() > 1) {
             let entry = self.entry(parameters, recipe, count)?;
             best = best.into_iter().chain(entry).min_by(|a, b| a.rank.cmp(&b.rank));
         }
-        let (permutation, unrolled) = match (best, &finalists[..]) {
+        let (permutation, unrolled) = match (best, &shortlist[..]) {
             (Some(Entry { permutation, unrolled, .. }), _) => (permutation, unrolled),
             (None, &[only]) if let Ok(built) = Permutation::unproved(parameters, only) => built,
             (None, _) => Permutation::unproved(parameters, self.recipes[0])?,
@@ -64,7 +64,7 @@ impl Contest {
     }
 
     /// Counting is slow in the macro, so a few rounds first show which recipes are far behind.
-    fn finalists(&self, parameters: &Parameters, count: &Count<'_>) -> Result<Vec<Recipe>> {
+    fn shortlist(&self, parameters: &Parameters, count: &Count<'_>) -> Result<Vec<Recipe>> {
         let has_long_blocks = parameters.block().is_some_and(|block| block > 1);
         let repeats = parameters.word() >= SHORTEST_REPEATING_WORD && !has_long_blocks;
         if self.recipes.len() <= FEW_RECIPES || parameters.rounds() <= 2 * SAMPLE_ROUNDS || !repeats
@@ -101,7 +101,11 @@ impl Contest {
             // One of the two is 0.
             _ => toffoli_depth + t_depth,
         };
-        let is_outsider = self.favourite.is_some_and(|favourite| favourite != recipe);
-        Ok(Some(Entry { rank: Rank { figure, is_outsider, depth, gates }, permutation, unrolled }))
+        let is_not_preferred = self.preferred.is_some_and(|preferred| preferred != recipe);
+        Ok(Some(Entry {
+            rank: Rank { figure, is_not_preferred, depth, gates },
+            permutation,
+            unrolled,
+        }))
     }
 }

@@ -29,7 +29,7 @@ const MOST_CONDITIONS: usize = 1_000;
 /// Flips in a row that may gain nothing.
 const PATIENCE: usize = 12;
 
-pub struct Hunt<'a> {
+pub struct CounterexampleSearch<'a> {
     sum: &'a Sum<'a>,
     /// `None` if the run stopped early.
     goal: Option<&'a Goal>,
@@ -41,7 +41,7 @@ pub struct Hunt<'a> {
     outcomes: Outcomes,
 }
 
-impl<'a> Hunt<'a> {
+impl<'a> CounterexampleSearch<'a> {
     pub fn new(
         sum: &'a Sum<'a>,
         goal: Option<&'a Goal>,

@@ -12,11 +12,11 @@ use crate::program::calls::Call;
 use crate::search::Search;
 use crate::search::modes::DIGEST_BYTES;
 use crate::search::subject::Subject;
-use crate::write::sheet::Sheet;
+use crate::write::table_builder::TableBuilder;
 use crate::{Basis, Error, Kind, Program, Resources, Result};
 
 impl Request {
-    pub(super) fn price_foreign_oracle(&self, observer: &dyn Observer) -> Result<Report> {
+    pub(super) fn price_external_oracle(&self, observer: &dyn Observer) -> Result<Report> {
         if self.first_that_builds().is_some() {
             return Err(Error::input(
                 "key-bits",
@@ -80,22 +80,22 @@ impl Request {
             }
         }
 
-        let mut sheet = Sheet::new(&costs);
-        sheet.limit(|(limit, _)| limit.map(f64::log2));
-        sheet.column("key_bits", false, |_| key_bits);
-        sheet.column("bits_to_compare", true, |(_, cost)| cost.bits_to_compare);
-        sheet.cost(|&(_, cost)| cost);
+        let mut table = TableBuilder::new(&costs);
+        table.limit(|(limit, _)| limit.map(f64::log2));
+        table.column("key_bits", false, |_| key_bits);
+        table.column("bits_to_compare", true, |(_, cost)| cost.bits_to_compare);
+        table.cost(|&(_, cost)| cost);
         if let Some(Resources { depth, qubits, gates, .. }) = counted {
-            sheet.column("oracle_depth", true, |_| depth).minor();
-            sheet.column("oracle_width", true, |_| qubits).minor();
-            sheet.column("oracle_gates", true, |_| gates).minor();
+            table.column("oracle_depth", true, |_| depth).minor();
+            table.column("oracle_width", true, |_| qubits).minor();
+            table.column("oracle_gates", true, |_| gates).minor();
         }
-        sheet.more_cost(|&(_, cost)| cost);
-        sheet.unless("compared_bits", None, |_| marks.map(|marks| marks.compared.len())).minor();
+        table.more_cost(|&(_, cost)| cost);
+        table.unless("compared_bits", None, |_| marks.map(|marks| marks.compared.len())).minor();
         let objection =
             if has_toffolis { Some(TOFFOLIS_COUNT_ONCE) } else { given.and_then(doubt_of_rounds) };
         let limits = Vec::from_iter(costs.iter().map(|&(limit, _)| limit));
-        Ok(report(sheet, 0, assumptions, (&limits, objection)))
+        Ok(report(table, 0, assumptions, (&limits, objection)))
     }
 
     /// Prices are in Clifford+T, unless the user asks for Toffolis.

@@ -32,7 +32,7 @@ pub(super) struct Outcome {
 }
 
 #[derive(Default)]
-pub(super) struct Sheet {
+pub(super) struct Workspace {
     writer: Writer,
     /// Numbers are handed out in a circle, which is far longer than any wire lives.
     next: Wire,
@@ -40,7 +40,7 @@ pub(super) struct Sheet {
     is_ahead: Vec<bool>,
 }
 
-impl Sheet {
+impl Workspace {
     pub fn new(bits: usize, and: And) -> Self {
         Self { writer: Writer::new(Some(and), true), next: bits as Wire, ..Self::default() }
     }
