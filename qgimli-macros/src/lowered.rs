@@ -48,7 +48,9 @@ impl Lowered {
 fn array(ops: &[Op]) -> String {
     let mut uses: HashMap<Op, usize> = HashMap::new();
     ops.iter().for_each(|&op| *uses.entry(op).or_default() += 1);
-    let (mut names, mut entries, mut texts) = (String::new(), String::new(), HashMap::new());
+    let mut names = String::new();
+    let mut entries = String::new();
+    let mut texts = HashMap::new();
     for (place, op) in ops.iter().enumerate() {
         entries += texts.entry(op).or_insert_with(|| match uses[op] {
             ..OFTEN => format!("{},", literal(op)),

@@ -54,14 +54,16 @@ impl<'a> Tables<'a> {
 
     pub fn items(&self) -> TokenStream {
         let Self { parameters, labels, scratch, .. } = self;
-        let (gate_count, label_count, qubits) =
-            (self.resources.gates, labels.len(), self.resources.qubits);
+        let gate_count = self.resources.gates;
+        let label_count = labels.len();
+        let qubits = self.resources.qubits;
         let (gates, labels) = (lex(&self.array), lex(&format!("{labels:?}")));
         let [resources, textbook] = [self.resources, self.textbook_resources].map(resources);
         let pieces = lex(&format!("[&{:?}, &{:?}]", self.pieces[0], self.pieces[1]));
         let (entry, basis) =
             (format_ident!("{}", self.entry.0), format_ident!("{}", format!("{:?}", self.basis)));
-        let (parameters, gate) = (parameters_of(parameters), self.gate());
+        let parameters = parameters_of(parameters);
+        let gate = self.gate();
         quote! {
             /// The number of wires.
             pub const QUBITS: usize = #qubits;
@@ -109,7 +111,8 @@ fn parameters_of(p: &Parameters) -> TokenStream {
     ));
     let [block, scratch] =
         [p.block(), p.scratch()].map(|number| lex(&format!("::core::option::Option::{number:?}")));
-    let (inverse, swaps) = (p.inverse(), p.swaps());
+    let inverse = p.inverse();
+    let swaps = p.swaps();
     quote! {
         qgimli::Parameters::unchecked(#numbers, (qgimli::Design::#design, #block), [#inverse, #swaps])
             .minimizing(qgimli::Minimize::#minimize)

@@ -20,7 +20,8 @@ pub(crate) enum Generated {
 }
 
 pub(crate) fn build(given: &[Argument]) -> Result<Generated> {
-    let (mut arguments, mut basis) = (Arguments::new(), None);
+    let mut arguments = Arguments::new();
+    let mut basis = None;
     for argument @ Argument { name, value, .. } in given {
         if name != "basis" {
             arguments = arguments.with(&name.to_string(), &value.text).map_err(|error| {

@@ -27,12 +27,14 @@ pub(crate) fn container_bits(p: &Parameters) -> u32 {
 }
 
 pub(crate) fn items(p: &Parameters) -> TokenStream {
-    let (mut permute, mut undo) = (forward(p), backward(p));
+    let mut permute = forward(p);
+    let mut undo = backward(p);
     if p.inverse() {
         (permute, undo) = (undo, permute);
     }
     let check = (p.word() < container_bits(p)).then(|| {
-        let (most, bits) = (p.word_mask(), p.word());
+        let most = p.word_mask();
+        let bits = p.word();
         let message = format!("a state word is above {most:#x}, but words of this variant have {bits} bits");
         quote! { ::core::assert!((s0 | s1 | s2 | s3 | s4 | s5 | s6 | s7 | s8 | s9 | s10 | s11) <= MASK, #message); }
     });
@@ -110,15 +112,18 @@ fn sp_boxes(p: &Parameters) -> TokenStream {
         by => quote! { (#value << #by | #value >> (#word - #by)) & MASK },
     };
     let (x_by, y_by) = p.rotations();
-    let (x, y) = (rotate(quote!(x), x_by), rotate(quote!(y), y_by));
-    let (x_back, y_back) = (rotate(quote!(x), word - x_by), rotate(quote!(y), word - y_by));
+    let x = rotate(quote!(x), x_by);
+    let y = rotate(quote!(y), y_by);
+    let x_back = rotate(quote!(x), word - x_by);
+    let y_back = rotate(quote!(y), word - y_by);
     let refinements = (0..word).map(|_| quote! { guess = refine(&out, guess); });
     quote! {
         const MASK: Word = #mask;
 
         #[inline(always)]
         const fn sp_box(x: Word, y: Word, z: Word) -> (Word, Word, Word) {
-            let (x, y) = (#x, #y);
+            let x = #x;
+            let y = #y;
             ((y ^ z ^ ((x & y) << 3)) & MASK, (x ^ y ^ ((x | z) << 1)) & MASK, (x ^ (z << 1) ^ ((y & z) << 2)) & MASK)
         }
 
@@ -145,7 +150,10 @@ fn sp_boxes(p: &Parameters) -> TokenStream {
         const fn undo_sp_boxes(out: [Word; 12]) -> [Word; 12] {
             let mut guess = [(0, 0, 0); 4];
             #(#refinements)*
-            let (a, b, c, d) = (unrotate(guess[0]), unrotate(guess[1]), unrotate(guess[2]), unrotate(guess[3]));
+            let a = unrotate(guess[0]);
+            let b = unrotate(guess[1]);
+            let c = unrotate(guess[2]);
+            let d = unrotate(guess[3]);
             [a.0, b.0, c.0, d.0, a.1, b.1, c.1, d.1, a.2, b.2, c.2, d.2]
         }
     }
@@ -157,7 +165,8 @@ fn rows(p: &Parameters) -> TokenStream {
         let [left, right] = [by, 32 - by].map(Literal::u32_unsuffixed);
         quote! { rotate_left::<#left, #right>() }
     };
-    let (rotate_x, rotate_y) = (rotate(p.rotations().0), rotate(p.rotations().1));
+    let rotate_x = rotate(p.rotations().0);
+    let rotate_y = rotate(p.rotations().1);
     let rounds = mixes(p).map(|mix| match mix {
         Mix::SmallSwapThenXor(constant) => {
             // With the constant first, the swap merges with the next round's rotation.
@@ -177,7 +186,9 @@ fn rows(p: &Parameters) -> TokenStream {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn sp_rows<R: qgimli::StateRow>(rows: &mut [R; 3]) {
             // The order is the fastest of those measured: y, whose rotation is slowest, ends first.
-            let (x, y, z) = (rows[0].#rotate_x, rows[1].#rotate_y, rows[2]);
+            let x = rows[0].#rotate_x;
+            let y = rows[1].#rotate_y;
+            let z = rows[2];
             let (product_y, x_and_y, y_and_z) = (x.or(z).shift_left::<1>(), x.and(y), y.and(z));
             rows[1] = x.xor(y).xor(product_y);
             let (product_x, product_z) = (x_and_y.shift_left::<3>(), y_and_z.shift_left::<2>());

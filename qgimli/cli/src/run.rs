@@ -56,7 +56,8 @@ impl Run {
         loop {
             // Whatever has arrived is answered at once, also before an error further on.
             let chunk = text.fill_buf().map_err(failed)?;
-            let (length, parsed) = (chunk.len(), parser.feed(&String::from_utf8_lossy(chunk)));
+            let length = chunk.len();
+            let parsed = parser.feed(&String::from_utf8_lossy(chunk));
             text.consume(length);
             let mut states = parser.take_states();
             runner.run(&mut states)?;

@@ -62,7 +62,8 @@ pub(crate) fn in_parallel<T: Sync, R: Send>(
 ) -> Result<Vec<R>> {
     let total = items.len() as u64;
     step(observer, 0, total)?;
-    let (next, done) = (AtomicUsize::new(0), AtomicU64::new(0));
+    let next = AtomicUsize::new(0);
+    let done = AtomicU64::new(0);
     let results = Mutex::new(Vec::new());
     let worker = || {
         loop {

@@ -50,9 +50,11 @@ impl Selection {
     pub fn best(&self, parameters: &Parameters, count: &Count<'_>) -> Result<Permutation> {
         let shortlist = self.shortlist(parameters, count)?;
         let mut best: Option<Entry> = None;
-        for &recipe in shortlist.iter().filter(|_| shortlist.len() > 1) {
-            let entry = self.entry(parameters, recipe, count)?;
-            best = best.into_iter().chain(entry).min_by(|a, b| a.rank.cmp(&b.rank));
+        if shortlist.len() > 1 {
+            for &recipe in &shortlist {
+                let entry = self.entry(parameters, recipe, count)?;
+                best = best.into_iter().chain(entry).min_by(|a, b| a.rank.cmp(&b.rank));
+            }
         }
         let (permutation, unrolled) = match (best, &shortlist[..]) {
             (Some(Entry { permutation, unrolled, .. }), _) => (permutation, unrolled),

@@ -98,7 +98,8 @@ mod tests {
 
     #[test]
     fn every_kind_of_search_succeeds_as_on_amplitudes_with_random_functions() {
-        let (mut random, mut all) = (fastrand::Rng::with_seed(3), Vec::new());
+        let mut random = fastrand::Rng::with_seed(3);
+        let mut all = Vec::new();
         let sieve =
             |filter_bits, varied_bits, inner| Some((Sieve { filter_bits, varied_bits }, inner));
         for (key_bits, quantum_bits, is_planted, sieve, limit) in [

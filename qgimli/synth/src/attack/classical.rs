@@ -157,7 +157,8 @@ mod tests {
                     random.u8(..) > 0
                 } {}
                 // Each new point is random until one comes again. For a preimage, a coin picks its side.
-                let (step, mut seen) = (if goal == Goal::Preimage { 2 } else { 1 }, HashMap::new());
+                let step = if goal == Goal::Preimage { 2 } else { 1 };
+                let mut seen = HashMap::new();
                 (0..budget.saturating_sub(calls) / step).any(|_| {
                     let side = random.bool();
                     seen.insert(random.u16(..), side)

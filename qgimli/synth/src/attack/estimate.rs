@@ -93,7 +93,8 @@ impl Estimate {
         if let Some(filter) = &mut with.filter {
             filter.diffusion = Some(diffusion(filter.inner_bits, basis)?);
         }
-        let (old, new) = (self.iteration(), with.iteration());
+        let old = self.iteration();
+        let new = with.iteration();
         // Depth costs gates only where it decides the number of machines.
         let by_depth = if self.cost.log2_machines > 0.0 { new.depth / old.depth } else { 1.0 };
         Ok((new.gates / old.gates * by_depth).log2())

@@ -176,8 +176,8 @@ impl<'a> Pricer<'a> {
 
     fn realise(&self, plan: &Plan, limit: Option<f64>) -> Result<Estimate> {
         let search = &self.tails[plan.choice.tail];
-        let (filter, diffusion) =
-            (self.filter(plan.choice.tail)?, self.diffusion(search.unknown_bits())?);
+        let filter = self.filter(plan.choice.tail)?;
+        let diffusion = self.diffusion(search.unknown_bits())?;
         let cost_with = |compared, oracle: Resources| {
             let outer = outer_part(oracle.into(), diffusion, filter.as_ref());
             self.cost(search, compared, outer, filter.as_ref().map(Filter::pass), limit)
@@ -205,9 +205,8 @@ impl<'a> Pricer<'a> {
             is_planted: search.kind() != Kind::Preimage || self.key_bits < search.compared,
             sieve: search.sieve(&self.gimli.parameters).map(|sieve| (sieve, inner_iterations)),
         };
-        let success = run
-            .success(&cost)
-            .filter(|_| singles_out_secret && is_like_random(&self.gimli.parameters));
+        let formula_holds = singles_out_secret && is_like_random(&self.gimli.parameters);
+        let success = if formula_holds { run.success(&cost) } else { None };
         Ok(Estimate {
             key_bits: self.key_bits,
             compared_bits: choice.compared,
@@ -292,12 +291,12 @@ impl<'a> Pricer<'a> {
             search.check_style(&self.gimli.parameters, self.gimli.basis)?;
             let gimli = self.gimli;
             let count = |circuit: &Reversible| circuit.count(gimli.basis);
-            match search.varied(&gimli.parameters).filter(|_| choice.part == Part::Inner) {
-                Some(varied) => {
+            match search.varied(&gimli.parameters) {
+                Some(varied) if choice.part == Part::Inner => {
                     let Split { setup, oracle } = search.split_to_lower(gimli, &varied)?;
                     Ok((count(&oracle)?, Some([count(&setup)?, count(&setup.inverse())?])))
                 }
-                None => Ok((count(&search.to_lower(gimli, choice.part)?)?, None)),
+                _ => Ok((count(&search.to_lower(gimli, choice.part)?)?, None)),
             }
         };
         counted.get_or_init(count).clone()

@@ -113,7 +113,8 @@ impl Construction {
     }
 
     fn about(self) -> About {
-        let (inputs, outputs) = (self.calls.inputs.len(), self.outputs.len());
+        let inputs = self.calls.inputs.len();
+        let outputs = self.outputs.len();
         let (mut lines, mut marks) =
             (vec![format!("the first {inputs} wires hold the input")], None);
         match self.finish {

@@ -54,7 +54,8 @@ pub(crate) fn flatten(
     (usage, will_be_undone): (Usage, bool),
 ) -> Result<Flat> {
     let mut gimlis = HashMap::new();
-    let (mut lasting, mut garbage) = (calls.inputs.len(), Vec::new());
+    let mut lasting = calls.inputs.len();
+    let mut garbage = Vec::new();
     for call in &calls.list {
         lasting += match call {
             Call::Zeros(cells) | Call::Require { new: cells, .. } => cells.len(),
@@ -135,7 +136,8 @@ impl Gimli {
 
     /// The wires that a call takes besides its state and its control.
     fn ancillas(&self, is_controlled: bool) -> usize {
-        let (all, bits) = (self.forwards.qubits(), self.forwards.inputs().len());
+        let all = self.forwards.qubits();
+        let bits = self.forwards.inputs().len();
         if is_controlled { all + bits / BITS_PER_CONTROL - 1 } else { all - bits }
     }
 }
@@ -184,7 +186,8 @@ impl Flattener {
     }
 
     fn push(&mut self, step: Step) {
-        let (circuit, target) = (&mut self.flat.circuit, step.target());
+        let circuit = &mut self.flat.circuit;
+        let target = step.target();
         circuit.steps.push(step);
         circuit.interface.after[target as usize] =
             if step.promise == Promise::ClearsTarget { Role::Clean } else { Role::Dirty };
@@ -282,11 +285,13 @@ impl Flattener {
 
     /// Returns the wires of the output bits.
     fn run(&mut self, gimli: &Gimli, state: &[Wire], ancillas: &[Wire], lane: usize) -> Vec<Wire> {
-        let (part, circuit) = (&*gimli.forwards, &mut self.flat.circuit);
+        let part = &*gimli.forwards;
+        let circuit = &mut self.flat.circuit;
         let wires = arranged(part.qubits(), part.inputs(), state, ancillas);
         let first = circuit.steps.len();
         circuit.append(part, &wires);
-        let (steps, running) = (first..circuit.steps.len(), Arc::clone(&gimli.running));
+        let steps = first..circuit.steps.len();
+        let running = Arc::clone(&gimli.running);
         let outputs = part.outputs().iter().map(|&wire| wires[wire as usize]).collect();
         self.note_written(&wires);
         self.flat.calls.push(Placed { steps, running, wires, lane });

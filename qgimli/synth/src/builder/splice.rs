@@ -29,7 +29,9 @@ pub(super) fn lower(Flat { circuit, calls }: Flat, basis: Basis) -> Result<Progr
         lanes: HashMap::new(),
         bits: 0,
     };
-    let (own, mut lowered, mut done) = (first_wires(qubits), HashMap::new(), 0);
+    let own = first_wires(qubits);
+    let mut lowered = HashMap::new();
+    let mut done = 0;
     for call in &calls {
         stop_if_wished()?;
         if done < call.steps.start {

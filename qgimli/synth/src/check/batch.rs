@@ -40,7 +40,8 @@ impl Batch {
         outcomes: (u64, &[Vec<bool>]),
         observer: &dyn Observer,
     ) -> Result<Self> {
-        let (function, qubits) = (&spec.function, spec.interface.qubits());
+        let function = &spec.function;
+        let qubits = spec.interface.qubits();
         let (images, marked) = function.forwards(&origins, count)?;
         let (inputs, outputs) =
             if function.is_inverse() { (images, origins) } else { (origins, images) };

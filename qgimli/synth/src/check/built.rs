@@ -8,7 +8,8 @@ use qgimli_generator::permutation::step;
 impl Construction {
     /// The bits that its circuit takes and gives.
     pub(super) fn sizes(&self) -> [usize; 2] {
-        let (inputs, outputs) = (self.calls.inputs.len(), self.outputs.len());
+        let inputs = self.calls.inputs.len();
+        let outputs = self.outputs.len();
         match self.finish {
             Finish::Circuit { is_undone: false } => [inputs, outputs],
             Finish::Circuit { is_undone: true } => [outputs, inputs],

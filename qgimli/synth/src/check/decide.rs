@@ -53,7 +53,8 @@ impl Checker<'_> {
             attempt => drop(attempt),
         }
 
-        let (samples, mut hint) = (sampling.samples, None);
+        let samples = sampling.samples;
+        let mut hint = None;
         let outcome = match sampling.failure.take() {
             Some(Failure::Refuted(refutation)) => {
                 hint = self.hint(&spec, &engine, &refutation)?;

@@ -130,8 +130,8 @@ impl Checker<'_> {
         }
         let declared = self.program.declared();
         let registers = if self.ops.len() > LONG { &[][..] } else { &declared.registers };
-        let (tried, random) =
-            (&spec.interface.inputs, &mut fastrand::Rng::with_seed(self.question.seed));
+        let tried = &spec.interface.inputs;
+        let random = &mut fastrand::Rng::with_seed(self.question.seed);
         for orders in plausible_inputs(registers, self.program.qubits(), tried.len()) {
             if orders == [&tried[..]] {
                 continue;

@@ -11,7 +11,8 @@ use qgimli_generator::circuit::wires::first_wires;
 /// For each output bit, a wire of its own that always holds it, or else the one that comes nearest.
 /// Where several hold it, that of `preferred` wins.
 pub(super) fn nearest(batch: &Batch, preferred: &[Wire]) -> Vec<Wire> {
-    let (mask, all) = (batch.mask(), first_wires(batch.ones.len()));
+    let mask = batch.mask();
+    let all = first_wires(batch.ones.len());
     let expected = &Vec::from_iter(batch.outputs.iter().map(|&lanes| lanes & mask));
     let mut exact: HashMap<Lanes, Vec<Wire>> = HashMap::new();
     for &wire in all.iter().filter(|&&wire| batch.superposed[wire as usize] == Lanes::ZERO) {
@@ -31,8 +32,8 @@ pub(super) fn nearest(batch: &Batch, preferred: &[Wire]) -> Vec<Wire> {
     let label = |(label, &lanes): (Option<Wire>, &Lanes)| {
         // Some hundred inputs are enough to rank the wires, and a superposition is half wrong.
         let distance = |&wire: &Wire| -> u32 {
-            let (ones, superposed) =
-                (&batch.ones[wire as usize].0, &batch.superposed[wire as usize].0);
+            let ones = &batch.ones[wire as usize].0;
+            let superposed = &batch.superposed[wire as usize].0;
             (0..4)
                 .map(|n| {
                     2 * ((ones[n] ^ lanes.0[n]) & !superposed[n] & mask.0[n]).count_ones()

@@ -20,7 +20,9 @@ pub(super) fn without_readouts(ops: &[Op], qubits: usize) -> (Vec<Op>, Vec<Wire>
         // An X after a measurement only changes which outcome means which value.
         let uses = !is_final && !matches!(op, Op::X(_));
         op.wires().for_each(|wire| is_used_later[wire as usize] |= uses);
-        read.extend(op.wires().filter(|_| is_final));
+        if is_final {
+            read.extend(op.wires());
+        }
         !is_final
     };
     let mut kept: Vec<Op> = ops.iter().rev().copied().filter(matters).collect();

@@ -116,7 +116,8 @@ impl<'a> Sampling<'a> {
         if suspects.is_empty() {
             return Ok(());
         }
-        let (mut origins, mut outcomes) = (random_origins(self.spec, &mut self.random), Vec::new());
+        let mut origins = random_origins(self.spec, &mut self.random);
+        let mut outcomes = Vec::new();
         for (first, suspect) in
             (0..FEWEST_SAMPLES).step_by(SHARING_OUTCOMES).zip(suspects.iter().cycle())
         {

@@ -108,7 +108,8 @@ impl Spec {
 
 /// From the first source that applies.
 fn chosen(program: &Program, declared: &Declared, question: &Question) -> Result<Model, Unasked> {
-    let (function, qubits) = (&question.function, program.qubits());
+    let function = &question.function;
+    let qubits = program.qubits();
     let plain = |interface, source| Model { interface, layout: Layout::default(), source };
     if question.inputs.is_some() || question.outputs.is_some() || question.is_msb_first {
         return Ok(plain(flagged(declared, qubits, question), Source::Flags));
@@ -219,7 +220,8 @@ fn refill(
     let Some(forward) = function.forward_circuit(basis)? else {
         return Err(source.undecided("starts on dirty wires, which only an inverse can".to_owned()));
     };
-    let (mut left, mut gates) = (forward.interface.clone(), forward.gates());
+    let mut left = forward.interface.clone();
+    let mut gates = forward.gates();
     if interface.is_in_order() && !left.is_in_order() {
         gates.extend(swap_layer(&left.outputs));
         left = left.in_order();

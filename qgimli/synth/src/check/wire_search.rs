@@ -58,7 +58,8 @@ impl Checker<'_> {
     /// The ways to feed the circuit that are worth trying, each with its outputs in order.
     pub fn starts(&self) -> Result<Vec<Spec>> {
         let Question { function, basis, .. } = self.question;
-        let (declared, qubits) = (self.program.declared(), self.program.qubits());
+        let declared = self.program.declared();
+        let qubits = self.program.qubits();
         let with_inputs = |inputs| spec::in_order(function, qubits, inputs);
         let forward = function.forward_circuit(*basis)?;
         let ours = forward.and_then(|forward| forward.interface.reversed().resized(qubits));
@@ -101,7 +102,8 @@ impl Checker<'_> {
         else {
             return Ok(None);
         };
-        let (forward, mut layout) = (function.turned(), self.program.declared().layout.clone());
+        let forward = function.turned();
+        let mut layout = self.program.declared().layout.clone();
         layout.0.reverse();
         let interface =
             spec::in_order(&forward, self.program.qubits(), first_wires(forward.sizes()[0]));

@@ -83,7 +83,8 @@ impl Program {
         if self.is_in_order() {
             return Ok(self.clone());
         }
-        let (declared, qubits) = (self.declared(), self.qubits());
+        let declared = self.declared();
+        let qubits = self.qubits();
         let trace_back = |end| declared.layout.trace_back(end, &first_wires(qubits));
         let unmoved = Layout(ENDS.map(trace_back)).place_interface(&self.interface);
         let ordering = unmoved.ordering();

@@ -136,7 +136,8 @@ fn written(calls: &Calls, finish: Option<Ending>) -> String {
         }
         Call::Require { old, expected, .. } => Entry::Require { cells: old, expected },
     };
-    let (parameters, basis) = (calls.parameters.to_string(), calls.basis.to_string());
+    let parameters = calls.parameters.to_string();
+    let basis = calls.basis.to_string();
     let record = Record {
         version: VERSION,
         parameters,

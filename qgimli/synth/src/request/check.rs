@@ -171,7 +171,8 @@ impl Request {
     /// With what a circuit says of its mode or oracle in the place of the flags that are silent.
     fn completed_by(&self, named: &Program) -> Result<Self> {
         let mut request = self.clone();
-        let (kind, flags) = (named.kind(), &mut request.flags);
+        let kind = named.kind();
+        let flags = &mut request.flags;
         if kind == Kind::Grover {
             return Err(no_whole_search());
         }

@@ -47,7 +47,8 @@ impl Request {
             return Err(Error::input("swaps", "applies to --piece all only"));
         }
 
-        let (word, k) = (parameters.word() as usize, bit.unwrap_or(0));
+        let word = parameters.word() as usize;
+        let k = bit.unwrap_or(0);
         let (mut circuit, name, bits) = match piece {
             Piece::Tk => (
                 Reversible::piece(&parameters, basis, Some(k))?,

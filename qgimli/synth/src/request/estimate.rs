@@ -65,7 +65,8 @@ impl Request {
             circuits
                 .extend(self.bases(Basis::Measured).into_iter().map(|basis| (parameters, basis)));
         }
-        let (scenarios, limits) = (self.scenarios()?, self.limits());
+        let scenarios = self.scenarios()?;
+        let limits = self.limits();
         // Whoever names the designs gets one row for each.
         let adds_narrow = !self.flags.oracle.is_set() && !self.flags.design.is_set();
         let priced = compare((&scenarios, adds_narrow), &limits, &circuits, observer)?;
@@ -145,7 +146,8 @@ impl Request {
 }
 
 fn too_little_data(weak: &Priced) -> Error {
-    let (bits, kind) = (weak.estimate.compared_bits, weak.kind);
+    let bits = weak.estimate.compared_bits;
+    let kind = weak.kind;
     let problem = format!(
         "is {kind}, but its data has only {bits} bits to compare, too few to single out the secret; \
          give more plaintext, or --compare-bits {bits} to price a search that may return a wrong one"

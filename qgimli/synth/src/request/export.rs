@@ -58,16 +58,21 @@ pub(super) fn note_padding(subject: &Subject, observer: &dyn Observer) {
 }
 
 pub(super) fn warn_if_ambiguous(subject: &Subject, observer: &dyn Observer) {
-    let full = subject.search().filter(|_| subject.parts().contains(&Part::Full));
-    let Some(search) = full.filter(|search| !search.singles_out_secret()) else { return };
-    let (compared, unknown) = (search.compared_bits(), search.unknown_bits());
-    let (enough, most) = (search.enough_bits(), search.comparable_bits());
+    let Some(search) = subject.search() else { return };
+    if search.singles_out_secret() || !subject.parts().contains(&Part::Full) {
+        return;
+    }
+    let compared = search.compared_bits();
+    let unknown = search.unknown_bits();
+    let enough = search.enough_bits();
+    let most = search.comparable_bits();
     let remedy = if enough <= most {
         "see --compare-bits".to_owned()
     } else {
         format!("that takes {} more bytes of --plaintext", (enough - most).div_ceil(8))
     };
-    let (secret, expected) = (search.nouns().0, unknown as i64 - compared as i64);
+    let secret = search.nouns().0;
+    let expected = unknown as i64 - compared as i64;
     let warning = format!(
         "{compared} compared bits are too few to single out the {secret} among 2^{unknown}: expect 2^{expected} \
          wrong ones to pass. {enough} bits would do; {remedy}"

@@ -69,7 +69,8 @@ impl Request {
         }
         let marks = given.and_then(|oracle| oracle.about.marks.as_ref());
         if let (Some(oracle), Some(marks)) = (given, marks) {
-            let (unknown, compared) = (marks.unknown.len(), marks.compared.len());
+            let unknown = marks.unknown.len();
+            let compared = marks.compared.len();
             assumptions.push(format!(
                 "By its header, it has {unknown} unknown bits and compares {compared}."
             ));
@@ -147,7 +148,8 @@ impl Request {
                 None => refuse("needs --key-bits unless its header is an oracle's".to_owned()),
             };
         };
-        let (unknown, compared) = (marks.unknown.len(), marks.compared.len());
+        let unknown = marks.unknown.len();
+        let compared = marks.compared.len();
         let reaching = used_inputs(oracle, unknown);
         if reaching == 0 {
             return refuse("uses none of its inputs, so it marks all of them or none, and there is nothing to search".to_owned());
@@ -192,7 +194,8 @@ impl Request {
         marks: &Marks,
         costs: &mut Vec<(Option<f64>, Cost)>,
     ) -> Result<Option<String>> {
-        let (compared, needed) = (marks.compared.len(), needed_bits(oracle, costs));
+        let compared = marks.compared.len();
+        let needed = needed_bits(oracle, costs);
         if compared >= needed || self.flags.key_bits.is_some() || oracle.kind() == Kind::Custom {
             return Ok(None);
         }
@@ -241,7 +244,8 @@ fn doubt(
     key_bits: usize,
     costs: &[(Option<f64>, Cost)],
 ) -> Option<String> {
-    let (searched, compared) = (marks.unknown.len().min(most_bits(oracle)), marks.compared.len());
+    let searched = marks.unknown.len().min(most_bits(oracle));
+    let compared = marks.compared.len();
     let needed = needed_bits(oracle, costs);
     if key_bits < searched {
         let is_any_enough = oracle.kind() == Kind::Custom

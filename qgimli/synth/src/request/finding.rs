@@ -211,7 +211,8 @@ impl Finding {
             Some(Function::Mode(parameters, Mode::Permutation)) => parameters.word() as usize,
             _ => 8,
         };
-        let (digits, witness) = (word.div_ceil(4), self.witness());
+        let digits = word.div_ceil(4);
+        let witness = self.witness();
         let hex = |bits: &Vec<bool>| {
             words_of(bits, word).map(|word| format!("{word:0digits$x}")).collect()
         };

@@ -79,7 +79,8 @@ impl Request {
             let hint = self.task.suggestion(name);
             return Err(Error::input("flag", format!("{} is unknown{hint}", quoted(name))));
         };
-        let (text, was_set) = (text.to_string(), flag.is_set(&self.flags));
+        let text = text.to_string();
+        let was_set = flag.is_set(&self.flags);
         flag.store(&mut self.flags, &text).map_err(|problem| {
             Error::input(flag.name, format!("cannot be {}: {problem}", quoted(&text)))
         })?;

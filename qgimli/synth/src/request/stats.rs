@@ -110,7 +110,8 @@ fn count(
 }
 
 fn report(counted: &[Counted], is_single: bool) -> Report {
-    let (mut table, first) = (TableBuilder::new(counted), &counted[0]);
+    let mut table = TableBuilder::new(counted);
+    let first = &counted[0];
     table.unless("circuit", Kind::Permutation.name(), |counted| counted.kind.name());
     if first.style.is_some() {
         table.column("oracle", true, |counted| counted.style.map(Style::label));

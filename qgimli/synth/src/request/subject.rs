@@ -11,7 +11,8 @@ use crate::{Error, Kind, Result};
 impl Request {
     /// An oracle without data gets that of `estimate`.
     pub(super) fn subject(&self, observer: &dyn Observer) -> Result<Subject> {
-        let (kind, known) = (self.kind(), &self.flags.known);
+        let kind = self.kind();
+        let known = &self.flags.known;
         if !matches!(kind, Kind::KeySearch | Kind::StateSearch | Kind::Preimage)
             || known.has_output()
         {
@@ -38,7 +39,8 @@ impl Request {
     }
 
     fn subject_as_given(&self) -> Result<Subject> {
-        let (kind, known) = (self.kind(), &self.flags.known);
+        let kind = self.kind();
+        let known = &self.flags.known;
         self.refuse_stray_flags()?;
         let length = || required(kind, "length", known.length);
         Ok(match kind {

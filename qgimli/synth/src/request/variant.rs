@@ -76,14 +76,20 @@ impl Request {
             );
             fill(&mut row, "constant", header.constant().to_string());
         }
-        if let Some(block) = header.block().filter(|_| same_word && same_design) {
+        if let Some(block) = header.block()
+            && same_word
+            && same_design
+        {
             fill(&mut row, "block", block.to_string());
         }
         if same_design && header.minimize() != Minimize::Gates {
             fill(&mut row, "minimize", header.minimize().to_string());
         }
         let takes_scratch = matches!(self.basis(basis)?, Basis::Toffoli | Basis::Measured);
-        if let Some(scratch) = header.scratch().filter(|_| same_design && takes_scratch) {
+        if let Some(scratch) = header.scratch()
+            && same_design
+            && takes_scratch
+        {
             fill(&mut row, "scratch", scratch.to_string());
         }
         let mut request = self.clone();

@@ -71,7 +71,8 @@ impl Search {
     }
 
     fn checked_filter_bits(&self) -> Result<usize> {
-        let (bits, block) = (self.filter_bits.unwrap_or(0), self.first_block());
+        let bits = self.filter_bits.unwrap_or(0);
+        let block = self.first_block();
         let most = block.min(self.unknown_bits());
         let why = if most == block {
             ", the compared bits of the first output block"

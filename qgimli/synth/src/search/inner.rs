@@ -81,7 +81,8 @@ impl Search {
         let mut pairs = Vec::new();
         for &wire in varied {
             let bit = self.unknown.start + usize::from(wire);
-            let (column, place) = (bit / WORD, (bit + y_by as usize) % WORD);
+            let column = bit / WORD;
+            let place = (bit + y_by as usize) % WORD;
             let Some(&x) = rate.get(column) else { continue };
             let y = 1_u32 << place;
             let change = y ^ (u32::from_le_bytes(x).rotate_left(x_by) & y) << 3;
@@ -121,7 +122,8 @@ pub(crate) struct Sieve {
 impl Sieve {
     /// Its sine is the root of the share of values that pass: the solution, and others by chance.
     fn angle(self) -> f64 {
-        let (solution, chance) = (self.varied_bits.map_or(0.0, share), share(self.filter_bits));
+        let solution = self.varied_bits.map_or(0.0, share);
+        let chance = share(self.filter_bits);
         (solution + (1.0 - solution) * chance).sqrt().asin()
     }
 

@@ -66,8 +66,10 @@ pub(crate) fn cipher_gates(
 ) -> Result<Reversible> {
     check_lengths(("length", length), ("ad-length", ad_length))?;
     let mut builder = builder(parameters, basis)?;
-    let (key, nonce) = (builder.input(8 * KEY_BYTES)?, builder.input(8 * NONCE_BYTES)?);
-    let (ad, plaintext) = (builder.input(8 * ad_length)?, builder.input(8 * length)?);
+    let key = builder.input(8 * KEY_BYTES)?;
+    let nonce = builder.input(8 * NONCE_BYTES)?;
+    let ad = builder.input(8 * ad_length)?;
+    let plaintext = builder.input(8 * length)?;
     let sponge =
         Sponge::on(builder, [nonce, key].concat(), Wanted::Copied(8 * (length + TAG_BYTES)));
     let mut circuit = run_cipher(sponge, Some(Data::Kept(&ad)), Data::Kept(&plaintext))?;

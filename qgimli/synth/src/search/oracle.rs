@@ -112,9 +112,9 @@ impl Search {
         as_sign: bool,
     ) -> Result<Reversible> {
         let positions = self.positions(gimli, part)?;
-        let oracle = match self.varied(&gimli.parameters).filter(|_| part == Part::Inner) {
-            Some(varied) => self.split(gimli, &positions, &varied)?.joined(),
-            None => {
+        let oracle = match self.varied(&gimli.parameters) {
+            Some(varied) if part == Part::Inner => self.split(gimli, &positions, &varied)?.joined(),
+            _ => {
                 let (compute, expected) = self.comparison(gimli, &positions, usage)?;
                 if self.plain {
                     compute.plain_oracle(&expected)
@@ -126,7 +126,9 @@ impl Search {
         let mut oracle = if as_sign { oracle.into_sign() } else { oracle };
 
         oracle.is_narrow = self.narrow;
-        let (count, secret, first) = (self.unknown_bits(), self.nouns().0, self.unknown.start);
+        let count = self.unknown_bits();
+        let secret = self.nouns().0;
+        let first = self.unknown.start;
         let lines = [
             format!("the first {count} wires hold the {secret} from bit {first} on"),
             self.effect(part, &positions, as_sign),

@@ -25,10 +25,11 @@ pub fn markdown(text: &str) -> String {
 
 /// Powers of two are set as such, and backticks mark code.
 pub fn latex(text: &str) -> String {
-    let (mut out, mut rest) = (String::new(), text);
+    let mut out = String::new();
+    let mut rest = text;
     while let Some(c) = rest.chars().next() {
-        if let Some((exponent, after)) =
-            power_of_two(rest).filter(|_| !out.ends_with(char::is_alphanumeric))
+        if let Some((exponent, after)) = power_of_two(rest)
+            && !out.ends_with(char::is_alphanumeric)
         {
             out += &format!("$2^{{{exponent}}}$");
             rest = after;

@@ -175,7 +175,10 @@ impl Report {
 
     /// The report as text.
     pub fn render(&self, layout: TableFormat) -> String {
-        let width = self.width.filter(|_| layout == TableFormat::Table).unwrap_or(usize::MAX);
+        let width = match self.width {
+            Some(width) if layout == TableFormat::Table => width,
+            _ => usize::MAX,
+        };
         let tables = || {
             self.tables
                 .iter()
@@ -210,7 +213,8 @@ impl Report {
 
 /// Later lines are indented as far as `prefix` reaches.
 fn wrap(prefix: &str, text: &str, width: usize) -> String {
-    let (mut out, mut used) = (prefix.to_owned(), 0);
+    let mut out = prefix.to_owned();
+    let mut used = 0;
     for word in text.split(' ') {
         if used > 0 && prefix.len() + used + 1 + word.len() > width {
             out += &format!("\n{:1$}", "", prefix.len());

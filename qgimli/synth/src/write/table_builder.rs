@@ -61,7 +61,9 @@ impl<'a, T> TableBuilder<'a, T> {
     pub fn show_before(&mut self, other: &str) {
         let is_shown = self.shown.last() == Some(&(self.columns.len() - 1));
         let place = self.shown.iter().position(|&column| self.columns[column].key == other);
-        if let Some(place) = place.filter(|_| is_shown) {
+        if let Some(place) = place
+            && is_shown
+        {
             self.shown[place..].rotate_right(1);
         }
     }

@@ -108,9 +108,10 @@ fn with_best_list(
     limit: f64,
     to_beat: f64,
 ) -> Option<Priced> {
-    let (turns, amplitude) =
-        (2.0 * claw.outer_iterations + 1.0, claw.amplitude_per_entry(CAPACITY));
-    let (bare, test) = (parts.machine(&claw), parts.entry_tests[claw.zeros]);
+    let turns = 2.0 * claw.outer_iterations + 1.0;
+    let amplitude = claw.amplitude_per_entry(CAPACITY);
+    let bare = parts.machine(&claw);
+    let test = parts.entry_tests[claw.zeros];
     // Many machines need about this product of machines and entries, and one over 80% of it.
     let product = (turns * amplitude).powi(-2);
     let balanced = (product * per_entry.gates / bare.gates).sqrt();

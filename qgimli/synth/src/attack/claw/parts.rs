@@ -47,7 +47,8 @@ impl Parts {
     /// For each number of zeros, a pass of Grover's search on one block through `permutation`.
     pub fn calls_of(permutation: &Permutations) -> Result<Vec<OracleSize>> {
         let diffusion = diffusion(RATE, BASIS)?;
-        let (few, many) = (zero_test(permutation, COLUMN)?, zero_test(permutation, MOST_ZEROS)?);
+        let few = zero_test(permutation, COLUMN)?;
+        let many = zero_test(permutation, MOST_ZEROS)?;
         let call = |zeros| if zeros <= COLUMN { few } else { many }.and(Some(diffusion));
         Ok((0..=MOST_ZEROS).map(call).collect())
     }
@@ -82,7 +83,8 @@ fn zero_test(permutation: &Permutations, zeros: usize) -> Result<OracleSize> {
 /// Gives each value of each digit a wire, which is 1 if the digit has that value. The comparisons
 /// with all entries share this work.
 pub(super) fn decoder(digits: usize) -> Result<Reversible> {
-    let (mut builder, mut outputs) = (plain_builder()?, Vec::new());
+    let mut builder = plain_builder()?;
+    let mut outputs = Vec::new();
     for digit in builder.input(digits * DIGIT)?.chunks(DIGIT) {
         let mut values = builder.constants(&[true])?;
         for &bit in digit {

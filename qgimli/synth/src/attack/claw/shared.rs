@@ -37,8 +37,8 @@ impl Comparators {
         mut to_beat: f64,
     ) -> f64 {
         for zeros in (0..=MOST_ZEROS).rev() {
-            let (per_entry, comparator) =
-                (entry(zeros, for_list[zeros], limit), self.0[zeros / ZEROS_PER_COMPARATOR]);
+            let per_entry = entry(zeros, for_list[zeros], limit);
+            let comparator = self.0[zeros / ZEROS_PER_COMPARATOR];
             for inner_iterations in inner_counts(zeros) {
                 for outer in counts() {
                     let claw =
@@ -101,12 +101,15 @@ fn lookup(comparator: OracleSize, machines: f64, entries: f64) -> [f64; 2] {
 /// The least significant bit comes first.
 pub(super) fn comparator(bits: usize) -> Result<Reversible> {
     let mut builder = plain_builder()?;
-    let (a, b) = (builder.input(bits)?, builder.input(bits)?);
+    let a = builder.input(bits)?;
+    let b = builder.input(bits)?;
     builder.xor(&b, &a)?;
     builder.xor_bits(&b, &vec![true; bits])?;
     let flag = builder.zeros(1)?;
     let wires = builder.place_flat(is_greater(bits)?.oracle(&[true])?, &[a, b, flag].concat())?;
-    let (a, differences, flag) = (&wires[..bits], &wires[bits..2 * bits], &wires[2 * bits..]);
+    let a = &wires[..bits];
+    let differences = &wires[bits..2 * bits];
+    let flag = &wires[2 * bits..];
     builder.xor_bits(differences, &vec![true; bits])?;
 
     // Each layer doubles the copies of the flag.
@@ -126,7 +129,8 @@ pub(super) fn comparator(bits: usize) -> Result<Reversible> {
 /// From a number, and for each bit whether the other number has the same, to whether the first is greater.
 fn is_greater(bits: usize) -> Result<Reversible> {
     let mut builder = plain_builder()?;
-    let (number, same) = (builder.input(bits)?, builder.input(bits)?);
+    let number = builder.input(bits)?;
+    let same = builder.input(bits)?;
     let mut and = |[a, c]: [Handle; 2], added: Option<Handle>| {
         let target = builder.zeros(1)?;
         builder.toffoli(&target, &[a], &[c])?;

@@ -107,7 +107,9 @@ struct Pebbler<'a> {
 
 impl Pebbler<'_> {
     fn leave_checkpoint(&mut self, piece: Range<usize>) -> Result<Checkpoint> {
-        let (rounds, places, mut own) = (self.rounds, self.places.clone(), BTreeSet::new());
+        let rounds = self.rounds;
+        let places = self.places.clone();
+        let mut own = BTreeSet::new();
         let sums = sums(rounds.steps[piece.end - 1], &rounds.born[piece.end - 1]);
         for round in piece.clone() {
             for &step in rounds.steps[round] {
@@ -123,7 +125,8 @@ impl Pebbler<'_> {
             own.extend(&rounds.born[round]);
             for wire in &rounds.dying[round] {
                 if own.remove(wire) {
-                    self.erase(*wire, sums.get(wire).filter(|_| round + 1 == piece.end));
+                    let is_last = round + 1 == piece.end;
+                    self.erase(*wire, if is_last { sums.get(wire) } else { None });
                 }
                 // If it is not erased, the checkpoint keeps it.
                 self.places.remove(wire);
@@ -221,7 +224,8 @@ fn sums(steps: &[Step], born: &[Wire]) -> HashMap<Wire, Sum> {
         let added = match step.gate {
             Gate::Cx { control, .. } => value(control),
             Gate::Ccx { controls: [a, b], .. } => {
-                let (a, b) = (value(a), value(b));
+                let a = value(a);
+                let b = value(b);
                 a.iter()
                     .flat_map(|&[a, _]| b.iter().map(move |&[b, _]| [a.max(b), a.min(b)]))
                     .collect()

@@ -121,7 +121,8 @@ impl<'a> Rounds<'a> {
         };
         let mut turn = FORWARDS * self.steps.len();
         for (later, ends) in cuts.windows(2).rev().enumerate() {
-            let (start, end) = (ends[0], ends[1] - usize::from(later > 0));
+            let start = ends[0];
+            let end = ends[1] - usize::from(later > 0);
             let ready = turn;
             if later > 0 {
                 hold(self.results[end], FORWARDS * start, turn);
@@ -145,9 +146,12 @@ impl<'a> Rounds<'a> {
     /// Each piece is as long as the checkpoints before it leave room for. The last keeps the wires
     /// of all its rounds. Any other needs those of all but its last round, beside its result.
     fn cuts_within(&self, mut wires: usize) -> Option<Vec<usize>> {
-        let (mut cuts, mut start, count) = (vec![0], 0, self.steps.len());
+        let mut cuts = vec![0];
+        let mut start = 0;
+        let count = self.steps.len();
         loop {
-            let (mut kept, mut end) = (0, start);
+            let mut kept = 0;
+            let mut end = start;
             for round in start..count {
                 if kept + self.results[round] <= wires && round + 1 < count {
                     end = round + 1;

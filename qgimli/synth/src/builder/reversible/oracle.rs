@@ -44,7 +44,8 @@ impl Reversible {
 
     /// Maps x, y to x, y ⊕ f(x), with the savings of [`Self::oracle`].
     pub(crate) fn query(mut self) -> Result<Self> {
-        let (first, count) = (self.inputs().len(), self.outputs().len());
+        let first = self.inputs().len();
+        let count = self.outputs().len();
         for wire in self.add_ancillas(count)? {
             self.interface.before[wire as usize] = Role::State;
             self.interface.inputs.push(wire);

@@ -87,7 +87,8 @@ impl Draft {
 
     /// A global phase takes no gate, but is kept for the sign of a simulation.
     pub fn add_global_phase(&mut self, angle: f64) {
-        let (phase, angle) = (&mut self.description.global_phase, angle.rem_euclid(TAU));
+        let phase = &mut self.description.global_phase;
+        let angle = angle.rem_euclid(TAU);
         match self.condition {
             Condition::Always => *phase = (*phase + angle) % TAU,
             // It then depends on an outcome.
@@ -153,7 +154,8 @@ impl Draft {
     pub fn finish(mut self, observer: &dyn Observer) -> Result<Program> {
         let tested_results = self.number_bits();
         self.remark(observer);
-        let (declared, all) = (self.qubits, self.qubits + self.added);
+        let declared = self.qubits;
+        let all = self.qubits + self.added;
         if self.added > 0 {
             let rename = |wire: Wire| {
                 if usize::from(wire) < declared {

@@ -13,7 +13,8 @@ const MOST_LINES: usize = 100;
 pub(super) fn header(text: &str, mark: &str) -> Option<Header> {
     let keys = Vec::from_iter(header::keys().chain(["bit order"]));
     let mut found: Option<Header> = None;
-    let (mut block, mut is_ours) = (Vec::new(), false);
+    let mut block = Vec::new();
+    let mut is_ours = false;
     for line in comments(text, mark).chain([None]) {
         if let Some(line) = line {
             is_ours |= can_only_be_ours(line);

@@ -69,7 +69,8 @@ impl Draft {
         controls: &[Wire],
         gate: impl Fn(Wire, Wire) -> Op,
     ) -> Checked<()> {
-        let (mut queue, mut tree) = (controls.to_vec(), Vec::new());
+        let mut queue = controls.to_vec();
+        let mut tree = Vec::new();
         for (n, wire) in self.borrow_wires(controls.len() - 2)?.into_iter().enumerate() {
             tree.push(Ccx(queue[2 * n], queue[2 * n + 1], wire));
             queue.push(wire);

@@ -128,7 +128,8 @@ impl Description {
     ) -> Checked<Stated> {
         let mut lines = [None, None];
         for (end, key) in ENDS.into_iter().zip(LISTED) {
-            let (copied, own) = (header.wires(key, file_wires)?, self.listed[end as usize].clone());
+            let copied = header.wires(key, file_wires)?;
+            let own = self.listed[end as usize].clone();
             if copied.is_some() && own.is_some() && copied != own {
                 return Err(contradiction(end));
             }

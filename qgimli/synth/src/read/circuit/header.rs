@@ -294,7 +294,8 @@ impl Header {
         let bits = self.needed(key, Ok(own.or(other)))?;
         let [clean, dirty] =
             [clean_key, dirty_key].map(|key| self.needed(key, self.wires(key, qubits)));
-        let (clean, dirty) = (clean?, dirty?);
+        let clean = clean?;
+        let dirty = dirty?;
 
         let mut roles = vec![None; qubits];
         for (key, wires, role) in [
@@ -347,7 +348,8 @@ pub(crate) fn parameters(text: &str) -> Checked<Parameters> {
         is_inside = c == '(' || is_inside && c != ')';
         c == ',' && !is_inside
     };
-    let (mut arguments, mut missing) = (Arguments::new(), ALWAYS_WRITTEN.to_vec());
+    let mut arguments = Arguments::new();
+    let mut missing = ALWAYS_WRITTEN.to_vec();
     for item in text.split(separates) {
         let (name, value) = item.split_once('=').unwrap_or((item, ""));
         arguments = arguments.with(name.trim(), value).map_err(|error| error.to_string())?;

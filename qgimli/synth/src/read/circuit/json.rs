@@ -180,7 +180,10 @@ pub(super) fn describe(text: &str, draft: &mut Draft) -> Result<()> {
         let fits = lists.iter().all(|list| list.len() == draft.qubits);
         let problem =
             || Error::File("the layout does not list each qubit once at each end".to_owned());
-        draft.description.moved = Some(Layout::new(lists).filter(|_| fits).ok_or_else(problem)?);
+        if !fits {
+            return Err(problem());
+        }
+        draft.description.moved = Some(Layout::new(lists).ok_or_else(problem)?);
     }
     draft.description.added_wires = added_wires;
     draft.description.header = metadata.map(|file| file.header(Carrier::Metadata));

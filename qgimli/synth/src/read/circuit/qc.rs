@@ -208,12 +208,14 @@ impl<'a> Reader<'a> {
         name: &str,
         names: impl Iterator<Item = &'a str>,
     ) -> Checked<()> {
-        let (mut wires, mut negated) = (Vec::new(), Vec::new());
+        let mut wires = Vec::new();
+        let mut negated = Vec::new();
         for name in names {
-            let bare = name
-                .strip_suffix('\'')
-                .or(name.strip_prefix('-'))
-                .filter(|_| !self.wires.contains_key(name));
+            let bare = if self.wires.contains_key(name) {
+                None
+            } else {
+                name.strip_suffix('\'').or(name.strip_prefix('-'))
+            };
             negated.extend(bare.map(|_| wires.len()));
             wires.push(self.wire(bare.unwrap_or(name))?);
         }

@@ -146,7 +146,8 @@ impl States {
     /// The values since the first `before` may be whole states or a part of one, but not parts of two.
     fn check_group(&self, group: &str, line: u64, before: u64) -> Result<()> {
         let (needed, unit) = self.size();
-        let (offset, count) = ((before % needed as u64) as usize, (self.values - before) as usize);
+        let offset = (before % needed as u64) as usize;
+        let count = (self.values - before) as usize;
         if offset + count <= needed || offset == 0 && count.is_multiple_of(needed) {
             return Ok(());
         }
@@ -207,7 +208,8 @@ impl States {
     }
 
     fn hex_word(&self, number: &Number) -> Result<u64, String> {
-        let (digits, width) = (number.digits.len(), self.word.div_ceil(4));
+        let digits = number.digits.len();
+        let width = self.word.div_ceil(4);
         if digits == 12 * width || digits == 2 * (12 * self.word).div_ceil(8) {
             return Err(format!(
                 "is one run of {digits} digits, which could be 12 words or a string of little-endian bytes; \

@@ -91,7 +91,7 @@ impl Search {
         // Each part has its flag on its own last wire.
         let placed = |part: &Program| -> Vec<Op> {
             let own_flag = (part.qubits() - 1) as Wire;
-            let place = |wire| flag.filter(|_| wire == own_flag).unwrap_or(wire);
+            let place = |wire| if wire == own_flag { flag.unwrap_or(wire) } else { wire };
             part.ops.iter().map(|op| op.map_wires(place)).collect()
         };
         let unknown = first_wires(self.unknown_bits());
@@ -125,7 +125,8 @@ impl Search {
             return Ok(InnerLoop { qubits: filter.qubits(), filter, test, few: None });
         };
         let Split { setup, oracle } = self.split_to_lower(gimli, &wires)?;
-        let (filter, is_zero) = (lower(&oracle)?, lower(&zero_test(wires.len(), true)?)?);
+        let filter = lower(&oracle)?;
+        let is_zero = lower(&zero_test(wires.len(), true)?)?;
 
         // The setup's wires are in use, so this diffusion has ancillas of its own.
         let qubits = filter.qubits() + is_zero.qubits() - wires.len();
@@ -256,7 +257,8 @@ fn settle_gadgets(oracle: &mut Program) {
 /// a program with about 50 registers.
 fn reuse_feedback_bits(oracle: &mut Program) {
     // A bit's number may stand for several measurements, so each gets one of its own first.
-    let (mut latest, mut count) = (HashMap::new(), 0);
+    let mut latest = HashMap::new();
+    let mut count = 0;
     for op in &mut oracle.ops {
         if let Op::Measure { bit, .. } = *op {
             latest.insert(bit, count);
@@ -265,7 +267,8 @@ fn reuse_feedback_bits(oracle: &mut Program) {
         *op = op.feedback_bit().map_or(*op, |bit| with_bit(*op, latest[&bit]));
     }
     let mut free: VecDeque<u32> = (0..FEEDBACK_BITS).collect();
-    let (mut pending, last_uses) = (HashMap::new(), last_uses(&oracle.ops));
+    let mut pending = HashMap::new();
+    let last_uses = last_uses(&oracle.ops);
     for (place, op) in oracle.ops.iter_mut().enumerate() {
         let Some(old) = op.feedback_bit() else { continue };
         // With none free, all bits so far are pending, so the count is a new one.

@@ -163,7 +163,11 @@ fn read(branches: &[Branch], qubits: usize) -> Result<(Vec<Option<bool>>, Amplit
         }
     }
     let agree = |(mut all, amplitude): (Vec<Option<bool>>, _), (values, _): (Vec<_>, _)| {
-        all.iter_mut().zip(values).for_each(|(all, value)| *all = all.filter(|_| *all == value));
+        for (common, value) in all.iter_mut().zip(values) {
+            if *common != value {
+                *common = None;
+            }
+        }
         (all, amplitude)
     };
     sum.into_iter()

@@ -120,7 +120,7 @@ impl Angle {
     pub fn times(self, count: i64) -> Self {
         const BITS: u32 = 20;
         let is_exact = self.slack <= 16.0 * f64::EPSILON * self.value.abs();
-        let Some(multiple) = self.multiple(BITS).filter(|_| is_exact) else {
+        let (true, Some(multiple)) = (is_exact, self.multiple(BITS)) else {
             return self * Self::exact(count as f64);
         };
         let reduced = i128::from(multiple) * i128::from(count) % (2 << BITS);

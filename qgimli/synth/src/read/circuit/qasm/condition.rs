@@ -42,7 +42,8 @@ impl Test<'_, '_> {
     pub fn in_brackets(&mut self, depth: usize) -> Checked<Vec<Condition>> {
         check_limit(depth + 1, MOST_NESTING, "nested conditions")?;
         self.tokens.expect("(")?;
-        let (mut failed, mut parts) = (Vec::new(), self.factor(depth)?);
+        let mut failed = Vec::new();
+        let mut parts = self.factor(depth)?;
         while self.tokens.next == "&&" || self.tokens.next == "||" && self.tokens.is_three {
             if self.tokens.take() == "||" {
                 failed.push(self.not(std::mem::take(&mut parts))?);
@@ -186,8 +187,9 @@ impl Flags {
             self.all.push(registers.add_bits(1)?);
             draft.own_bits.extend(self.all.last());
         }
-        let (flag, outer, wires) =
-            (self.all[self.used], draft.condition, draft.borrow_wires(parts.len())?);
+        let flag = self.all[self.used];
+        let outer = draft.condition;
+        let wires = draft.borrow_wires(parts.len())?;
         let step = |draft: &mut Draft, n: usize| {
             draft.condition = parts[n];
             draft.push(

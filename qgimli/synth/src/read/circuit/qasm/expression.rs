@@ -118,7 +118,7 @@ impl Expression {
             tokens.expect("(")?;
             let inner = self.terms(tokens, parameters, 0, depth + 1)?;
             tokens.expect(")")?;
-            inner.filter(|_| token == "(")
+            if token == "(" { inner } else { None }
         };
         self.0.push(Item::Function(function));
         Ok(inner.map(function))

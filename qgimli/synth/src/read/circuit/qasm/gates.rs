@@ -98,7 +98,8 @@ impl Head {
     ) -> Checked<(&'a str, Option<Box<Self>>)> {
         let mut head: Option<Box<Self>> = None;
         loop {
-            let (name, mut arguments) = (tokens.name()?, Vec::new());
+            let name = tokens.name()?;
+            let mut arguments = Vec::new();
             if tokens.has("(") {
                 tokens.list(")", |tokens| {
                     Expression::read(tokens, parameters).map(|angle| arguments.push(angle))
@@ -259,8 +260,8 @@ impl<'a> Gates<'a> {
         let parameters =
             if tokens.has("(") { names(tokens, ")", MOST_NESTING)?.0 } else { Vec::new() };
         let (_, wires) = names(tokens, "{", MAX_WIRES)?;
-        let (mut gate, mut calls) =
-            (Gate::new(parameters.len(), wires.len(), Body::Calls(Vec::new())), Vec::new());
+        let mut gate = Gate::new(parameters.len(), wires.len(), Body::Calls(Vec::new()));
+        let mut calls = Vec::new();
         while !tokens.has("}") {
             *start = tokens.next;
             tokens.check_kept()?;
@@ -283,7 +284,8 @@ impl<'a> Gates<'a> {
             }
             let call =
                 Call { gate: self.resolve(callee, &mut head, places.len())?, head, wires: places };
-            let (inner, head) = (&self.all[call.gate], call.head.as_deref());
+            let inner = &self.all[call.gate];
+            let head = call.head.as_deref();
             inner.check_call(callee, head, call.wires.len())?;
             check_distinct(callee, &call.wires)?;
             if head.is_none_or(Head::is_plain) {
@@ -307,7 +309,8 @@ fn names<'a>(
     end: &str,
     most: usize,
 ) -> Checked<(Vec<&'a str>, HashMap<&'a str, usize>)> {
-    let (mut names, mut places) = (Vec::new(), HashMap::new());
+    let mut names = Vec::new();
+    let mut places = HashMap::new();
     tokens.list(end, |tokens| {
         let name = tokens.name()?;
         if places.insert(name, names.len()).is_some() {

@@ -104,7 +104,8 @@ impl<'a> Probe<'a> {
             let error = self.error(&image, overlap / overlap.norm(), 1.0)?;
             Some((step, Angle::near(overlap.arg(), error + self.doubt), error))
         };
-        let on_one_wire = (0..512).filter(|_| self.wires == 1).map(|n| [n >> 6, n >> 3 & 7, n & 7]);
+        let turns = if self.wires == 1 { 0..512 } else { 0..0 };
+        let on_one_wire = turns.map(|n| [n >> 6, n >> 3 & 7, n & 7]);
         let mut on_one_wire = Vec::from_iter(on_one_wire);
         on_one_wire.sort_by_key(|angles| angles.iter().filter(|&angle| angle % 2 == 1).count());
         let u = |[theta, phi, lambda]: [u16; 3]| Step {
@@ -174,12 +175,16 @@ impl Step {
                 |bits| Some(angle.rounded(bits, rounding)? as f64 * TAU / f64::from(2 << bits));
             Complex::cis((0..=MOST_BITS).find_map(exact).unwrap_or(angle.value))
         };
-        let (zero, one, i) = (Complex::ZERO, Complex::ONE, Complex::I);
+        let zero = Complex::ZERO;
+        let one = Complex::ONE;
+        let i = Complex::I;
         // By the value of the last wire: the factors of the state itself, and of its partner.
         let rows = match self.action {
             Action::Phase(angle) => [[meant(angle), zero]; 2],
             Action::Turn(axis, [low, high]) => {
-                let (low, high, root) = (meant(low), meant(high), one * FRAC_1_SQRT_2);
+                let low = meant(low);
+                let high = meant(high);
+                let root = one * FRAC_1_SQRT_2;
                 let rows = match axis {
                     Axis::X | Axis::Swap => [[zero, one]; 2],
                     Axis::Y => [[zero, -i], [zero, i]],
@@ -191,14 +196,19 @@ impl Step {
                 })
             }
             Action::U([theta, phi, lambda, gamma]) => {
-                let (half, phi, lambda, scale) =
-                    (meant(theta.half()), meant(phi), meant(lambda), meant(gamma));
-                let (cos, sin) = (half.re * scale, half.im * scale);
+                let half = meant(theta.half());
+                let phi = meant(phi);
+                let lambda = meant(lambda);
+                let scale = meant(gamma);
+                let cos = half.re * scale;
+                let sin = half.im * scale;
                 [[cos, -lambda * sin], [phi * lambda * cos, phi * sin]]
             }
         };
         let mask = |wires: &[Wire]| wires.iter().fold(0, |mask, wire| mask | 1 << wire);
-        let (controls, zeros, all) = (mask(&self.controls), mask(&self.zeros), mask(&self.wires));
+        let controls = mask(&self.controls);
+        let zeros = mask(&self.zeros);
+        let all = mask(&self.wires);
         let last = self.wires.last().map_or(0, |wire| 1 << wire);
         let amplitude = |n: usize| {
             let is_swapped_to_itself = self.wires.len() == 2 && (n & all == 0 || n & all == all);

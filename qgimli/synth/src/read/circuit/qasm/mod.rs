@@ -81,7 +81,8 @@ pub(super) fn read(text: &str, observer: &dyn Observer) -> Result<Draft> {
 
 impl Reader<'_> {
     fn declaration(&mut self) -> Checked<()> {
-        let (kept, tokens) = (self.tokens.kept, &mut self.tokens);
+        let kept = self.tokens.kept;
+        let tokens = &mut self.tokens;
         self.start = tokens.next;
         if tokens.skip_annotation() {
             return Ok(());
@@ -115,7 +116,8 @@ impl Reader<'_> {
             "qreg" | "creg" | "qubit" | "bit" => {
                 let holds =
                     if tokens.take().starts_with('q') { Holds::Qubits } else { Holds::Bits };
-                let (before, name) = (tokens.index()?, tokens.name()?);
+                let before = tokens.index()?;
+                let name = tokens.name()?;
                 let size = if before.is_some() { before } else { tokens.index()? };
                 let declared = self.registers.declare(name, holds, size, &mut self.draft)?;
                 if holds == Holds::Bits && tokens.has("=") {
@@ -157,7 +159,8 @@ impl Reader<'_> {
 
     fn definition(&mut self) -> Checked<()> {
         let (name, gate) = self.gates.read(&mut self.tokens, &mut self.start)?;
-        let (ours, wires) = (self.gates.index(name).ok().zip(Op::named(name)), gate.wires);
+        let ours = self.gates.index(name).ok().zip(Op::named(name));
+        let wires = gate.wires;
         let index = self.gates.insert(name, gate);
         // Files define `swap` and `ccz` because the standard headers lack them.
         let mut expander = Expander::new(&self.gates.all, &mut self.draft, &mut self.memory);
@@ -170,7 +173,8 @@ impl Reader<'_> {
     }
 
     fn branch(&mut self, depth: usize) -> Checked<()> {
-        let (outer, used) = (self.draft.condition, self.flags.used);
+        let outer = self.draft.condition;
+        let used = self.flags.used;
         self.tokens.take();
         let Self { tokens, registers, flags, draft, .. } = self;
         let parts = Test { tokens, registers, flags, draft }.in_brackets(depth)?;
@@ -198,7 +202,8 @@ impl Reader<'_> {
 
     /// Nothing of a statement is kept.
     fn statement(&mut self, depth: usize) -> Checked<()> {
-        let (kept, listed) = (self.tokens.kept, self.registers.listed);
+        let kept = self.tokens.kept;
+        let listed = self.registers.listed;
         while self.tokens.skip_annotation() {}
         self.start = self.tokens.next;
         match self.tokens.next {
@@ -273,7 +278,8 @@ impl Reader<'_> {
         let count = if listed.is_ok() { operands.len() } else { usize::MAX };
         let index = self.gates.resolve(name, &mut head, count)?;
         let head = listed.map(|()| head.as_deref())?;
-        let (gate, repeats) = (&self.gates.all[index], repeats(&operands)?);
+        let gate = &self.gates.all[index];
+        let repeats = repeats(&operands)?;
         gate.check_call(name, head, operands.len())?;
         if head.is_none_or(Head::is_plain) {
             self.draft.check_room(gate.ops.saturating_mul(repeats))?;

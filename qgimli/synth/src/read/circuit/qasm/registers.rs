@@ -147,9 +147,7 @@ impl<'a> Registers<'a> {
     ) -> Checked<Operand> {
         let name = tokens.name()?;
         let is_physical = wanted == Holds::Qubits && !self.has_qubit_register;
-        if let Some(Ok(wire)) =
-            name.strip_prefix('$').filter(|_| is_physical).map(str::parse::<usize>)
-        {
+        if is_physical && let Some(Ok(wire)) = name.strip_prefix('$').map(str::parse::<usize>) {
             draft.add_wires(wire.saturating_add(1).saturating_sub(draft.qubits))?;
             return Ok(Operand::from(wire, None));
         }
@@ -198,12 +196,14 @@ fn select(from: &Operand, name: &str, tokens: &mut Tokens<'_>) -> Checked<Operan
     if !tokens.has(":") {
         return Ok(Operand::from(member(place(first.map_or_else(|| signed(tokens), Ok)?)?), None));
     }
-    let (mut step, mut last) = (1, optional(tokens)?);
+    let mut step = 1;
+    let mut last = optional(tokens)?;
     if tokens.has(":") {
         (step, last) = (last.unwrap_or(1), optional(tokens)?);
     }
     let [start, end] = if step > 0 { [0, -1] } else { [-1, 0] };
-    let (first, last) = (place(first.unwrap_or(start))?, place(last.unwrap_or(end))?);
+    let first = place(first.unwrap_or(start))?;
+    let last = place(last.unwrap_or(end))?;
     if step == 0 || (last - first) * step < 0 {
         return Err(format!("this slice of {} is empty, but must hold a member", quoted(name)));
     }

@@ -70,7 +70,8 @@ pub(super) fn turn(
     controls: &[Wire],
     wires: &[Wire],
 ) -> Result<()> {
-    let (by, target) = (eighths(draft, high - low)?, wires[wires.len() - 1]);
+    let by = eighths(draft, high - low)?;
+    let target = wires[wires.len() - 1];
     // What turns the axis into X, or for a swap into a controlled X.
     let (to_x, controls_of_x) = match axis {
         _ if by == 0 => return phase(draft, low, controls),

@@ -22,7 +22,8 @@ impl Expander<'_> {
     ) -> Result<()> {
         self.memory.spend(STEPS_PER_CALL + angles.len())?;
         let key = (index, Vec::from_iter(angles.iter().map(|angle| angle.value.to_bits())));
-        let (mark, used) = (self.draft.mark(), self.memory.matrices_used);
+        let mark = self.draft.mark();
+        let used = self.memory.matrices_used;
         let is_known =
             self.controls.is_empty() && matches!(self.memory.recognised.get(&key), Some(Some(_)));
         if !is_known || whole(powers).is_none() {
@@ -89,7 +90,8 @@ impl Expander<'_> {
     ) -> Option<Recording> {
         let outer =
             (std::mem::take(&mut self.controls), self.recording.replace(Recording::default()));
-        let (rounding, result) = (self.draft.description.rounding, run(self));
+        let rounding = self.draft.description.rounding;
+        let result = run(self);
         self.controls = outer.0;
         let (mut steps, is_in_doubt) = std::mem::replace(&mut self.recording, outer.1)?;
         // A power within was reduced with an error, which these steps do not show.
@@ -104,7 +106,8 @@ impl Expander<'_> {
 
     /// Whether a definition does what one of our gates does, up to a global phase.
     pub fn is_the_same(&mut self, index: usize, (ours, op): (usize, Op)) -> bool {
-        let (gate, wires) = (&self.gates[index], &[0, 1, 2][..op.wires().len()]);
+        let gate = &self.gates[index];
+        let wires = &[0, 1, 2][..op.wires().len()];
         let undone = |this: &mut Self| {
             this.gate(index, &[], wires, &[])?;
             this.gate(ours, &[], wires, &[Angle::exact(-1.0)])

@@ -101,7 +101,7 @@ impl<'a> Expander<'a> {
         match (gate.exact, &gate.body) {
             (Some(exact), _) if !is_plain => self.gate(exact, angles, wires, powers),
             (_, &Body::Ours(op)) => {
-                let op = op.inverse().filter(|_| whole(powers) == Some(-1)).unwrap_or(op);
+                let op = if whole(powers) == Some(-1) { op.inverse().unwrap_or(op) } else { op };
                 Ok(self.draft.push(op.map_wires(|n| wires[n as usize]))?)
             }
             (_, &Body::Turn(axis)) => {
@@ -147,7 +147,8 @@ impl<'a> Expander<'a> {
 
     fn act(&mut self, action: Action, wires: &[Wire]) -> Result<()> {
         self.memory.spend(STEPS_PER_TURN * (2 + self.controls.len()))?;
-        let (draft, controls) = (&mut *self.draft, &self.controls[..]);
+        let draft = &mut *self.draft;
+        let controls = &self.controls[..];
         match (&mut self.recording, action) {
             (Some((steps, _)), _) if steps.len() == MOST_RECORDED => Err(Refusal::Turn(f64::NAN)),
             (Some((steps, _)), action) => {

@@ -40,7 +40,8 @@ impl Expander<'_> {
         mut once: impl FnMut(&mut Self, bool) -> Result<()>,
     ) -> Result<()> {
         let count = whole(powers).ok_or_else(|| NOT_WHOLE.to_owned())?;
-        let (mut times, before) = (count.unsigned_abs(), self.draft.description.rounding);
+        let mut times = count.unsigned_abs();
+        let before = self.draft.description.rounding;
         if self.draft.condition == Condition::Never && self.recording.is_none() {
             times = times.min(1);
         } else if wires.len() <= matrix::MOST_WIRES
