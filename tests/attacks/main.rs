@@ -11,8 +11,9 @@ mod support;
 #[path = "../witness/mod.rs"]
 mod witness;
 
+use qgimli::simulate;
 use qgimli_synth::attack::{self, Search};
-use qgimli_synth::{Basis, End, Gate, Parameters, Program, Role, simulate};
+use qgimli_synth::{Basis, End, Gate, Parameters, Program, Role};
 
 const DESIGNS: [&str; 3] = ["paper", "compact", "shallow"];
 

@@ -12,6 +12,7 @@ mod error;
 mod program;
 mod progress;
 mod read;
+#[doc(hidden)]
 pub mod request;
 mod search;
 mod simulate;
@@ -30,12 +31,13 @@ pub use program::Program;
 #[doc(hidden)]
 pub use program::export::Entry;
 pub use progress::{Observer, Remark, Silent};
+#[doc(no_inline)]
 pub use qgimli_core::export::{End, ExportError, Format, Kind, Role};
-pub use qgimli_core::{
-    Basis, Conditional, Design, Gate, Minimize, Op, Parameters, Resources, Wire, simulate,
-};
+#[doc(no_inline)]
+pub use qgimli_core::{Basis, Design, Gate, Minimize, Op, Parameters, Resources, Wire};
 use qgimli_generator::Permutation;
 #[doc(hidden)]
 pub use qgimli_generator::stop::stop_this_thread_on;
 pub use qgimli_generator::{ArgumentError, Arguments, MAX_WIRES};
+#[doc(hidden)]
 pub use simulate::runner::Runner;

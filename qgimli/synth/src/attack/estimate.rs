@@ -49,8 +49,6 @@ pub struct Filter {
     pub setup: Option<[Resources; 2]>,
     /// The inner loop's diffusion, [if it is counted](super::Search::with_diffusion).
     pub diffusion: Option<Resources>,
-    /// [`Estimate::success`], or not a number where that is `None`.
-    pub success: f64,
 }
 
 impl Filter {

@@ -215,11 +215,7 @@ impl<'a> Pricer<'a> {
             cost,
             success,
             quantum_bits: search.unknown_bits(),
-            filter: filter.map(|filter| Filter {
-                inner_iterations,
-                success: success.unwrap_or(f64::NAN),
-                ..filter
-            }),
+            filter: filter.map(|filter| Filter { inner_iterations, ..filter }),
             diffusion,
         })
     }
@@ -238,7 +234,6 @@ impl<'a> Pricer<'a> {
             inner_bits,
             setup,
             diffusion: self.diffusion(inner_bits)?,
-            success: 1.0,
         }))
     }
 

@@ -84,8 +84,7 @@ impl Model {
 }
 
 impl Question {
-    /// Whether the circuit is this variant. [`Request`](crate::request::Request) also asks about
-    /// modes and oracles.
+    /// Whether the circuit is this variant.
     pub fn new(parameters: Parameters) -> Self {
         let function = Function::Mode(parameters, Mode::Permutation);
         Self { has_swaps: parameters.swaps(), ..Self::about(function, Basis::Toffoli) }
