@@ -57,7 +57,7 @@ def test_circuits_are_the_commands(keywords):
     for format in ["qasm2", "qasm3", "qsharp", "json"]:
         assert circuit.export(format) == command(f"export --format {format} {flags(keywords)}")
     stats, exported = json.loads(command(f"stats --json {flags(keywords)}")), json.loads(circuit.export("json"))
-    figures = set(list(stats)[list(stats).index("qubits") :]) - {"minimize", "scratch"}
+    figures = set(list(stats)[list(stats).index("qubits") :]) - {"minimize", "scratch", "ands"}
     assert dataclasses.asdict(circuit.resources) == {key: stats[key] for key in figures}
     for name in ["labels", "inputs", "outputs", "clean_before", "dirty_before", "clean_after", "dirty_after"]:
         assert list(getattr(circuit, name)) == exported[name]

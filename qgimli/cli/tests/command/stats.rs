@@ -136,3 +136,9 @@ fn a_range_may_pass_255() {
     let rows = json("stats --rounds 1 --design compact --scratch 254..257 --json");
     assert_eq!(rows.as_array().unwrap().len(), 4);
 }
+
+#[test]
+fn a_measured_circuit_has_an_and_for_each_toffoli() {
+    let rows = json("stats --rounds 2 --design compact --basis toffoli,measured --json");
+    assert!(rows[0]["ands"].is_null() && rows[1]["ands"] == rows[0]["ccx"], "{rows}");
+}

@@ -44,6 +44,14 @@ struct Counted {
     resources: Resources,
 }
 
+impl Counted {
+    /// In `measured`, all T gates belong to ANDs, four to each.
+    fn ands(&self) -> Option<usize> {
+        let is_measured = self.variant.is_some_and(|(_, basis)| basis == Basis::Measured);
+        (is_measured && self.resources.t.is_multiple_of(4)).then_some(self.resources.t / 4)
+    }
+}
+
 impl Request {
     /// The gates and depths of what [`Self::program`] gives, for each value in lists and ranges.
     ///
@@ -141,6 +149,7 @@ fn report(counted: &[Counted], is_single: bool) -> Report {
         table.unless("scratch", None, |counted| counted.variant.unwrap_or(variant).0.scratch());
         table.show_before("basis");
     }
+    table.unless("ands", None, Counted::ands).headed("ANDs").minor();
     let json =
         if is_single { table.rows[0].clone().into() } else { table.rows.iter().cloned().collect() };
     let tables = vec![Table { as_list: is_single, ..table.table() }];
