@@ -57,6 +57,7 @@ RECORDS = [
     Record("Toffoli depth", FLATTEST, "toffoli_depth", "24"),
     Record("The paper's T gates", "--design paper --basis textbook", "t", "none known"),
     Record("T gates, in place", f"{COMPACT} --basis folded", "t", "none known"),
+    Record("The same, for more depth", f"{COMPACT} --basis folded --minimize t", "t", "none known"),
     Record("T gates", MEASURED, "t", "34,560 for these ANDs"),
     Record("Depth with those T gates", f"{MEASURED} --minimize depth", "depth", "none known"),
     Record("The same, with 52 more wires", f"{MEASURED} --scratch 52 --minimize depth", "depth", "none known"),
@@ -74,7 +75,7 @@ HEADLINES = [
     f"{COMPACT} --scratch 20 --minimize depth",
     "--design shallow --block 1",
     "--design paper --basis textbook",
-    f"{COMPACT} --basis folded",
+    f"{COMPACT} --basis folded --minimize t",
     f"{MEASURED} --scratch 196 --minimize depth",
 ]
 ORACLE = "stats --circuit state-search --design shallow --block 1 --basis measured --phase --compare-bits 83"
@@ -142,15 +143,15 @@ def records() -> str:
 
 def oracles() -> str:
     shown: list[Row] = []
-    for style in ["tuned", "narrow"]:
-        figures = json.loads(qgimli(f"{ORACLE} --oracle {style} --json"))
+    for more in ["--oracle tuned", "--minimize depth", "--oracle narrow"]:
+        figures = json.loads(qgimli(f"{ORACLE} {more} --json"))
         keys = ["qubits", "gates", "t", "depth", "measurement_depth"]
         products = {
             "gates × depth": figures["gates"] * figures["depth"],
             "depth² × width": figures["depth"] ** 2 * figures["qubits"],
         }
         shown.append(
-            {"`--oracle`": f"`{style}`"}
+            {"with": f"`{more}`"}
             | cells(figures, keys)
             | {name: f"{product / 1e6:,.1f} million" for name, product in products.items()}
         )

@@ -66,7 +66,7 @@
 /// | `constant` | fits ℓ bits | the top ℓ bits of 0x9e3779b97f4a7c15, with the low ⌊ℓ/4⌋ cleared |
 /// | `design` | `paper`, `compact` or `shallow` | `paper` |
 /// | `block`, with `shallow` only | 1 to ℓ | ⌊ℓ/4⌋, at least 1 |
-/// | `minimize`, not with `paper` | `gates`, `depth` or `toffoli_depth` | `gates` |
+/// | `minimize`, not with `paper` | `gates`, `depth`, `toffoli_depth` or `t` | `gates` |
 /// | `inverse` | `true` undoes the permutation, with the input at the labels | `false` |
 /// | `swaps` | `true` adds swaps, of depth at most 2, that make the labels the identity | `false` |
 /// | `basis`, with the feature `clifford-t` | `textbook`, `folded`, `measured`, or `toffoli` as operations | none |

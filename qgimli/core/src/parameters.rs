@@ -39,6 +39,8 @@ named_enum! {
         Depth = "depth",
         /// Toffoli depth; in Clifford+T, T-depth.
         ToffoliDepth = "toffoli_depth",
+        /// T gates, at the price of depth. Only `compact` in `folded` has any to spare.
+        T = "t",
     }
 }
 

@@ -3,7 +3,7 @@
 use qgimli_core::{Minimize, Parameters};
 
 use crate::Permutation;
-use crate::permutation::design::{self, And, Erasing, Treatment};
+use crate::permutation::design::{self, And, Order, Replacement, Treatment};
 
 /// What the permutations in a circuit ask of the later stages.
 #[derive(Clone, Copy, Debug, Default)]
@@ -15,12 +15,14 @@ pub struct Tuning {
     pub is_fixed: bool,
     /// Whether X gates around an AND's control stand for a negated control.
     pub negates: bool,
+    /// Whether its ANDs take turns on their controls, layer by layer.
+    pub is_staggered: bool,
     /// The most scratch wires for exact Toffolis, if fewer than usual may be asked for.
     pub scratch: Option<u32>,
     /// Whether its gates are in an order that is tuned to run the other way.
     pub is_backwards: bool,
-    /// What `measured` writes in place of the gates, while they are just this permutation.
-    pub replacement: Option<(Erasing, Parameters)>,
+    /// What a basis writes in place of the gates, while they are just this permutation.
+    pub replacement: Option<(Replacement, Parameters)>,
 }
 
 impl Tuning {
@@ -37,6 +39,7 @@ impl Tuning {
             };
         Self {
             negates: permutation.recipe.order.negates(),
+            is_staggered: permutation.recipe.order == Order::AndsAtOnce,
             scratch: parameters.scratch(),
             is_backwards: parameters.inverse(),
             ..tuning

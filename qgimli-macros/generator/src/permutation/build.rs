@@ -51,6 +51,12 @@ pub(crate) fn round_constant(parameters: &Parameters, number: u32) -> u64 {
     }
 }
 
+/// Where a round's swap takes a word of the first row.
+#[cfg(feature = "clifford-t")]
+pub(crate) fn swapped_column(column: usize, number: u32) -> usize {
+    column ^ [1, 0, 2, 0][number as usize % 4]
+}
+
 /// The caller has checked that [`qubits`] wires can be named.
 pub(crate) fn unroll(parameters: &Parameters, sp_box: &SpBox) -> Unrolled {
     let (word, qubits) = (sp_box.word, qubits(parameters, sp_box));

@@ -18,7 +18,7 @@ pub type Count<'a> = dyn Fn(&Permutation) -> Result<Resources> + 'a;
 pub struct Selection {
     /// The default comes first, and wins where all figures are equal.
     recipes: Vec<Recipe>,
-    /// For an inverse, the recipe of the forward circuit. It wins any tie at the figure to minimise.
+    /// This recipe wins any tie at the figure to minimise.
     preferred: Option<Recipe>,
 }
 
@@ -43,7 +43,9 @@ impl Selection {
     }
 
     pub fn preferring(mut self, recipe: Recipe) -> Self {
-        self.recipes.push(recipe);
+        if !self.recipes.contains(&recipe) {
+            self.recipes.push(recipe);
+        }
         Self { preferred: Some(recipe), ..self }
     }
 
@@ -96,10 +98,11 @@ impl Selection {
             Err(Error::TooManyWires { .. }) => return Ok(None),
             counted => counted?,
         };
-        let Resources { gates, depth, toffoli_depth, t_depth, .. } = resources;
+        let Resources { gates, depth, toffoli_depth, t, t_depth, .. } = resources;
         let figure = match parameters.minimize() {
             Minimize::Gates => gates,
             Minimize::Depth => depth,
+            Minimize::T => t,
             // One of the two is 0.
             _ => toffoli_depth + t_depth,
         };

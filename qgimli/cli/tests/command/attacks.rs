@@ -129,8 +129,9 @@ fn the_designs_stand_side_by_side_with_the_cheapest_marked() {
     let estimate = json(line);
     let rows = estimate["rows"].as_array().unwrap();
     let least = rows.iter().map(|row| row["log2_gates"].as_f64().unwrap()).fold(f64::MAX, f64::min);
-    assert!(rows.len() == 5 && estimate["log2_gates"] == least && estimate["oracle"] == "tuned");
-    assert!(rows[4]["oracle"] == "narrow" && rows[4]["cheapest_in"] == "depth x width");
+    assert!(rows.len() == 6 && estimate["log2_gates"] == least && estimate["oracle"] == "tuned");
+    assert!(rows[4]["minimize"] == "depth" && rows[4]["cheapest_in"] == "gates");
+    assert!(rows[5]["oracle"] == "narrow" && rows[5]["cheapest_in"] == "depth x width");
     let named = json(&format!("{line} --design shallow --block 1"));
     assert_eq!(named["rows"].as_array().unwrap().len(), 1);
     assert!(named["assumptions"].to_string().contains("--oracle narrow"));

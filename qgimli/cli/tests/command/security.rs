@@ -95,8 +95,9 @@ fn every_goal_is_priced_under_every_limit() {
         assert!((number(row, "log2_shared_gates") - expected).abs() < 0.1, "{row}");
     }
 
-    let plain =
-        json("estimate --circuit key-search --design shallow --block 1 --maxdepth 2^40 --json");
+    let plain = json(
+        "estimate --circuit key-search --design shallow --block 1 --minimize depth --maxdepth 2^40 --json",
+    );
     assert_eq!(
         (&rows[1]["log2_like_nist"], number(&rows[1], "log2_nist")),
         (&plain["log2_gates"], 245.0)
@@ -159,7 +160,7 @@ fn it_fits_a_terminal_and_says_what_it_rests_on() {
         "Machines exchange no quantum data",
         "not the best of all quantum methods",
         "little memory",
-        "plain key search, AES-256 quantum 2^40 2^245 2^243.2",
+        "plain key search, AES-256 quantum 2^40 2^245 2^243.1",
     ] {
         assert!(words.contains(part), "{part}");
     }
@@ -248,4 +249,15 @@ fn its_advice_works() {
     }
     // A block of 1 would need more wires than there can be.
     assert!(json("security --rounds 120 --maxdepth 2^64 --json")["rows"][0]["log2_gates"].is_f64());
+}
+
+#[test]
+fn the_shallowest_oracle_wins_under_a_limit_only_and_its_figures_do_not_slip() {
+    let report = json("security --json");
+    let rows = report["rows"].as_array().unwrap().iter();
+    let rows = rows.filter(|row| row["goal"] == "key-recovery" && row["model"] == "quantum");
+    for (row, most) in rows.zip([144.56, 240.855, 216.915, 184.92]) {
+        assert!(number(row, "log2_gates") <= most, "{row}");
+        assert_eq!(row["minimize"] == "depth", !row["log2_maxdepth"].is_null(), "{row}");
+    }
 }

@@ -1,13 +1,14 @@
 //! Prices searches, with the designs side by side.
 
 use qgimli_core::export::Kind;
-use qgimli_core::{Basis, Design, Parameters};
+use qgimli_core::{Basis, Design, Minimize, Parameters};
 
 use super::cost::with_least_limit;
 use super::pricer::Pricer;
 use super::{Cost, Estimate, Scenario};
 use crate::builder::Permutations;
 use crate::progress::{Observer, in_parallel};
+use crate::search::oracle::suits_narrow;
 use crate::{Error, Result};
 
 /// The designs and blocks that are compared unless the user names some.
@@ -35,25 +36,35 @@ pub(crate) struct Priced {
 }
 
 /// By search, then limit, then circuit. Circuits that are too wide or too deep are left out, unless
-/// all are. With `tries_narrow`, the narrow oracle comes last where it has the least area.
+/// all are. With `tries_more`, the shallowest and the narrow oracle come last where they are cheapest.
 pub(crate) fn compare(
-    (scenarios, tries_narrow): (&[Scenario], bool),
+    (scenarios, tries_more): (&[Scenario], bool),
     limits: &[Option<f64>],
     circuits: &[(Parameters, Basis)],
     observer: &dyn Observer,
 ) -> Result<Vec<Priced>> {
     let gimlis: Vec<_> =
         circuits.iter().map(|&(parameters, basis)| Permutations::new(parameters, basis)).collect();
+    let shallowest = Vec::from_iter(
+        circuits
+            .iter()
+            .filter(|(parameters, basis)| tries_more && suits_narrow(parameters, *basis))
+            .map(|&(parameters, basis)| {
+                Permutations::new(parameters.minimizing(Minimize::Depth), basis)
+            }),
+    );
     let pricers_for = |Scenario { search, .. }: &Scenario| {
         let narrow = search.clone().narrow();
         // A machine holds only a message's last blocks.
         let is_short =
             search.kind() == Kind::Preimage || search.permutations(1) <= MOST_UNASKED_PERMUTATIONS;
         let fits = |gimli: &&Permutations| {
-            tries_narrow && is_short && narrow.check_style(&gimli.parameters, gimli.basis).is_ok()
+            tries_more && is_short && narrow.check_style(&gimli.parameters, gimli.basis).is_ok()
         };
         let more = gimlis.iter().filter(fits).map(|gimli| Pricer::new(&narrow, gimli));
-        Vec::from_iter(gimlis.iter().map(|gimli| Pricer::new(search, gimli)).chain(more))
+        Vec::from_iter(
+            gimlis.iter().chain(&shallowest).map(|gimli| Pricer::new(search, gimli)).chain(more),
+        )
     };
     let pricers: Vec<Vec<Pricer>> = scenarios.iter().map(pricers_for).collect();
     // Neighbouring jobs have different circuits, so threads seldom wait for the same oracle.

@@ -1,6 +1,7 @@
 //! What a search costs, counted from its real oracles.
 
 use qgimli_core::{Basis, Resources};
+use qgimli_generator::permutation::design::And;
 
 use super::{Cost, OracleSize};
 use crate::Result;
@@ -101,7 +102,11 @@ impl Estimate {
 
 /// The gates and depth of the diffusion step, H layers included.
 pub(crate) fn diffusion(bits: usize, basis: Basis) -> Result<Resources> {
-    let mut resources = zero_test(bits, true)?.count(basis)?;
+    let mut test = zero_test(bits, true)?;
+    // The gadgets with the least depth.
+    test.tuning.and = Some(And::Short);
+    test.tuning.negates = true;
+    let mut resources = test.count(basis)?;
     resources.gates += 2 * bits;
     resources.h += 2 * bits;
     resources.depth += 2;

@@ -118,14 +118,14 @@ pub fn security(
     variants.push(variants[variants.len() - 1].minimizing(Minimize::Depth));
     let gimlis: Vec<_> =
         variants.into_iter().map(|variant| Permutations::new(variant, Basis::Measured)).collect();
-    let by_depth = Vec::from_iter(gimlis[..gimlis.len() - 1].iter().rev());
+    let by_depth = Vec::from_iter(gimlis.iter().rev());
 
     let is_reduced = parameters.rounds() < FULL_ROUNDS;
     let state_search = Scenario::made_up(Kind::StateSearch)?.search;
     let plaintext_bytes = state_search.comparable_bits() / 8;
     let search = state_search.with_filter(FILTER_BITS, None)?.with_diffusion();
     let pricers: Vec<_> = gimlis.iter().map(|gimli| Pricer::new(&search, gimli)).collect();
-    let claws = Claws::new(&by_depth)?;
+    let claws = Claws::new(&by_depth, observer)?;
     let advised = |error| {
         let fits = |limit| {
             pricers.iter().rev().any(|pricer| pricer.estimate(Some(limit)).is_ok())
@@ -214,32 +214,41 @@ fn first_that_fits<T, R>(choices: &[T], build: impl Fn(&T) -> Result<R>) -> Resu
 }
 
 struct Claws {
-    design: Parameters,
-    parts: Parts,
+    /// The shallowest design that fits, with and without `minimize`.
+    designs: Vec<(Parameters, Parts)>,
     /// The calls that find an entry of a preimage's list.
     backwards: Vec<OracleSize>,
 }
 
 impl Claws {
-    fn new(gimlis: &[&Permutations]) -> Result<Self> {
-        let (design, parts) =
-            first_that_fits(gimlis, |gimli| Ok((gimli.parameters, Parts::new(gimli)?)))?;
+    fn new(by_depth: &[&Permutations], observer: &dyn Observer) -> Result<Self> {
+        let designs = in_parallel(&[&by_depth[1..], by_depth], observer, |gimlis| {
+            first_that_fits(gimlis, |gimli| Ok((gimli.parameters, Parts::new(gimli)?)))
+        })?;
         // A shallow circuit runs backwards only on what its own forward run left behind.
-        let in_place = redesigned(&design, (Design::Compact, None)).with_inverse(true);
+        let in_place = redesigned(&designs[0].0, (Design::Compact, None)).with_inverse(true);
         let backwards = Parts::calls_of(&Permutations::new(in_place, Basis::Measured))?;
-        Ok(Self { design, parts, backwards })
+        Ok(Self { designs, backwards })
     }
 
     fn fits(&self, limit: f64) -> bool {
-        claw::cheapest(&self.parts, &self.backwards, Some(limit)).is_some()
+        self.designs
+            .iter()
+            .any(|(_, parts)| claw::cheapest(parts, &self.backwards, Some(limit)).is_some())
     }
 
     /// For each limit, the preimage and then the collision.
     fn attacks(&self, limits: &[Limit], observer: &dyn Observer) -> Result<[Vec<Attack>; 2]> {
         let comparators = Comparators::new()?;
-        let for_goal = |goal, for_list| {
+        let for_goal = |goal| {
             in_parallel(limits, observer, |&limit| {
-                let priced = claw::cheapest(&self.parts, for_list, limit)
+                let each = self.designs.iter().filter_map(|(design, parts)| {
+                    let for_list =
+                        if goal == Goal::Preimage { &self.backwards } else { &parts.calls };
+                    Some((claw::cheapest(parts, for_list, limit)?, *design, parts, for_list))
+                });
+                let (priced, design, parts, for_list) = each
+                    .min_by(|a, b| a.0.gates.total_cmp(&b.0.gates))
                     .ok_or_else(|| Error::input("maxdepth", "is too low for any claw"))?;
                 let needs = Needs {
                     log2_gates: priced.gates.log2(),
@@ -249,23 +258,20 @@ impl Claws {
                     log2_memory: Some(priced.claw.memory().log2()),
                 };
                 let shared = comparators.cheapest(
-                    &self.parts,
+                    parts,
                     for_list,
                     limit.unwrap_or(f64::INFINITY),
                     priced.gates,
                 );
                 Ok(Attack {
-                    design: Some(self.design),
+                    design: Some(design),
                     claw: Some(priced.claw),
                     log2_shared_gates: Some(shared.log2()),
                     ..Attack::new(goal, limit, Method::Claw, needs)
                 })
             })
         };
-        Ok([
-            for_goal(Goal::Preimage, &self.backwards)?,
-            for_goal(Goal::Collision, &self.parts.calls)?,
-        ])
+        Ok([for_goal(Goal::Preimage)?, for_goal(Goal::Collision)?])
     }
 }
 

@@ -68,15 +68,15 @@ impl Request {
         let scenarios = self.scenarios()?;
         let limits = self.limits();
         // Whoever names the designs gets one row for each.
-        let adds_narrow = !self.flags.oracle.is_set() && !self.flags.design.is_set();
-        let priced = compare((&scenarios, adds_narrow), &limits, &circuits, observer)?;
+        let tries_more = !self.flags.oracle.is_set() && !self.flags.design.is_set();
+        let priced = compare((&scenarios, tries_more), &limits, &circuits, observer)?;
 
         let table = table(&priced, self.flags.oracle.first().copied().unwrap_or(Style::Tuned));
         let mut assumptions: Vec<_> = scenarios.iter().map(Scenario::to_string).collect();
         let mut assume_if = |sentence: &str, applies: &dyn Fn(&Priced) -> bool| {
             assumptions.extend(table.any(applies).then(|| sentence.to_owned()));
         };
-        let may_try_narrow = !adds_narrow && !self.flags.oracle.is_set();
+        let may_try_narrow = !tries_more && !self.flags.oracle.is_set();
         assume_if(NOT_THE_CHEAPEST, &|p| self.flags.circuit.is_none() && p.kind == Kind::KeySearch);
         assume_if(TWO_ORACLES, &|p| p.estimate.filter.is_some());
         assume_if(FEW_INNER_BITS, &|p| p.estimate.filter.is_some_and(|f| f.setup.is_some()));

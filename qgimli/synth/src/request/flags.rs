@@ -216,7 +216,7 @@ flags! {
     VARIANT, "block", block: Argument<true>, "BITS",
         "Block length of shallow: smaller is shallower and wider [default: a quarter word]";
     VARIANT, "minimize", minimize: Argument<false>, "FIGURE",
-        "gates, depth or toffoli_depth (T-depth in Clifford+T); not for paper [default: gates]";
+        "gates, depth, toffoli_depth (T-depth in Clifford+T) or t; not for paper [default: gates]";
     VARIANT, "scratch", scratch: Argument<true>, "N",
         "The most clean wires that compact may add [default: none in toffoli; one for every twelve in measured]";
     VARIANT, "inverse", inverse: Option<bool>, "", "Undo the permutation, with the input at the labels";

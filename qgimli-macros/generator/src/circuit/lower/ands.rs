@@ -39,6 +39,9 @@ pub struct Writer {
     negates: bool,
     /// For [`And::Spread`]: two more wires for each target.
     pub spares: HashMap<Wire, [Wire; 2]>,
+    /// Whether an X waits for the next AND or the next CX that reads its wire. On an oracle's way
+    /// back, the round constants then take no layer.
+    pub holds_nots: bool,
     ops: Vec<Op>,
     bits: u32,
     /// ANDs that share controls, each with a first control of its own.
@@ -60,6 +63,21 @@ impl Writer {
                     Some(place) => _ = self.held.remove(place),
                     None => self.held.push(target),
                 }
+            }
+            (Gate::Cx { control, target }, Promise::Exact) if self.holds_nots => {
+                self.release(control);
+                self.ops.push(Cx(control, target));
+            }
+            (Gate::Ccx { controls, target }, Promise::ClearsTarget) if self.holds_nots => {
+                self.release(target);
+                if self.held.contains(&controls[1]) {
+                    self.release(controls[0]);
+                }
+                let is_negated = controls.map(|wire| self.held.contains(&wire));
+                self.clear(Product { controls, is_negated, target });
+            }
+            (Gate::Cx { control, target }, Promise::Sign) if self.negates => {
+                self.settled().push(Cz(control, target))
             }
             (Gate::Ccx { controls, target }, Promise::FreshTarget) => {
                 let product = self.absorbing(controls, target);
@@ -115,6 +133,14 @@ impl Writer {
     /// Removes that phase for one term of f: the value of a wire, or the product of two.
     pub fn repair(&mut self, bit: u32, wire: Wire, other: Option<Wire>) {
         self.settled().extend(other.map_or(Z(wire), |other| Cz(wire, other)).when(bit, true));
+    }
+
+    /// Writes any X that waits on this wire.
+    fn release(&mut self, wire: Wire) {
+        self.flush_ands();
+        if let Some(place) = self.held.iter().rposition(|&held| held == wire) {
+            self.ops.push(X(self.held.remove(place)));
+        }
     }
 
     fn absorbing(&mut self, controls: [Wire; 2], target: Wire) -> Product {

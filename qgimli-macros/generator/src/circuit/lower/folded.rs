@@ -7,11 +7,11 @@ use qgimli_core::Op::{self, Cx, H, S, Sdg, T, Tdg};
 use qgimli_core::{Gate, Wire};
 
 use super::gadgets::{adjoint, inexact_toffoli, push_and, push_textbook};
-use super::{BasisRules, toffoli_layers};
+use super::{BasisRules, shared_corners, toffoli_layers};
 use crate::Result;
 use crate::circuit::interface::Interface;
 use crate::circuit::tuning::Tuning;
-use crate::permutation::design::{And, Order};
+use crate::permutation::design::{And, Order, Replacement};
 use crate::permutation::schedule::{self, Purpose};
 use crate::permutation::step::{self, Promise, Step};
 
@@ -48,6 +48,9 @@ fn lower(
     interface: &mut Interface,
     purpose: Purpose,
 ) -> Result<Vec<Op>> {
+    if let Some((Replacement::SharedCorners, parameters)) = &tuning.replacement {
+        return shared_corners::lower(parameters, purpose);
+    }
     let qubits = interface.qubits();
     let forwards =
         |steps: &[Step]| schedule::ops(qubits, &gadgets(qubits, steps, *tuning), true, purpose);

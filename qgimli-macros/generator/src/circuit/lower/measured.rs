@@ -4,12 +4,13 @@
 use qgimli_core::{Gate, Minimize, Op, Wire};
 
 use super::ands::Writer;
+use super::stagger::staggered;
 use super::{BasisRules, erasing, feedback, toffoli_layers};
 use crate::Result;
 use crate::circuit::interface::Interface;
 use crate::circuit::tuning::Tuning;
 use crate::circuit::wires::sorted;
-use crate::permutation::design::{And, Order};
+use crate::permutation::design::{And, Order, Replacement};
 use crate::permutation::schedule::{self, Purpose};
 use crate::permutation::step::{Promise, Step};
 
@@ -33,10 +34,13 @@ fn lower(
     interface: &mut Interface,
     purpose: Purpose,
 ) -> Result<Vec<Op>> {
-    let mut ops = if let Some((form, parameters)) = &tuning.replacement {
+    let mut ops = if let Some((Replacement::Erasing(form), parameters)) = &tuning.replacement {
         erasing::lower(*form, parameters, interface, purpose)?
     } else {
-        let ops = gadgets(steps, tuning, interface)?;
+        let mut ops = gadgets(steps, tuning, interface)?;
+        if tuning.is_staggered {
+            ops = staggered(interface.qubits(), &ops);
+        }
         // Rings and kept ANDs are there for depth, which whole layers of T gates would cost.
         let is_for_depth = tuning.negates && tuning.and == Some(And::Short);
         schedule::ops(interface.qubits(), &ops, !is_for_depth, purpose)?
@@ -73,6 +77,7 @@ fn gadgets(steps: &[Step], tuning: &Tuning, interface: &mut Interface) -> Result
         |wire: Wire| moved_flag.filter(|_| usize::from(wire) == qubits - 1).unwrap_or(wire);
 
     let mut writer = Writer::new(tuning.and, tuning.negates);
+    writer.holds_nots = tuning.is_staggered;
     writer.spares = targets.into_iter().zip(spares.as_chunks().0.iter().copied()).collect();
     for step in steps {
         writer.step(step.map_wires(rename), || {

@@ -6,6 +6,8 @@ pub mod feedback;
 mod folded;
 mod gadgets;
 mod measured;
+pub(super) mod shared_corners;
+mod stagger;
 mod textbook;
 mod toffoli;
 

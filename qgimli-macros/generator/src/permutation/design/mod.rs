@@ -9,6 +9,8 @@
 //! ```
 
 #[cfg(feature = "clifford-t")]
+mod ands_at_once;
+#[cfg(feature = "clifford-t")]
 mod ands_kept;
 mod compact;
 mod complemented;
@@ -24,7 +26,7 @@ mod two_layers;
 
 use qgimli_core::{Design, Parameters};
 
-pub use recipe::{And, Erasing, Order, Recipe, Treatment, candidates};
+pub use recipe::{And, Erasing, Order, Recipe, Replacement, Treatment, candidates};
 pub use sp_box::SpBox;
 #[cfg(feature = "clifford-t")]
 pub(crate) use {recipe::erasing, sweep::sweeps};
@@ -54,6 +56,8 @@ pub fn sp_box(parameters: &Parameters, recipe: Recipe) -> SpBox {
         Order::Batches(bits) => sweep::in_batches(parameters.word() as usize, bits.into()),
         #[cfg(feature = "clifford-t")]
         Order::AndsKept => ands_kept::sp_box(parameters.word() as usize),
+        #[cfg(feature = "clifford-t")]
+        Order::AndsAtOnce => ands_at_once::sp_box(parameters.word() as usize),
         _ => (rules(parameters.design()).build)(parameters, recipe),
     }
 }

@@ -31,6 +31,8 @@ pub enum Order {
     Batches(u8),
     /// With a block of 1, in an oracle: the ANDs are the only garbage.
     AndsKept,
+    /// The same with a copy of z, so that the three ANDs of a bit can read at once.
+    AndsAtOnce,
     /// A shorter chain through the word, with so many scratch wires in each column.
     TwoLayers(u8),
 }
@@ -41,8 +43,16 @@ pub enum Treatment {
     Scheduled(Minimize),
     /// They are scheduled after lowering. The basis picks the gadget for an AND, unless given.
     Lowered(Option<And>),
-    /// The gates only stand for the function. `measured` writes a circuit of its own.
-    Replaced(Erasing),
+    /// The gates only stand for the function. One basis writes a circuit of its own.
+    Replaced(Replacement),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Replacement {
+    /// In `measured`.
+    Erasing(Erasing),
+    /// In `folded`: the planes of T gates at neighbouring bits share a corner.
+    SharedCorners,
 }
 
 /// A circuit that moves the state to other wires in each round, and erases the old ones by measurement.
@@ -67,7 +77,7 @@ pub enum And {
 impl Order {
     /// Whether it negates controls by X gates that the lowering should absorb.
     pub const fn negates(self) -> bool {
-        matches!(self, Self::Rings(_) | Self::Batches(_) | Self::AndsKept)
+        matches!(self, Self::Rings(_) | Self::Batches(_) | Self::AndsKept | Self::AndsAtOnce)
     }
 
     pub const fn scheduled(self, goal: Minimize) -> Recipe {
@@ -94,7 +104,7 @@ pub fn candidates(parameters: &Parameters, basis: Basis) -> Vec<Recipe> {
     use Order::{Complemented, Copied, Folded, MeasuredBackwards, Mirrored, Toffoli};
 
     let mut candidates = match (basis, parameters.minimize()) {
-        (_, Minimize::Gates) => Vec::new(),
+        (_, Minimize::Gates | Minimize::T) => Vec::new(),
         (Basis::Toffoli, Depth) => {
             vec![Complemented.scheduled(Depth), MeasuredBackwards.scheduled(Depth)]
         }
@@ -142,7 +152,7 @@ pub(crate) fn erasing(parameters: &Parameters) -> Vec<Recipe> {
     let fitting = forms.iter().filter(|&&(_, scratch)| Some(scratch) <= parameters.scratch());
     let recipe = |&(and, scratch)| Recipe {
         order: Order::Toffoli,
-        treatment: Treatment::Replaced(Erasing { and, scratch }),
+        treatment: Treatment::Replaced(Replacement::Erasing(Erasing { and, scratch })),
     };
     fitting.map(recipe).collect()
 }

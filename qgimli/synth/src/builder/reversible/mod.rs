@@ -100,6 +100,7 @@ impl Reversible {
             and: self.tuning.and.or(and),
             is_fixed: self.tuning.is_fixed || is_fixed,
             negates: self.tuning.negates || negates,
+            is_staggered: self.tuning.is_staggered || part.tuning.is_staggered,
             scratch: self.tuning.scratch.or(scratch),
             is_backwards: is_backwards && !is_fixed && (self.tuning.is_backwards || !has_toffoli),
             replacement: None,

@@ -22,7 +22,7 @@ use qgimli_core::{Minimize, Op, Parameters, Wire, textbook};
 
 use crate::Result;
 use crate::circuit::interface::Interface;
-use crate::permutation::build::{round_constant, round_numbers, swap_layer};
+use crate::permutation::build::{round_constant, round_numbers, swap_layer, swapped_column};
 use crate::permutation::design::Erasing;
 use crate::permutation::schedule::{self, Purpose};
 use workspace::{Column, Workspace};
@@ -65,7 +65,7 @@ fn round(
     let mut new = words.clone();
     for column in 0..4 {
         // The words after the SP-box: X goes to the last row, and Z to the first, where it is swapped.
-        let top = column ^ [1, 0, 2, 0][number as usize % 4];
+        let top = swapped_column(column, number);
         let (before, after) = ([column, 4 + column, 8 + column], [8 + column, 4 + column, top]);
         let constant = if top == 0 { round_constant(parameters, number) } else { 0 };
         if parameters.inverse() {
