@@ -12,6 +12,9 @@ use super::gadgets::{inexact_toffoli, push_and, push_textbook};
 use crate::permutation::design::And;
 use crate::permutation::step::{Promise, Step};
 
+/// It bounds the work for each AND, and is more than any of our own circuits queues.
+const MOST_QUEUED: usize = 256;
+
 #[derive(Clone, Copy)]
 struct Product {
     controls: [Wire; 2],
@@ -171,7 +174,10 @@ impl Writer {
         let collides = |other: &Product| {
             other.controls[0] == a || [a, b].contains(&other.target) || other.controls.contains(&t)
         };
-        if !self.queued.iter().any(shares) || self.queued.iter().any(collides) {
+        if self.queued.len() == MOST_QUEUED
+            || !self.queued.iter().any(shares)
+            || self.queued.iter().any(collides)
+        {
             self.flush_ands();
         }
         self.queued.push(product);

@@ -1,13 +1,16 @@
 //! How much a proof may take.
 
 use std::cell::Cell;
+use std::ops::RangeInclusive;
 
 use crate::Error;
 use crate::progress::Observer;
 
 const BASE_STEPS: usize = 1 << 27;
 const STEPS_PER_OP: usize = 1_000;
-const MOST_BYTES: usize = 1 << 29;
+/// Names and phases stay to the end of a proof, so a long circuit needs more.
+const BYTES_PER_OP: usize = 80;
+const BYTES: RangeInclusive<usize> = 1 << 29..=5 << 28;
 
 /// Why there is no proof. None of these says that the circuit is wrong.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,13 +25,15 @@ pub(crate) type Result<T> = std::result::Result<T, Stop>;
 pub struct Budget<'a> {
     steps: Cell<usize>,
     bytes: Cell<usize>,
+    most_bytes: usize,
     pub observer: &'a dyn Observer,
 }
 
 impl<'a> Budget<'a> {
     pub fn new(ops: usize, observer: &'a dyn Observer) -> Self {
         let steps = BASE_STEPS.saturating_add(STEPS_PER_OP.saturating_mul(ops));
-        Self { steps: Cell::new(steps), bytes: Cell::new(0), observer }
+        let most_bytes = BYTES_PER_OP.saturating_mul(ops).clamp(*BYTES.start(), *BYTES.end());
+        Self { most_bytes, steps: Cell::new(steps), bytes: Cell::new(0), observer }
     }
 
     /// A step handles about one atom.
@@ -56,7 +61,7 @@ impl<'a> Budget<'a> {
     }
 
     pub fn has_room(&self, bytes: usize) -> Result<()> {
-        let fits = self.bytes.get().saturating_add(bytes) <= MOST_BYTES;
+        let fits = self.bytes.get().saturating_add(bytes) <= self.most_bytes;
         if fits { Ok(()) } else { Err(Stop::Spent("its budget of memory is spent")) }
     }
 }
