@@ -4,6 +4,7 @@ import sys
 import timeit
 import warnings
 from collections.abc import Callable
+from functools import partial
 from itertools import product
 from typing import Any
 
@@ -25,7 +26,7 @@ def calls(count: int, basis: str, is_inverse: bool = False) -> qgimli.Circuit:
     state = b.input(384)
     for _ in range(count):
         state = b.gimli(state, is_inverse)
-        b.xor(state[:8], b"Z")
+        b.xor(state[:128], b.input(128) if count > 1 else b"Z" * 16)
     return b.circuit(state)
 
 
@@ -51,14 +52,39 @@ def ratio(shape: str, basis: str) -> float:
     return seconds(lambda: calls(1, basis, is_inverse)) / seconds(lambda: qgimli.circuit(inverse=is_inverse, **own))
 
 
+def price_ratio(**keywords: Any) -> float:
+    b = qgimli.Builder(design="compact", basis="measured")
+    state = b.gimli(b.zeros(128) + b.input(256))
+    for _ in range(2):
+        state = b.gimli(b.require(state[:128], bytes(range(16))) + state[128:])
+    subjects: list[qgimli.Circuit | str] = [b.oracle(state[:128], bytes(range(16))), "state-search"]
+    theirs, ours = (
+        min(timeit.repeat(partial(qgimli.estimate, subject, **keywords), number=1, repeat=3)) for subject in subjects
+    )
+    return theirs / ours
+
+
+def ands(count: int) -> float:
+    def build() -> qgimli.Circuit:
+        b = qgimli.Builder(basis="measured")
+        x, control, products = b.input(count), b.input(1), b.zeros(count)
+        b.toffoli(products, x, control * count)
+        return b.query(products)
+
+    return seconds(build)
+
+
 def main() -> None:
     with one_core() as title:
         print(title, "\nagainst ours")
         for shape, basis in product(["one call", "inverse", "state search"], BASES):
             print(f"  {shape:15} {basis:10} {ratio(shape, basis):5.2f}x time")
+        print(f"  a price         {price_ratio(design='shallow', block=1):5.2f}x time")
+        print(f"  with a filter   {price_ratio(design='shallow', block=1, filter_bits=16):5.2f}x time")
+        print(f"ten times the ANDs on one control: {ands(20_000) / ands(2_000):.1f}x time")
         print("ten times the calls")
         for basis in BASES:
-            few, many = (measure([sys.executable, __file__, str(count), basis]) for count in [3, 30])
+            few, many = (measure([sys.executable, __file__, str(count), basis]) for count in [10, 100])
             print(f"  {basis:10} {many.against(few)}")
 
 

@@ -85,7 +85,7 @@ def test_an_oracle_is_priced_with_its_own_bits():
     b = qgimli.Builder(rounds=2, basis="measured")
     state = b.gimli(b.input(64) + b.zeros(320))
     report = qgimli.estimate(b.oracle(state[:88], bytes(11)), maxdepth=None)
-    assert (report.key_bits, report.compared_bits) == (64, 88)
+    assert (report.key_bits, report.compared_bits) == (64, 84)
     few = b.oracle(state[:16], bytes(2))
     for form in [few, few.export()]:
         with pytest.raises(ValueError, match="compares 16 bits.*`key_bits` 16.*`key_bits` 64"):

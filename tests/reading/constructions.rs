@@ -68,7 +68,7 @@ impl Run {
             self.random.u8(1..4),
             self.random.u8(4..8)
         );
-        let added = match self.random.u8(..10) {
+        let added = match self.random.u8(..14) {
             0 => return self.input(count),
             1 => {
                 let zeros = self.builder.zeros(count).unwrap();
@@ -110,6 +110,41 @@ impl Run {
                 self.required &=
                     !(values[0] ^ lanes(expected[0])) & !(values[1] ^ lanes(expected[1]));
                 let new = self.builder.require(&old, &expected).unwrap();
+                return self.keep(new, values);
+            }
+            7 => {
+                let shared = vec![c[0]; count];
+                self.builder.xor(&target, &shared).unwrap();
+                self.add(&target, self.of(&shared));
+                self.builder.toffoli(&target, &a, &shared).unwrap();
+                self.products(&a, &shared)
+            }
+            8 => {
+                // An OR is computed, used and cleared, and its wires are not used again.
+                let (zeros, ones) = (self.builder.zeros(count).unwrap(), vec![true; count]);
+                for is_used in [true, false] {
+                    let controls = [&a, &c];
+                    controls.iter().for_each(|bits| self.builder.xor_bits(bits, &ones).unwrap());
+                    self.builder.toffoli(&zeros, &a, &c).unwrap();
+                    controls.iter().for_each(|bits| self.builder.xor_bits(bits, &ones).unwrap());
+                    if is_used {
+                        self.builder.xor(&target, &zeros).unwrap();
+                    }
+                }
+                self.of(&a).into_iter().zip(self.of(&c)).map(|(a, c)| !a & !c).collect()
+            }
+            9 => {
+                let (word, is_inverse) = (self.word, self.random.bool());
+                let (column, old) = self.spend(3 * word);
+                // The first round of the numbers 3, 2, 1 swaps no word and adds no constant.
+                let round =
+                    variant(&format!("word={word} rounds=1 start=3")).with_inverse(is_inverse);
+                let state = old.chunks(word).flat_map(|bits| bits.repeat(4)).collect();
+                let values = gimli(&round, state)
+                    .chunks(4 * word)
+                    .flat_map(|row| row[..word].to_vec())
+                    .collect();
+                let new = self.builder.sp_box(&column, is_inverse).unwrap();
                 return self.keep(new, values);
             }
             _ => {
@@ -230,6 +265,8 @@ fn a_random_construction_does_what_its_calls_say_and_is_proved() {
             assert!(!has_stray_sign && ones(&wires) == ones(&inputs), "seed {seed}");
         }
         for ours in [&program, &undone] {
+            let by_itself = read(text(ours, Format::Json)).unwrap().check().unwrap();
+            assert!(by_itself.is_proved(), "seed {seed}: {by_itself}");
             let question = Question::against(ours).unwrap();
             for circuit in [ours, &read(text(ours, Format::Qasm3)).unwrap()] {
                 let finding = check(circuit, &question, &Silent).unwrap();
@@ -253,14 +290,15 @@ fn a_random_construction_does_what_its_calls_say_and_is_proved() {
         let mutant = read(lines.join("\n")).unwrap();
         let finding = check(&mutant, &Question::against(&program).unwrap(), &Silent).unwrap();
         if finding.verdict() == Verdict::Equal {
-            // A global phase is no fault. These four gates multiply by i.
-            let is_right = |more: &str| {
-                let mutant = read(lines.join("\n") + more).unwrap();
+            // A global phase is no fault. These four gates multiply by an eighth root of unity.
+            let is_right = |turns| {
+                let mutant =
+                    read(lines.join("\n") + &"x q[0]; t q[0]; x q[0]; t q[0];".repeat(turns))
+                        .unwrap();
                 let sign = |lane| follows(&mutant, &program, &table, lane).map(|(_, sign)| sign);
                 (0..8).all(|lane| sign(lane).is_some() && sign(lane) == sign(0))
             };
-            let times_i = "x q[0]; s q[0]; x q[0]; s q[0];";
-            assert!(is_right("") || is_right(times_i), "seed {seed}: {finding}");
+            assert!((0..4).any(is_right), "seed {seed}: {finding}");
         } else {
             refuted += 1;
         }

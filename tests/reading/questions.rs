@@ -192,12 +192,17 @@ fn whitened(basis: Basis) -> [Program; 2] {
 }
 
 #[test]
-fn the_file_of_a_construction_needs_against() {
+fn only_the_json_of_a_construction_names_its_function() {
     for ours in whitened(Basis::Toffoli) {
         for format in FORMATS {
             let file = text(&ours, format);
-            assert_says(first_line(&assert_undecided(&file, "", "")), &["custom", "--against"]);
-            assert_eq!(against(&file, "", &read(&file).unwrap()).verdict(), Verdict::Undecided);
+            if format == Format::Json {
+                assert!(check(&file, "").is_proved());
+            } else {
+                assert_says(first_line(&assert_undecided(&file, "", "")), &["custom", "--against"]);
+                assert_eq!(against(&file, "", &read(&file).unwrap()).verdict(), Verdict::Undecided);
+            }
+            assert!(against(&file, "", &read(text(&ours, Format::Json)).unwrap()).is_proved());
             assert!(against(&file, "", &ours).is_proved());
         }
         assert!(against(&without("// labels", &text(&ours, Format::Qasm2)), "", &ours).is_proved());

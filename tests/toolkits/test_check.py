@@ -241,7 +241,12 @@ def test_every_conversion_pickle_and_inverse_keeps_the_verdict(change, expected,
     read = qgimli.read(theirs)
     forms = [theirs, read, pickle.loads(pickle.dumps(read)), read.inverse(), pickle.loads(pickle.dumps(read.inverse()))]
     forms += [read.export(name) for name in ["qasm2", "qasm3", "qc", "json"]]
-    forms += [read.to_qiskit(swaps=False), read.to_cirq(swaps=False), read.to_pytket(swaps=False), read.inverse().to_qiskit(swaps=False)]
+    forms += [
+        read.to_qiskit(swaps=False),
+        read.to_cirq(swaps=False),
+        read.to_pytket(swaps=False),
+        read.inverse().to_qiskit(swaps=False),
+    ]
     assert [verdict(form) for form in forms] == [expected] * len(forms)
     assert verdict(cirq.inverse(read.to_cirq(swaps=False)), inverse=True) == expected or is_routed
 
@@ -251,7 +256,9 @@ def test_an_inverse_is_found_whichever_tool_made_it():
     ours = qgimli.circuit(**variant)
     assert "`inverse`" in qgimli.check(cirq.inverse(ours.to_cirq(swaps=False))).hint
     device = CouplingMap.from_line(ours.qubits + 2)
-    routed = transpile(ours.to_qiskit(swaps=False).inverse(), coupling_map=device, basis_gates=CLIFFORD_T, seed_transpiler=1)
+    routed = transpile(
+        ours.to_qiskit(swaps=False).inverse(), coupling_map=device, basis_gates=CLIFFORD_T, seed_transpiler=1
+    )
     assert verdict(routed, inverse=True, **variant) == "equal"
 
 
@@ -260,7 +267,10 @@ def test_a_swap_that_tket_has_replaced_stays_in_the_labels():
     theirs.replace_SWAPs()
     read = qgimli.read(theirs)
     assert read.outputs == (1, 0) and "layout after: 1 0" in read.export() and "labels" not in read.export()
-    assert qgimli.read(read.to_qiskit(swaps=False)).outputs == (1, 0) and "labels" not in read.to_qiskit(swaps=False).metadata
+    assert (
+        qgimli.read(read.to_qiskit(swaps=False)).outputs == (1, 0)
+        and "labels" not in read.to_qiskit(swaps=False).metadata
+    )
 
 
 def test_a_float_is_no_rounded_decimal():

@@ -50,9 +50,7 @@ def test_simon_even_mansour():
 
 
 def test_xof_preimage():
-    assert re.search(
-        r"^equal.*proved(.|\n)* 2\^63.7 (.|\n)*128 unknown bits and compares 152", output_of("xof_preimage.py")
-    )
+    assert re.search(r"^equal.*proved(.|\n)* 2\^63.7\s(.|\n)*128 bits are unknown", output_of("xof_preimage.py"))
 
 
 def test_controlled_call():
@@ -84,3 +82,14 @@ def test_record_projectq():
     assert ours.x == theirs[X, 0] + 2 * recorder.qasm().count("negctrl") > theirs[X, 0]
     with pytest.raises(ValueError, match="`Measure` is not recorded"):
         Measure | MainEngine(Recorder(), engine_list=[], verbose=True).allocate_qubit()
+
+
+def test_libhydrogen():
+    lines = output_of("libhydrogen.py").splitlines()
+    assert [line.endswith(": True") for line in lines[:4]] == [True] * 4
+    gates = {
+        name: float(power)
+        for name, power in re.findall(r"(?m)^(\w\S+ \w+(?:, filter)?) .*2\^([\d.]+)$", "\n".join(lines))
+    }
+    assert len(gates) == 8 and gates["secretbox state"] == pytest.approx(gates["Gimli-Cipher state"], abs=0.11)
+    assert gates["secretbox key"] > gates["secretbox state"] > gates["secretbox state, filter"]

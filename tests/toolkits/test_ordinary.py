@@ -73,7 +73,13 @@ def test_cirq(case):
     ours, is_ours = case
     theirs = ours.to_cirq(swaps=False)
     loaded = cirq.read_json(json_text=cirq.to_json(theirs))
-    for same in [ours.to_cirq(swaps=False), theirs.copy(), copy.deepcopy(theirs), pickle.loads(pickle.dumps(theirs)), loaded]:
+    for same in [
+        ours.to_cirq(swaps=False),
+        theirs.copy(),
+        copy.deepcopy(theirs),
+        pickle.loads(pickle.dumps(theirs)),
+        loaded,
+    ]:
         assert same == theirs and hash(same.freeze()) == hash(theirs.freeze()) and is_ours(same)
     assert is_ours(cirq.Circuit(cirq.CircuitOperation(loaded.freeze())))
     if ours.resources.measure:

@@ -308,7 +308,11 @@ def test_a_conversion_gives_the_results_of_its_source_in_their_order():
         source.x(1)
     source.measure([1, 2], [4, 1])
     circuit = qgimli.read(source)
-    for converted in [qasm2.loads(circuit.export()), qasm3.loads(circuit.export("qasm3")), circuit.to_qiskit(swaps=False)]:
+    for converted in [
+        qasm2.loads(circuit.export()),
+        qasm3.loads(circuit.export("qasm3")),
+        circuit.to_qiskit(swaps=False),
+    ]:
         (outcome,) = AerSimulator().run(converted, shots=4).result().get_counts()
         assert outcome.replace(" ", "") == "10100"
     assert run(circuit) == 0b10100

@@ -6,7 +6,7 @@ import operator
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from itertools import islice
-from typing import Any
+from typing import Any, Literal
 from uuid import uuid4
 
 from . import _keywords, _native
@@ -98,6 +98,10 @@ class Builder:
         keywords = self._keywords | own | {"inverse": inverse}
         return self._wires(self._native.gimli(self._numbers("state", state), keywords, controls))
 
+    def sp_box(self, column: Iterable[Wire], inverse: bool = False) -> list[Wire]:
+        """Rotates and updates the words x, y and z of one column, which are then spent, and returns the new column."""
+        return self._wires(self._native.sp_box(self._numbers("column", column), as_bool("inverse", inverse)))
+
     def place(self, circuit: Circuit, wires: Iterable[Wire]) -> list[Wire]:
         """Runs any reversible circuit on `wires`, which are then spent, and returns its output bits."""
         if not isinstance(circuit, Circuit):
@@ -113,22 +117,36 @@ class Builder:
 
     def circuit(self, outputs: Iterable[Wire]) -> Circuit:
         """The circuit that computes `outputs` in place. Other wires may end dirty."""
-        return self._finish("circuit", outputs, [])
+        return _finished(self._native.finish("circuit", self._numbers("outputs", outputs)))
 
     def query(self, outputs: Iterable[Wire]) -> Circuit:
         """The circuit that maps x, y to x, y ^ f(x), where f gives `outputs`. All other wires end clean."""
-        return self._finish("query", outputs, [])
+        return _finished(self._native.finish("query", self._numbers("outputs", outputs)))
 
-    def oracle(self, outputs: Iterable[Wire], expected: Bits, phase: bool = False) -> Circuit:
-        """The oracle that flips its last wire, or with `phase` the sign, where `outputs` hold `expected`."""
-        return self._finish("phase_oracle" if as_bool("phase", phase) else "oracle", outputs, _bits("expected", expected))
+    def oracle(
+        self,
+        outputs: Iterable[Wire],
+        expected: Bits,
+        phase: bool = False,
+        *,
+        compare_bits: int | None = None,
+        filter_bits: int | None = None,
+        oracle: Literal["tuned", "narrow"] = "tuned",
+    ) -> Circuit:
+        """The oracle that flips its last wire, or with `phase` the sign, where `outputs` hold `expected`.
+
+        The other keywords give the shortened oracle, the filter or the narrow oracle that `estimate` has priced.
+        """
+        if oracle not in ("tuned", "narrow"):
+            raise ValueError(f"`oracle` must be tuned or narrow, but got {oracle!r}")
+        switches = as_bool("phase", phase), oracle == "narrow"
+        compared = None if compare_bits is None else _count(compare_bits, "compare_bits")
+        filtered = None if filter_bits is None else _count(filter_bits, "filter_bits")
+        numbers, bits = self._numbers("outputs", outputs), _bits("expected", expected)
+        return _finished(self._native.oracle(numbers, bits, switches, (compared, filtered)))
 
     def _wires(self, numbers: list[int]) -> list[Wire]:
         return [Wire(self._name, number) for number in numbers]
-
-    def _finish(self, finisher: str, outputs: Iterable[Wire], expected: list[bool]) -> Circuit:
-        program = self._native.finish(finisher, self._numbers("outputs", outputs), expected)
-        return _Recipe({}, calls=_Finished(program)).build()
 
     def _numbers(self, name: str, wires: Iterable[Wire]) -> list[int]:
         listed = _listed(name, wires, "a list of wires")
@@ -140,9 +158,13 @@ class Builder:
         return [wire.number for wire in listed]
 
 
-def _count(n: int) -> int:
+def _finished(program: _native.Program) -> Circuit:
+    return _Recipe({}, calls=_Finished(program)).build()
+
+
+def _count(n: int, name: str = "n") -> int:
     if isinstance(n, bool) or not hasattr(n, "__index__"):
-        raise TypeError(f"`n` must be an int, but got {type(n).__name__}")
+        raise TypeError(f"`{name}` must be an int, but got {type(n).__name__}")
     if not 0 <= operator.index(n) <= _MOST_WIRES:
         raise ValueError(f"`n` is {n}, but must be from 0 to {_MOST_WIRES}, the most wires of a circuit")
     return operator.index(n)

@@ -243,10 +243,13 @@ class _Calls:
 
     def program(self) -> _native.Program:
         builder = _native.Builder(self.keywords)
-        for call in self.calls:
+        for call in self.calls[:-1]:
             name, *arguments = (item._program if isinstance(item, Circuit) else item for item in call)
-            program: _native.Program = getattr(builder, str(name))(*arguments)
-        return program
+            getattr(builder, str(name))(*arguments)
+        _, finisher, outputs, expected = self.calls[-1]
+        if finisher in ("circuit", "query"):
+            return builder.finish(finisher, outputs)
+        return builder.oracle(outputs, expected, (finisher == "phase_oracle", False), (None, None))
 
 
 @dataclass(frozen=True)

@@ -17,6 +17,7 @@ __all__ = [
     "pack",
     "recover_key",
     "report",
+    "report_of_named",
     "verify",
 ]
 
@@ -104,7 +105,15 @@ class Builder:
     def gimli(self, state: list[int], keywords: _Keywords, control: list[int]) -> list[int]: ...
     def place(self, circuit: Program, wires: list[int]) -> list[int]: ...
     def require(self, wires: list[int], expected: list[bool]) -> list[int]: ...
-    def finish(self, finisher: str, outputs: list[int], expected: list[bool]) -> Program: ...
+    def finish(self, finisher: str, outputs: list[int]) -> Program: ...
+    def oracle(
+        self,
+        outputs: list[int],
+        expected: list[bool],
+        switches: tuple[bool, bool],
+        counts: tuple[int | None, int | None],
+    ) -> Program: ...
+    def sp_box(self, column: list[int], inverse: bool) -> list[int]: ...
 
 def check(
     keywords: _Keywords, given: Program, against: Program | None, reference: Callable[[bytes], bytes] | None
@@ -128,6 +137,9 @@ def recover_key(keywords: _Keywords) -> bytes:
 
 def report(task: str, keywords: _Keywords, given: Program | None) -> tuple[list[str], _Remarks]:
     """A report as text, JSON, CSV, Markdown, LaTeX and HTML."""
+
+def report_of_named(task: str, entries: list[tuple[str, _Keywords, Program | None]]) -> tuple[list[str], _Remarks]:
+    """The same for several circuits, as one table."""
 
 def verify(keywords: _Keywords) -> tuple[list[str], _Remarks]:
     """One sentence per check that passed."""

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, TypeAlias
 
 from . import _keywords, _native, _states
 from ._circuit import Circuit
@@ -10,6 +11,9 @@ from ._files import Source, as_circuit, is_name
 from ._remarks import tell
 from ._results import Drawing, Report
 from ._typing import Unpack
+
+# Each value is a circuit, or a pair of one and keywords of its own.
+Named: TypeAlias = Mapping[str, Source | tuple[Source, Mapping[str, Any]]]
 
 
 def permute(states: Any, **variant: Unpack[_keywords.Permute]) -> Any:
@@ -27,33 +31,43 @@ def permute(states: Any, **variant: Unpack[_keywords.Permute]) -> Any:
     return _states.apply(_native.Evaluator.of_words(dict(variant)), states)
 
 
-def stats(circuit: Source | None = None, **keywords: Unpack[_keywords.Stats]) -> Report:
+def stats(circuit: Source | Named | None = None, **keywords: Unpack[_keywords.Stats]) -> Report:
     """Counts circuits: one row for each combination of the lists and ranges given.
 
     `circuit` is a name, as for `qgimli.circuit`, or anyone's circuit, as for `read`. A bare word is a name.
+    A dict of such circuits gives one table, with the dict's keys under `name`.
 
     >>> import qgimli
     >>> [row["ccx"] for row in qgimli.stats(rounds=range(1, 4))]
     [360, 720, 1080]
     """
+    if isinstance(circuit, Mapping):
+        return _report_of_named("Stats", circuit, keywords)
     if is_name(circuit):
         return _report("Stats", {"circuit": circuit, **keywords})
     return _report("Stats", dict(keywords), as_circuit(circuit, "circuit")._program)
 
 
 def estimate(
-    circuit: str | Circuit | None = None, *, oracle_file: Source | None = None, **keywords: Unpack[_keywords.Estimate]
+    circuit: str | Circuit | Named | None = None,
+    *,
+    oracle_file: Source | None = None,
+    **keywords: Unpack[_keywords.Estimate],
 ) -> Report:
     """Prices Grover's search under each depth limit. `maxdepth=None` is no limit.
 
     The report's own attributes are those of the row with the fewest gates for the first limit.
     `oracle_file` prices anyone's oracle, given as for `read`; `key_bits` defaults to what its header says.
-    A `Circuit` may also stand in the place of the name.
+    A `Circuit` may also stand in the place of the name, and a `Builder`'s oracle takes the keywords of our own.
+    A dict of names and oracles gives one table, with the dict's keys under `name`. A value may be a pair of
+    an oracle and keywords for it alone.
 
     >>> import qgimli
     >>> round(qgimli.estimate("state-search", design="compact", maxdepth=None).log2_gates)
     147
     """
+    if isinstance(circuit, Mapping) and oracle_file is None:
+        return _report_of_named("Estimate", circuit, keywords)
     if isinstance(circuit, Circuit) and oracle_file is None:
         circuit, oracle_file = None, circuit
     oracle = None if oracle_file is None else as_circuit(oracle_file, "oracle_file")._program
@@ -73,6 +87,25 @@ def security(**keywords: Unpack[_keywords.Security]) -> Report:
 
 def _report(task: str, keywords: dict[str, Any], given: _native.Program | None = None) -> Report:
     layouts, remarks = _native.report(task, keywords, given)
+    tell(remarks, depth=2)
+    return Report(*layouts)
+
+
+def _report_of_named(task: str, named: Named, common: Mapping[str, Any]) -> Report:
+    if not named:
+        raise ValueError("`circuit` is an empty dict, but must name at least one circuit")
+    entries: list[tuple[str, dict[str, Any], _native.Program | None]] = []
+    for name, value in named.items():
+        if not isinstance(name, str):
+            raise TypeError(f"the keys of `circuit` must be text, but got {type(name).__name__}")
+        if not name.isprintable():
+            raise ValueError(f"the keys of `circuit` must be printable and on one line, but got {name!r}")
+        circuit, own = value if isinstance(value, tuple) else (value, {})
+        if is_name(circuit):
+            entries.append((name, {"circuit": circuit, **common, **own}, None))
+        else:
+            entries.append((name, {**common, **own}, as_circuit(circuit, "circuit")._program))
+    layouts, remarks = _native.report_of_named(task, entries)
     tell(remarks, depth=2)
     return Report(*layouts)
 

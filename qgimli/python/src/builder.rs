@@ -6,7 +6,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use qgimli_synth::request::Task;
-use qgimli_synth::{Error, Handle};
+use qgimli_synth::{Error, Handle, OracleOptions};
 
 use crate::errors::raised;
 use crate::keywords::request;
@@ -76,6 +76,10 @@ impl Builder {
         })
     }
 
+    fn sp_box(&self, column: Vec<usize>, inverse: bool) -> PyResult<Vec<usize>> {
+        self.call([column], |builder, [column]| builder.sp_box(&column, inverse))
+    }
+
     fn place(&self, circuit: &Program, wires: Vec<usize>) -> PyResult<Vec<usize>> {
         self.call([wires], |builder, [wires]| builder.place(&circuit.0, &wires))
     }
@@ -84,21 +88,31 @@ impl Builder {
         self.call([wires], |builder, [wires]| builder.require(&wires, &expected))
     }
 
-    fn finish(
-        &self,
-        py: Python<'_>,
-        finisher: String,
-        outputs: Vec<usize>,
-        expected: Vec<bool>,
-    ) -> PyResult<Program> {
+    fn finish(&self, py: Python<'_>, finisher: String, outputs: Vec<usize>) -> PyResult<Program> {
         let builder = self.locked().snapshot();
         let outputs = handles_of(&builder, &outputs)?;
         let (program, _) = worker::run(py, move |_| match &finisher[..] {
             "query" => builder.query(&outputs),
-            "oracle" => builder.oracle(&outputs, &expected),
-            "phase_oracle" => builder.phase_oracle(&outputs, &expected),
             _ => builder.circuit(&outputs),
         })?;
+        Ok(Program(Arc::new(program)))
+    }
+
+    fn oracle(
+        &self,
+        py: Python<'_>,
+        outputs: Vec<usize>,
+        expected: Vec<bool>,
+        switches: (bool, bool),
+        counts: (Option<usize>, Option<usize>),
+    ) -> PyResult<Program> {
+        let builder = self.locked().snapshot();
+        let outputs = handles_of(&builder, &outputs)?;
+        let mut options = OracleOptions::default();
+        (options.phase, options.narrow) = switches;
+        (options.compare_bits, options.filter_bits) = counts;
+        let (program, _) =
+            worker::run(py, move |_| builder.oracle_with(&outputs, &expected, &options))?;
         Ok(Program(Arc::new(program)))
     }
 }

@@ -18,7 +18,7 @@ mod _native {
         keywords::keyword_names,
         program::Program,
         states::{Evaluator, pack},
-        tasks::{check, command, draw, recover_key, report, verify},
+        tasks::{check, command, draw, recover_key, report, report_of_named, verify},
     };
 
     #[pymodule_export]

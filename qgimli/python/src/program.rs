@@ -99,7 +99,7 @@ impl Program {
                 // The toolkit's object has that itself.
                 Entry::Radians(_) if key == "global_phase" => Ok(()),
                 Entry::Radians(angle) => facts.set_item(key, angle),
-                Entry::Words(words) => facts.set_item(key, words),
+                Entry::Words(words) | Entry::Json(words) => facts.set_item(key, words),
                 Entry::List(wires) => facts.set_item(key, wires),
             }?;
         }

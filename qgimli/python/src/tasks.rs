@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use qgimli_synth::request::{Remark, Report, TableFormat, Task};
+use qgimli_synth::request::{Remark, Report, Request, TableFormat, Task};
+use qgimli_synth::{Error, Observer};
 
 use crate::errors::{Raised, raised, with_keywords};
 use crate::keywords::{self, request, wrong_type};
@@ -41,14 +42,38 @@ pub fn report(
 ) -> PyResult<(Layouts, Remarks)> {
     let task = keywords::task(task)?;
     let request = Program::added(given, request(task, keywords)?);
-    worker::run(keywords.py(), move |observer| {
-        match task {
-            Task::Estimate => request.estimate(observer),
-            Task::Security => request.security(observer),
-            _ => request.stats(observer),
+    worker::run(keywords.py(), move |observer| answer(task, &request, observer).map(layouts))
+}
+
+/// A name, its keywords, and any circuit.
+type Named<'py> = (String, Bound<'py, PyDict>, Option<PyRef<'py, Program>>);
+
+#[pyfunction]
+pub fn report_of_named(
+    py: Python<'_>,
+    task: &str,
+    entries: Vec<Named<'_>>,
+) -> PyResult<(Layouts, Remarks)> {
+    let task = keywords::task(task)?;
+    let mut requests = Vec::new();
+    for (name, keywords, given) in entries {
+        requests.push((name, Program::added(given.as_deref(), request(task, &keywords)?)));
+    }
+    worker::run(py, move |observer| {
+        let mut reports = Vec::new();
+        for (name, request) in requests {
+            reports.push((name, answer(task, &request, observer)?));
         }
-        .map(layouts)
+        Ok(layouts(Report::of_named(&reports)))
     })
+}
+
+fn answer(task: Task, request: &Request, observer: &dyn Observer) -> Result<Report, Error> {
+    match task {
+        Task::Estimate => request.estimate(observer),
+        Task::Security => request.security(observer),
+        _ => request.stats(observer),
+    }
 }
 
 /// As text and as JSON.

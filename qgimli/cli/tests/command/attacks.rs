@@ -119,7 +119,7 @@ fn anyones_oracle_is_priced() {
         "--maxdepth is 2048, but must be at least the depth of one oracle, 2816",
     );
     refuses(&format!("{aes} --maxdepth nan"), "--maxdepth");
-    refuses(&format!("{aes} --rounds 3"), "goes with --maxdepth");
+    refuses(&format!("{aes} --rounds 3"), "priced as they stand");
     refuses("estimate --key-bits 128", "--oracle-depth");
 }
 

@@ -1,14 +1,7 @@
 //! The chance that a search as priced finds a solution, if outputs are random.
 
-use qgimli_core::Parameters;
-
 use super::cost::Cost;
-use crate::search::inner::{FEWEST_ROUNDS, Sieve};
-
-/// Whether a variant mixes well enough for these formulas.
-pub(super) fn is_like_random(parameters: &Parameters) -> bool {
-    parameters.rounds() >= FEWEST_ROUNDS && parameters.rotations() == (24, 9)
-}
+use crate::search::inner::Sieve;
 
 /// A search, apart from its cost.
 pub(super) struct Run {

@@ -10,17 +10,18 @@ use std::sync::{Arc, Mutex, OnceLock};
 use qgimli_core::export::Kind;
 use qgimli_core::{Basis, Parameters, Resources};
 
-use super::chance::{Run, is_like_random};
+use super::chance::Run;
 use super::cost::Problem;
 use super::estimate::{diffusion, outer_part};
 use super::{Cost, Estimate, Filter, OracleSize, Search, bits};
 use crate::builder::Permutations;
 use crate::builder::reversible::Split;
 use crate::search::SAFETY_BITS;
+use crate::search::mixing::is_like_random;
 use crate::search::oracle::Part;
 use crate::search::scenario::made_up_secret;
 use crate::search::sponge::RATE;
-use crate::{Error, Result, Reversible};
+use crate::{Error, Program, Result, Reversible};
 
 /// By how many bits a forecast may be off: the last permutation is pruned, and the others are not.
 const FORECAST_ERROR: f64 = 0.25;
@@ -31,7 +32,7 @@ impl Search {
     ///
     /// # Errors
     ///
-    /// Each limit has its own, as for [`Self::oracle`] and [`OracleSize::cost`].
+    /// Each limit has its own, as for [`Self::program`] and [`OracleSize::cost`].
     pub fn estimate(
         &self,
         parameters: &Parameters,
@@ -41,6 +42,35 @@ impl Search {
         let gimli = Permutations::new(*parameters, basis);
         let pricer = Pricer::new(self, &gimli);
         max_depths.iter().map(|&limit| pricer.estimate(limit)).collect()
+    }
+}
+
+impl Program {
+    /// The price of Grover's search for one input that this oracle of a [`Builder`](crate::Builder) marks, if no
+    /// machine may run more than `max_depth` layers. A reversible oracle is priced in `measured`. For a filter or
+    /// another design, see [`Search::of_oracle`].
+    ///
+    /// # Errors
+    ///
+    /// For any other circuit, if the limit is too low, or if the compared bits cannot single out one input.
+    pub fn estimate(&self, max_depth: Option<f64>) -> Result<Estimate> {
+        let refuse = |problem: String| Error::input("oracle", problem);
+        let unpriced =
+            || refuse("must be one that a Builder has made, with a call of Gimli".to_owned());
+        let search = Search::of_oracle(self).ok_or_else(unpriced)?;
+        let variant =
+            search.calls().and_then(|calls| calls.weakest_variant()).ok_or_else(unpriced)?;
+        search.check_inputs_are_used()?;
+        let basis =
+            self.basis().filter(|&basis| basis != Basis::Toffoli).unwrap_or(Basis::Measured);
+        let estimate = search.estimate(&variant, basis, &[max_depth]).remove(0)?;
+        if !estimate.singles_out_secret {
+            let (compared, needed) = (estimate.compared_bits, estimate.cost.bits_to_compare);
+            return Err(refuse(format!(
+                "compares {compared} bits, but it takes {needed} to single out one input"
+            )));
+        }
+        Ok(estimate)
     }
 }
 
@@ -139,7 +169,7 @@ impl<'a> Pricer<'a> {
         let mut plans = Vec::new();
         for (tail, search) in self.tails.iter().enumerate() {
             let size = |permutations: usize| {
-                let factor = permutations as f64 / probed_permutations as f64;
+                let factor = permutations.max(1) as f64 / probed_permutations.max(1) as f64;
                 OracleSize { depth: probed.depth * factor, gates: probed.gates * factor, ..probed }
             };
             let parameters = self.gimli.parameters;
@@ -205,7 +235,9 @@ impl<'a> Pricer<'a> {
             is_planted: search.kind() != Kind::Preimage || self.key_bits < search.compared,
             sieve: search.sieve(&self.gimli.parameters).map(|sieve| (sieve, inner_iterations)),
         };
-        let formula_holds = singles_out_secret && is_like_random(&self.gimli.parameters);
+        let formula_holds = singles_out_secret
+            && is_like_random(&self.gimli.parameters)
+            && search.calls().is_none_or(|calls| calls.is_sponge_like());
         let success = if formula_holds { run.success(&cost) } else { None };
         Ok(Estimate {
             key_bits: self.key_bits,

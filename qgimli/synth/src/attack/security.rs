@@ -3,7 +3,6 @@
 use qgimli_core::export::Kind;
 use qgimli_core::{Basis, Design, Minimize, Parameters};
 
-use super::chance::is_like_random;
 use super::claw::{self, Comparators, Parts};
 use super::comparison::DESIGNS;
 use super::cost::with_least_limit;
@@ -13,6 +12,7 @@ use super::{
 };
 use crate::builder::Permutations;
 use crate::progress::{Observer, in_parallel};
+use crate::search::mixing::is_like_random;
 use crate::search::sponge::check_parameters;
 use crate::{Error, Result};
 use qgimli_generator::permutation::arguments::redesigned;

@@ -4,13 +4,16 @@ use std::sync::Arc;
 
 use qgimli_core::export::Kind;
 
-use super::flatten::flatten;
+use super::flatten::{Plan, flatten};
 use super::{Builder, Handle, Permutations, Usage, splice};
 use crate::builder::reversible::check_length;
 use crate::program::about::{About, Marks};
 use crate::program::calls::{Call, Construction, Finish};
-use crate::{Basis, Error, Program, Result, Reversible};
+use crate::{Basis, Error, Parameters, Program, Result, Reversible};
 use qgimli_generator::permutation::check_scratch;
+
+/// Lowering them and their mirror image then takes less than 4 GB.
+const MOST_MIRRORED_TOFFOLIS: usize = 1_400_000;
 
 /// The finishers leave the builder as it is, so one list of calls can give several circuits.
 /// [`Program::inputs`] and [`Program::outputs`] name the wires, and the inputs are the first.
@@ -41,7 +44,13 @@ impl Builder {
     /// From the inputs to what is required and then `outputs`, as reversible gates.
     pub(crate) fn flat(&self, outputs: &[Handle], usage: Usage) -> Result<Reversible> {
         let outputs = self.output_cells(outputs)?;
-        Ok(flatten(&self.calls, &outputs, &self.permutations, (usage, false))?.circuit)
+        Ok(flatten(
+            &self.calls,
+            &outputs,
+            &self.permutations,
+            Plan { saves: false, ..Plan::new(usage) },
+        )?
+        .circuit)
     }
 
     fn output_cells(&self, outputs: &[Handle]) -> Result<Vec<usize>> {
@@ -49,19 +58,27 @@ impl Builder {
         Ok(self.required.iter().map(|&(cell, _)| cell).chain(outputs).collect())
     }
 
-    pub(crate) fn marking(
+    fn marking(&self, outputs: &[Handle], expected: &[bool], as_sign: bool) -> Result<Program> {
+        self.marks(outputs, expected, [as_sign, false])?.program(&self.permutations)
+    }
+
+    pub(crate) fn marks(
         &self,
         outputs: &[Handle],
         expected: &[bool],
-        as_sign: bool,
-    ) -> Result<Program> {
+        [as_sign, is_narrow]: [bool; 2],
+    ) -> Result<Construction> {
         check_length("expected", expected.len(), outputs.len())?;
         let required = self.required.iter().map(|&(_, value)| value);
         let expected = required.chain(expected.iter().copied()).collect();
-        self.finished(outputs, Finish::Oracle { expected, as_sign })
+        self.construction(outputs, Finish::Oracle { expected, as_sign, is_narrow })
     }
 
-    pub(crate) fn finished(&self, outputs: &[Handle], finish: Finish) -> Result<Program> {
+    fn finished(&self, outputs: &[Handle], finish: Finish) -> Result<Program> {
+        self.construction(outputs, finish)?.program(&self.permutations)
+    }
+
+    pub(crate) fn construction(&self, outputs: &[Handle], finish: Finish) -> Result<Construction> {
         let outputs = self.output_cells(outputs)?;
         if outputs.is_empty() {
             return Err(Error::input("outputs", "is empty, but must have at least one wire"));
@@ -72,7 +89,7 @@ impl Builder {
                 "follow a call of `require`, so they make only an oracle",
             ));
         }
-        Construction { calls: self.calls.clone(), outputs, finish }.program(&self.permutations)
+        Ok(Construction { calls: self.calls.clone(), outputs, finish })
     }
 }
 
@@ -85,6 +102,9 @@ impl Construction {
     pub(crate) fn program_in(&self, basis: Basis) -> Result<Program> {
         let mut other = self.clone();
         other.calls.basis = basis;
+        if let Finish::Oracle { is_narrow, .. } = &mut other.finish {
+            *is_narrow &= basis == Basis::Measured;
+        }
         check_scratch(&other.calls.parameters, basis)?;
         other.program(&Permutations::new(self.calls.parameters, basis))
     }
@@ -92,20 +112,55 @@ impl Construction {
     /// For an inverse: the reversible gates that fill its wires, on the same numbers.
     pub(crate) fn forwards(&self) -> Result<Reversible> {
         let permutations = Permutations::new(self.calls.parameters, self.calls.basis);
-        Ok(flatten(&self.calls, &self.outputs, &permutations, (Usage::Alone, true))?.circuit)
+        Ok(flatten(
+            &self.calls,
+            &self.outputs,
+            &permutations,
+            Plan { will_be_undone: true, ..Plan::new(Usage::Alone) },
+        )?
+        .circuit)
     }
 
-    fn program(self, permutations: &Permutations) -> Result<Program> {
-        let flat = |how| flatten(&self.calls, &self.outputs, permutations, how);
+    /// The gates that an oracle or a query runs and then undoes.
+    pub(crate) fn computation(
+        &self,
+        permutations: &Permutations,
+        usage: Usage,
+    ) -> Result<Reversible> {
+        let calls = self.calls.reaching(&self.outputs);
+        let toffolis =
+            |variant: &Parameters| 12 * variant.rounds() as usize * (variant.word() as usize - 2);
+        let toffolis: usize = calls.variants().map(toffolis).sum();
+        if permutations.basis != Basis::Toffoli && toffolis > MOST_MIRRORED_TOFFOLIS {
+            let problem = format!(
+                "and calls bring the circuit to {toffolis} Toffolis, but an oracle or a query in Clifford+T \
+                 takes at most {MOST_MIRRORED_TOFFOLIS}; use fewer rounds or less data"
+            );
+            return Err(Error::input("rounds", problem));
+        }
+        if usage == Usage::Checkpointed && !calls.list.iter().all(Call::is_linear_or_gimli) {
+            let problem = "is narrow, which takes no toffoli, place, sp_box or controlled call";
+            return Err(Error::input("oracle", problem));
+        }
+        Ok(flatten(&calls, &self.outputs, permutations, Plan::new(usage))?.circuit)
+    }
+
+    pub(crate) fn program(self, permutations: &Permutations) -> Result<Program> {
         let basis = self.calls.basis;
         let program = match &self.finish {
             &Finish::Circuit { is_undone } => {
-                let flat = flat((Usage::Alone, is_undone))?;
+                let flat = flatten(
+                    &self.calls,
+                    &self.outputs,
+                    permutations,
+                    Plan { will_be_undone: is_undone, ..Plan::new(Usage::Alone) },
+                )?;
                 splice::lower(if is_undone { flat.inverse() } else { flat }, basis)
             }
-            Finish::Query => flat((Usage::Mirrored, false))?.circuit.query()?.lower(basis),
-            Finish::Oracle { expected, as_sign } => {
-                let oracle = flat((Usage::Mirrored, false))?.circuit.oracle(expected)?;
+            Finish::Query => self.computation(permutations, Usage::Mirrored)?.query()?.lower(basis),
+            Finish::Oracle { expected, as_sign, is_narrow } => {
+                let usage = if *is_narrow { Usage::Checkpointed } else { Usage::Mirrored };
+                let oracle = self.computation(permutations, usage)?.oracle(expected)?;
                 if *as_sign { oracle.into_sign() } else { oracle }.lower(basis)
             }
         };

@@ -8,11 +8,12 @@ use qgimli_core::export::Role;
 use qgimli_core::{Gate, Parameters, Wire};
 
 use super::permutations::{Permutations, Usage};
+use super::values::Values;
 use crate::builder::reversible::arranged;
 use crate::program::calls::{Call, Calls, Cell, PlacedCircuit};
 use crate::{MAX_WIRES, Result, Reversible};
 use qgimli_generator::check_wires;
-use qgimli_generator::circuit::wires::first_wires;
+use qgimli_generator::circuit::wires::{first_wires, without};
 use qgimli_generator::permutation::step::{self, Promise, Step};
 use qgimli_generator::stop::stop_if_wished;
 
@@ -46,12 +47,27 @@ impl Flat {
     }
 }
 
-/// The gates run forwards. If they will be undone, each call has those that are best backwards.
-pub(crate) fn flatten(
+#[derive(Clone, Copy)]
+pub(super) struct Plan {
+    pub usage: Usage,
+    /// Each call then has the gates that are best backwards.
+    pub will_be_undone: bool,
+    /// Whether wires at 0 serve again, and Gimli of a constant is a constant. Our own modes keep their wires.
+    pub saves: bool,
+}
+
+impl Plan {
+    pub fn new(usage: Usage) -> Self {
+        Self { usage, will_be_undone: false, saves: true }
+    }
+}
+
+/// The gates run forwards.
+pub(super) fn flatten(
     calls: &Calls,
     outputs: &[Cell],
     permutations: &Permutations,
-    (usage, will_be_undone): (Usage, bool),
+    Plan { usage, will_be_undone, saves }: Plan,
 ) -> Result<Flat> {
     let mut gimlis = HashMap::new();
     let mut lasting = calls.inputs.len();
@@ -83,7 +99,7 @@ pub(crate) fn flatten(
     check_wires(lasting)?;
 
     let mut flattener = Flattener::new(calls, lasting, garbage.len())?;
-    for call in &calls.list {
+    for (call, ending) in calls.list.iter().zip(ending_cells(calls, outputs)) {
         stop_if_wished()?;
         match call {
             Call::Input(_) => {}
@@ -92,7 +108,12 @@ pub(crate) fn flatten(
             Call::Xor(pairs) => pairs.iter().for_each(|&pair| flattener.xor(pair)),
             Call::Toffoli(triples) => triples.iter().for_each(|&triple| flattener.toffoli(triple)),
             Call::Gimli { state, variant, control } => {
-                flattener.gimli(&gimlis[variant], state, *control)?
+                let is_folded = saves
+                    && control.is_none()
+                    && flattener.gimli_of_constant(&gimlis[variant], state);
+                if !is_folded {
+                    flattener.gimli(&gimlis[variant], state, *control)?;
+                }
             }
             Call::Place { part, inputs, outputs } => flattener.place(part, inputs, outputs),
             Call::Require { new, expected, .. } => {
@@ -103,10 +124,29 @@ pub(crate) fn flatten(
                     .for_each(|(&cell, _)| flattener.flip(cell));
             }
         }
+        // The inputs of an oracle stay where they are, and checkpoints number their wires themselves.
+        if saves && usage != Usage::Checkpointed {
+            flattener.release(&flattener.wires_of(&ending), calls.inputs.len());
+        }
     }
     flattener.flat.circuit.interface.outputs = flattener.wires_of(outputs);
     flattener.flat.circuit.is_narrow = usage == Usage::Checkpointed;
-    Ok(flattener.flat)
+    Ok(flattener.finish(lasting))
+}
+
+/// For each call, the cells that nothing needs after it. A placed circuit sees to its own inputs.
+fn ending_cells(calls: &Calls, outputs: &[Cell]) -> Vec<Vec<Cell>> {
+    let mut is_needed = vec![false; calls.cells];
+    outputs.iter().for_each(|&cell| is_needed[cell] = true);
+    let mut ending = vec![Vec::new(); calls.list.len()];
+    for (call, ending) in calls.list.iter().zip(&mut ending).rev() {
+        if let Call::Place { inputs, .. } = call {
+            inputs.iter().for_each(|&cell| is_needed[cell] = true);
+        }
+        *ending = call.cells();
+        ending.retain(|&cell| !std::mem::replace(&mut is_needed[cell], true));
+    }
+    ending
 }
 
 /// The gates of one variant.
@@ -155,8 +195,9 @@ struct Flattener {
     /// share a lane; calls on different states can run side by side.
     lanes: Vec<Vec<Wire>>,
     lane_of_cell: Vec<Option<usize>>,
-    /// By wire: how many steps there were after the last that wrote it.
-    written: Vec<usize>,
+    values: Values,
+    /// Wires that are 0 again, and that no cell needs any more. The oldest are taken first.
+    released: VecDeque<Wire>,
 }
 
 impl Flattener {
@@ -165,6 +206,8 @@ impl Flattener {
         let unused = circuit.add_ancillas(lasting - calls.inputs.len())?.into_iter();
         let mut wires = vec![0; calls.cells];
         calls.inputs.iter().zip(first_wires(lasting)).for_each(|(&cell, wire)| wires[cell] = wire);
+        let mut values = Values::new();
+        circuit.inputs().iter().for_each(|&wire| values.set_unknown(wire));
         Ok(Self {
             flat: Flat { circuit, calls: Vec::new() },
             wires,
@@ -173,7 +216,8 @@ impl Flattener {
             calls_with_new_garbage,
             lanes: Vec::new(),
             lane_of_cell: vec![None; calls.cells],
-            written: vec![0; lasting],
+            values,
+            released: VecDeque::new(),
         })
     }
 
@@ -181,67 +225,85 @@ impl Flattener {
         cells.iter().map(|&cell| self.wires[cell]).collect()
     }
 
+    fn take_zero(&mut self) -> Wire {
+        self.released
+            .pop_front()
+            .or_else(|| self.unused.next())
+            .expect("every call's wires were counted")
+    }
+
+    fn release(&mut self, wires: &[Wire], inputs: usize) {
+        let is_free = |&wire: &Wire| usize::from(wire) >= inputs && self.values.is_zero(wire);
+        self.released.extend(wires.iter().copied().filter(is_free));
+    }
+
+    /// Drops the wires that no call has taken. Only those of the lanes come after them.
+    fn finish(mut self, lasting: usize) -> Flat {
+        let unused = self.unused.len();
+        let moved =
+            |wire: Wire| if usize::from(wire) < lasting { wire } else { wire - unused as Wire };
+        let Reversible { steps, interface, .. } = &mut self.flat.circuit;
+        if unused > 0 {
+            steps.iter_mut().for_each(|step| *step = step.map_wires(moved));
+            let placed = self.flat.calls.iter_mut().flat_map(|call| &mut call.wires);
+            placed.chain(&mut interface.outputs).for_each(|wire| *wire = moved(*wire));
+            interface.before.drain(lasting - unused..lasting);
+            interface.after.drain(lasting - unused..lasting);
+        }
+        self.flat
+    }
+
     fn add(&mut self, cells: &[Cell]) {
-        cells.iter().zip(&mut self.unused).for_each(|(&cell, wire)| self.wires[cell] = wire);
+        cells.iter().for_each(|&cell| self.wires[cell] = self.take_zero());
     }
 
-    fn push(&mut self, step: Step) {
+    /// Adds a gate, as cheap as the values of its wires allow.
+    fn push(&mut self, gate: Gate) {
         let circuit = &mut self.flat.circuit;
-        let target = step.target();
+        let step = self.values.apply(gate);
         circuit.steps.push(step);
-        circuit.interface.after[target as usize] =
-            if step.promise == Promise::ClearsTarget { Role::Clean } else { Role::Dirty };
-        self.note_written(&[target]);
-    }
-
-    fn note_written(&mut self, wires: &[Wire]) {
-        wires.iter().for_each(|&wire| self.written[wire as usize] = self.flat.circuit.steps.len());
+        let read = if matches!(gate, Gate::Swap(..)) { 0 } else { gate.wires().len() - 1 };
+        for wire in gate.wires().skip(read) {
+            circuit.interface.after[wire as usize] =
+                if self.values.is_zero(wire) { Role::Clean } else { Role::Dirty };
+        }
     }
 
     fn flip(&mut self, cell: Cell) {
-        self.push(Gate::X { target: self.wires[cell] }.into());
+        self.push(Gate::X { target: self.wires[cell] });
     }
 
     fn xor(&mut self, cells: [Cell; 2]) {
         let [target, control] = cells.map(|cell| self.wires[cell]);
-        self.push(Gate::Cx { control, target }.into());
+        self.push(Gate::Cx { control, target });
     }
 
-    /// An AND onto a wire at 0 is cheaper than a Toffoli, and the same again, which clears it, more so.
     fn toffoli(&mut self, cells: [Cell; 3]) {
         let [target, a, c] = cells.map(|cell| self.wires[cell]);
-        let circuit = &self.flat.circuit;
-        let since = self.written[target as usize];
-        let holds_product = since > self.written[a as usize].max(self.written[c as usize])
-            && circuit.steps[since - 1] == Step::toffoli([a, c], target, Promise::FreshTarget);
-        let promise = match circuit.interface.after[target as usize] {
-            Role::Clean => Promise::FreshTarget,
-            _ if holds_product => Promise::ClearsTarget,
-            _ => Promise::Exact,
-        };
-        self.push(Step::toffoli([a, c], target, promise));
+        self.push(Gate::Ccx { controls: [a, c], target });
     }
 
     fn place(&mut self, part: &PlacedCircuit, inputs: &[Cell], outputs: &[Cell]) {
-        let ancillas = Vec::from_iter(self.unused.by_ref().take(part.qubits - inputs.len()));
+        let ancillas = Vec::from_iter((inputs.len()..part.qubits).map(|_| self.take_zero()));
         let wires = arranged(part.qubits, &part.inputs, &self.wires_of(inputs), &ancillas);
-        let circuit = &mut self.flat.circuit;
-        circuit
-            .steps
-            .extend(part.steps.iter().map(|step| step.map_wires(|wire| wires[wire as usize])));
-        wires.iter().for_each(|&wire| circuit.interface.after[wire as usize] = Role::Dirty);
-        // An input ends clean only if it held what the part expects.
-        let scratch = part
-            .clean
-            .iter()
-            .map(|&wire| wires[wire as usize])
-            .filter(|wire| ancillas.binary_search(wire).is_ok());
-        scratch.for_each(|wire| circuit.interface.after[wire as usize] = Role::Clean);
-        self.note_written(&wires);
-        outputs
-            .iter()
-            .zip(&part.outputs)
-            .for_each(|(&cell, &wire)| self.wires[cell] = wires[wire as usize]);
+        for step in &part.steps {
+            self.push(step.gate.map_wires(|wire| wires[wire as usize]));
+        }
+        let results = Vec::from_iter(part.outputs.iter().map(|&wire| wires[wire as usize]));
+        outputs.iter().zip(&results).for_each(|(&cell, &wire)| self.wires[cell] = wire);
+        self.release(&without(&wires, &results), self.flat.circuit.inputs().len());
+    }
+
+    /// If the state is a constant, writes its image with X gates.
+    fn gimli_of_constant(&mut self, gimli: &Gimli, cells: &[Cell]) -> bool {
+        let state = cells.iter().map(|&cell| self.values.constant(self.wires[cell]));
+        let Some(state) = state.collect::<Option<Vec<bool>>>() else { return false };
+        for ((&cell, &old), new) in cells.iter().zip(&state).zip(image(&gimli.forwards, &state)) {
+            if old != new {
+                self.flip(cell);
+            }
+        }
+        true
     }
 
     fn gimli(&mut self, gimli: &Gimli, cells: &[Cell], control: Option<Cell>) -> Result<()> {
@@ -253,7 +315,6 @@ impl Flattener {
         let ancillas = if gimli.is_clean {
             let missing = count.saturating_sub(self.lanes[lane].len());
             self.lanes[lane].extend(self.flat.circuit.add_ancillas(missing)?);
-            self.written.resize(self.flat.circuit.qubits(), 0);
             self.lanes[lane][..count].to_vec()
         } else {
             self.garbage_wires(count)
@@ -293,7 +354,11 @@ impl Flattener {
         let steps = first..circuit.steps.len();
         let running = Arc::clone(&gimli.running);
         let outputs = part.outputs().iter().map(|&wire| wires[wire as usize]).collect();
-        self.note_written(&wires);
+        for &wire in &wires {
+            if self.flat.circuit.interface.after[wire as usize] != Role::Clean {
+                self.values.set_unknown(wire);
+            }
+        }
         self.flat.calls.push(Placed { steps, running, wires, lane });
         outputs
     }
@@ -315,21 +380,26 @@ impl Flattener {
         let spreading = spreading(&controls);
         self.flat.circuit.steps.extend(&spreading);
 
+        let steps = &mut self.flat.circuit.steps;
         for (bit, (&wire, &target)) in state.iter().zip(aside).enumerate() {
-            self.push(Step::toffoli([control_of(bit), wire], target, Promise::FreshTarget));
-            self.push(Gate::Cx { control: target, target: wire }.into());
+            steps.push(Step::toffoli([control_of(bit), wire], target, Promise::FreshTarget));
+            steps.push(Gate::Cx { control: target, target: wire }.into());
         }
         let results = self.run(gimli, aside, rest, lane);
-        let image_of_zero = image_of_zero(&gimli.forwards);
+        let image_of_zero = image(&gimli.forwards, &[]);
+        let Reversible { steps, interface, .. } = &mut self.flat.circuit;
         for (bit, (&wire, &target)) in state.iter().zip(&results).enumerate() {
             if image_of_zero[bit] {
-                self.push(Gate::X { target }.into());
-                self.push(Gate::Cx { control: control_of(bit), target }.into());
+                steps.push(Gate::X { target }.into());
+                steps.push(Gate::Cx { control: control_of(bit), target }.into());
             }
-            self.push(Gate::Cx { control: target, target: wire }.into());
-            self.push(Step::toffoli([control_of(bit), wire], target, Promise::ClearsTarget));
+            steps.push(Gate::Cx { control: target, target: wire }.into());
+            steps.push(Step::toffoli([control_of(bit), wire], target, Promise::ClearsTarget));
+            interface.after[target as usize] = Role::Clean;
+            interface.after[wire as usize] = Role::Dirty;
+            self.values.set_unknown(wire);
         }
-        self.flat.circuit.steps.extend(step::inverse(&spreading));
+        steps.extend(step::inverse(&spreading));
     }
 }
 
@@ -342,8 +412,10 @@ fn spreading(wires: &[Wire]) -> Vec<Step> {
     (1..wires.len()).map(|place| copy(place).into()).collect()
 }
 
-fn image_of_zero(circuit: &Reversible) -> Vec<bool> {
+/// Input bits beyond those given are 0.
+fn image(circuit: &Reversible, inputs: &[bool]) -> Vec<bool> {
     let mut values = vec![false; circuit.qubits()];
+    circuit.inputs().iter().zip(inputs).for_each(|(&wire, &bit)| values[wire as usize] = bit);
     step::run(&circuit.steps, &mut values);
     circuit.outputs().iter().map(|&wire| values[wire as usize]).collect()
 }

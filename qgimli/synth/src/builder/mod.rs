@@ -6,21 +6,22 @@ mod lower;
 mod narrow;
 mod permutations;
 mod pieces;
+mod reach;
 pub(crate) mod reversible;
+mod sp_box;
 mod splice;
+mod values;
 
 use std::collections::HashSet;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use qgimli_core::export::{End, Role};
 use qgimli_core::{Basis, Gate, Parameters};
 
 use crate::program::calls::{Call, Calls, Cell, PlacedCircuit};
 use crate::{Error, Permutation, Program, Result, Reversible};
 pub(crate) use permutations::{Permutations, Usage};
 use qgimli_generator::check_wires;
-use qgimli_generator::circuit::wires::first_wires;
 use qgimli_generator::permutation::arguments::designed_as;
 use qgimli_generator::permutation::check_scratch;
 use qgimli_generator::permutation::step::Step;
@@ -55,7 +56,7 @@ pub struct Handle {
 ///
 /// # Errors
 ///
-/// Every call refuses lists of different lengths, a handle that stands twice, is spent or is
+/// Every call refuses lists of different lengths, a target that stands twice, a handle that is spent or is
 /// another builder's, and a construction beyond 65,536 wires or 6,000,000 reversible gates.
 #[derive(Debug)]
 pub struct Builder {
@@ -130,6 +131,11 @@ impl Builder {
         self.cells.len()
     }
 
+    /// Those that a finisher may take as outputs.
+    pub(crate) fn open_cells(&self) -> impl Iterator<Item = Cell> {
+        self.cells.iter().flatten().copied().chain(self.required.iter().map(|&(cell, _)| cell))
+    }
+
     /// The next `count` input bits.
     pub fn input(&mut self, count: usize) -> Result<Vec<Handle>> {
         self.grow(Size { wires: count, gates: 0 })?;
@@ -152,10 +158,10 @@ impl Builder {
         self.xor_bits(&bits, values).map(|()| bits)
     }
 
-    /// `target ^= source`, bit by bit.
+    /// `target ^= source`, bit by bit. One wire may be the source of many.
     pub fn xor(&mut self, target: &[Handle], source: &[Handle]) -> Result<()> {
         check_length("source", source.len(), target.len())?;
-        let [target, source] = self.cells_of([("target", target), ("source", source)])?;
+        let [target, source] = self.target_and_sources([("target", target), ("source", source)])?;
         self.grow(Size { wires: 0, gates: target.len() })?;
         self.calls.list.push(Call::Xor(target.into_iter().zip(source).map(Into::into).collect()));
         Ok(())
@@ -172,11 +178,17 @@ impl Builder {
         Ok(())
     }
 
-    /// `target ^= a & c`, bit by bit.
+    /// `target ^= a & c`, bit by bit. One wire may be a control of many.
     pub fn toffoli(&mut self, target: &[Handle], a: &[Handle], c: &[Handle]) -> Result<()> {
         check_length("a", a.len(), target.len())?;
         check_length("c", c.len(), target.len())?;
-        let [target, a, c] = self.cells_of([("target", target), ("a", a), ("c", c)])?;
+        let [target, a, c] = self.target_and_sources([("target", target), ("a", a), ("c", c)])?;
+        if let Some(place) = (0..a.len()).find(|&n| a[n] == c[n]) {
+            return Err(Error::input(
+                "c",
+                format!("has at place {place} the wire of `a`, but a Toffoli takes no wire twice"),
+            ));
+        }
         self.grow(Size { wires: 0, gates: target.len() })?;
         self.calls
             .list
@@ -233,12 +245,8 @@ impl Builder {
             })
         };
         let steps = circuit.ops().iter().map(step).collect::<Result<_>>()?;
-        let mut flat =
+        let flat =
             Reversible { steps, interface: circuit.interface.clone(), ..Reversible::new(0)? };
-        // What a file says of its clean wires is only a claim.
-        if circuit.file.is_some() {
-            flat.interface.after.fill(Role::Dirty);
-        }
         self.place_flat(flat, wires)
     }
 
@@ -254,17 +262,10 @@ impl Builder {
                 but all besides its inputs must start at 0";
             return Err(Error::input("circuit", problem));
         }
-        let roles = first_wires(circuit.qubits()).into_iter().zip(circuit.roles(End::Output));
-        let clean =
-            roles.filter_map(|(wire, role)| (role == Role::Clean).then_some(wire)).collect();
-        let (qubits, Reversible { steps, interface, .. }) = (circuit.qubits(), circuit);
-        let part = PlacedCircuit {
-            steps,
-            qubits,
-            inputs: interface.inputs,
-            outputs: interface.outputs,
-            clean,
-        };
+        let qubits = circuit.qubits();
+        let Reversible { steps, interface, .. } = circuit;
+        let part =
+            PlacedCircuit { steps, qubits, inputs: interface.inputs, outputs: interface.outputs };
         self.grow(Size { wires: qubits - wires.len(), gates: part.steps.len() })?;
         self.spend(wires);
         let outputs = self.new_cells(part.outputs.len());
@@ -298,12 +299,8 @@ impl Builder {
                 format!("is {}, but every call has the builder's, {}", variant.word(), own.word());
             return Err(Error::input("word", problem));
         }
-        if variant.inverse() && own.block().is_some() {
-            let problem = "needs the design paper or compact: \
-                shallow runs backwards only on what its own forward run has left";
-            return Err(Error::input("inverse", problem));
-        }
-        Ok(designed_as(variant, own))
+        let variant = designed_as(variant, own);
+        reach::check_direction(&variant).map(|()| variant)
     }
 
     /// The cells of lists of handles, each with its name. No handle may stand twice in them all.
@@ -311,8 +308,24 @@ impl Builder {
         &self,
         lists: [(&'static str, &[Handle]); N],
     ) -> Result<[Vec<Cell>; N]> {
+        self.cells_with_repeats(lists, N)
+    }
+
+    /// The same, where only a handle of the first list must stand once.
+    fn target_and_sources<const N: usize>(
+        &self,
+        lists: [(&'static str, &[Handle]); N],
+    ) -> Result<[Vec<Cell>; N]> {
+        self.cells_with_repeats(lists, 1)
+    }
+
+    fn cells_with_repeats<const N: usize>(
+        &self,
+        lists: [(&'static str, &[Handle]); N],
+        distinct_lists: usize,
+    ) -> Result<[Vec<Cell>; N]> {
         let (mut seen, mut cells) = (HashSet::new(), [const { Vec::new() }; N]);
-        for ((name, handles), cells) in lists.into_iter().zip(&mut cells) {
+        for (list, ((name, handles), cells)) in lists.into_iter().zip(&mut cells).enumerate() {
             for (place, handle) in handles.iter().enumerate() {
                 let refuse =
                     |problem| Error::input(name, format!("has at place {place} a wire {problem}"));
@@ -322,8 +335,12 @@ impl Builder {
                 let Some(&Some(cell)) = self.cells.get(handle.index) else {
                     return Err(refuse("that is spent; use those that its last call returned"));
                 };
-                if !seen.insert(cell) {
-                    return Err(refuse("that this call has twice, but its wires must all differ"));
+                let is_new =
+                    if list < distinct_lists { seen.insert(cell) } else { !seen.contains(&cell) };
+                if !is_new {
+                    return Err(refuse(
+                        "that this call has twice, but only a source or a control may repeat",
+                    ));
                 }
                 cells.push(cell);
             }

@@ -109,7 +109,7 @@ fn doubt(spec: &Spec, sampling: &Sampling<'_>, is_refuted: bool) -> String {
     if is_refuted {
         format!("{passed} the prover has found a fault that the simulator cannot show")
     } else if spec.function.is_oracle() && !sampling.has_marked && !sampling.is_exhaustive {
-        // A builder's oracle takes no secret.
+        // The secret of a builder's oracle goes only through its calls.
         let takes_secret = matches!(spec.function, Function::Oracle(..));
         let advice = if takes_secret { "; --secret supplies a marked input" } else { "" };
         format!("{passed} none of them is marked, so an empty circuit would pass too{advice}")

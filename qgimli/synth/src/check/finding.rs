@@ -29,6 +29,8 @@ pub(crate) enum Outcome {
     },
     /// The gates may do what the calls say, but the calls are not the user's function.
     ContradictsReference(Witness),
+    /// A builder's oracle does not mark the secret that was given.
+    MissesSecret(Witness),
     Undecided(String),
 }
 
@@ -95,7 +97,9 @@ impl Finding {
     pub fn verdict(&self) -> Verdict {
         match self.outcome {
             Outcome::Proved => Verdict::Equal,
-            Outcome::Differs { .. } | Outcome::ContradictsReference(_) => Verdict::Differs,
+            Outcome::Differs { .. }
+            | Outcome::ContradictsReference(_)
+            | Outcome::MissesSecret(_) => Verdict::Differs,
             Outcome::Undecided(_) => Verdict::Undecided,
         }
     }
@@ -143,9 +147,9 @@ impl Finding {
     /// If it differs, on which input and outcomes.
     pub fn witness(&self) -> Option<&Witness> {
         match &self.outcome {
-            Outcome::Differs { witness, .. } | Outcome::ContradictsReference(witness) => {
-                Some(witness)
-            }
+            Outcome::Differs { witness, .. }
+            | Outcome::ContradictsReference(witness)
+            | Outcome::MissesSecret(witness) => Some(witness),
             _ => None,
         }
     }

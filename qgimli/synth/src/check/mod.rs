@@ -12,7 +12,6 @@
 //! ```
 
 mod batch;
-mod built;
 mod decide;
 mod finding;
 mod function;
@@ -32,7 +31,7 @@ use qgimli_core::Wire;
 use qgimli_core::export::{End, Role};
 
 use crate::program::declared::{Declared, NOTABLE_ROUNDING};
-use crate::progress::Observer;
+use crate::progress::{Observer, Silent};
 use crate::{Program, Result};
 use qgimli_generator::circuit::wires::{are_apart, is_within, others, without};
 
@@ -45,6 +44,17 @@ pub use question::Question;
 pub(crate) use question::{Model, Source, mode_of};
 use readouts::without_readouts;
 pub(crate) use spec::{Spec, Unasked};
+
+impl Program {
+    /// Proves that a circuit of ours, or a [`Builder`](crate::Builder)'s, does what it stands for.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Question::against`].
+    pub fn check(&self) -> Result<Finding> {
+        check(self, &Question::against(self)?, &Silent)
+    }
+}
 
 /// Compares a circuit with the word-level definition. A circuit that differs is a finding, not an error.
 ///

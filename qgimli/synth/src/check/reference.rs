@@ -2,6 +2,8 @@
 
 use super::finding::{Finding, Outcome, Witness};
 use crate::bits::{bits, bytes};
+use crate::program::calls::{Construction, Finish};
+use crate::search::target::check_size;
 use crate::{Error, Program};
 
 const SAMPLES: usize = 64;
@@ -61,11 +63,60 @@ impl Finding {
         Ok(self)
     }
 
+    /// The proof cannot know whether the data is what was meant. A secret that is not marked shows that it is not.
+    pub(crate) fn with_secret(
+        mut self,
+        oracle: &Construction,
+        secret: &[u8],
+    ) -> Result<Self, Error> {
+        let Finish::Oracle { expected, .. } = &oracle.finish else {
+            return Err(Error::input("secret", "applies to an oracle, but these calls make none"));
+        };
+        let count = oracle.calls.inputs.len();
+        check_size(
+            "secret",
+            secret,
+            count.div_ceil(8),
+            &format!(" for the oracle's {count} inputs"),
+        )?;
+        let mut input = bits(secret);
+        if input.split_off(count).contains(&true) {
+            return Err(Error::input(
+                "secret",
+                format!("has a bit set beyond the oracle's {count} inputs"),
+            ));
+        }
+        let found = oracle.image(&input);
+        if found == *expected {
+            self.caveats.push("the calls mark the secret".to_owned());
+            return Ok(self);
+        }
+        let witness = Witness {
+            input,
+            expected: Some(expected.clone()),
+            found: Some(found),
+            other_input: None,
+            outcomes: Vec::new(),
+        };
+        if self.is_proved() {
+            self.caveats.push(
+                "apart from the secret, the circuit does what the calls say, proved for all inputs"
+                    .to_owned(),
+            );
+            self.outcome = Outcome::MissesSecret(witness);
+        } else {
+            self.caveats.push("the calls do not mark the secret".to_owned());
+        }
+        Ok(self)
+    }
+
     fn contradicted(mut self, witness: Witness) -> Self {
         let gates = match &self.outcome {
             Outcome::Proved => "does what the calls say, proved for all inputs",
             Outcome::Undecided(reason) => reason,
-            Outcome::Differs { .. } | Outcome::ContradictsReference(_) => {
+            Outcome::Differs { .. }
+            | Outcome::ContradictsReference(_)
+            | Outcome::MissesSecret(_) => {
                 self.caveats.push("the calls differ from the reference too".to_owned());
                 return self;
             }

@@ -69,7 +69,9 @@ fn prove(program: &Program, basis: Basis, observer: &dyn Observer) -> Result<()>
         Outcome::Differs { reason, .. } | Outcome::Undecided(reason) => {
             Err(Error::Unproved(format!("it {reason}")))
         }
-        Outcome::ContradictsReference(_) => unreachable!("no reference was given"),
+        Outcome::ContradictsReference(_) | Outcome::MissesSecret(_) => {
+            unreachable!("only a builder's calls are tested so")
+        }
     }
 }
 

@@ -40,6 +40,30 @@ pub(crate) enum Call {
     },
 }
 
+impl Call {
+    /// Whether it is an XOR, or a call of Gimli with no control: all that a sponge has.
+    pub fn is_linear_or_gimli(&self) -> bool {
+        !matches!(
+            self,
+            Self::Toffoli(_) | Self::Place { .. } | Self::Gimli { control: Some(_), .. }
+        )
+    }
+
+    /// Those that it makes, reads or writes.
+    pub fn cells(&self) -> Vec<Cell> {
+        match self {
+            Self::Input(_) => Vec::new(),
+            Self::Zeros(cells) | Self::Flip(cells) => cells.clone(),
+            Self::Xor(pairs) => pairs.concat(),
+            Self::Toffoli(triples) => triples.concat(),
+            Self::Gimli { state, control, .. } => [state, control.as_slice()].concat(),
+            Self::Place { inputs: old, outputs: new, .. } | Self::Require { old, new, .. } => {
+                [&old[..], new].concat()
+            }
+        }
+    }
+}
+
 /// Reversible gates that a user has placed. All wires but the inputs start at 0.
 #[derive(Debug)]
 pub(crate) struct PlacedCircuit {
@@ -47,8 +71,6 @@ pub(crate) struct PlacedCircuit {
     pub qubits: usize,
     pub inputs: Vec<Wire>,
     pub outputs: Vec<Wire>,
-    /// Those that are proved to end at 0.
-    pub clean: Vec<Wire>,
 }
 
 /// What is made of the function f that the calls compute.
@@ -58,8 +80,8 @@ pub(crate) enum Finish {
     Circuit { is_undone: bool },
     /// x, y ⊕ f(x).
     Query,
-    /// Marks f(x) = `expected`, by a flag or by a sign.
-    Oracle { expected: Vec<bool>, as_sign: bool },
+    /// Marks f(x) = `expected`, by a flag or by a sign. A narrow one has checkpoints.
+    Oracle { expected: Vec<bool>, as_sign: bool, is_narrow: bool },
 }
 
 #[derive(Clone, Debug)]

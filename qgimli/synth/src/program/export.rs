@@ -7,6 +7,7 @@ use qgimli_core::{Op, Wire};
 
 use super::about::Marks;
 use super::declared::{Declared, NOTABLE_ROUNDING, Stated};
+use super::record::record_of;
 use crate::Program;
 use qgimli_generator::circuit::interface::ENDS;
 
@@ -19,6 +20,7 @@ pub enum Entry {
     Radians(f64),
     Words(String),
     List(Vec<Wire>),
+    Json(String),
 }
 
 /// The name that a key of the comments has in JSON, and in a toolkit's metadata.
@@ -63,7 +65,13 @@ impl Program {
     fn entries(&self) -> Vec<(&'static str, Entry)> {
         let of_oracle = self.about.marks.iter().flat_map(oracle_entries);
         let of_file = self.file.iter().flat_map(|declared| file_entries(declared, self.qubits()));
-        of_oracle.chain(of_file).collect()
+        // A conversion keeps the calls in every format, so that it gets the verdict of its source.
+        let calls = if self.file.is_some() { self.calls_entry() } else { None };
+        of_oracle.chain(of_file).chain(calls).collect()
+    }
+
+    fn calls_entry(&self) -> Option<(&'static str, Entry)> {
+        Some(("calls", Entry::Json(record_of(self.about.construction.as_ref()?))))
     }
 }
 
@@ -163,7 +171,11 @@ impl Listing for Exported<'_> {
     }
 
     fn write_more(&self, comment: Option<&str>, out: &mut dyn Write) -> fmt::Result {
-        for (key, entry) in self.program.entries() {
+        let mut entries = self.program.entries();
+        if comment.is_none() && self.program.file.is_none() {
+            entries.extend(self.program.calls_entry());
+        }
+        for (key, entry) in entries {
             match comment {
                 Some(comment) => write!(out, "{comment} {key}: ")?,
                 None => write!(out, "  \"{}\": ", json_key(key))?,
@@ -172,7 +184,7 @@ impl Listing for Exported<'_> {
                 (Entry::Count(count), _) => write!(out, "{count}"),
                 (Entry::Switch(is_on), _) => write!(out, "{is_on}"),
                 (Entry::Radians(angle), _) => write!(out, "{angle:?}"),
-                (Entry::Words(words), Some(_)) => out.write_str(&words),
+                (Entry::Words(words), Some(_)) | (Entry::Json(words), _) => out.write_str(&words),
                 (Entry::Words(words), None) => write!(out, "\"{words}\""),
                 (Entry::List(wires), Some(_)) => write_ranges(wires.into_iter(), out),
                 (Entry::List(wires), None) => write!(out, "{wires:?}"),

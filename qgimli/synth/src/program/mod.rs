@@ -6,6 +6,7 @@ pub(crate) mod declared;
 pub(crate) mod export;
 pub(crate) mod layout;
 pub(crate) mod order;
+pub(crate) mod record;
 mod textbook;
 
 use std::borrow::Cow;

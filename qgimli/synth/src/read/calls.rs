@@ -1,59 +1,12 @@
-//! A builder's calls as JSON. Reading makes each call again, so it gets the builder's own checks and limits.
+//! Reads a builder's calls from JSON. It makes each call again, so they get the builder's own checks and limits.
 
-use serde::{Deserialize, Serialize};
-
-use super::circuit::header::parameters;
-use crate::builder::reversible::check_distinct;
-use crate::program::calls::{Call, Calls, Cell, Construction, Finish, PlacedCircuit};
-use crate::{Basis, Builder, Error, Gate, Handle, Op, Program, Result, Reversible, Role, Wire};
+use super::parameters::parameters;
+use crate::builder::Permutations;
+use crate::builder::reversible::{check_distinct, check_length};
+use crate::program::calls::{Calls, Cell, Construction, Finish};
+use crate::program::record::{Ending, Entry, Placed, Record, VERSION, record_of, written};
+use crate::{Basis, Builder, Error, Gate, Handle, Op, Program, Result, Reversible};
 use qgimli_generator::circuit::interface::Interface;
-
-/// Raised only when a key changes its meaning.
-const VERSION: u32 = 1;
-
-/// A bit is named by its cell: cells are numbered as the calls make them, and Gimli keeps its own.
-#[derive(Deserialize, Serialize)]
-struct Record {
-    version: u32,
-    parameters: String,
-    basis: String,
-    calls: Vec<Entry>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    finish: Option<Ending>,
-}
-
-#[derive(Deserialize, Serialize)]
-#[serde(rename_all = "snake_case", deny_unknown_fields)]
-enum Entry {
-    Input(usize),
-    Zeros(usize),
-    Flip(Vec<Cell>),
-    Xor(Vec<[Cell; 2]>),
-    Toffoli(Vec<[Cell; 3]>),
-    Gimli { state: Vec<Cell>, parameters: String, control: Option<Cell> },
-    Place { cells: Vec<Cell>, circuit: Placed },
-    Require { cells: Vec<Cell>, expected: Vec<bool> },
-}
-
-#[derive(Deserialize, Serialize)]
-#[serde(deny_unknown_fields)]
-struct Placed {
-    qubits: usize,
-    inputs: Vec<Wire>,
-    outputs: Vec<Wire>,
-    clean: Vec<Wire>,
-    /// Each by its name, with its wires.
-    gates: Vec<(String, Vec<Wire>)>,
-}
-
-/// An oracle's `outputs` and `expected` follow those that its calls require.
-#[derive(Deserialize, Serialize)]
-#[serde(rename_all = "snake_case", deny_unknown_fields)]
-enum Ending {
-    Circuit { outputs: Vec<Cell>, inverse: bool },
-    Query { outputs: Vec<Cell> },
-    Oracle { outputs: Vec<Cell>, expected: Vec<bool>, phase: bool },
-}
 
 impl Builder {
     /// Its calls so far.
@@ -73,37 +26,45 @@ impl Program {
     /// The calls from which a builder has made it, with the one that finishes.
     #[doc(hidden)]
     pub fn record(&self) -> Option<String> {
-        let Construction { calls, outputs, finish } = self.about.construction.as_deref()?;
-        let count = |call: &Call| if let Call::Require { old, .. } = call { old.len() } else { 0 };
-        let required: usize = calls.list.iter().map(count).sum();
-        let outputs = outputs[required..].to_vec();
-        let ending = match finish {
-            &Finish::Circuit { is_undone } => Ending::Circuit { outputs, inverse: is_undone },
-            Finish::Query => Ending::Query { outputs },
-            Finish::Oracle { expected, as_sign } => {
-                Ending::Oracle { outputs, expected: expected[required..].to_vec(), phase: *as_sign }
-            }
-        };
-        Some(written(calls, Some(ending)))
+        self.about.construction.as_deref().map(record_of)
     }
 
     /// Builds it again.
     #[doc(hidden)]
     pub fn from_record(text: &str) -> Result<Self> {
-        let record = parsed(text)?;
-        let replay = Replay::of(&record)?;
-        let (outputs, finish) =
-            match record.finish.ok_or_else(|| unreadable("no call finishes them"))? {
-                Ending::Circuit { outputs, inverse } => {
-                    (outputs, Finish::Circuit { is_undone: inverse })
-                }
-                Ending::Query { outputs } => (outputs, Finish::Query),
-                Ending::Oracle { outputs, expected, phase } => {
-                    return replay.builder.marking(&replay.handles(outputs)?, &expected, phase);
-                }
-            };
-        replay.builder.finished(&replay.handles(outputs)?, finish)
+        let construction = construction(text)?;
+        let Calls { parameters, basis, .. } = construction.calls;
+        construction.program(&Permutations::new(parameters, basis))
     }
+}
+
+/// It builds no gate.
+pub(super) fn construction(text: &str) -> Result<Construction> {
+    let record = parsed(text)?;
+    let replay = Replay::of(&record)?;
+    let (outputs, finish) = match record
+        .finish
+        .ok_or_else(|| unreadable("no call finishes them"))?
+    {
+        Ending::Circuit { outputs, inverse } => (outputs, Finish::Circuit { is_undone: inverse }),
+        Ending::Query { outputs } => (outputs, Finish::Query),
+        Ending::Oracle { outputs, expected, phase, narrow } => {
+            check_length("expected", expected.len(), outputs.len())?;
+            (outputs, Finish::Oracle { expected, as_sign: phase, is_narrow: narrow })
+        }
+    };
+    let mut is_open = vec![false; replay.builder.calls.cells];
+    replay.builder.open_cells().for_each(|cell| is_open[cell] = true);
+    if outputs.is_empty()
+        || !outputs.iter().all(|&cell| is_open.get_mut(cell).is_some_and(std::mem::take))
+    {
+        return Err(unreadable("their outputs must be distinct cells that are not spent"));
+    }
+    let construction = Construction { calls: replay.builder.calls, outputs, finish };
+    if !construction.meets_its_requirements() {
+        return Err(unreadable("they require bits that are not compared"));
+    }
+    Ok(construction)
 }
 
 fn unreadable(problem: impl std::fmt::Display) -> Error {
@@ -121,45 +82,7 @@ fn parsed(text: &str) -> Result<Record> {
     Ok(record)
 }
 
-fn written(calls: &Calls, finish: Option<Ending>) -> String {
-    let entry = |call: &Call| match call.clone() {
-        Call::Input(count) => Entry::Input(count),
-        Call::Zeros(cells) => Entry::Zeros(cells.len()),
-        Call::Flip(cells) => Entry::Flip(cells),
-        Call::Xor(pairs) => Entry::Xor(pairs),
-        Call::Toffoli(triples) => Entry::Toffoli(triples),
-        Call::Gimli { state, variant, control } => {
-            Entry::Gimli { state, parameters: variant.to_string(), control }
-        }
-        Call::Place { part, inputs, .. } => {
-            Entry::Place { cells: inputs, circuit: Placed::of(&part) }
-        }
-        Call::Require { old, expected, .. } => Entry::Require { cells: old, expected },
-    };
-    let parameters = calls.parameters.to_string();
-    let basis = calls.basis.to_string();
-    let record = Record {
-        version: VERSION,
-        parameters,
-        basis,
-        calls: calls.list.iter().map(entry).collect(),
-        finish,
-    };
-    serde_json::to_string(&record).expect("numbers, lists and text are JSON")
-}
-
 impl Placed {
-    fn of(part: &PlacedCircuit) -> Self {
-        let gates = part.steps.iter().map(|step| step.op());
-        Self {
-            qubits: part.qubits,
-            inputs: part.inputs.clone(),
-            outputs: part.outputs.clone(),
-            clean: part.clean.clone(),
-            gates: gates.map(|op| (op.name().to_owned(), op.wires().collect())).collect(),
-        }
-    }
-
     fn circuit(&self) -> Result<Reversible> {
         let mut circuit = Reversible::new(self.qubits)?;
         for (name, wires) in &self.gates {
@@ -171,11 +94,9 @@ impl Placed {
             circuit.steps.push(gate.into());
         }
         check_distinct("inputs", &self.inputs, self.qubits)?;
-        check_distinct("outputs", &[&self.outputs[..], &self.clean].concat(), self.qubits)?;
+        check_distinct("outputs", &self.outputs, self.qubits)?;
         circuit.interface =
             Interface::clean(self.qubits, self.inputs.clone(), self.outputs.clone());
-        circuit.interface.after.fill(Role::Dirty);
-        self.clean.iter().for_each(|&wire| circuit.interface.after[wire as usize] = Role::Clean);
         Ok(circuit)
     }
 }

@@ -2,6 +2,7 @@
 
 mod calls;
 mod circuit;
+mod parameters;
 pub(crate) mod states;
 pub(crate) mod wires;
 

@@ -27,8 +27,10 @@ impl Request {
             .circuit
             .as_deref()
             .ok_or_else(|| Error::File("there is no circuit to check".to_owned()))?;
-        let has_own_calls =
-            program.about.construction.is_some() && self.first_naming_a_function().is_none();
+        let is_ignored = program.file.is_some() && self.flags.ignore_claims.is_set();
+        let has_own_calls = program.about.construction.is_some()
+            && !is_ignored
+            && self.first_naming_a_function().is_none();
         let against = self.against.as_deref().or(has_own_calls.then_some(program));
         let question = match self.question(program, against, observer) {
             Ok(question) => question,
@@ -42,7 +44,11 @@ impl Request {
             None if is_named_by(program) && !question.ignores_claims => "header",
             _ => "flags",
         };
-        Ok(Finding { variant_from, ..check::check(program, &question, observer)? })
+        let finding = Finding { variant_from, ..check::check(program, &question, observer)? };
+        match (&self.flags.known.secret, &question.function) {
+            (Some(secret), Function::Built(oracle)) => finding.with_secret(oracle, secret),
+            _ => Ok(finding),
+        }
     }
 
     /// The others only turn a function round, or say how it is built.
@@ -50,7 +56,7 @@ impl Request {
         let groups = [Group::Variant, Group::Circuit].map(Group::heading);
         let mut names =
             self.given_flags().filter(|flag| groups.contains(&flag.heading)).map(|flag| flag.name);
-        names.find(|name| !["inverse", "swaps", "basis"].contains(name))
+        names.find(|name| !["inverse", "swaps", "basis", "secret"].contains(name))
     }
 
     fn question(
@@ -123,8 +129,8 @@ impl Request {
         }
         let whose = if against.is_some() { "the header of --against" } else { "its header" };
         Err(Unasked::Undecided(format!(
-            "{whose} says `circuit: custom`, which names no function. A file does not hold a Builder's calls, so \
-             give --against the Builder's own circuit, in Python or Rust; or name a function with --circuit"
+            "{whose} says `circuit: custom`, which names no function. Only the JSON export holds a Builder's calls, so \
+             give that file as --against; or name a function with --circuit"
         )))
     }
 

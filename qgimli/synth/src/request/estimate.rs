@@ -1,6 +1,6 @@
 //! Prices searches, with the designs side by side.
 
-use qgimli_core::Basis;
+use qgimli_core::{Basis, Parameters};
 use serde_json::Value;
 
 use super::flags::{Group, Style};
@@ -39,7 +39,7 @@ const SHORT_PREIMAGES: &str = "A machine hashes the first message blocks classic
 const CHANCE_OF_A_PREIMAGE: &str = "A digest may have no preimage among the messages that are tried, or several, and \
     `success` allows for that. But a message below 32 bytes is taken to exist.";
 pub(super) const NO_CHANCE: &str = "No chance of success is given where its formula does not hold: below 10 rounds \
-    or with other rotations, outputs are not like random ones; nor if wrong secrets pass, or a machine's share is \
+    or with other rotations, outputs are not like random ones; nor for a builder's own Toffolis, if wrong secrets pass, or a machine's share is \
     smaller than its inner loop.";
 
 const TOO_FEW_BITS: &str =
@@ -52,6 +52,9 @@ impl Request {
     ///
     /// If no design fits a limit, or as for [`Self::runner`].
     pub fn estimate(&self, observer: &dyn Observer) -> Result<Report> {
+        if let Some((search, circuits)) = self.search_of_calls()? {
+            return self.price(&[Scenario { search }], &circuits, false, observer);
+        }
         if self.circuit.is_some() || self.first_given(Group::External).is_some() {
             return self.finished(self.price_external_oracle(observer)?);
         }
@@ -65,11 +68,20 @@ impl Request {
             circuits
                 .extend(self.bases(Basis::Measured).into_iter().map(|basis| (parameters, basis)));
         }
-        let scenarios = self.scenarios()?;
-        let limits = self.limits();
         // Whoever names the designs gets one row for each.
         let tries_more = !self.flags.oracle.is_set() && !self.flags.design.is_set();
-        let priced = compare((&scenarios, tries_more), &limits, &circuits, observer)?;
+        self.price(&self.scenarios()?, &circuits, tries_more, observer)
+    }
+
+    fn price(
+        &self,
+        scenarios: &[Scenario],
+        circuits: &[(Parameters, Basis)],
+        tries_more: bool,
+        observer: &dyn Observer,
+    ) -> Result<Report> {
+        let limits = self.limits();
+        let priced = compare((scenarios, tries_more), &limits, circuits, observer)?;
 
         let table = table(&priced, self.flags.oracle.first().copied().unwrap_or(Style::Tuned));
         let mut assumptions: Vec<_> = scenarios.iter().map(Scenario::to_string).collect();
@@ -85,7 +97,9 @@ impl Request {
             p.kind == Kind::Preimage && p.estimate.success.is_some()
         });
         assume_if(NO_CHANCE, &|p| p.estimate.success.is_none());
-        assume_if(TRY_NARROW, &|p| may_try_narrow && suits_narrow(&p.parameters, p.basis));
+        assume_if(TRY_NARROW, &|p| {
+            may_try_narrow && !p.is_narrow && suits_narrow(&p.parameters, p.basis)
+        });
         assumptions.push(if self.flags.diffusion.is_set() {
             WITH_DIFFUSION.to_owned()
         } else {
@@ -148,6 +162,13 @@ impl Request {
 fn too_little_data(weak: &Priced) -> Error {
     let bits = weak.estimate.compared_bits;
     let kind = weak.kind;
+    if kind == Kind::Custom {
+        let problem = format!(
+            "compares {bits} bits, too few to single out one input; compare more, give a lower --maxdepth, \
+             or --compare-bits {bits} to price a search that may return a wrong one"
+        );
+        return Error::input("oracle-file", problem);
+    }
     let problem = format!(
         "is {kind}, but its data has only {bits} bits to compare, too few to single out the secret; \
          give more plaintext, or --compare-bits {bits} to price a search that may return a wrong one"

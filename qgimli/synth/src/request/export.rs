@@ -38,6 +38,7 @@ impl Request {
     pub fn inverse_program(&self, observer: &dyn Observer) -> Result<Program> {
         if let Some(circuit) = self.own_circuit()? {
             if let (Some(construction), Cow::Borrowed(_)) = (&circuit.about.construction, &circuit)
+                && circuit.file.is_none()
             {
                 return Ok(remarked(construction.inverse_program()?, observer));
             }

@@ -17,10 +17,10 @@ use crate::{Basis, Error, Kind, Program, Resources, Result};
 
 impl Request {
     pub(super) fn price_external_oracle(&self, observer: &dyn Observer) -> Result<Report> {
-        if self.first_that_builds().is_some() {
+        if let Some(flag) = self.first_that_builds() {
             return Err(Error::input(
-                "key-bits",
-                "prices an oracle of your own, so it goes with --maxdepth, --diffusion and output flags only",
+                flag.name,
+                "says what to build, but a file, an oracle's figures, and any oracle with --key-bits are priced as they stand",
             ));
         }
         let given = self.circuit.as_deref();
@@ -126,7 +126,7 @@ impl Request {
     }
 
     /// The bits to search. It stops where an oracle is none, or can be read in two ways.
-    fn key_bits(&self, oracle: Option<&Program>) -> Result<usize> {
+    pub(super) fn key_bits(&self, oracle: Option<&Program>) -> Result<usize> {
         let Some(oracle) = oracle else {
             return self.flags.key_bits.ok_or_else(incomplete_figures);
         };

@@ -124,6 +124,9 @@ impl Finding {
                 format!("{what}, proved for all inputs")
             }
             Outcome::Differs { reason, .. } | Outcome::Undecided(reason) => reason.clone(),
+            Outcome::MissesSecret(_) => {
+                "does not mark the secret, whose output is not the expected one".to_owned()
+            }
             Outcome::ContradictsReference(_) => {
                 "comes from calls that differ from the reference on this input".to_owned()
             }
@@ -162,6 +165,7 @@ impl Finding {
             (Outcome::ContradictsReference(_), _) => {
                 "a test of the calls against the reference".to_owned()
             }
+            (Outcome::MissesSecret(_), _) => "the calls on the secret".to_owned(),
             _ if self.spec.is_none() => "nothing".to_owned(),
             (Outcome::Differs { .. }, _) => samples,
             (Outcome::Undecided(_), Some(why)) => {
@@ -301,9 +305,42 @@ fn described(function: &Function) -> String {
                 Finish::Query => "a builder's query".to_owned(),
                 Finish::Oracle { .. } => format!("a builder's oracle, which marks by {marking},"),
             };
-            format!("{what} for calls from {} bits to {}", calls.inputs.len(), outputs.len())
+            format!(
+                "{what} for calls from {} bits to {}: {}",
+                calls.inputs.len(),
+                outputs.len(),
+                in_short(&calls.list)
+            )
         }
     }
+}
+
+/// Each call with its number of bits. A run of equal calls stands once.
+fn in_short(calls: &[Call]) -> String {
+    const MOST_SHOWN: usize = 40;
+    let named = |call: &Call| match call {
+        Call::Input(count) => format!("input {count}"),
+        Call::Zeros(cells) => format!("zeros {}", cells.len()),
+        Call::Flip(_) => "xor constant".to_owned(),
+        Call::Xor(pairs) => format!("xor {}", pairs.len()),
+        Call::Toffoli(triples) => format!("toffoli {}", triples.len()),
+        Call::Gimli { variant, control, .. } => {
+            let controlled = if control.is_some() { "controlled " } else { "" };
+            format!("{controlled}{}gimli", if variant.inverse() { "inverse " } else { "" })
+        }
+        Call::Place { part, .. } => format!("place {} gates", part.steps.len()),
+        Call::Require { old, .. } => format!("require {}", old.len()),
+    };
+    let names = Vec::from_iter(calls.iter().map(named));
+    let run = |run: &[String]| {
+        if run.len() == 1 { run[0].clone() } else { format!("{} x {}", run.len(), run[0]) }
+    };
+    let mut runs = Vec::from_iter(names.chunk_by(|a, b| a == b).map(run));
+    if runs.len() > MOST_SHOWN {
+        runs.truncate(MOST_SHOWN);
+        runs.push(format!("and so on, {} calls in all", calls.len()));
+    }
+    runs.join(", ")
 }
 
 /// For a builder's circuit, those that its calls have.

@@ -11,6 +11,7 @@
 //! # Ok::<(), qgimli_synth::Error>(())
 //! ```
 
+mod calls;
 mod check;
 mod columns;
 mod draw;

@@ -107,6 +107,11 @@ impl Request {
     }
 
     pub(super) fn search(&self) -> Result<Search> {
+        self.refined(|| self.flags.known.search(self.data_kind(), self.kind()))
+    }
+
+    /// A search with the options that the flags give.
+    pub(super) fn refined(&self, search: impl FnOnce() -> Result<Search>) -> Result<Search> {
         let flags = &self.flags;
         let is_set = |name| self.task.flags().any(|flag| flag.name == name && flag.is_set(flags));
         for (name, needed) in [
@@ -119,7 +124,7 @@ impl Request {
                 return Err(Error::input(name, format!("needs --{needed}")));
             }
         }
-        let mut search = flags.known.search(self.data_kind(), self.kind())?;
+        let mut search = search()?;
         if let Some(bits) = flags.compare_bits {
             search = search.comparing(bits)?;
         }
@@ -141,7 +146,8 @@ impl Request {
             search = search.with_phase();
         }
         match flags.oracle[..] {
-            [] | [Style::Tuned] => Ok(search),
+            [] => Ok(search),
+            [Style::Tuned] => Ok(Search { narrow: false, ..search }),
             [Style::Plain] if flags.inner_bits.is_set() => {
                 Err(Error::input("inner-bits", "is a saving, so it needs --oracle tuned"))
             }

@@ -29,6 +29,7 @@ impl Search {
     /// Unless that block has so many compared bits, and no fewer bits are unknown.
     pub fn with_filter(self, bits: usize, inner_iterations: Option<u64>) -> Result<Self> {
         let search = Self { filter_bits: Some(bits), inner_iterations, ..self };
+        search.calls().map_or(Ok(()), |calls| calls.check_filter())?;
         search.checked_filter_bits()?;
         search.inner_counts(Sieve { filter_bits: bits, varied_bits: None })?;
         Ok(search)
@@ -38,7 +39,7 @@ impl Search {
     ///
     /// # Errors
     ///
-    /// Without [`Self::with_filter`], or as for [`Self::oracle`].
+    /// Without [`Self::with_filter`], or as for [`Self::program`].
     pub fn filter(&self, parameters: &Parameters, basis: Basis) -> Result<Program> {
         self.to_lower(&self.gimli(parameters, basis)?, Part::Filter)?.lower(basis)
     }
@@ -57,6 +58,11 @@ impl Search {
             Part::Full => (0..self.compared).collect(),
             Part::Filter | Part::Inner => {
                 let usage = if self.plain { Usage::Part } else { Usage::Mirrored };
+                if self.calls().is_some() {
+                    let block = Vec::from_iter(0..self.first_block());
+                    let (compute, _) = self.comparison(gimli, &block, usage)?;
+                    return Ok(cheapest_bits(&compute, block.len(), self.checked_filter_bits()?));
+                }
                 cheapest_bits(
                     &*gimli.get(&gimli.parameters, usage)?,
                     self.first_block(),
@@ -67,7 +73,8 @@ impl Search {
     }
 
     pub(crate) fn first_block(&self) -> usize {
-        self.stages().next().unwrap_or(0)
+        let block = self.stages().next().unwrap_or(0);
+        self.calls().map_or(block, |calls| block.min(calls.longest_first_block()))
     }
 
     fn checked_filter_bits(&self) -> Result<usize> {

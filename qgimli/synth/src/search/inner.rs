@@ -9,14 +9,14 @@ use std::f64::consts::FRAC_PI_4;
 use qgimli_core::{Parameters, Wire};
 
 use super::Search;
+use super::mixing::FEWEST_ROUNDS;
+use super::searched::Searched;
 use super::sponge::RATE;
 use super::target::Target;
 use crate::builder::reversible::MOST_VARIED;
 use crate::{Error, Result};
 
 const USUAL_BITS: usize = 16;
-/// After fewer rounds, the filter may not depend on the few bits as a random function would.
-pub(crate) const FEWEST_ROUNDS: u32 = 10;
 const FEWEST_ITERATIONS: u64 = 4;
 const WORD: usize = 32;
 
@@ -48,6 +48,11 @@ impl Search {
         let suits = (FEWEST_ITERATIONS..=most).contains(&self.inner_iterations.unwrap_or(most));
         let is_usual = parameters.rounds() >= FEWEST_ROUNDS && suits && !self.plain && !self.narrow;
         let count = self.inner_bits.or(is_usual.then_some(usual));
+        // The bits that a loop varies must all reach the filter.
+        let reaching =
+            |calls: &Searched| calls.entries(self.first_block()).iter().flatten().count();
+        let count =
+            count.filter(|&count| self.calls().is_none_or(|calls| count <= reaching(calls)));
         Some(Sieve { filter_bits, varied_bits: count.filter(|&count| count < self.unknown_bits()) })
     }
 
@@ -58,7 +63,17 @@ impl Search {
         // message's last block goes through the fewest permutations, and of a capacity, y comes first.
         let (x_by, y_by) = parameters.rotations();
         let mut bits: Vec<usize> = self.unknown.clone().collect();
+        let entries = self.calls().map(|calls| calls.entries(self.first_block()));
         bits.sort_by_key(|&bit| {
+            if let Some(entries) = &entries {
+                let (calls, bit) = entries[bit].unwrap_or((usize::MAX, 0));
+                let rotation = [x_by, y_by, 0][(bit / RATE).min(2)];
+                return (
+                    Reverse(usize::MAX - calls),
+                    bit / WORD,
+                    Reverse((bit + rotation as usize) % WORD),
+                );
+            }
             let (block, rotation) = match self.target {
                 Target::Preimage => (bit / RATE, x_by),
                 _ => (0, y_by),
@@ -75,7 +90,7 @@ impl Search {
     pub(crate) fn followers(&self, parameters: &Parameters, varied: &[Wire]) -> Vec<[Wire; 2]> {
         let rate = match &self.target {
             Target::Key { nonce: rate, .. } | Target::State { rate, .. } => rate.as_chunks().0,
-            Target::Preimage => return Vec::new(),
+            Target::Preimage | Target::Calls(_) => return Vec::new(),
         };
         let (x_by, y_by) = parameters.rotations();
         let mut pairs = Vec::new();
@@ -100,6 +115,12 @@ impl Search {
         let before = match (&self.target, self.varied(parameters)) {
             (Target::Preimage, Some(wires)) => {
                 (self.unknown.start + usize::from(wires[0]) - self.classical_bits()) / RATE
+            }
+            (Target::Calls(calls), Some(wires)) => {
+                let entries = calls.entries(self.first_block());
+                let passed =
+                    wires.iter().filter_map(|&wire| entries[wire as usize]).map(|(calls, _)| calls);
+                return passed.max().unwrap_or(1);
             }
             _ => 0,
         };

@@ -1,13 +1,16 @@
 //! The circuits that attacks run: the modes, the oracles, the filters and Grover's search.
 
+pub(crate) mod calls;
 mod filter;
 pub(crate) mod grover;
 pub(crate) mod inner;
+pub(crate) mod mixing;
 pub(crate) mod modes;
 pub(crate) mod oracle;
 mod recover;
 pub mod reference;
 pub(crate) mod scenario;
+mod searched;
 pub(crate) mod sponge;
 pub(crate) mod subject;
 pub(crate) mod target;

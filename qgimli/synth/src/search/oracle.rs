@@ -52,6 +52,7 @@ impl Search {
             (true, Some(_)) => {
                 Err(Error::input("inner-bits", "keeps wires in use, so it needs --oracle tuned"))
             }
+            _ if self.calls().is_some() => Ok(()),
             _ => check_parameters(parameters),
         }
     }
@@ -81,17 +82,23 @@ impl Search {
     }
 
     /// From the unknown bits to the output bits at `positions`, and what those should be.
-    fn comparison(
+    pub(super) fn comparison(
         &self,
         gimli: &Permutations,
         positions: &[usize],
         usage: Usage,
     ) -> Result<(Reversible, Vec<bool>)> {
         let all = bits(&self.expected);
+        let expected = positions.iter().map(|&bit| all[bit]).collect();
+        if let Some(searched) = self.calls() {
+            let mut oracle = searched.oracle.comparing(positions);
+            oracle.calls = oracle.calls.designed_as(&gimli.parameters)?;
+            return Ok((oracle.computation(gimli, usage)?, expected));
+        }
         let mut compute = self.compute(gimli, &all[..=positions[positions.len() - 1]], usage)?;
         let outputs: Vec<_> = positions.iter().map(|&bit| compute.outputs()[bit]).collect();
         compute.set_outputs(&outputs)?;
-        Ok((compute, positions.iter().map(|&bit| all[bit]).collect()))
+        Ok((compute, expected))
     }
 
     /// The usual advice for too many wires is another block or design, which `narrow` forbids.
@@ -173,6 +180,7 @@ impl Search {
         let (rate, ad, plaintext) = match &self.target {
             Target::Key { nonce, ad, plaintext } => (nonce, Some(bits(ad)), bits(plaintext)),
             Target::State { rate, plaintext } => (rate, None, bits(plaintext)),
+            Target::Calls(_) => unreachable!("a builder has made these calls already"),
             Target::Preimage => {
                 let state = bits(&reference::after_blocks(
                     &gimli.parameters,
@@ -206,6 +214,7 @@ impl Search {
             }
             Target::State { plaintext, .. } => cipher_permutations(None, 8 * plaintext.len(), bits),
             Target::Preimage => hash_permutations(self.secret.len() - self.classical_bits(), bits),
+            Target::Calls(calls) => calls.permutations(bits),
         }
     }
 

@@ -112,6 +112,7 @@ impl Search {
                 known.length = Some(self.secret.len() / 8);
                 known.digest = Some(self.expected.clone());
             }
+            Target::Calls(_) => {}
         }
         known
     }
@@ -165,7 +166,10 @@ pub(crate) fn no_search(kind: Kind) -> Error {
 
 impl fmt::Display for Scenario {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} looks for ", self.search.kind())?;
+        match self.search.kind() {
+            Kind::Custom => f.write_str("The search looks for "),
+            kind => write!(f, "{kind} looks for "),
+        }?;
         match &self.search.target {
             Target::Key { ad, plaintext, .. } => write!(
                 f,
@@ -179,6 +183,7 @@ impl fmt::Display for Scenario {
                 "the capacity of Gimli-Cipher's state, from {} bytes of plaintext with their ciphertext",
                 BLOCK_BYTES + plaintext.len()
             ),
+            Target::Calls(_) => f.write_str("the one input that a builder's oracle marks"),
             Target::Preimage => {
                 write!(
                     f,

@@ -1,12 +1,14 @@
 //! What a search looks for.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use qgimli_core::Parameters;
 use qgimli_core::export::Kind;
 
 use super::SAFETY_BITS;
 use super::modes::{DIGEST_BYTES, KEY_BYTES, NONCE_BYTES, TAG_BYTES, check_lengths};
+use super::searched::Searched;
 use super::sponge::{RATE, check_parameters};
 use super::{bits, bytes, reference};
 use crate::builder::reversible::check_length;
@@ -50,6 +52,7 @@ pub(crate) enum Target {
         plaintext: Vec<u8>,
     },
     Preimage,
+    Calls(Arc<Searched>),
 }
 
 impl Search {
@@ -109,7 +112,7 @@ impl Search {
         Ok(Self::new(Target::Preimage, length, digest))
     }
 
-    fn new(target: Target, secret_bytes: usize, expected: &[u8]) -> Self {
+    pub(super) fn new(target: Target, secret_bytes: usize, expected: &[u8]) -> Self {
         let (secret, unknown) = (vec![false; 8 * secret_bytes], 0..8 * secret_bytes);
         Self {
             target,
@@ -218,7 +221,11 @@ impl Search {
 
     /// The most bits that [`Self::comparing`] allows.
     pub(crate) fn comparable_bits(&self) -> usize {
-        8 * self.expected.len()
+        self.calls().map_or(8 * self.expected.len(), |calls| calls.oracle.outputs.len())
+    }
+
+    pub(crate) fn calls(&self) -> Option<&Searched> {
+        if let Target::Calls(calls) = &self.target { Some(calls) } else { None }
     }
 
     pub(crate) fn kind(&self) -> Kind {
@@ -226,6 +233,7 @@ impl Search {
             Target::Key { .. } => Kind::KeySearch,
             Target::State { .. } => Kind::StateSearch,
             Target::Preimage => Kind::Preimage,
+            Target::Calls(_) => Kind::Custom,
         }
     }
 
@@ -235,6 +243,7 @@ impl Search {
             Target::Key { .. } => ("key", "ciphertext and tag"),
             Target::State { .. } => ("capacity", "ciphertext and tag after the first block"),
             Target::Preimage => ("message", "digest"),
+            Target::Calls(_) => ("input", "output"),
         }
     }
 
@@ -250,7 +259,9 @@ impl Search {
     /// For each output bit, whether the guess gets it right.
     pub(crate) fn matches(&self, parameters: &Parameters, guess: &[bool]) -> Result<Vec<bool>> {
         check_length("guess", guess.len(), self.unknown_bits())?;
-        check_parameters(parameters)?;
+        if self.calls().is_none() {
+            check_parameters(parameters)?;
+        }
         let secret = bytes(
             &[&self.secret[..self.unknown.start], guess, &self.secret[self.unknown.end..]].concat(),
         );
@@ -270,6 +281,7 @@ impl Search {
                     .split_off(BLOCK_BYTES)
             }
             Target::Preimage => reference::hash(parameters, &secret)?.to_vec(),
+            Target::Calls(calls) => bytes(&calls.oracle.image(&bits(&secret)[..self.secret.len()])),
         };
         Ok(bits(&output)
             .into_iter()

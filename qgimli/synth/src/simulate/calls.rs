@@ -7,7 +7,7 @@ use qgimli_generator::permutation::step;
 
 impl Construction {
     /// The bits that its circuit takes and gives.
-    pub(super) fn sizes(&self) -> [usize; 2] {
+    pub(crate) fn sizes(&self) -> [usize; 2] {
         let inputs = self.calls.inputs.len();
         let outputs = self.outputs.len();
         match self.finish {
@@ -20,7 +20,7 @@ impl Construction {
 
     /// What its circuit gives, and whether an oracle marks the input. For an inverse, it is what
     /// the forward circuit gives.
-    pub(super) fn evaluate(&self, input: &[bool]) -> (Vec<bool>, bool) {
+    pub(crate) fn evaluate(&self, input: &[bool]) -> (Vec<bool>, bool) {
         let (x, rest) = input.split_at(self.calls.inputs.len());
         let image = self.image(x);
         let (added, is_marked) = match &self.finish {
@@ -33,7 +33,7 @@ impl Construction {
     }
 
     /// f(x), by the calls and the word-level definition.
-    pub(super) fn image(&self, x: &[bool]) -> Vec<bool> {
+    pub(crate) fn image(&self, x: &[bool]) -> Vec<bool> {
         let mut values = Values(vec![false; self.calls.cells]);
         values.set(&self.calls.inputs, x);
         for call in &self.calls.list {

@@ -1,5 +1,6 @@
 //! Runs things at run time: the definition on integers, gates on lanes, and amplitudes.
 
+mod calls;
 pub(crate) mod engine;
 pub(crate) mod integers;
 pub(crate) mod lanes;

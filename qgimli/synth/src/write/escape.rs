@@ -5,7 +5,9 @@ pub fn markup(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
+/// A spreadsheet would take some first characters for the start of a formula.
 pub fn csv(text: &str) -> String {
+    let text = if text.starts_with(['=', '+', '-', '@']) { &format!("'{text}") } else { text };
     if text.contains([',', '"', '\n', '\r']) {
         format!("\"{}\"", text.replace('"', "\"\""))
     } else {

@@ -5,6 +5,7 @@ pub(crate) mod draw;
 mod escape;
 pub(crate) mod json;
 mod latex;
+mod named;
 pub(crate) mod report;
 pub(crate) mod table;
 pub(crate) mod table_builder;

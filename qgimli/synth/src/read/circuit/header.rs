@@ -4,16 +4,19 @@
 
 use std::collections::HashMap;
 use std::str::FromStr;
+use std::sync::Arc;
 
 use qgimli_core::export::{End, Kind, Role};
-use qgimli_core::{Basis, Parameters, Wire};
+use qgimli_core::{Basis, Wire};
 
 use super::Checked;
+use crate::MAX_WIRES;
 use crate::program::about::{About, Marks};
 use crate::program::export::json_key;
 use crate::program::layout::Layout;
+use crate::read::calls::construction;
+use crate::read::parameters::parameters;
 use crate::read::wires::wire_list;
-use crate::{Arguments, MAX_WIRES};
 use qgimli_generator::circuit::interface::{ENDS, Interface};
 use qgimli_generator::circuit::wires::{first_wires, others, repeated, sorted};
 use qgimli_generator::text::quoted;
@@ -35,7 +38,8 @@ pub(super) const OF_ORACLE: [&str; 6] = [
     "data made up",
 ];
 const DAMAGED: &str = "damaged in the source";
-const OTHERS: [&str; 10] = [
+const OTHERS: [&str; 11] = [
+    "calls",
     "circuit",
     "parameters",
     "basis",
@@ -47,9 +51,6 @@ const OTHERS: [&str; 10] = [
     "global phase",
     DAMAGED,
 ];
-/// The arguments that every header has had.
-const ALWAYS_WRITTEN: [&str; 8] =
-    ["rounds", "start", "word", "rotations", "constant", "design", "inverse", "swaps"];
 /// More than any header has.
 const MOST_SENTENCES: usize = 100;
 
@@ -187,7 +188,12 @@ impl Header {
         let is_plain = |c: char| c.is_ascii_alphanumeric() || " ()[],*+=".contains(c);
         let mut bit_order = self.sentences.clone();
         bit_order.retain(|line| line.chars().all(is_plain));
-        Ok(Some((About { kind, bit_order, parameters, marks, construction: None }, basis)))
+        let calls = |text: &str| match kind {
+            Kind::Custom => construction(text).map(Arc::new).map_err(|error| error.to_string()),
+            _ => Err(format!("only a builder's circuit has calls, and this is {kind}")),
+        };
+        let construction = self.get("calls", calls)?;
+        Ok(Some((About { kind, bit_order, parameters, marks, construction }, basis)))
     }
 
     fn marks(&self) -> Checked<Marks> {
@@ -338,25 +344,5 @@ impl Header {
             return Err(format!("its {} is not where swaps put the bits", self.line("labels")));
         }
         Ok(())
-    }
-}
-
-/// From `a = 1, b = (2, 3)`.
-pub(crate) fn parameters(text: &str) -> Checked<Parameters> {
-    let mut is_inside = false;
-    let separates = move |c: char| {
-        is_inside = c == '(' || is_inside && c != ')';
-        c == ',' && !is_inside
-    };
-    let mut arguments = Arguments::new();
-    let mut missing = ALWAYS_WRITTEN.to_vec();
-    for item in text.split(separates) {
-        let (name, value) = item.split_once('=').unwrap_or((item, ""));
-        arguments = arguments.with(name.trim(), value).map_err(|error| error.to_string())?;
-        missing.retain(|&other| other != name.trim());
-    }
-    match missing.first() {
-        Some(name) => Err(format!("`{name}` is missing")),
-        None => arguments.resolve().map_err(|error| error.to_string()),
     }
 }

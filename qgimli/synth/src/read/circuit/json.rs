@@ -47,7 +47,7 @@ impl<'a> Visitor<'a> for File<'a> {
                 continue;
             }
             let value: &RawValue = entries.next_value()?;
-            if key != "gates" && value.get().len() > MOST_BYTES_OF_A_KEY {
+            if key != "gates" && key != "calls" && value.get().len() > MOST_BYTES_OF_A_KEY {
                 let problem =
                     format!("a value is longer than the limit of {MOST_BYTES_OF_A_KEY} bytes");
                 return Err(A::Error::custom(problem));
@@ -71,6 +71,10 @@ impl<'a> File<'a> {
         let mut header = Header { carrier, ..Header::default() };
         for key in header::keys() {
             let Some(raw) = self.0.get(&json_key(key)) else { continue };
+            if key == "calls" && raw.get().starts_with('{') {
+                header.add(key, raw.get());
+                continue;
+            }
             let text = match serde_json::from_str(raw.get()) {
                 Ok(Value::String(text)) => text,
                 Ok(Value::Object(arguments)) => argument_list(&arguments),

@@ -4,7 +4,7 @@ mod builder;
 mod comments;
 mod controls;
 mod description;
-pub(super) mod header;
+mod header;
 mod json;
 mod qasm;
 mod qc;

@@ -227,6 +227,7 @@ pub fn matches(
             sponge.encrypt([&constants(rate), &secret], None, &constants(plaintext))
         }
         Target::Preimage => sponge.hash(&secret),
+        Target::Calls(_) => unreachable!("a builder's oracle is proved by its calls"),
     }?;
 
     Ok(positions.iter().map(|&bit| &outputs[bit] ^ &Form::constant(!expected[bit])).collect())
