@@ -16,18 +16,18 @@ const ADVICE: &str = "this_is_a_value__give_it_to_a_const_or_write_mod_name_and_
 pub(crate) fn expand(input: TokenStream) -> TokenStream {
     let Call { krate, module, arguments } = parse::parse(input);
     let first = arguments.iter().flatten().next().map(|argument| argument.name.span());
-    let built = match arguments.and_then(|arguments| validate::build(&arguments)) {
+    let (built, is_layered) = match arguments.and_then(|arguments| validate::build(&arguments)) {
         Ok(built) => built,
         Err(error) => return failure(module, error.into_compile_error()),
     };
     let (tables, code, value) = match &built {
         Generated::Gates(permutation) => {
-            let tables = Tables::of_gates(permutation);
+            let tables = Tables::of_gates(permutation, is_layered);
             let code = code(permutation, tables.gate());
             (tables, Some(code), quote!(CIRCUIT))
         }
         #[cfg(feature = "clifford-t")]
-        Generated::Ops(lowered) => (lowered.tables(), None, quote!(NETLIST)),
+        Generated::Ops(lowered) => (lowered.tables(is_layered), None, quote!(NETLIST)),
     };
     let (summary, data) = (format!(" A Gimli circuit: `{}`.", tables.parameters), tables.items());
     let items = quote! {

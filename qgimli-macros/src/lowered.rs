@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use qgimli_generator::circuit::interface::Interface;
-use qgimli_generator::permutation::count::count;
+use qgimli_generator::permutation::count::{count, sort_by_layer};
 use qgimli_generator::permutation::schedule::Purpose;
 use qgimli_generator::{Basis, End, Error, Op, Parameters, Permutation, Role};
 
@@ -26,20 +26,24 @@ impl Lowered {
         Ok(Self { parameters, basis, ops, interface })
     }
 
-    pub fn tables(&self) -> Tables<'_> {
+    pub fn tables(&self, is_layered: bool) -> Tables<'_> {
         let Self { parameters, basis, ops, interface } = self;
         let ends = interface.roles(End::Input).into_iter().zip(interface.roles(End::Output));
         let resources = count(interface.qubits(), ops.iter().copied());
+        let mut ops = ops.clone();
+        let layer_ends =
+            if is_layered { sort_by_layer(interface.qubits(), &mut ops) } else { Vec::new() };
         Tables {
             parameters,
             basis: *basis,
             entry: ("Op", size_of::<Op>()),
-            array: array(ops),
+            array: array(&ops),
             labels: if parameters.inverse() { &interface.inputs } else { &interface.outputs },
             scratch: ends.rev().take_while(|&roles| roles == (Role::Clean, Role::Clean)).count(),
             resources,
             textbook_resources: resources,
             pieces: [&[]; 2],
+            layer_ends,
         }
     }
 }

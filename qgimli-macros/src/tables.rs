@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use proc_macro2::TokenStream;
+use qgimli_generator::permutation::count::sort_by_layer;
 use qgimli_generator::{Basis, Gate, Parameters, Permutation, Resources, Wire};
 use quote::{format_ident, quote};
 
@@ -25,20 +26,28 @@ pub(crate) struct Tables<'a> {
     pub resources: Resources,
     pub textbook_resources: Resources,
     pub pieces: [&'a [usize]; 2],
+    pub layer_ends: Vec<u32>,
 }
 
 impl<'a> Tables<'a> {
-    pub fn of_gates(permutation: &'a Permutation) -> Self {
+    pub fn of_gates(permutation: &'a Permutation, is_layered: bool) -> Self {
+        let mut gates = permutation.gates();
+        let (layer_ends, pieces) = match permutation.pieces() {
+            _ if is_layered => (sort_by_layer(permutation.qubits(), &mut gates), [&[][..]; 2]),
+            Some(pieces) => (Vec::new(), [&pieces.rounds[..], &pieces.bits]),
+            None => (Vec::new(), [&[][..]; 2]),
+        };
         Self {
             parameters: permutation.parameters(),
             basis: Basis::Toffoli,
             entry: ("Gate", size_of::<Gate>()),
-            array: gate_array(&permutation.gates()),
+            array: gate_array(&gates),
             labels: permutation.labels(),
             scratch: permutation.scratch(),
             resources: permutation.resources(),
             textbook_resources: permutation.textbook_resources(),
-            pieces: permutation.pieces().map_or([&[]; 2], |pieces| [&pieces.rounds, &pieces.bits]),
+            pieces,
+            layer_ends,
         }
     }
 
@@ -52,6 +61,15 @@ impl<'a> Tables<'a> {
         self.excess().map(|_| quote! { #[cfg(not(target_pointer_width = "16"))] })
     }
 
+    /// Dirty wires are left out, so that no later circuit can take them for clean ones.
+    fn wires_after(&self) -> Vec<Wire> {
+        let all = (0..=Wire::MAX).take(self.resources.qubits);
+        if self.parameters.inverse() {
+            return all.collect();
+        }
+        self.labels.iter().copied().chain(all.skip(self.resources.qubits - self.scratch)).collect()
+    }
+
     pub fn items(&self) -> TokenStream {
         let Self { parameters, labels, scratch, .. } = self;
         let gate_count = self.resources.gates;
@@ -63,6 +81,9 @@ impl<'a> Tables<'a> {
         let (entry, basis) =
             (format_ident!("{}", self.entry.0), format_ident!("{}", format!("{:?}", self.basis)));
         let parameters = parameters_of(parameters);
+        let layer_ends = lex(&format!("{:?}", self.layer_ends));
+        let wires = self.wires_after();
+        let (wire_count, wires) = (wires.len(), lex(&format!("{wires:?}")));
         let gate = self.gate();
         quote! {
             /// The number of wires.
@@ -77,6 +98,11 @@ impl<'a> Tables<'a> {
 
             /// `LABELS[n]` is the wire of output bit `n`; for an inverse, of input bit `n`.
             pub static LABELS: [qgimli::Wire; #label_count] = #labels;
+
+            /// The wire of each output bit, and then each wire that ends at 0. A circuit that is relabelled
+            /// with these takes up where this one ends.
+            #gate
+            pub const WIRES: [qgimli::Wire; #wire_count] = #wires;
 
             #[doc(hidden)]
             pub const PARAMETERS: qgimli::Parameters = #parameters;
@@ -95,6 +121,7 @@ impl<'a> Tables<'a> {
                 resources: #resources,
                 textbook_resources: #textbook,
                 pieces: #pieces,
+                layer_ends: &#layer_ends,
             };
         }
     }

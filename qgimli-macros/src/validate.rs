@@ -19,25 +19,34 @@ pub(crate) enum Generated {
     Ops(Box<crate::lowered::Lowered>),
 }
 
-pub(crate) fn build(given: &[Argument]) -> Result<Generated> {
+/// The circuit, and whether its table is to be in time order.
+pub(crate) fn build(given: &[Argument]) -> Result<(Generated, bool)> {
     let mut arguments = Arguments::new();
-    let mut basis = None;
+    let (mut basis, mut layers) = (None, None);
     for argument @ Argument { name, value, .. } in given {
-        if name != "basis" {
+        if name != "basis" && name != "layers" {
             arguments = arguments.with(&name.to_string(), &value.text).map_err(|error| {
                 let is_unknown = !Arguments::NAMES.contains(&error.argument());
                 Error::new(
                     name.span(),
-                    format!("{error}{}", if is_unknown { ", basis" } else { "" }),
+                    format!("{error}{}", if is_unknown { ", basis, layers" } else { "" }),
                 )
             })?;
-        } else if basis.replace(argument).is_some() {
+            continue;
+        }
+        let own = if name == "basis" { &mut basis } else { &mut layers };
+        if own.replace(argument).is_some() {
             return Err(Error::new(
                 name.span(),
-                "`basis` is given twice; each argument may be given once",
+                format!("`{name}` is given twice; each argument may be given once"),
             ));
         }
     }
+    let is_layered = match layers {
+        Some(Argument { value, .. }) => Arguments::one_of("layers", &value.text, &[true, false])
+            .map_err(|error| value.error(error))?,
+        None => false,
+    };
     let parameters = arguments.resolve().map_err(|error| {
         let is_unseen = |argument: &Argument| {
             let value = &argument.value;
@@ -50,14 +59,14 @@ pub(crate) fn build(given: &[Argument]) -> Result<Generated> {
     })?;
 
     if let Some(basis) = basis {
-        return lowered(given, parameters, basis);
+        return Ok((lowered(given, parameters, basis)?, is_layered));
     }
     check_size(given, &parameters, Permutation::size(&parameters), ["", "gates"])?;
     let permutation = Permutation::new(&parameters)
         .map_err(|error| blame(given, &["scratch", "block", "rounds"], None, error))?;
     // Only now is the swap layer's size known.
     check_size(given, &parameters, permutation.gates().len(), ["", "gates"])?;
-    Ok(Generated::Gates(permutation))
+    Ok((Generated::Gates(permutation), is_layered))
 }
 
 #[cfg(not(feature = "clifford-t"))]

@@ -4,7 +4,7 @@ use core::fmt;
 
 use qgimli_core::export::{End, ExportError, Format, Role};
 
-use crate::{Error, Gate, Lane, Netlist, Parameters, Resources, Textbook, Wire, Word, many};
+use crate::{Basis, Error, Gate, Lane, Netlist, Parameters, Resources, Textbook, Wire, Word, many};
 
 /// One variant's circuit, from [`gimli_circuit!`](crate::gimli_circuit). `W` holds a state word.
 ///
@@ -26,7 +26,7 @@ use crate::{Error, Gate, Lane, Netlist, Parameters, Resources, Textbook, Wire, W
 /// # Ok::<(), qgimli::Error>(())
 /// ```
 #[derive(Clone, Copy)]
-pub struct Circuit<W> {
+pub struct Circuit<W = u32> {
     netlist: Netlist,
     code: Code<W>,
 }
@@ -72,6 +72,9 @@ impl<W: Word> Circuit<W> {
 
     of_the_netlist! {
         [const] parameters() -> Parameters;
+        [const] basis() -> Basis;
+        [const] layer(n: usize) -> Option<&'static [Gate]>;
+        [const] label_after(rounds: usize, bit: usize) -> Option<Wire>;
         [const] gates() -> &'static [Gate];
         [const] labels() -> &'static [Wire];
         [const] qubits() -> usize;
@@ -216,7 +219,8 @@ impl<W: Word> Circuit<W> {
         self.netlist.wiring().load(states, wires)
     }
 
-    /// Reads state `n` from bit `n` of the output wires.
+    /// Reads state `n` from bit `n` of the output wires, once the whole circuit has run. After only some
+    /// rounds, the state is where [`Netlist::label_after`] says.
     ///
     /// # Errors
     ///
@@ -226,6 +230,15 @@ impl<W: Word> Circuit<W> {
         self.netlist.wiring().store(wires, states)
     }
 }
+
+/// Circuits are equal if they have the same arguments.
+impl<W> PartialEq for Circuit<W> {
+    fn eq(&self, other: &Self) -> bool {
+        self.netlist == other.netlist
+    }
+}
+
+impl<W> Eq for Circuit<W> {}
 
 impl<W> fmt::Debug for Circuit<W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

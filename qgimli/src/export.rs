@@ -72,6 +72,16 @@ impl<G, I: Iterator<Item = Op> + Clone> Listing for Exported<'_, G, I> {
         self.circuit.role(end, wire).unwrap_or(Role::Clean)
     }
 
+    fn write_more(&self, comment: Option<&str>, out: &mut dyn Write) -> core::fmt::Result {
+        match self.circuit.tables.layer_ends {
+            // Lowered, the gates of a layer take several.
+            ends @ [_, ..] if comment.is_none() && self.basis == self.circuit.basis() => {
+                export::write_layers(ends, out)
+            }
+            _ => Ok(()),
+        }
+    }
+
     fn ops(&self) -> impl Iterator<Item = Op> {
         self.ops.clone()
     }

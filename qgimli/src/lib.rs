@@ -60,7 +60,7 @@ pub use qgimli_core::export::ExportError;
 pub use qgimli_core::export::{Format, Role};
 pub use qgimli_core::{
     Basis, Conditional, Design, Error, Gate, Lane, Minimize, Op, Resources, Textbook, UnknownName,
-    Wide, Wire, Word, simulate, simulate_lanes, textbook,
+    Wide, Wire, Wires, Word, simulate, simulate_lanes, textbook,
 };
 
 /// What generated code, tests and benchmarks use. It may change in any release.
@@ -94,6 +94,9 @@ qgimli_macros::expand_circuit! { crate; mod paper {} }
 pub const GIMLI: Circuit<u32> = paper::CIRCUIT;
 
 /// The paper's circuit: X, CX and Toffoli gates on 384 wires. It will never change.
+///
+/// The gates are in the paper's order, which is not that of time. To run them layer by layer, take
+/// `gimli_circuit!(layers = true)` and [`Netlist::layer`].
 ///
 /// ```
 /// const FIRST: qgimli::Gate = qgimli::GIMLI_GATES[0];

@@ -51,7 +51,7 @@
 /// ```
 ///
 /// The reversible gates are proved during compilation, but their lowering is not.
-/// `qgimli verify` with the same arguments proves these very operations, phases included.
+/// `qgimli verify` with the same arguments, but for `layers`, proves these very operations, phases included.
 ///
 /// # Arguments
 ///
@@ -68,7 +68,8 @@
 /// | `block`, with `shallow` only | 1 to ℓ | ⌊ℓ/4⌋, at least 1 |
 /// | `minimize`, not with `paper` | `gates`, `depth`, `toffoli_depth` or `t` | `gates` |
 /// | `inverse` | `true` undoes the permutation, with the input at the labels | `false` |
-/// | `swaps` | `true` adds swaps, of depth at most 2, that make the labels the identity | `false` |
+/// | `swaps` | `true` adds two layers of swaps, or six of CX, that make the labels the identity | `false` |
+/// | `layers` | `true` puts the gates in time order, for `layer(n)` | `false` |
 /// | `basis`, with the feature `clifford-t` | `textbook`, `folded`, `measured`, or `toffoli` as operations | none |
 /// | `scratch`, the most wires that `compact` adds | 1 to 65,535, in Toffolis or `measured` | 0; ℓ in `measured` |
 ///

@@ -38,6 +38,8 @@ pub struct Tables<G: 'static> {
     /// Where the paper's rounds start among the forward gates, and where its bits start within an
     /// SP-box. Each list ends with an end, or is empty if there are no such pieces.
     pub pieces: [&'static [usize]; 2],
+    /// Where each layer ends; empty unless the gates are in time order.
+    pub layer_ends: &'static [u32],
 }
 
 impl<G> Netlist<G> {
@@ -58,10 +60,29 @@ impl<G> Netlist<G> {
         self.tables.basis
     }
 
-    /// The gates, in order.
+    /// The gates, in an order in which they can run. That is the order of time only with `layers = true`.
     #[inline]
     pub const fn gates(&self) -> &'static [G] {
         self.tables.gates
+    }
+
+    /// The gates of one layer, counted from 0. No two of them share a wire or a feedback bit, so they can
+    /// run at once. `None` from the depth on, and unless the macro was given `layers = true`.
+    ///
+    /// ```
+    /// const TIMED: qgimli::Circuit<u8> = qgimli::gimli_circuit!(rounds = 2, word = 8, layers = true);
+    ///
+    /// let layers = (0..).map_while(|n| TIMED.layer(n));
+    /// assert_eq!(layers.count(), TIMED.resources().depth);
+    /// ```
+    pub const fn layer(&self, n: usize) -> Option<&'static [G]> {
+        let Some((earlier, [end, ..])) = self.tables.layer_ends.split_at_checked(n) else {
+            return None;
+        };
+        let start = if let [.., start] = earlier { *start } else { 0 };
+        let Some((so_far, _)) = self.gates().split_at_checked(*end as usize) else { return None };
+        let Some((_, layer)) = so_far.split_at_checked(start as usize) else { return None };
+        Some(layer)
     }
 
     /// `labels()[n]` is the wire of output bit `n`, whose input is on wire `n`. An inverse has
@@ -116,7 +137,8 @@ impl<G> Netlist<G> {
         self.wiring().load(states, wires)
     }
 
-    /// Reads state `n` from bit `n` of the output wires.
+    /// Reads state `n` from bit `n` of the output wires, once the whole circuit has run. After only some
+    /// rounds, the state is where [`Netlist::label_after`] says.
     ///
     /// # Errors
     ///
@@ -154,7 +176,9 @@ impl Netlist {
 /// Netlists are equal if they have the same arguments, which fix all their tables.
 impl<G> PartialEq for Netlist<G> {
     fn eq(&self, other: &Self) -> bool {
-        (self.parameters(), self.basis()) == (other.parameters(), other.basis())
+        let arguments =
+            |netlist: &Self| (netlist.parameters(), netlist.basis(), netlist.layer(0).is_some());
+        arguments(self) == arguments(other)
     }
 }
 
@@ -162,13 +186,10 @@ impl<G> Eq for Netlist<G> {}
 
 impl<G> fmt::Debug for Netlist<G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.tables {
-            Tables { parameters, basis: Basis::Toffoli, .. } => {
-                write!(f, "gimli_circuit!({parameters})")
-            }
-            Tables { parameters, basis, .. } => {
-                write!(f, "gimli_circuit!({parameters}, basis = {basis})")
-            }
+        write!(f, "gimli_circuit!({}", self.parameters())?;
+        if self.basis() != Basis::Toffoli {
+            write!(f, ", basis = {}", self.basis())?;
         }
+        f.write_str(if self.layer(0).is_some() { ", layers = true)" } else { ")" })
     }
 }

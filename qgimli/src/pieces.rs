@@ -1,9 +1,9 @@
 //! The paper's pieces as slices of a circuit's gates.
 
-use crate::{Gate, Netlist};
+use crate::{Gate, Netlist, Wire};
 
 /// The pieces of the `paper` design. Each is `None` for an index out of range, and for the other
-/// designs, whose gates are interleaved. Rounds count from 0 in the forward direction; an inverse
+/// designs, or with `layers = true`, where the gates are interleaved. Rounds count from 0 in the forward direction; an inverse
 /// gives the gates that undo that piece.
 ///
 /// ```
@@ -21,6 +21,27 @@ impl Netlist {
             return None;
         }
         Some(self.forward_slice(rounds[round], rounds[round + 1]))
+    }
+
+    /// The wire of a state bit after the first `rounds` rounds, from 0 to all of them, before any swap gates.
+    pub const fn label_after(&self, rounds: usize, bit: usize) -> Option<Wire> {
+        let parameters = self.parameters();
+        if self.round(rounds.saturating_sub(1)).is_none() || bit >= parameters.state_bits() {
+            return None;
+        }
+        // A table would be linked with every netlist, so the bit is traced back through the rounds.
+        let (length, (x_by, y_by)) = (parameters.word() as usize, parameters.rotations());
+        let (mut row, mut column, mut place) = (bit / length / 4, bit / length % 4, bit % length);
+        let mut round = rounds;
+        while round > 0 {
+            round -= 1;
+            if row == 0 {
+                column ^= [1, 0, 2, 0][(parameters.start() as usize - round) % 4];
+            }
+            row = 2 - row;
+            place = (place + length - [x_by, y_by, 0][row] as usize) % length;
+        }
+        Some(((4 * row + column) * length + place) as Wire)
     }
 
     /// The gates of the SP-box on one of the four columns.

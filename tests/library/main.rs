@@ -8,6 +8,7 @@ mod bad_input;
 mod evaluators;
 mod floor;
 mod forms;
+mod layers;
 mod minimize;
 mod netlists;
 mod paper;

@@ -22,7 +22,7 @@ TASKS = {
     "Security": qgimli.security,
     "RecoverKey": qgimli.recover_key,
 }
-SWITCHES = ["inverse", "swaps", "phase", "msb_first", "ignore_claims", "find_wires", "prove", "diffusion"]
+SWITCHES = ["inverse", "swaps", "layers", "phase", "msb_first", "ignore_claims", "find_wires", "prove", "diffusion"]
 
 
 @pytest.mark.parametrize(("task", "name"), [(task, name) for task in TASKS for name in _native.keyword_names(task)])

@@ -238,3 +238,10 @@ def test_type_hints_resolve_and_keys_complete():
     assert typing.get_type_hints(qgimli.circuit)["return"] is qgimli.Circuit
     report, finding = qgimli.stats(rounds=1), qgimli.check(qgimli.circuit(rounds=1))
     assert {"verdict", "text"} <= set(dir(finding)) and "depth" in set(dir(report)) & set(dir(report[0]))
+
+
+def test_layers_are_listed_and_change_no_result():
+    plain, timed = (qgimli.circuit(rounds=2, design="compact", basis="measured", layers=on) for on in (False, True))
+    for circuit in [timed, timed.inverse()]:
+        assert len(json.loads(circuit.export("json"))["layers"]) == circuit.resources.depth
+    assert timed.resources == plain.resources and timed.simulate([1] * 384) == plain.simulate([1] * 384)

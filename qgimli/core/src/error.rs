@@ -64,11 +64,24 @@ pub enum Error {
         /// The operation.
         op: Op,
     },
+    /// An operation to be counted names a wire or a feedback bit that is not there.
+    #[non_exhaustive]
+    OutOfRange {
+        /// The operation.
+        op: Op,
+        /// The wires that there are.
+        qubits: usize,
+        /// The feedback bits that there are.
+        bits: usize,
+    },
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Self::OutOfRange { op, qubits, bits } => {
+                write!(f, "`{op}` does not fit {qubits} wires and {bits} feedback bits")
+            }
             Self::WireCount { given, needed } => {
                 write!(f, "got {given} wires, but the circuit needs {needed}")
             }

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use crate::op::relabelled;
-use crate::{Error, Op, Wire};
+use crate::{Error, Op, Wire, Wires};
 
 /// A classical reversible gate. Each is its own inverse.
 ///
@@ -42,8 +42,19 @@ const _: () = assert!(size_of::<Gate>() <= 8);
 
 impl Gate {
     /// The gate's wires, controls first.
-    pub fn wires(self) -> impl ExactSizeIterator<Item = Wire> + Clone {
-        Op::from(self).wires()
+    #[inline]
+    pub const fn wires(self) -> Wires {
+        self.as_op().wires()
+    }
+
+    #[inline]
+    const fn as_op(self) -> Op {
+        match self {
+            Self::X { target } => Op::X(target),
+            Self::Cx { control, target } => Op::Cx(control, target),
+            Self::Ccx { controls: [a, b], target } => Op::Ccx(a, b, target),
+            Self::Swap(a, b) => Op::Swap(a, b),
+        }
     }
 
     /// The same gate with each wire `n` replaced by `wires[n]`, in const context too.
@@ -92,12 +103,7 @@ impl Gate {
 impl From<Gate> for Op {
     #[inline]
     fn from(gate: Gate) -> Self {
-        match gate {
-            Gate::X { target } => Self::X(target),
-            Gate::Cx { control, target } => Self::Cx(control, target),
-            Gate::Ccx { controls: [a, b], target } => Self::Ccx(a, b, target),
-            Gate::Swap(a, b) => Self::Swap(a, b),
-        }
+        gate.as_op()
     }
 }
 

@@ -6,6 +6,7 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+mod count;
 mod error;
 pub mod export;
 mod gate;
@@ -18,15 +19,19 @@ mod simulate;
 mod states;
 mod textbook;
 mod unpermute;
+mod wires;
 
+#[doc(hidden)]
+pub use count::Paths;
 pub use error::Error;
 pub use gate::Gate;
 pub use lane::{Lane, Wide};
 pub use names::UnknownName;
-pub use op::{Conditional, Op, Wire};
+pub use op::{Conditional, Op};
 pub use parameters::{Basis, Design, Minimize, Parameters};
 pub use resources::Resources;
 pub use simulate::{simulate, simulate_lanes};
 pub use states::{Wiring, Word};
 pub use textbook::{Textbook, textbook};
 pub use unpermute::unpermute_many;
+pub use wires::{Wire, Wires};

@@ -2,9 +2,7 @@
 
 use core::fmt::{self, Write};
 
-/// The number of a qubit. On input, wire `word * w + i` holds bit `i` (0 is least significant)
-/// of state word `w`.
-pub type Wire = u16;
+use crate::{Wire, Wires};
 
 /// One operation of a quantum circuit. Controls come before the target.
 ///
@@ -184,9 +182,9 @@ impl Op {
 
     /// The operation's wires, controls first.
     #[inline]
-    pub fn wires(self) -> impl ExactSizeIterator<Item = Wire> + Clone {
+    pub const fn wires(self) -> Wires {
         let (wires, count) = self.wire_array();
-        wires.into_iter().take(count)
+        Wires { wires, count }
     }
 
     /// The wires and how many of the three count. Unoptimised builds, such as the macro's, run

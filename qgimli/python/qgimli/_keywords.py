@@ -59,13 +59,17 @@ class _Circuit(_Variant, RecoverKey, total=False):
     oracle: Names
 
 
-class Export(_Circuit, total=False):
+class _Search(_Circuit, total=False):
     iterations: int | None
     inner_iterations: int | None
     inner_bits: int | None
 
 
-class Verify(Export, total=False):
+class Export(_Search, total=False):
+    layers: bool | None
+
+
+class Verify(_Search, total=False):
     prove: bool | None
     samples: int | None
     seed: int | None
@@ -92,7 +96,7 @@ class _Table(TypedDict, total=False):
     columns: Names
 
 
-class Stats(Export, _Table, total=False):
+class Stats(_Search, _Table, total=False):
     pass
 
 
@@ -100,7 +104,7 @@ class Security(_Rounds, _Table, total=False):
     maxdepth: Magnitude | Iterable[Magnitude]
 
 
-class Estimate(Export, Security, total=False):
+class Estimate(_Search, Security, total=False):
     diffusion: bool | None
     key_bits: int | None
     oracle_depth: Magnitude

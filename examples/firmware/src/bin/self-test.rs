@@ -1,5 +1,5 @@
 //! Runs the published vector through the gates in flash and through `permute`, checks a small
-//! variant's gates against its words, and streams a circuit in Clifford+T.
+//! variant's gates against its words, and streams one circuit in Clifford+T and one layer by layer.
 
 #![no_std]
 #![no_main]
@@ -19,6 +19,22 @@ fn streams_clifford_t() -> bool {
     t_gates == folded.resources().t
         && folded.export(Format::Qasm2, &mut uart).is_ok()
         && uart.lines > folded.gates().len()
+}
+
+/// A controller would send each layer to its machine in one step.
+fn streams_by_layers() -> Result<bool, qgimli::Error> {
+    const TIMED: Circuit<u16> = gimli_circuit!(rounds = 2, word = 16, layers = true);
+    let timed = core::hint::black_box(const { TIMED.netlist() });
+    let (mut states, mut wires, mut steps) = ([input().map(|word| word as u16)], [false; 192], 0);
+    let mut expected = states[0];
+    timed.load(&states, &mut wires)?;
+    while let Some(layer) = timed.layer(steps) {
+        qgimli::simulate_lanes(layer, &mut wires)?;
+        steps += 1;
+    }
+    timed.store(&wires, &mut states)?;
+    TIMED.try_permute(&mut expected)?;
+    Ok(states == [expected] && steps == timed.resources().depth)
 }
 
 fn through_the_gates() -> Result<bool, qgimli::Error> {
@@ -50,6 +66,7 @@ fn main() -> ! {
         ("permute", through_permute()),
         ("8 rounds of 16 bits", small_variant() == Ok(true)),
         ("Clifford+T", streams_clifford_t()),
+        ("layer by layer", streams_by_layers() == Ok(true)),
     ];
     for (name, passed) in checks {
         hprintln!("{}: {}", name, if passed { "ok" } else { "MISMATCH" });

@@ -40,7 +40,7 @@ fn the_tables_of_arguments_agree_with_each_other_and_with_the_command() {
     assert_eq!(rows, table(include_str!("../../../src/macros.rs")));
 
     let mut names = Vec::from_iter(rows.iter().map(|row| row.split('`').nth(1).unwrap()));
-    let mut known = [qgimli_synth::Arguments::NAMES, &["basis"]].concat();
+    let mut known = [qgimli_synth::Arguments::NAMES, &["basis", "layers"]].concat();
     let help = succeeds("export --help").out;
     for (name, row) in names.iter().zip(&rows) {
         let (_, from_flag) = help.split_once(&format!("  --{name}")).expect(name);

@@ -57,6 +57,21 @@ pub(super) fn write(listing: &impl Listing, out: &mut dyn Write) -> fmt::Result 
     out.write_str("\n  ]\n}\n")
 }
 
+/// The key `layers`: how many gates each has, from where each ends.
+#[doc(hidden)]
+#[inline]
+pub fn write_layers(ends: &[u32], out: &mut dyn Write) -> fmt::Result {
+    out.write_str("  \"layers\": [")?;
+    let starts = [0].iter().chain(ends);
+    join(
+        out,
+        ends.iter().zip(starts).map(|(end, start)| end.wrapping_sub(*start)),
+        ("", ""),
+        ", ",
+    )?;
+    out.write_str("],\n")
+}
+
 fn write_interface(listing: &impl Listing, out: &mut dyn Write) -> fmt::Result {
     write_wires(format_args!("labels"), listing.labels(), out)?;
     write_wires(format_args!("inputs"), listing.bits(End::Input), out)?;

@@ -10,8 +10,10 @@ use core::fmt::{self, Write};
 
 use crate::names::named_enum;
 use crate::{Basis, Op, Parameters, Wire};
-#[doc(hidden)]
 pub use header::write_ranges;
+#[doc(hidden)]
+#[doc(hidden)]
+pub use json::write_layers;
 
 named_enum! {
     /// A text format for circuits.

@@ -171,6 +171,9 @@ impl Listing for Exported<'_> {
     }
 
     fn write_more(&self, comment: Option<&str>, out: &mut dyn Write) -> fmt::Result {
+        if comment.is_none() && !self.program.layer_ends.is_empty() {
+            export::write_layers(&self.program.layer_ends, out)?;
+        }
         let mut entries = self.program.entries();
         if comment.is_none() && self.program.file.is_none() {
             entries.extend(self.program.calls_entry());

@@ -18,7 +18,7 @@ use crate::program::about::About;
 use crate::program::declared::{Declared, Stated};
 use crate::{Error, Result};
 use qgimli_generator::circuit::interface::Interface;
-use qgimli_generator::permutation::count::count;
+use qgimli_generator::permutation::count::{count, sort_by_layer};
 
 /// A circuit in one basis, from [`Program::gimli`], a [`Builder`](crate::Builder) or a file.
 ///
@@ -44,6 +44,8 @@ pub struct Program {
     pub(crate) tested_results: Vec<u32>,
     /// Reversible gates with the same function, if no simulator can follow the operations.
     pub(crate) stand_in: Option<Vec<Op>>,
+    /// Where each layer ends; empty unless the operations are in time order.
+    pub(crate) layer_ends: Vec<u32>,
 }
 
 impl Program {
@@ -61,6 +63,7 @@ impl Program {
             file: None,
             tested_results: Vec::new(),
             stand_in: None,
+            layer_ends: Vec::new(),
         }
     }
 
@@ -143,6 +146,12 @@ impl Program {
     /// The counts and depths of [`Self::ops`].
     pub fn resources(&self) -> Resources {
         count(self.qubits(), self.ops.iter().copied())
+    }
+
+    /// The same operations in time order. The JSON export then says how many each layer has.
+    pub(crate) fn in_layers(mut self) -> Self {
+        self.layer_ends = sort_by_layer(self.qubits(), &mut self.ops);
+        self
     }
 
     /// The same operations backwards, if all are unitary.

@@ -124,6 +124,7 @@ impl Program {
             basis: self.basis,
             file: self.file.is_some().then_some(file),
             tested_results: self.tested_results.clone(),
+            layer_ends: Vec::new(),
             stand_in: self.stand_in.as_ref().map(around),
         })
     }

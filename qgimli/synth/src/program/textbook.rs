@@ -42,6 +42,7 @@ impl Program {
             interface: self.interface.clone(),
             about: self.about.clone(),
             file: self.file.clone(),
+            layer_ends: Vec::new(),
             stand_in: self.stand_in.clone(),
             tested_results: self.tested_results.clone(),
         })

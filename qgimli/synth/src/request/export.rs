@@ -27,7 +27,11 @@ impl Request {
         if basis != Basis::Toffoli {
             note_padding(&subject, observer);
         }
-        Ok(program)
+        Ok(self.ordered(program))
+    }
+
+    fn ordered(&self, program: Program) -> Program {
+        if self.flags.layers == Some(true) { program.in_layers() } else { program }
     }
 
     /// What undoes [`Self::program`]. In `measured` that is a circuit with figures of its own.
@@ -47,7 +51,10 @@ impl Request {
                 .ok_or_else(|| Error::File("a circuit that measures cannot be undone".to_owned()));
         }
         let (parameters, basis) = self.variant()?;
-        Ok(remarked(self.subject(observer)?.inverse_program(&parameters, basis)?, observer))
+        Ok(self.ordered(remarked(
+            self.subject(observer)?.inverse_program(&parameters, basis)?,
+            observer,
+        )))
     }
 }
 

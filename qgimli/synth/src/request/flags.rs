@@ -221,6 +221,8 @@ flags! {
         "The most clean wires that compact may add [default: none in toffoli; one for every twelve in measured]";
     VARIANT, "inverse", inverse: Option<bool>, "", "Undo the permutation, with the input at the labels";
     VARIANT, "swaps", swaps: Option<bool>, "", "Add swaps, so that output bit n is on wire n";
+    (Group::Variant, &[Export], Scope::Always), "layers", layers: Option<bool>, "",
+        "Write the gates in time order; JSON then lists the layers";
     VARIANT, "basis", basis: Vec<Basis>, "NAME",
         "The gate set; a file takes textbook [default: toffoli; for estimate measured, or textbook for a file]";
 

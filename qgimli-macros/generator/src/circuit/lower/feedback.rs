@@ -3,9 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use qgimli_core::Op;
+use qgimli_core::{Op, Paths};
 
-use crate::permutation::count::{Frontier, Paths};
+use crate::permutation::count::Frontier;
 use crate::permutation::schedule::Purpose;
 
 /// Renumbers the bits of `ops`, in which each measurement has a bit of its own. A measurement
@@ -13,7 +13,11 @@ use crate::permutation::schedule::Purpose;
 pub fn reuse_bits(qubits: usize, ops: &mut [Op], purpose: Purpose) {
     // A fixed design keeps the numbers that it had before measurement depth was counted.
     let counted = |paths: Paths| {
-        if purpose == Purpose::RunningUnchanged { paths.without_measurements() } else { paths }
+        if purpose == Purpose::RunningUnchanged {
+            Paths { measurements: 0, ..paths }
+        } else {
+            paths
+        }
     };
     let (mut backwards, mut longest) = (Frontier::new(qubits), Paths::default());
     let mut onwards = Vec::new();
@@ -33,7 +37,7 @@ pub fn reuse_bits(qubits: usize, ops: &mut [Op], purpose: Purpose) {
         if let Op::Measure { bit, .. } = *op {
             let ahead = onwards.pop().unwrap_or_default();
             let fits =
-                |Reverse((behind, _)): &Reverse<(Paths, u32)>| behind.fits_with(ahead, longest);
+                |Reverse((behind, _)): &Reverse<(Paths, u32)>| fit_within(*behind, ahead, longest);
             let reused = if free.peek().is_some_and(fits) { free.pop() } else { None };
             renamed[bit as usize] = reused.map_or(bits, |Reverse((_, reused))| reused);
             bits = bits.max(renamed[bit as usize] + 1);
@@ -44,6 +48,14 @@ pub fn reuse_bits(qubits: usize, ops: &mut [Op], purpose: Purpose) {
             old.filter(|&old| last_uses[old] == place).map(|old| Reverse((paths, renamed[old]))),
         );
     }
+}
+
+/// Whether the paths `behind` and then those `ahead` are no longer than `longest`.
+fn fit_within(behind: Paths, ahead: Paths, longest: Paths) -> bool {
+    behind.gates + ahead.gates <= longest.gates
+        && behind.toffolis + ahead.toffolis <= longest.toffolis
+        && behind.t_gates + ahead.t_gates <= longest.t_gates
+        && behind.measurements + ahead.measurements <= longest.measurements
 }
 
 /// For each feedback bit, the last operation that has it.
