@@ -23,6 +23,7 @@ FULL = [
     "--design shallow --inverse",
     "--design shallow --block 1 --basis measured --circuit state-search --compare-bits 83 --phase",
     "--design shallow --block 1 --basis measured --circuit state-search --compare-bits 83 --phase --oracle narrow",
+    "--design shallow --block 1 --basis measured --circuit state-search --compare-bits 83 --phase --minimize depth",
     "--design shallow --block 1 --basis measured",
     "--circuit preimage --length 3 --rounds 4 --design compact --basis measured --digest " + "5a" * 32,
 ]

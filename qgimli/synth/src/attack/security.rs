@@ -196,8 +196,13 @@ fn beside_nist(
     let pricers = Vec::from_iter(gimlis.iter().map(|gimli| Pricer::new(&search, gimli)));
     let figures = in_parallel(attacks, observer, |attack| {
         let Some(thresholds) = Thresholds::under(attack.max_depth) else { return Ok(None) };
-        let plain = first_that_fits(&pricers, |pricer| pricer.estimate(attack.max_depth))?;
-        Ok(Some((thresholds.log2_gates_2022[2], plain.cost.log2_gates)))
+        let gates = |pricers| {
+            first_that_fits(pricers, |pricer: &Pricer| {
+                Ok(pricer.estimate(attack.max_depth)?.cost.log2_gates)
+            })
+        };
+        // The first has `minimize`, which pays only where depth is short.
+        Ok(Some((thresholds.log2_gates_2022[2], gates(&pricers[..])?.min(gates(&pricers[1..])?))))
     })?;
     for (attack, figures) in attacks.iter_mut().zip(figures) {
         (attack.log2_nist, attack.log2_like_nist) = figures.unzip();
@@ -247,7 +252,9 @@ impl Claws {
                         if goal == Goal::Preimage { &self.backwards } else { &parts.calls };
                     Some((claw::cheapest(parts, for_list, limit)?, *design, parts, for_list))
                 });
-                let (priced, design, parts, for_list) = each
+                let each = Vec::from_iter(each);
+                let &(ref priced, design, ..) = each
+                    .iter()
                     .min_by(|a, b| a.0.gates.total_cmp(&b.0.gates))
                     .ok_or_else(|| Error::input("maxdepth", "is too low for any claw"))?;
                 let needs = Needs {
@@ -257,12 +264,15 @@ impl Claws {
                     log2_qubits: Some(priced.qubits.log2()),
                     log2_memory: Some(priced.claw.memory().log2()),
                 };
-                let shared = comparators.cheapest(
-                    parts,
-                    for_list,
-                    limit.unwrap_or(f64::INFINITY),
-                    priced.gates,
-                );
+                let shared = each.iter().map(|(_, _, parts, for_list)| {
+                    comparators.cheapest(
+                        parts,
+                        for_list,
+                        limit.unwrap_or(f64::INFINITY),
+                        priced.gates,
+                    )
+                });
+                let shared = shared.fold(f64::INFINITY, f64::min);
                 Ok(Attack {
                     design: Some(design),
                     claw: Some(priced.claw),
