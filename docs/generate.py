@@ -212,6 +212,7 @@ def expected_files() -> dict[Path, str]:
     files = {page: MARKED.sub(lambda m: f"{m[1]}\n{BLOCKS[m[2]]()}\n{m[3]}", text) for page, text in pages.items()}
     files[DOCS / "t_k.svg"] = qgimli("draw --piece tk --format svg")
     circuits = [circuit for line in [IN_PLACE, SHALLOW] for circuit in json.loads(qgimli(f"{line} --json"))]
+    circuits += [json.loads(qgimli(f"stats {record.flags} --json")) for record in RECORDS]
     files[DOCS / "qubits_depth.svg"] = qubits_against_depth(circuits)
     files[DOCS / "cost_depth.svg"] = cost_against_limit(
         json.loads(qgimli(f"security --json --maxdepth {LIMITS}"))["rows"]
