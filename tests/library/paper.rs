@@ -152,3 +152,42 @@ fn size_and_depth_grow_linearly() {
         }
     }
 }
+#[test]
+fn the_order_of_the_papers_figure_gives_other_depths() {
+    let depth = |gates: &[qgimli::Gate]| {
+        qgimli::Resources::of::<384, 0>(gates.iter().copied()).unwrap().depth
+    };
+    assert_eq!(depth(qgimli::GIMLI.t_k(0, 0, 0).unwrap()), 6);
+
+    let mut gates = Vec::new();
+    for round in 0..24 {
+        let start = gates.len();
+        for (column, k) in (0..4).flat_map(|column| (0..32).map(move |k| (column, k))) {
+            gates.extend(qgimli::GIMLI.t_k(round, column, k).unwrap());
+            // The last two bits have no product to add to x.
+            if k < 30 {
+                let end = gates.len();
+                gates.swap(end - 2, end - 1);
+            }
+        }
+        gates.extend(&qgimli::GIMLI.round(round).unwrap()[gates.len() - start..]);
+    }
+    let lowered = qgimli::Resources::of::<384, 0>(qgimli::textbook(&gates)).unwrap();
+    assert_eq!((depth(&gates), lowered.depth), (3_150, 9_716));
+}
+
+#[test]
+fn the_readme_shows_what_the_first_run_prints() {
+    let printed =
+        std::process::Command::new(env!("CARGO_BIN_EXE_first-run")).output().unwrap().stdout;
+    let shown = include_str!("../../README.md")
+        .split_once("```text")
+        .unwrap()
+        .1
+        .split_once("```")
+        .unwrap()
+        .0;
+    for line in shown.lines() {
+        assert!(String::from_utf8_lossy(&printed).contains(line.trim_end_matches('…')), "{line}");
+    }
+}

@@ -6,9 +6,10 @@ import pickle
 import cirq
 import numpy
 import pytest
-from qualtran import CtrlSpec
+from qualtran import CtrlSpec, DecomposeNotImplementedError
 from qualtran.bloqs.basic_gates import TwoBitSwap
 from qualtran.resource_counting import QECGatesCost, QubitCount, get_cost_value
+from qualtran.serialization.bloq import bloqs_to_proto
 from qualtran.simulation.classical_sim import do_phased_classical_simulation
 from qualtran.testing import assert_valid_bloq_decomposition
 from support import BASES, PUBLISHED_INPUT, PUBLISHED_OUTPUT, bits
@@ -102,3 +103,15 @@ def test_as_a_cirq_gate_every_bit_ends_on_its_own_qubit():
     gates = cirq.Circuit(cirq.decompose_once(operation))
     assert qgimli.check(gates, **PERMUTATION, swaps=True).proved
     assert pickle.loads(pickle.dumps(bloq)) == copy.deepcopy(bloq) == bloq
+
+
+def test_the_limits_that_the_docs_name():
+    with_junk, measuring = (
+        qgimli.circuit(rounds=1, word=4, design="shallow", block=2, basis=basis).to_qualtran()
+        for basis in ["toffoli", "measured"]
+    )
+    assert get_cost_value(with_junk.controlled(), QECGatesCost()).toffoli > 0
+    with pytest.raises(DecomposeNotImplementedError):
+        get_cost_value(measuring.controlled(), QECGatesCost())
+    with pytest.raises((AttributeError, ValueError)):
+        bloqs_to_proto(measuring)
