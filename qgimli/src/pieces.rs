@@ -3,7 +3,8 @@
 use crate::{Gate, Netlist, Wire};
 
 /// The pieces of the `paper` design. Each is `None` for an index out of range, and for the other
-/// designs, or with `layers = true`, where the gates are interleaved. Rounds count from 0 in the forward direction; an inverse
+/// designs, or with `layers = true`, where the gates are interleaved.
+/// Rounds count from 0 in the forward direction; an inverse
 /// gives the gates that undo that piece.
 ///
 /// ```

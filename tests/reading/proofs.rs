@@ -143,7 +143,8 @@ fn a_fault_on_few_inputs_or_outcomes_differs_with_both() {
 #[test]
 fn without_a_proof_nothing_is_equal() {
     // It comes to nothing, but the prover has no rule for a conditional T on a superposition.
-    let detour = "qreg a[2]; creg m[1]; h a; measure a[0] -> m[0]; reset a[0]; if(m==1) t a[1]; if(m==1) tdg a[1]; h a[1];";
+    let detour = "qreg a[2]; creg m[1]; h a; measure a[0] -> m[0]; reset a[0]; \
+        if(m==1) t a[1]; if(m==1) tdg a[1]; h a[1];";
     let controls = Vec::from_iter((0..12).map(|n| format!("q[{n}]"))).join(",");
     // No input of all ones or all zeros meets this fault.
     let rare = format!("negctrl(6) @ ctrl(6) @ x {controls}, q[12];");

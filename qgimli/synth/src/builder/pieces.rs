@@ -20,7 +20,8 @@ impl Reversible {
         }
         let permutation = Permutation::for_basis(parameters, basis)?;
         if let Treatment::Replaced(_) = permutation.recipe.treatment {
-            let problem = "is cut from reversible gates, but with this --minimize and --scratch the circuit is no lowering of any";
+            let problem = "is cut from reversible gates, but with this \
+                --minimize and --scratch the circuit is no lowering of any";
             return Err(Error::input("piece", problem));
         }
         let sp_box = design::sp_box(parameters, permutation.recipe);

@@ -15,4 +15,5 @@ pub fn as_utf8(source: impl std::io::Read) -> impl std::io::Read {
         .build(source)
 }
 
-const ZERO_BYTE: &str = "has a zero byte, as UTF-16 without a byte-order mark does; save the file as UTF-8, or with that mark";
+const ZERO_BYTE: &str = "has a zero byte, as UTF-16 without a byte-order mark does; \
+    save the file as UTF-8, or with that mark";

@@ -39,7 +39,8 @@ const SHORT_PREIMAGES: &str = "A machine hashes the first message blocks classic
 const CHANCE_OF_A_PREIMAGE: &str = "A digest may have no preimage among the messages that are tried, or several, and \
     `success` allows for that. But a message below 32 bytes is taken to exist.";
 pub(super) const NO_CHANCE: &str = "No chance of success is given where its formula does not hold: below 10 rounds \
-    or with other rotations, outputs are not like random ones; nor for a builder's own Toffolis, if wrong secrets pass, or a machine's share is \
+    or with other rotations, outputs are not like random ones; nor for a builder's own Toffolis, \
+    if wrong secrets pass, or a machine's share is \
     smaller than its inner loop.";
 
 const TOO_FEW_BITS: &str =

@@ -20,7 +20,8 @@ impl Request {
         if let Some(flag) = self.first_that_builds() {
             return Err(Error::input(
                 flag.name,
-                "says what to build, but a file, an oracle's figures, and any oracle with --key-bits are priced as they stand",
+                "says what to build, but a file, an oracle's figures, \
+                 and any oracle with --key-bits are priced as they stand",
             ));
         }
         let given = self.circuit.as_deref();
@@ -152,7 +153,11 @@ impl Request {
         let compared = marks.compared.len();
         let reaching = used_inputs(oracle, unknown);
         if reaching == 0 {
-            return refuse("uses none of its inputs, so it marks all of them or none, and there is nothing to search".to_owned());
+            return refuse(
+                "uses none of its inputs, so it marks all of them or none, \
+                and there is nothing to search"
+                    .to_owned(),
+            );
         }
         let needed = compared.min(reaching);
         match self.flags.key_bits {
@@ -257,7 +262,10 @@ fn doubt(
         })
     } else {
         (compared < needed).then(|| {
-            format!("by its header the oracle compares {compared} bits, but it takes {needed} to single out one solution")
+            format!(
+                "by its header the oracle compares {compared} bits, \
+                but it takes {needed} to single out one solution"
+            )
         })
     }
 }

@@ -21,7 +21,10 @@ impl Request {
         let seed = self.flags.seed.unwrap_or(0);
         let sampled = verify(&subject, (&parameters, basis), (samples, seed), observer)?;
         if subject.search().is_some() && sampled.has_run && !sampled.has_marked {
-            observer.note("no input that was tried matches, so the flag never flipped; give the right --secret to see it");
+            observer.note(
+                "no input that was tried matches, so the flag never flipped; \
+                give the right --secret to see it",
+            );
         }
 
         let what = match (kind, subject.parts().len()) {
