@@ -2,6 +2,7 @@
 
 mod finish;
 mod flatten;
+mod flattener;
 mod lower;
 mod narrow;
 mod permutations;

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use qgimli_core::{Basis, Op, Wire};
 
-use super::flatten::Flat;
+use super::flattener::Flat;
 use crate::{Program, Result, Reversible};
 use qgimli_generator::circuit::interface::Interface;
 use qgimli_generator::circuit::lower::feedback::with_bit;
