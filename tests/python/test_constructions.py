@@ -197,3 +197,11 @@ def test_an_oracle_that_would_not_fit_in_memory_is_refused():
         state = b.gimli(state)
     with pytest.raises(ValueError, match="at most 1400000"):
         b.oracle(state, bytes(48))
+
+
+def test_a_shortened_oracle_still_depends_on_every_input():
+    b = qgimli.Builder(design="compact", rounds=2)
+    early, late = b.input(64), b.input(64)
+    state = b.gimli(early + b.zeros(320))
+    b.xor(state[200:264], late)
+    assert [row.compared_bits for row in qgimli.estimate(b.oracle(state, bytes(48)))] == [264] * 4

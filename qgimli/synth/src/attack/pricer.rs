@@ -60,7 +60,6 @@ impl Program {
         let search = Search::of_oracle(self).ok_or_else(unpriced)?;
         let variant =
             search.calls().and_then(|calls| calls.weakest_variant()).ok_or_else(unpriced)?;
-        search.check_inputs_are_used()?;
         let basis =
             self.basis().filter(|&basis| basis != Basis::Toffoli).unwrap_or(Basis::Measured);
         let estimate = search.estimate(&variant, basis, &[max_depth]).remove(0)?;
@@ -184,10 +183,11 @@ impl<'a> Pricer<'a> {
                 None => None,
             };
             let diffusion = self.diffusion(search.unknown_bits())?;
-            for stage in search.stages() {
+            let fewest = search.fewest_bits()?.min(search.compared);
+            for stage in search.stages().filter(|&stage| stage >= fewest) {
                 let full = size(search.permutations(stage)).and(diffusion);
                 let cost = self.cost(search, stage, full, pass, limit).ok().map(|(cost, _)| cost);
-                let compared = cost.map_or(stage, |cost| cost.bits_to_compare.min(stage));
+                let compared = cost.map_or(stage, |cost| cost.bits_to_compare.clamp(fewest, stage));
                 let log2_gates = cost.map_or(f64::INFINITY, |cost| cost.log2_gates);
                 plans.push(Plan {
                     choice: Choice { tail, compared, part: Part::Full },
@@ -215,7 +215,11 @@ impl<'a> Pricer<'a> {
 
         let mut choice = plan.choice;
         let mut oracle = self.count(choice)?.0;
-        let needed = cost_with(plan.stage, oracle)?.0.bits_to_compare.min(plan.stage);
+        let needed = cost_with(plan.stage, oracle)?
+            .0
+            .bits_to_compare
+            .max(search.fewest_bits()?)
+            .min(plan.stage);
         // One bit too many costs next to nothing; one too few costs machines.
         if !(needed..=needed + 1).contains(&choice.compared) {
             choice.compared = needed;
@@ -227,7 +231,7 @@ impl<'a> Pricer<'a> {
         let is_part_of_digest =
             search.kind() == Kind::Preimage && choice.compared == search.compared;
         let singles_out_secret = is_whole_digest
-            || choice.compared >= cost.bits_to_compare
+            || choice.compared >= cost.bits_to_compare.max(search.fewest_bits()?)
                 && !(is_part_of_digest && self.key_bits == search.compared);
         let run = Run {
             key_bits: self.key_bits,

@@ -55,20 +55,11 @@ impl Search {
         (is_oracle && oracle.file.is_none()).then(|| Self::of_calls(Arc::clone(construction)))
     }
 
-    /// An oracle that ignores an input marks several, so that its search has two readings.
-    pub(crate) fn check_inputs_are_used(&self) -> Result<()> {
-        let Some(Searched { oracle, .. }) = self.calls() else { return Ok(()) };
-        let mut is_used = vec![false; oracle.calls.cells];
-        let cells =
-            oracle.calls.reaching(&oracle.outputs).list.into_iter().flat_map(|call| call.cells());
-        cells.chain(oracle.outputs.iter().copied()).for_each(|cell| is_used[cell] = true);
-        match oracle.calls.inputs.iter().filter(|&&cell| !is_used[cell]).count() {
-            0 if !oracle.calls.inputs.is_empty() => Ok(()),
-            unused => Err(Error::input(
-                "oracle",
-                format!("must depend on all of its inputs, but ignores {unused}"),
-            )),
-        }
+    /// With fewer compared bits, some of a builder's inputs would not matter.
+    pub(crate) fn fewest_bits(&self) -> Result<usize> {
+        let Some(calls) = self.calls() else { return Ok(1) };
+        let problem = "ignores some of its inputs, so it marks many; make those constants, or give --key-bits";
+        calls.fewest_bits.ok_or_else(|| Error::input("oracle", problem))
     }
 
     fn of_calls(oracle: Arc<Construction>) -> Self {

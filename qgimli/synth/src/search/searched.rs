@@ -6,7 +6,7 @@ use qgimli_core::Parameters;
 
 use super::mixing::is_like_random;
 use super::sponge::RATE;
-use crate::program::calls::{Call, Construction};
+use crate::program::calls::{Call, Cell, Construction};
 use crate::{Error, Result};
 
 #[derive(Debug)]
@@ -14,6 +14,8 @@ pub(crate) struct Searched {
     pub oracle: Arc<Construction>,
     /// For each call of Gimli that matters, the first output bit that it reaches; in rising order.
     reached: Vec<usize>,
+    /// So many output bits depend on all the inputs, and fewer would leave some free. `None` if none do.
+    pub fewest_bits: Option<usize>,
 }
 
 impl Searched {
@@ -24,7 +26,7 @@ impl Searched {
         });
         let mut reached = Vec::from_iter(gimlis.map(|(_, bit)| bit));
         reached.sort_unstable();
-        Self { oracle, reached }
+        Self { fewest_bits: fewest_bits(&oracle), oracle, reached }
     }
 
     /// The calls of Gimli on the way to the first `bits` output bits.
@@ -93,4 +95,25 @@ impl Searched {
         }
         Err(Error::input("filter-bits", "needs first output bits that come from a call of Gimli"))
     }
+}
+
+fn fewest_bits(Construction { calls, outputs, .. }: &Construction) -> Option<usize> {
+    // By cell: the first output bit that its value reaches.
+    let mut first = vec![usize::MAX; calls.cells];
+    outputs.iter().enumerate().for_each(|(bit, &cell)| first[cell] = bit);
+    let mut join = |written: &[Cell], read: &[Cell]| {
+        let reached = written.iter().map(|&cell| first[cell]).min().unwrap_or(usize::MAX);
+        read.iter().for_each(|&cell| first[cell] = first[cell].min(reached));
+    };
+    for call in calls.list.iter().rev() {
+        match call {
+            Call::Xor(pairs) => pairs.iter().for_each(|pair| join(&pair[..1], pair)),
+            Call::Toffoli(triples) => triples.iter().for_each(|triple| join(&triple[..1], triple)),
+            Call::Gimli { state: written, .. } | Call::Place { outputs: written, .. } => {
+                join(written, &call.cells())
+            }
+            _ => {}
+        }
+    }
+    calls.inputs.iter().map(|&cell| first[cell]).max()?.checked_add(1)
 }
