@@ -232,8 +232,14 @@ fn of_lane(values: &[Lanes], lane: u8) -> Vec<bool> {
 }
 
 /// All wires after `gates` have run on the wires of `ours`, if they end as the table says.
-fn follows(gates: &Program, ours: &Program, table: &Table, lane: u8) -> Option<(Vec<bool>, bool)> {
-    let (mut wires, mut coins) = (vec![false; gates.qubits()], Rng::with_seed(lane.into()));
+fn follows(
+    gates: &Program,
+    ours: &Program,
+    table: &Table,
+    lane: u8,
+    coins: u64,
+) -> Option<(Vec<bool>, bool)> {
+    let (mut wires, mut coins) = (vec![false; gates.qubits()], Rng::with_seed(coins));
     for (&wire, bit) in ours.inputs().iter().zip(of_lane(&table.inputs, lane)) {
         wires[wire as usize] = bit;
     }
@@ -250,13 +256,14 @@ fn follows(gates: &Program, ours: &Program, table: &Table, lane: u8) -> Option<(
 #[test]
 fn a_random_construction_does_what_its_calls_say_and_is_proved() {
     let mut refuted = 0;
-    // These two have so few inputs that many names stand for one value.
-    for seed in [653, 14_807].into_iter().chain(seeds(200)) {
+    // The first two have so few inputs that many names stand for one value. The others have harmless mutants.
+    for seed in [653, 14_807, 862, 5_533, 12_465].into_iter().chain(seeds(200)) {
         let (program, table) = construction(seed);
         let undone = undone(&program);
         for lane in 0..8 {
             let (mut wires, has_stray_sign) =
-                follows(&program, &program, &table, lane).unwrap_or_else(|| panic!("seed {seed}"));
+                follows(&program, &program, &table, lane, lane.into())
+                    .unwrap_or_else(|| panic!("seed {seed}"));
             wires.resize(undone.qubits(), false);
             undone.run_with_sign(&mut wires, || lane % 2 == 1).unwrap();
             let inputs = of_lane(&table.inputs, lane);
@@ -290,15 +297,34 @@ fn a_random_construction_does_what_its_calls_say_and_is_proved() {
         let mutant = read(lines.join("\n")).unwrap();
         let finding = check(&mutant, &Question::against(&program).unwrap(), &Silent).unwrap();
         if finding.verdict() == Verdict::Equal {
-            // A global phase is no fault. These four gates multiply by an eighth root of unity.
-            let is_right = |turns| {
+            // The simulator counts only a measurement that is tested as a fair coin. A mutant may reset
+            // a superposition, or lose a bit's only test. So both are written with tests that change nothing.
+            lines.insert(first, "creg spare[1];".to_owned());
+            for line in &mut lines {
+                if let Some(wire) = line.strip_prefix("reset ") {
+                    *line = format!(
+                        "measure {} -> spare[0]; if(spare==1) x {wire}",
+                        wire.trim_end_matches(';')
+                    );
+                } else if let Some((_, bit)) = line.split_once(" -> ") {
+                    let register = bit.trim_end_matches("[0];");
+                    *line = format!("{line}{}", format!(" if({register}==1) z q[0];").repeat(2));
+                }
+            }
+            // For each choice of outcomes, a phase that all inputs share is no fault. These four gates
+            // multiply by an eighth root of unity.
+            let is_right = |turns, coins| {
                 let mutant =
                     read(lines.join("\n") + &"x q[0]; t q[0]; x q[0]; t q[0];".repeat(turns))
                         .unwrap();
-                let sign = |lane| follows(&mutant, &program, &table, lane).map(|(_, sign)| sign);
+                let sign =
+                    |lane| follows(&mutant, &program, &table, lane, coins).map(|(_, sign)| sign);
                 (0..8).all(|lane| sign(lane).is_some() && sign(lane) == sign(0))
             };
-            assert!((0..4).any(is_right), "seed {seed}: {finding}");
+            assert!(
+                (0..3).all(|coins| (0..4).any(|turns| is_right(turns, coins))),
+                "seed {seed}: {finding}"
+            );
         } else {
             refuted += 1;
         }
