@@ -26,11 +26,11 @@ impl Search {
     /// candidates. [With a filter](Self::with_filter), these are the outer iterations.
     ///
     /// It is made for QDK's simulator: in Clifford+T, an S and an S† follow each gadget, and
-    /// feedback bits are reused even where that adds depth. Take costs from [`Self::oracle`].
+    /// feedback bits are reused even where that adds depth. Take costs from [`Self::program`].
     ///
     /// # Errors
     ///
-    /// Above 30,000,000 operations, or as for [`Self::oracle`].
+    /// Above 30,000,000 operations, or as for [`Self::program`].
     pub fn grover(
         &self,
         parameters: &Parameters,
