@@ -205,3 +205,12 @@ def test_a_shortened_oracle_still_depends_on_every_input():
     state = b.gimli(early + b.zeros(320))
     b.xor(state[200:264], late)
     assert [row.compared_bits for row in qgimli.estimate(b.oracle(state, bytes(48)))] == [264] * 4
+
+
+def test_the_secret_of_our_own_oracle_must_be_marked_too():
+    message = b"Gimli"
+    hashing = qgimli.circuit("hash", length=5, rounds=2)
+    digest = hashing.simulate(bits(message, 8))[0]
+    digest = bytes(sum(bit << n for n, bit in enumerate(digest[start : start + 8])) for start in range(0, 256, 8))
+    oracle = qgimli.circuit("preimage", length=5, digest=digest, rounds=2)
+    assert [qgimli.check(oracle, secret=secret).verdict for secret in [message, message[::-1]]] == ["equal", "differs"]

@@ -29,7 +29,7 @@ pub(crate) enum Outcome {
     },
     /// The gates may do what the calls say, but the calls are not the user's function.
     ContradictsReference(Witness),
-    /// A builder's oracle does not mark the secret that was given.
+    /// An oracle does not mark the secret that was given.
     MissesSecret(Witness),
     Undecided(String),
 }

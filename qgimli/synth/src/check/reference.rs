@@ -1,8 +1,9 @@
 //! Tests a builder's calls against the function that its user has in mind.
 
+use super::Function;
 use super::finding::{Finding, Outcome, Witness};
 use crate::bits::{bits, bytes};
-use crate::program::calls::{Construction, Finish};
+use crate::program::calls::Finish;
 use crate::search::target::check_size;
 use crate::{Error, Program};
 
@@ -64,48 +65,50 @@ impl Finding {
     }
 
     /// The proof cannot know whether the data is what was meant. A secret that is not marked shows that it is not.
-    pub(crate) fn with_secret(
-        mut self,
-        oracle: &Construction,
-        secret: &[u8],
-    ) -> Result<Self, Error> {
-        let Finish::Oracle { expected, .. } = &oracle.finish else {
-            return Err(Error::input("secret", "applies to an oracle, but these calls make none"));
+    pub(crate) fn with_secret(mut self, function: &Function, secret: &[u8]) -> Result<Self, Error> {
+        let (input, expected, found) = match function {
+            Function::Built(oracle) => {
+                let Finish::Oracle { expected, .. } = &oracle.finish else {
+                    return Err(Error::input(
+                        "secret",
+                        "applies to an oracle, but these calls make none",
+                    ));
+                };
+                let input = input_of(secret, oracle.calls.inputs.len())?;
+                (input.clone(), expected.clone(), oracle.image(&input))
+            }
+            // Where only some bits are unknown, the secret need not have those right.
+            Function::Oracle(parameters, search, positions)
+                if search.unknown_bits() == 8 * secret.len() =>
+            {
+                let (matches, all) =
+                    (search.matches(parameters, &bits(secret))?, bits(&search.expected));
+                let expected = positions.iter().map(|&bit| all[bit]).collect();
+                (
+                    bits(secret),
+                    expected,
+                    positions.iter().map(|&bit| all[bit] == matches[bit]).collect(),
+                )
+            }
+            _ => return Ok(self),
         };
-        let count = oracle.calls.inputs.len();
-        check_size(
-            "secret",
-            secret,
-            count.div_ceil(8),
-            &format!(" for the oracle's {count} inputs"),
-        )?;
-        let mut input = bits(secret);
-        if input.split_off(count).contains(&true) {
-            return Err(Error::input(
-                "secret",
-                format!("has a bit set beyond the oracle's {count} inputs"),
-            ));
-        }
-        let found = oracle.image(&input);
-        if found == *expected {
-            self.caveats.push("the calls mark the secret".to_owned());
+        if found == expected {
+            self.caveats.push("the secret is marked".to_owned());
             return Ok(self);
         }
         let witness = Witness {
             input,
-            expected: Some(expected.clone()),
+            expected: Some(expected),
             found: Some(found),
             other_input: None,
             outcomes: Vec::new(),
         };
         if self.is_proved() {
-            self.caveats.push(
-                "apart from the secret, the circuit does what the calls say, proved for all inputs"
-                    .to_owned(),
-            );
+            self.caveats
+                .push("apart from the secret, the circuit is proved for all inputs".to_owned());
             self.outcome = Outcome::MissesSecret(witness);
         } else {
-            self.caveats.push("the calls do not mark the secret".to_owned());
+            self.caveats.push("the secret does not match the data".to_owned());
         }
         Ok(self)
     }
@@ -124,4 +127,16 @@ impl Finding {
         self.caveats.push(format!("apart from the reference, the circuit {gates}"));
         Self { outcome: Outcome::ContradictsReference(witness), ..self }
     }
+}
+
+fn input_of(secret: &[u8], count: usize) -> Result<Vec<bool>, Error> {
+    check_size("secret", secret, count.div_ceil(8), &format!(" for the oracle's {count} inputs"))?;
+    let mut input = bits(secret);
+    if input.split_off(count).contains(&true) {
+        return Err(Error::input(
+            "secret",
+            format!("has a bit set beyond the oracle's {count} inputs"),
+        ));
+    }
+    Ok(input)
 }

@@ -45,9 +45,9 @@ impl Request {
             _ => "flags",
         };
         let finding = Finding { variant_from, ..check::check(program, &question, observer)? };
-        match (&self.flags.known.secret, &question.function) {
-            (Some(secret), Function::Built(oracle)) => finding.with_secret(oracle, secret),
-            _ => Ok(finding),
+        match &self.flags.known.secret {
+            Some(secret) => finding.with_secret(&question.function, secret),
+            None => Ok(finding),
         }
     }
 

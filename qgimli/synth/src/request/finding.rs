@@ -165,7 +165,7 @@ impl Finding {
             (Outcome::ContradictsReference(_), _) => {
                 "a test of the calls against the reference".to_owned()
             }
-            (Outcome::MissesSecret(_), _) => "the calls on the secret".to_owned(),
+            (Outcome::MissesSecret(_), _) => "the function on the secret".to_owned(),
             _ if self.spec.is_none() => "nothing".to_owned(),
             (Outcome::Differs { .. }, _) => samples,
             (Outcome::Undecided(_), Some(why)) => {
