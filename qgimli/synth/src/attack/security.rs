@@ -13,6 +13,7 @@ use super::{
 use crate::builder::Permutations;
 use crate::progress::{Observer, in_parallel};
 use crate::search::mixing::is_like_random;
+use crate::search::sponge::RATE;
 use crate::search::sponge::check_parameters;
 use crate::{Error, Result};
 use qgimli_generator::permutation::arguments::redesigned;
@@ -196,13 +197,15 @@ fn beside_nist(
     let pricers = Vec::from_iter(gimlis.iter().map(|gimli| Pricer::new(&search, gimli)));
     let figures = in_parallel(attacks, observer, |attack| {
         let Some(thresholds) = Thresholds::under(attack.max_depth) else { return Ok(None) };
-        let gates = |pricers| {
-            first_that_fits(pricers, |pricer: &Pricer| {
-                Ok(pricer.estimate(attack.max_depth)?.cost.log2_gates)
-            })
-        };
-        // The first has `minimize`, which pays only where depth is short.
-        Ok(Some((thresholds.log2_gates_2022[2], gates(&pricers[..])?.min(gates(&pricers[1..])?))))
+        let price =
+            |pricers| first_that_fits(pricers, |pricer: &Pricer| pricer.estimate(attack.max_depth));
+        let shallowest = price(&pricers[..])?;
+        let mut gates = shallowest.cost.log2_gates;
+        // Less depth saves machines, unless a block's bits are too few for their larger shares.
+        if shallowest.compared_bits.is_multiple_of(RATE) {
+            gates = gates.min(price(&pricers[1..])?.cost.log2_gates);
+        }
+        Ok(Some((thresholds.log2_gates_2022[2], gates)))
     })?;
     for (attack, figures) in attacks.iter_mut().zip(figures) {
         (attack.log2_nist, attack.log2_like_nist) = figures.unzip();
@@ -227,13 +230,17 @@ struct Claws {
 
 impl Claws {
     fn new(by_depth: &[&Permutations], observer: &dyn Observer) -> Result<Self> {
-        let designs = in_parallel(&[&by_depth[1..], by_depth], observer, |gimlis| {
+        let designs = in_parallel(&[by_depth, &by_depth[1..]], observer, |gimlis| {
             first_that_fits(gimlis, |gimli| Ok((gimli.parameters, Parts::new(gimli)?)))
         })?;
         // A shallow circuit runs backwards only on what its own forward run left behind.
         let in_place = redesigned(&designs[0].0, (Design::Compact, None)).with_inverse(true);
         let backwards = Parts::calls_of(&Permutations::new(in_place, Basis::Measured))?;
         Ok(Self { designs, backwards })
+    }
+
+    fn calls_for_list<'a>(&'a self, goal: Goal, parts: &'a Parts) -> &'a [OracleSize] {
+        if goal == Goal::Preimage { &self.backwards } else { &parts.calls }
     }
 
     fn fits(&self, limit: f64) -> bool {
@@ -247,16 +254,15 @@ impl Claws {
         let comparators = Comparators::new()?;
         let for_goal = |goal| {
             in_parallel(limits, observer, |&limit| {
-                let each = self.designs.iter().filter_map(|(design, parts)| {
-                    let for_list =
-                        if goal == Goal::Preimage { &self.backwards } else { &parts.calls };
-                    Some((claw::cheapest(parts, for_list, limit)?, *design, parts, for_list))
-                });
-                let each = Vec::from_iter(each);
-                let &(ref priced, design, ..) = each
-                    .iter()
-                    .min_by(|a, b| a.0.gates.total_cmp(&b.0.gates))
-                    .ok_or_else(|| Error::input("maxdepth", "is too low for any claw"))?;
+                let list_of = |parts| self.calls_for_list(goal, parts);
+                let mut best: Option<(claw::Priced, Parameters)> = None;
+                for (design, parts) in &self.designs {
+                    let to_beat = best.map_or(f64::INFINITY, |(priced, _)| priced.gates);
+                    let better = claw::cheapest_below(parts, list_of(parts), limit, to_beat);
+                    best = better.map(|priced| (priced, *design)).or(best);
+                }
+                let (priced, design) =
+                    best.ok_or_else(|| Error::input("maxdepth", "is too low for any claw"))?;
                 let needs = Needs {
                     log2_gates: priced.gates.log2(),
                     success: priced.success,
@@ -264,15 +270,14 @@ impl Claws {
                     log2_qubits: Some(priced.qubits.log2()),
                     log2_memory: Some(priced.claw.memory().log2()),
                 };
-                let shared = each.iter().map(|(_, _, parts, for_list)| {
+                let shared = self.designs.iter().fold(priced.gates, |to_beat, (_, parts)| {
                     comparators.cheapest(
                         parts,
-                        for_list,
+                        list_of(parts),
                         limit.unwrap_or(f64::INFINITY),
-                        priced.gates,
+                        to_beat,
                     )
                 });
-                let shared = shared.fold(f64::INFINITY, f64::min);
                 Ok(Attack {
                     design: Some(design),
                     claw: Some(priced.claw),

@@ -81,6 +81,16 @@ pub(super) fn cheapest(
     for_list: &[OracleSize],
     limit: Option<f64>,
 ) -> Option<Priced> {
+    cheapest_below(parts, for_list, limit, f64::INFINITY)
+}
+
+/// The same among those with fewer gates than `most_gates`, which is quick if there are none.
+pub(super) fn cheapest_below(
+    parts: &Parts,
+    for_list: &[OracleSize],
+    limit: Option<f64>,
+    most_gates: f64,
+) -> Option<Priced> {
     let limit = limit.unwrap_or(f64::INFINITY);
     let mut best: Option<Priced> = None;
     for zeros in (0..=MOST_ZEROS).rev() {
@@ -89,7 +99,7 @@ pub(super) fn cheapest(
             for outer_iterations in counts() {
                 let claw = Claw { zeros, entries: 0.0, inner_iterations, outer_iterations };
                 let machine = parts.machine(&claw);
-                let to_beat = best.map_or(f64::INFINITY, |best| best.gates);
+                let to_beat = best.map_or(most_gates, |best| best.gates);
                 if machine.depth > limit || machine.gates > to_beat {
                     break;
                 }
