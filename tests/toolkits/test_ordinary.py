@@ -5,7 +5,7 @@ import io
 import json
 import pickle
 import re
-from importlib.metadata import requires, version
+from importlib.metadata import requires
 from pathlib import Path
 
 import cirq
@@ -50,16 +50,13 @@ def test_qiskit(case):
     qpy.dump(theirs, saved)
     for same in [ours.to_qiskit(swaps=False), theirs.copy(), copy.deepcopy(theirs), pickle.loads(pickle.dumps(theirs))]:
         assert same == theirs and is_ours(same)
-    assert is_ours(qpy.load(io.BytesIO(saved.getvalue()))[0])
+    [loaded] = qpy.load(io.BytesIO(saved.getvalue()))
+    assert is_ours(loaded) and loaded.num_ancillas == theirs.num_ancillas
 
     outer = QuantumCircuit(ours.qubits, theirs.num_clbits + 1)
     composed = outer.compose(theirs, clbits=range(1, outer.num_clbits))
     assert is_ours(qasm3.dumps(theirs)) and is_ours(qasm3.dumps(composed, allow_aliasing=True))
-    if ours.resources.measure and version("qiskit") == "2.2.0":
-        with pytest.raises(QiskitError, match="cannot represent 'if_else'"):
-            qasm2.dumps(theirs)
-    else:
-        assert is_ours(qasm2.dumps(theirs))
+    assert is_ours(qasm2.dumps(theirs))
     if ours.resources.measure:
         for refused in [theirs.inverse, theirs.to_gate, theirs.control]:
             with pytest.raises(QiskitError):
