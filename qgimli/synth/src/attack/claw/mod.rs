@@ -57,13 +57,9 @@ pub(super) struct Priced {
 impl Claw {
     /// The chance that one machine ends on an entry of the list.
     fn success(&self, capacity: usize) -> f64 {
-        let amplitude = self.amplitude_per_entry(capacity) * self.entries.sqrt();
+        let amplitude =
+            amplitude_per_entry(self.zeros, self.inner_iterations, capacity) * self.entries.sqrt();
         ((2.0 * self.outer_iterations + 1.0) * amplitude.min(1.0).asin()).sin().powi(2)
-    }
-
-    /// After the inner loop.
-    fn amplitude_per_entry(&self, capacity: usize) -> f64 {
-        raised(self.zeros, self.inner_iterations) * amplitude(capacity - self.zeros)
     }
 
     /// The bits of the list: for each entry, the rest of its capacity and the block that gave it.
@@ -96,6 +92,7 @@ pub(super) fn cheapest_below(
     for zeros in (0..=MOST_ZEROS).rev() {
         let per_entry = entry(zeros, for_list[zeros], limit);
         for inner_iterations in inner_counts(zeros) {
+            let amplitude = amplitude_per_entry(zeros, inner_iterations, CAPACITY);
             for outer_iterations in counts() {
                 let claw = Claw { zeros, entries: 0.0, inner_iterations, outer_iterations };
                 let machine = parts.machine(&claw);
@@ -103,7 +100,13 @@ pub(super) fn cheapest_below(
                 if machine.depth > limit || machine.gates > to_beat {
                     break;
                 }
-                best = with_best_list(claw, parts, per_entry, limit, to_beat).or(best);
+                // Many machines need about this product of machines and entries, and one over 80% of it.
+                let product = ((2.0 * outer_iterations + 1.0) * amplitude).powi(-2);
+                let balanced = 2.0 * (product * per_entry.gates * machine.gates).sqrt();
+                let tests = product * outer_iterations * parts.entry_tests[zeros].gates;
+                if 0.8 * balanced.max(tests) <= to_beat {
+                    best = with_best_list(claw, parts, per_entry, limit, to_beat).or(best);
+                }
             }
         }
     }
@@ -119,18 +122,11 @@ fn with_best_list(
     to_beat: f64,
 ) -> Option<Priced> {
     let turns = 2.0 * claw.outer_iterations + 1.0;
-    let amplitude = claw.amplitude_per_entry(CAPACITY);
+    let amplitude = amplitude_per_entry(claw.zeros, claw.inner_iterations, CAPACITY);
     let bare = parts.machine(&claw);
     let test = parts.entry_tests[claw.zeros];
-    // Many machines need about this product of machines and entries, and one over 80% of it.
     let product = (turns * amplitude).powi(-2);
     let balanced = (product * per_entry.gates / bare.gates).sqrt();
-    if 0.8 * (2.0 * balanced * bare.gates).max(product * claw.outer_iterations * test.gates)
-        > to_beat
-    {
-        return None;
-    }
-
     let most_entries = ((limit - bare.depth) / (claw.outer_iterations * test.depth)).floor();
     let longest = Claw { entries: most_entries.min(product), ..claw };
     let fewest = (-1.0 / (-longest.success(CAPACITY)).ln_1p()).ceil();
@@ -162,6 +158,11 @@ fn entry(zeros: usize, call: OracleSize, limit: f64) -> OracleSize {
     let iterations = best.min((limit / call.depth).floor());
     let calls = iterations.max(1.0) / raised(zeros, iterations).powi(2);
     OracleSize { depth: calls * call.depth, gates: calls * call.gates, ..call }
+}
+
+/// After the inner loop.
+fn amplitude_per_entry(zeros: usize, inner_iterations: f64, capacity: usize) -> f64 {
+    raised(zeros, inner_iterations) * amplitude(capacity - zeros)
 }
 
 /// The amplitude of the values with so many zeros, after Grover iterations.

@@ -5,7 +5,7 @@
 //! it in, mark equal neighbours, and undo the merge; and they undo the sort.
 
 use super::parts::{BASIS, Parts, plain_builder};
-use super::{CAPACITY, Claw, MOST_ZEROS, counts, entry, inner_counts};
+use super::{CAPACITY, Claw, MOST_ZEROS, amplitude_per_entry, counts, entry, inner_counts};
 use crate::attack::OracleSize;
 use crate::builder::Usage;
 use crate::{Error, Handle, Result, Reversible};
@@ -40,6 +40,7 @@ impl Comparators {
             let per_entry = entry(zeros, for_list[zeros], limit);
             let comparator = self.0[zeros / ZEROS_PER_COMPARATOR];
             for inner_iterations in inner_counts(zeros) {
+                let amplitude = amplitude_per_entry(zeros, inner_iterations, CAPACITY);
                 for outer in counts() {
                     let claw =
                         Claw { zeros, entries: 0.0, inner_iterations, outer_iterations: outer };
@@ -48,8 +49,7 @@ impl Comparators {
                         break;
                     }
                     // Machines times entries.
-                    let product =
-                        ((2.0 * outer + 1.0) * claw.amplitude_per_entry(CAPACITY)).powi(-2) * 1.01;
+                    let product = ((2.0 * outer + 1.0) * amplitude).powi(-2) * 1.01;
                     if 4.0 * product * per_entry.gates * bare.gates > to_beat * to_beat {
                         continue;
                     }
