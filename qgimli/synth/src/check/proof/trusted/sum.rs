@@ -26,7 +26,8 @@ pub struct Sum<'a> {
     pub atoms: Atoms<'a>,
     wires: Vec<Form>,
     /// Σ k·form, with each form taken as 0 or 1. None is constant or holds the constant.
-    phase: FxHashMap<Form, u8>,
+    /// Those with a path variable come first. They are few and change often, and apart they stay in the cache.
+    phase: [FxHashMap<Form, u8>; 2],
     open: FxHashMap<Atom, Uses>,
     /// Path variables that a rule may now remove.
     pending: Vec<Atom>,
@@ -48,7 +49,7 @@ impl<'a> Sum<'a> {
         Self {
             atoms,
             wires: vec![Form::default(); qubits],
-            phase: FxHashMap::default(),
+            phase: Default::default(),
             open: FxHashMap::default(),
             pending: Vec::new(),
             next_path: PATHS,
@@ -65,7 +66,7 @@ impl<'a> Sum<'a> {
     }
 
     pub fn phase(&self) -> impl Iterator<Item = (&Form, u8)> {
-        self.phase.iter().map(|(form, &k)| (form, k))
+        self.phase.iter().flatten().map(|(form, &k)| (form, k))
     }
 
     pub fn open(&self) -> impl ExactSizeIterator<Item = Atom> {
@@ -83,11 +84,11 @@ impl<'a> Sum<'a> {
         let bytes = |forms: &[Form]| forms.iter().map(Form::bytes).sum::<usize>();
         self.atoms.budget.spend(bytes(forms) / 8)?;
         self.atoms.budget.release(bytes(forms));
-        forms.retain(|form| self.phase.contains_key(form));
+        forms.retain(|form| self.phase[0].contains_key(form));
         forms.sort_unstable();
         forms.dedup();
         self.atoms.budget.hold(bytes(forms))?;
-        Ok(forms.iter().map(|form| (form.clone(), self.phase[form])).collect())
+        Ok(forms.iter().map(|form| (form.clone(), self.phase[0][form])).collect())
     }
 
     pub(super) fn new_path(&mut self, origin: Form) -> Result<Form> {
@@ -124,7 +125,7 @@ impl<'a> Sum<'a> {
         }
         let (budget, bytes) = (&self.atoms.budget, form.bytes());
         budget.spend((1 + form.paths().len()) * (4 + form.atoms().len()))?;
-        let entry = self.phase.entry(form);
+        let entry = self.phase[usize::from(form.is_closed())].entry(form);
         for &variable in entry.key().paths() {
             let uses = self.open.get_mut(&variable).expect("the variable is open");
             self.pending.extend(uses.wires.is_empty().then_some(variable));
@@ -147,7 +148,7 @@ impl<'a> Sum<'a> {
     pub(super) fn substitute(&mut self, variable: Atom, change: &Form) -> Result<()> {
         let terms = self.terms_with(variable)?;
         for (form, _) in &terms {
-            self.phase.remove(form);
+            self.phase[0].remove(form);
             self.atoms.budget.release(form.bytes());
         }
         for (form, k) in terms {
@@ -173,7 +174,7 @@ impl<'a> Sum<'a> {
 
     /// The k of a form in the phase.
     pub fn weight(&self, form: &Form) -> u8 {
-        self.phase.get(form).copied().unwrap_or(0)
+        self.phase[usize::from(form.is_closed())].get(form).copied().unwrap_or(0)
     }
 
     /// Adds a multiple of a + b − (a ⊕ b) − 2ab, which is 0 as an integer. Long forms then cancel whole,
