@@ -109,6 +109,8 @@ def test_the_json_export_holds_the_calls():
     assert "input 40, zeros 8, gimli" in str(qgimli.check(file))
     read = qgimli.read(file)
     assert all(qgimli.check(form).proved for form in [file, read.export("qasm2"), read.export("json")])
+    assert all("wires from: header" in qgimli.check(form).text for form in [ours, file])
+    assert qgimli.check(json.dumps(json.loads(file) | {"outputs": []})).verdict == "undecided"
     assert qgimli.check(ours.export("qasm3"), against=file).proved
     assert qgimli.check(ours.export("qasm3") + "z q[0];", against=file).verdict == "differs"
     for key, value in [("calls", [{"input": 70_000}]), ("finish", {"query": {"outputs": [0, 0]}}), ("version", 2)]:

@@ -52,7 +52,7 @@ impl Program {
     ///
     /// As for [`Question::against`].
     pub fn check(&self) -> Result<Finding> {
-        check(self, &Question::against(self)?, &Silent)
+        check(self, &Question { model: None, ..Question::against(self)? }, &Silent)
     }
 }
 

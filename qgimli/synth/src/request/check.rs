@@ -27,11 +27,7 @@ impl Request {
             .circuit
             .as_deref()
             .ok_or_else(|| Error::File("there is no circuit to check".to_owned()))?;
-        let is_ignored = program.file.is_some() && self.flags.ignore_claims.is_set();
-        let has_own_calls = program.about.construction.is_some()
-            && !is_ignored
-            && self.first_naming_a_function().is_none();
-        let against = self.against.as_deref().or(has_own_calls.then_some(program));
+        let against = self.against.as_deref();
         let question = match self.question(program, against, observer) {
             Ok(question) => question,
             Err(Unasked::Undecided(why)) => return Ok(Finding::unasked(None, &why)),
@@ -42,6 +38,7 @@ impl Request {
         let variant_from = match against {
             Some(ours) if is_named_by(ours) || ours.about.construction.is_some() => "against",
             None if is_named_by(program) && !question.ignores_claims => "header",
+            None if self.own_calls(program).is_some() => "header",
             _ => "flags",
         };
         let finding = Finding { variant_from, ..check::check(program, &question, observer)? };
@@ -49,6 +46,15 @@ impl Request {
             Some(secret) => finding.with_secret(&question.function, secret),
             None => Ok(finding),
         }
+    }
+
+    /// The builder's calls that a circuit holds, unless the flags ask about something else.
+    fn own_calls<'a>(&self, program: &'a Program) -> Option<&'a Arc<Construction>> {
+        let is_ignored = program.file.is_some() && self.flags.ignore_claims.is_set();
+        if is_ignored || self.first_naming_a_function().is_some() {
+            return None;
+        }
+        program.about.construction.as_ref()
     }
 
     /// The others only turn a function round, or say how it is built.
@@ -69,12 +75,19 @@ impl Request {
         if let Some(ours) = against {
             refuse_incomplete(ours)?;
         }
-        let mut question = match against.and_then(|ours| ours.about.construction.as_ref()) {
+        let calls = match against {
+            Some(ours) => ours.about.construction.as_ref(),
+            None => self.own_calls(program),
+        };
+        let mut question = match calls {
             Some(construction) => self.about_calls(construction)?,
             None => self.about_named(self.naming_circuit(program, against)?, observer)?,
         };
         if let Some(ours) = against {
             question.model = Model::of(ours, &question.function, Source::Against);
+        } else if calls.is_some() && program.file.is_none() {
+            // A circuit that was just built makes no claim that could be ignored.
+            question.model = Model::of(program, &question.function, Source::Header);
         }
         Ok(Question {
             finds_wires: flags.find_wires.is_set(),
