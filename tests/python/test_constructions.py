@@ -130,6 +130,14 @@ def test_an_sp_box_has_ninety_ands():
     assert costs(b, b.sp_box(b.input(96)))[0] == 360
 
 
+def test_stats_counts_the_ands_of_a_construction():
+    counts = {}
+    for basis in ["toffoli", "folded", "measured"]:
+        b = qgimli.Builder(design="compact", basis=basis)
+        counts[basis] = qgimli.stats(b.circuit(b.gimli(b.input(384), rounds=2)))
+    assert [row.ands for row in counts.values()] == [None, None, counts["toffoli"].ccx]
+
+
 def test_an_or_is_cleared_by_measurement():
     b = qgimli.Builder(basis="measured")
     x, product = b.input(3), b.zeros(1)

@@ -41,14 +41,14 @@ struct Counted {
     kind: Kind,
     style: Option<Style>,
     variant: Option<(Parameters, Basis)>,
+    is_measured: bool,
     resources: Resources,
 }
 
 impl Counted {
     /// In `measured`, all T gates belong to ANDs, four to each.
     fn ands(&self) -> Option<usize> {
-        let is_measured = self.variant.is_some_and(|(_, basis)| basis == Basis::Measured);
-        (is_measured && self.resources.t.is_multiple_of(4)).then_some(self.resources.t / 4)
+        (self.is_measured && self.resources.t.is_multiple_of(4)).then_some(self.resources.t / 4)
     }
 }
 
@@ -64,6 +64,7 @@ impl Request {
                 kind: circuit.kind(),
                 style: None,
                 variant: circuit.parameters().copied().zip(circuit.basis()),
+                is_measured: circuit.basis() == Some(Basis::Measured),
                 resources: circuit.resources(),
             }],
             None => count(
@@ -107,6 +108,7 @@ fn count(
             kind: subject.kind(),
             style: subject.search().map(Style::of),
             variant: Some((parameters, basis)),
+            is_measured: basis == Basis::Measured,
             resources: subject.program(&parameters, basis)?.resources(),
         })
     })?;
