@@ -90,6 +90,17 @@ def test_named_circuits_make_one_table(oracle):
     assert [(row.name, row.t) for row in counts] == [("a", oracle.resources.t), ("b", 1)]
 
 
+@pytest.mark.parametrize("columns", [["name", "t", "rounds"], ["t", "rounds"]])
+def test_columns_are_chosen_from_the_whole_table(columns):
+    named = {"file": "qreg q[1]; t q;", "ours": ("permutation", {"rounds": 1})}
+    assert qgimli.stats(named, columns=columns).csv.split() == ["name,t,rounds", "file,1,", "ours,0,1"]
+
+
+def test_an_error_names_the_entry_at_fault(oracle):
+    with pytest.raises(ValueError, match="is no oracle.*in the entry `second`"):
+        qgimli.estimate({"first": oracle, "second": qgimli.circuit(rounds=1)}, maxdepth=2**40)
+
+
 def test_a_secret_must_be_marked():
     key = bytes(range(16))
     digest = qgimli.permute(key + bytes(32), rounds=2)[:20]

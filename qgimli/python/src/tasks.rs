@@ -60,11 +60,7 @@ pub fn report_of_named(
         requests.push((name, Program::added(given.as_deref(), request(task, &keywords)?)));
     }
     worker::run(py, move |observer| {
-        let mut reports = Vec::new();
-        for (name, request) in requests {
-            reports.push((name, answer(task, &request, observer)?));
-        }
-        Ok(layouts(Report::of_named(&reports)))
+        Request::one_table(requests, |request| answer(task, request, observer)).map(layouts)
     })
 }
 

@@ -20,6 +20,7 @@ mod export;
 mod external;
 mod finding;
 mod flags;
+mod named;
 mod security;
 mod stats;
 mod subject;
@@ -179,9 +180,11 @@ impl Request {
             origin: format!("From qgimli {}: `{command}`.", env!("CARGO_PKG_VERSION")),
             ..report
         };
-        let keys = Vec::from_iter(
-            self.flags.columns.0.iter().flat_map(|keys| keys.split(',')).map(str::trim),
-        );
+        let keys = self.chosen_columns();
         if keys.is_empty() { Ok(report) } else { report.with_columns(&keys) }
+    }
+
+    fn chosen_columns(&self) -> Vec<&str> {
+        self.flags.columns.0.iter().flat_map(|keys| keys.split(',')).map(str::trim).collect()
     }
 }

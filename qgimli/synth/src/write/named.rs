@@ -8,11 +8,9 @@ use super::table::Row;
 
 impl Report {
     /// One table, whose first column is `name`. All reports must be of one task.
-    #[doc(hidden)]
-    pub fn of_named(reports: &[(String, Self)]) -> Self {
+    pub(crate) fn of_named(reports: &[(String, Self)]) -> Self {
         let all = || reports.iter().map(|(_, report)| report);
         let columns = with_name(all().flat_map(|report| &report.columns));
-        // JSON has every key, also where columns are chosen.
         let mut keys = vec!["name"];
         for key in all().flat_map(|report| &report.key_orders[0]) {
             if !keys.contains(&&key[..]) {
