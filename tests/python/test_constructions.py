@@ -124,6 +124,8 @@ def test_the_json_export_holds_the_calls():
     assert qgimli.check(json.dumps(json.loads(file) | {"outputs": []})).verdict == "undecided"
     assert qgimli.check(ours.export("qasm3"), against=file).proved
     assert qgimli.check(ours.export("qasm3") + "z q[0];", against=file).verdict == "differs"
+    moved = qgimli.check(ours.export("qasm3") + "swap q[0], q[1];", against=file).reason
+    assert moved.endswith("accept other wires than those of `against` with `find_wires`")
     for key, value in [("calls", [{"input": 70_000}]), ("finish", {"query": {"outputs": [0, 0]}}), ("version", 2)]:
         damaged = json.loads(file)
         damaged["calls"][key] = value

@@ -146,10 +146,12 @@ impl Finding {
                 ),
                 Some(count) => format!("its gates are right with {count} wires that end dirty"),
             };
-            reason += &format!(
-                "; {what}. If that is meant, take the wires from the original with --against, \
-                 or accept any with --find-wires"
-            );
+            let way_out = if self.source() == Some("against") {
+                "accept other wires than those of --against with --find-wires"
+            } else {
+                "take the wires from the original with --against, or accept any with --find-wires"
+            };
+            reason += &format!("; {what}. If that is meant, {way_out}");
         }
         reason
     }
