@@ -257,7 +257,7 @@ fn follows(
 fn a_random_construction_does_what_its_calls_say_and_is_proved() {
     let mut refuted = 0;
     // The first two have so few inputs that many names stand for one value. The others have harmless mutants.
-    for seed in [653, 14_807, 862, 5_533, 12_465].into_iter().chain(seeds(200)) {
+    for seed in [653, 14_807, 862, 5_533, 12_465, 15_227].into_iter().chain(seeds(200)) {
         let (program, table) = construction(seed);
         let undone = undone(&program);
         for lane in 0..8 {

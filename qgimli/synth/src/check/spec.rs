@@ -95,6 +95,10 @@ impl Spec {
         if kept.len() < kept_wires.len() {
             return Err(source.undecided("keeps wires that hold no input".to_owned()));
         }
+        // An inverse ends as its forward circuit starts, with the inputs and clean wires alone.
+        if let (true, Some(wire)) = (function.is_inverse(), kept_wires.first()) {
+            return Err(source.undecided(format!("does not say how wire {wire} ends")));
+        }
         let refill = refill(function, basis, interface, source)?;
         Ok(Self {
             function: function.clone(),
