@@ -17,8 +17,11 @@ fn a_header_that_cannot_be_used_is_undecided_and_names_its_line_and_a_way_out() 
     let mut labels = Vec::from_iter(ours.labels().iter().map(|wire| format!(" q{wire}")));
     assert_proved(&with_line(&qc, &format!(".o{}", labels.concat())), "");
     labels.swap(0, 1);
+    let lists = ["// labels", "// state", "// clean", "// dirty"];
     for (file, why) in [
         (without("// labels", &qasm), "lacks the line `labels`"),
+        (lists.iter().fold(qasm.clone(), |qasm, list| without(list, &qasm)), "every other list"),
+        (qasm.replace("// basis", "// damaged in the source: wirs\n// basis"), "`wirs` is unknown"),
         (without("// circuit", &qasm), "lacks the line `circuit`"),
         (without("// parameters", &qasm), "lacks the line `parameters`"),
         (without("// dirty wires before", &qasm), "lacks the line `dirty wires before`"),

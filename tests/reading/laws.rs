@@ -136,8 +136,9 @@ fn a_conversion_gets_the_verdict_of_its_source() {
 #[test]
 fn a_damaged_header_gives_equal_only_for_a_true_spec_that_it_did_not_change() {
     let mut counts = [0; 3];
-    // In the first, an inverse's list of clean wires loses one that begins with a constant 0.
-    for seed in [4_206].into_iter().chain(seeds(500)) {
+    // An inverse's list of clean wires loses one that begins with a constant 0, and a conversion
+    // loses the word that its source's lists were damaged.
+    for seed in [4_206, 20_338].into_iter().chain(seeds(500)) {
         let case = Case::new(seed);
         let [whole, damaged, headless] =
             [&case.whole, &case.damaged, &case.headless].map(|file| read(file).unwrap());

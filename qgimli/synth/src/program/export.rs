@@ -97,6 +97,9 @@ fn file_entries(declared: &Declared, qubits: usize) -> Vec<(&'static str, Entry)
     for (key, wires) in ["listed inputs", "listed outputs"].into_iter().zip(listed(declared)) {
         entries.extend(wires.map(|wires| (key, Entry::List(wires))));
     }
+    if declared.names_kind && matches!(declared.wires, Stated::Nothing | Stated::Lines(_)) {
+        entries.push(("states wires", Entry::Switch(false)));
+    }
     if !declared.layout.is_plain() {
         let lists = declared.layout.0.clone().map(Entry::List);
         entries.extend(["layout before", "layout after"].into_iter().zip(lists));

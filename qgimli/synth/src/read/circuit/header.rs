@@ -38,7 +38,10 @@ pub(super) const OF_ORACLE: [&str; 6] = [
     "data made up",
 ];
 const DAMAGED: &str = "damaged in the source";
-const OTHERS: [&str; 11] = [
+const PARTS: [&str; 3] = ["function", "wires", "layout"];
+/// A header that names a function and lists no wires must say so, or it has lost its lists.
+pub(super) const STATES_WIRES: &str = "states wires";
+const OTHERS: [&str; 12] = [
     "calls",
     "circuit",
     "parameters",
@@ -50,6 +53,7 @@ const OTHERS: [&str; 11] = [
     "angles rounded by",
     "global phase",
     DAMAGED,
+    STATES_WIRES,
 ];
 /// More than any header has.
 const MOST_SENTENCES: usize = 100;
@@ -139,13 +143,17 @@ impl Header {
 
     /// A conversion passes on which part of its source's header could not be used.
     pub fn check_inherited(&self, part: &str) -> Checked<()> {
-        match self.value::<String>(DAMAGED)? {
-            Some(parts) if parts.contains(part) => Err(format!(
-                "by its {}, the header that it was converted from was damaged",
-                self.line(DAMAGED)
-            )),
-            _ => Ok(()),
+        let names_part = |text: &str| match text.split(' ').find(|word| !PARTS.contains(word)) {
+            Some(word) => Err(format!("{} is unknown", quoted(word))),
+            None => Ok(text.contains(part)),
+        };
+        if self.get(DAMAGED, names_part)? == Some(true) {
+            let line = self.line(DAMAGED);
+            return Err(format!(
+                "by its {line}, the header that it was converted from was damaged"
+            ));
         }
+        Ok(())
     }
 
     fn has_lists(&self) -> bool {
@@ -240,6 +248,12 @@ impl Header {
     ) -> Checked<Option<Interface>> {
         self.check_inherited("wires")?;
         if !self.has_lists() {
+            if self.has_any(&["circuit"]) && self.value(STATES_WIRES)? != Some(false) {
+                return Err(format!(
+                    "it lacks the {}, and every other list of wires",
+                    self.line("labels")
+                ));
+            }
             return Ok(None);
         }
         let qubits = self.needed("qubits", self.count("qubits"))?;

@@ -1,6 +1,6 @@
 //! Headers as releases before 0.2.0 wrote them.
 
-use super::header::{Header, LISTED, LISTS, OF_ORACLE};
+use super::header::{Header, LISTED, LISTS, OF_ORACLE, STATES_WIRES};
 
 impl Header {
     /// Says the same with today's keys.
@@ -38,6 +38,7 @@ impl Header {
         }
         if had_no_header || !states_lists {
             self.values.retain(|key, _| *key != "labels" && !LISTS.as_flattened().contains(key));
+            self.add(STATES_WIRES, "false");
         }
     }
 
