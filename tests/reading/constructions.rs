@@ -256,8 +256,8 @@ fn follows(
 #[test]
 fn a_random_construction_does_what_its_calls_say_and_is_proved() {
     let mut refuted = 0;
-    // The first two have so few inputs that many names stand for one value. The others have harmless mutants.
-    for seed in [653, 14_807, 862, 5_533, 12_465, 15_227].into_iter().chain(seeds(200)) {
+    // The first three have so few inputs that many names stand for one value. The others have harmless mutants.
+    for seed in [653, 14_807, 15_569, 862, 5_533, 12_465, 15_227].into_iter().chain(seeds(200)) {
         let (program, table) = construction(seed);
         let undone = undone(&program);
         for lane in 0..8 {

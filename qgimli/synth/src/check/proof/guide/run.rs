@@ -5,7 +5,7 @@ use qgimli_core::Op;
 use super::combine::remove_combinations;
 use super::phases::cancel_stray_phases;
 use crate::check::proof::budget::{Result, Stop};
-use crate::check::proof::trusted::exhaustive::FEW_INPUTS;
+use crate::check::proof::trusted::exhaustive::MOST_EVALUATIONS;
 use crate::check::proof::trusted::form::{Atom, NAMED, PATHS};
 use crate::check::proof::trusted::sum::Sum;
 
@@ -17,7 +17,8 @@ pub fn run(sum: &mut Sum<'_>, ops: &[Op]) -> Result<()> {
     let (mut patience, most) = (16, 4_096 + 4 * sum.wires().len());
     let first_own = NAMED + sum.atoms.definitions().len() as Atom;
     // With few inputs, equal values often get different names, and all inputs can be tried in the end.
-    let most_own = MOST_OWN_ATOMS * if sum.atoms.input_count() <= FEW_INPUTS { 8 } else { 1 };
+    let has_few_inputs = sum.atoms.input_count() <= MOST_EVALUATIONS.ilog2() as usize;
+    let most_own = MOST_OWN_ATOMS * if has_few_inputs { 8 } else { 1 };
     let mut done = 0;
     while let Some(op) = ops.get(done) {
         if done % (1 << 14) < 3 {

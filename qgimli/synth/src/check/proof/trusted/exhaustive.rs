@@ -6,8 +6,8 @@ use super::atoms::Atoms;
 use super::form::{Atom, Form, INPUTS, NAMED, ONE};
 
 /// So many inputs are always tried, and more if that evaluates no more than so many definitions.
-pub const FEW_INPUTS: usize = 10;
-const MOST_EVALUATIONS: usize = 1 << 24;
+const FEW_INPUTS: usize = 10;
+pub const MOST_EVALUATIONS: usize = 1 << 24;
 
 impl Atoms<'_> {
     /// True only if each of `zeros` is 0, and Σ k·form modulo 8 depends on nothing but outcomes.
