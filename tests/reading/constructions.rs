@@ -256,8 +256,11 @@ fn follows(
 #[test]
 fn a_random_construction_does_what_its_calls_say_and_is_proved() {
     let mut refuted = 0;
-    // The first three have so few inputs that many names stand for one value. The others have harmless mutants.
-    for seed in [653, 14_807, 15_569, 862, 5_533, 12_465, 15_227].into_iter().chain(seeds(200)) {
+    let with_few_inputs = [653, 14_807, 15_569];
+    let with_harmless_mutants = [862, 5_533, 12_465, 15_227];
+    let with_dependent_gadgets = [16_568];
+    let known = [&with_few_inputs[..], &with_harmless_mutants, &with_dependent_gadgets].concat();
+    for seed in known.into_iter().chain(seeds(200)) {
         let (program, table) = construction(seed);
         let undone = undone(&program);
         for lane in 0..8 {

@@ -25,13 +25,23 @@ struct Zero<'a> {
     forms: [Form; 3],
 }
 
+impl Zero<'_> {
+    fn add(&self, sum: &mut Sum<'_>, times: u8) -> Result<()> {
+        for negations in self.identities {
+            let [a, b] = [0, 1].map(|n| &self.controls[n] ^ &Form::constant(negations[n]));
+            sum.add_zero(&a, &b, times)?;
+        }
+        Ok(())
+    }
+}
+
 pub fn cancel_stray_phases(sum: &mut Sum<'_>) -> Result<()> {
     let is_done = |sum: &Sum<'_>| sum.phase().all(|(_, k)| k == 4);
     if is_done(sum) {
         return Ok(());
     }
     let gadgets = distinct_gadgets(sum);
-    let zeros = gadgets.iter().map(|controls @ [a, b]| {
+    let zeros = gadgets.iter().map(|(controls @ [a, b], _)| {
         let p = without_constant(sum.atoms.and(a, b)?);
         // Most often the phase shows which of the four products the gadget has computed.
         let is_product = |&&[[not_a, not_b]]: &&[Negations; 1]| {
@@ -43,6 +53,14 @@ pub fn cancel_stray_phases(sum: &mut Sum<'_>) -> Result<()> {
     });
     let zeros = zeros.collect::<Result<Vec<_>>>()?;
     let system = System::new(sum, &zeros)?;
+    // Where the weights leave a choice, a wrong one leaves a cubic phase. A gadget's phase most likely stays
+    // unless a second gadget has undone it.
+    for &place in &system.dependent {
+        let (_, is_odd) = gadgets[place];
+        if is_odd {
+            zeros[place].add(sum, 1)?;
+        }
+    }
     system.clear(sum, 1, 1)?;
     system.clear(sum, 2, 2)?;
     if is_done(sum) {
@@ -50,7 +68,7 @@ pub fn cancel_stray_phases(sum: &mut Sum<'_>) -> Result<()> {
     }
 
     let mut zeros = Vec::new();
-    for controls @ [a, b] in &gadgets {
+    for (controls @ [a, b], _) in &gadgets {
         let p = without_constant(sum.atoms.and(a, b)?);
         let (with_a, with_b) = (&p ^ a, &p ^ b);
         let zero = |identities, forms| Zero { controls, identities, forms };
@@ -64,8 +82,9 @@ pub fn cancel_stray_phases(sum: &mut Sum<'_>) -> Result<()> {
     System::new(sum, &zeros)?.clear(sum, 2, 1)
 }
 
-/// A gadget does not show which two of a, b and a ⊕ b are its controls, so the least are taken.
-fn distinct_gadgets(sum: &Sum<'_>) -> Vec<[Form; 2]> {
+/// Each with whether it has run an odd number of times. A gadget does not show which two of a, b and a ⊕ b
+/// are its controls, so the least are taken.
+fn distinct_gadgets(sum: &Sum<'_>) -> Vec<([Form; 2], bool)> {
     let least_two = |[a, b]: &[Form; 2]| {
         let mut forms = [a.clone(), b.clone(), a ^ b];
         forms.sort_unstable();
@@ -75,8 +94,7 @@ fn distinct_gadgets(sum: &Sum<'_>) -> Vec<[Form; 2]> {
     let closed = sum.gadgets.iter().filter(|controls| controls.iter().all(Form::is_closed));
     let mut gadgets = Vec::from_iter(closed.map(least_two));
     gadgets.sort_unstable();
-    gadgets.dedup();
-    gadgets
+    gadgets.chunk_by(PartialEq::eq).map(|run| (run[0].clone(), run.len() % 2 == 1)).collect()
 }
 
 fn without_constant(form: Form) -> Form {
@@ -90,6 +108,8 @@ struct System<'a> {
     forms: Vec<&'a Form>,
     /// By its last form: the places of some forms, and those of the zeros that add up to them.
     rows: Vec<Option<[Form; 2]>>,
+    /// The places of the zeros whose forms are a sum of earlier zeros' forms.
+    dependent: Vec<usize>,
 }
 
 impl<'a> System<'a> {
@@ -111,11 +131,16 @@ impl<'a> System<'a> {
         let places = uses;
 
         let mut rows: Vec<Option<[Form; 2]>> = vec![None; forms.len()];
+        let mut dependent = Vec::new();
         let mut bytes = 0;
         for (zero, place) in zeros.iter().zip(0..) {
             let toggled = zero.forms.iter().filter_map(|form| places.get(form).copied());
             let (mut row, mut members) = (Form::sum(toggled.collect()), Form::of(place));
-            while let Some(&last) = row.atoms().last() {
+            loop {
+                let Some(&last) = row.atoms().last() else {
+                    dependent.push(place as usize);
+                    break;
+                };
                 let Some([other, others]) = &rows[last as usize] else {
                     bytes += row.bytes() + members.bytes();
                     rows[last as usize] = Some([row, members]);
@@ -126,7 +151,7 @@ impl<'a> System<'a> {
             }
             sum.atoms.budget.has_room(bytes)?;
         }
-        Ok(Self { zeros, forms, rows })
+        Ok(Self { zeros, forms, rows, dependent })
     }
 
     /// Clears one binary digit of the weights. So many `times` a zero toggles it in those of its forms.
@@ -141,10 +166,7 @@ impl<'a> System<'a> {
             }
         }
         for (zero, _) in self.zeros.iter().zip(is_needed).filter(|&(_, is_needed)| is_needed) {
-            for negations in zero.identities {
-                let [a, b] = [0, 1].map(|n| &zero.controls[n] ^ &Form::constant(negations[n]));
-                sum.add_zero(&a, &b, times)?;
-            }
+            zero.add(sum, times)?;
         }
         Ok(())
     }
