@@ -64,6 +64,7 @@ def scaling(work: Path, profile: str) -> None:
     before = [calls(crate, [""], profile) for _ in range(2)]
     print(f"{profile} build of one paper call: {median(before)}")
     for name, arguments in [
+        ("layers", ["layers = true"]),
         ("compact", ["design = compact"]),
         ("shallow", ["design = shallow"]),
         ("compact, depth", ["design = compact, minimize = depth"]),
@@ -73,6 +74,7 @@ def scaling(work: Path, profile: str) -> None:
         ("block 1, Toffolis", ["design = shallow, block = 1, minimize = toffoli_depth"]),
         ("textbook", ["basis = textbook"]),
         ("compact, folded", ["design = compact, basis = folded"]),
+        ("the same, least T", ["design = compact, basis = folded, minimize = t"]),
         ("compact, measured", ["design = compact, basis = measured"]),
         ("scratch 52", ["design = compact, basis = measured, scratch = 52, minimize = depth"]),
         ("scratch 1080", ["design = compact, basis = measured, scratch = 1080, minimize = toffoli_depth"]),
