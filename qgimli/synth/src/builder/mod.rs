@@ -62,7 +62,7 @@ pub struct Handle {
 #[derive(Debug)]
 pub struct Builder {
     id: u64,
-    permutations: Permutations,
+    pub(crate) permutations: Permutations,
     pub(crate) calls: Calls,
     /// By handle; `None` once it is spent.
     pub(crate) cells: Vec<Option<Cell>>,

@@ -6,7 +6,6 @@ use super::oracle::Part;
 use super::searched::Searched;
 use super::target::Target;
 use super::{Search, bytes};
-use crate::builder::Permutations;
 use crate::program::calls::{Construction, Finish};
 use crate::{Builder, Error, Handle, Program, Result};
 
@@ -32,18 +31,18 @@ impl Builder {
         expected: &[bool],
         options: &OracleOptions,
     ) -> Result<Program> {
-        let whole = self.marks(outputs, expected, [options.phase, options.narrow])?;
-        let gimli = Permutations::new(self.calls.parameters, self.calls.basis);
-        let mut search = Search::of_calls(Arc::new(whole.clone()));
+        let whole = Arc::new(self.marks(outputs, expected, [options.phase, options.narrow])?);
+        let gimli = &self.permutations;
+        let mut search = Search::of_calls(Arc::clone(&whole));
         search.check_style(&gimli.parameters, gimli.basis)?;
         if let Some(bits) = options.compare_bits {
             search = search.comparing(bits)?;
         }
         let positions = match options.filter_bits {
-            Some(bits) => search.with_filter(bits, None)?.positions(&gimli, Part::Filter)?,
-            None => search.positions(&gimli, Part::Full)?,
+            Some(bits) => search.with_filter(bits, None)?.positions(gimli, Part::Filter)?,
+            None => search.positions(gimli, Part::Full)?,
         };
-        whole.comparing(&positions).program(&gimli)
+        whole.comparing(&positions).program(gimli)
     }
 }
 
