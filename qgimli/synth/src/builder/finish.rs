@@ -5,6 +5,7 @@ use std::sync::Arc;
 use qgimli_core::export::Kind;
 
 use super::flatten::{Plan, flatten};
+use super::flattener::Flat;
 use super::{Builder, Handle, Permutations, Usage, splice};
 use crate::builder::reversible::check_length;
 use crate::program::about::{About, Marks};
@@ -112,13 +113,12 @@ impl Construction {
     /// For an inverse: the reversible gates that fill its wires, on the same numbers.
     pub(crate) fn forwards(&self) -> Result<Reversible> {
         let permutations = Permutations::new(self.calls.parameters, self.calls.basis);
-        Ok(flatten(
-            &self.calls,
-            &self.outputs,
-            &permutations,
-            Plan { will_be_undone: true, ..Plan::new(Usage::Alone) },
-        )?
-        .circuit)
+        Ok(self.in_place(&permutations, true)?.circuit)
+    }
+
+    fn in_place(&self, permutations: &Permutations, will_be_undone: bool) -> Result<Flat> {
+        let plan = Plan { will_be_undone, ..Plan::new(Usage::Alone) };
+        flatten(&self.calls, &self.outputs, permutations, plan)
     }
 
     /// The gates that an oracle or a query runs and then undoes.
@@ -149,12 +149,7 @@ impl Construction {
         let basis = self.calls.basis;
         let program = match &self.finish {
             &Finish::Circuit { is_undone } => {
-                let flat = flatten(
-                    &self.calls,
-                    &self.outputs,
-                    permutations,
-                    Plan { will_be_undone: is_undone, ..Plan::new(Usage::Alone) },
-                )?;
+                let flat = self.in_place(permutations, is_undone)?;
                 splice::lower(if is_undone { flat.inverse() } else { flat }, basis)
             }
             Finish::Query => self.computation(permutations, Usage::Mirrored)?.query()?.lower(basis),
