@@ -60,9 +60,7 @@ impl Program {
         let search = Search::of_oracle(self).ok_or_else(unpriced)?;
         let variant =
             search.calls().and_then(|calls| calls.weakest_variant()).ok_or_else(unpriced)?;
-        let basis =
-            self.basis().filter(|&basis| basis != Basis::Toffoli).unwrap_or(Basis::Measured);
-        let estimate = search.estimate(&variant, basis, &[max_depth]).remove(0)?;
+        let estimate = search.estimate(&variant, self.priced_basis(), &[max_depth]).remove(0)?;
         if !estimate.singles_out_secret {
             let (compared, needed) = (estimate.compared_bits, estimate.cost.bits_to_compare);
             return Err(refuse(format!(
@@ -70,6 +68,11 @@ impl Program {
             )));
         }
         Ok(estimate)
+    }
+
+    /// For a builder's oracle: its own basis, unless that is not Clifford+T.
+    pub(crate) fn priced_basis(&self) -> Basis {
+        self.basis().filter(|&basis| basis != Basis::Toffoli).unwrap_or(Basis::Measured)
     }
 }
 

@@ -63,8 +63,7 @@ impl Request {
             || flags.minimize.is_set()
             || flags.oracle == [Style::Narrow]);
         let designs = if keeps_design { vec![own] } else { request.variants()? };
-        let basis =
-            oracle.basis().filter(|&basis| basis != Basis::Toffoli).unwrap_or(Basis::Measured);
+        let basis = oracle.priced_basis();
         let mut circuits = Vec::new();
         for design in designs {
             circuits.extend(
