@@ -8,7 +8,7 @@ use super::value::Field;
 use crate::search::Search;
 use crate::{Basis, Error, Parameters, Result};
 
-/// The other flags of these groups would name another function.
+/// Any other flag about the circuit would name another function.
 const ALLOWED: [&str; 10] = [
     "design",
     "block",
@@ -37,13 +37,9 @@ impl Request {
             return Ok(None);
         }
         self.key_bits(Some(oracle))?;
-        let groups = [Group::Variant, Group::Circuit].map(Group::heading);
-        let mut given = self.given_flags();
-        if let Some(flag) =
-            given.find(|flag| groups.contains(&flag.heading) && !ALLOWED.contains(&flag.name))
-        {
+        if let Some(name) = self.first_about_the_circuit(&ALLOWED) {
             return Err(Error::input(
-                flag.name,
+                name,
                 "does not apply to a Builder's oracle, whose calls say what it computes",
             ));
         }

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::export::warn_if_ambiguous;
-use super::flags::Group;
 use super::value::{Argument, Field};
 use super::{Finding, Observer, Request};
 use crate::check::{self, Function, Model, Question, Source, Unasked, mode_of};
@@ -59,10 +58,7 @@ impl Request {
 
     /// The others only turn a function round, or say how it is built.
     fn first_naming_a_function(&self) -> Option<&'static str> {
-        let groups = [Group::Variant, Group::Circuit].map(Group::heading);
-        let mut names =
-            self.given_flags().filter(|flag| groups.contains(&flag.heading)).map(|flag| flag.name);
-        names.find(|name| !["inverse", "swaps", "basis", "secret"].contains(name))
+        self.first_about_the_circuit(&["inverse", "swaps", "basis", "secret"])
     }
 
     fn question(

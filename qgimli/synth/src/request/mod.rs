@@ -132,6 +132,14 @@ impl Request {
         self.given_flags().find(|flag| flag.heading == group.heading())
     }
 
+    /// The name of the first flag that says which variant or circuit is meant, unless it is `allowed`.
+    fn first_about_the_circuit(&self, allowed: &[&str]) -> Option<&'static str> {
+        let groups = [Group::Variant, Group::Circuit].map(Group::heading);
+        let is_found =
+            |flag: &&Flag| groups.contains(&flag.heading) && !allowed.contains(&flag.name);
+        self.given_flags().find(is_found).map(|flag| flag.name)
+    }
+
     /// A file's Toffolis can be lowered too, so `basis` does not count beside one.
     fn first_that_builds(&self) -> Option<&'static Flag> {
         let groups = [Group::Variant, Group::Circuit].map(Group::heading);
